@@ -1,0 +1,129 @@
+"""Exact values from what users write: numbers, text such as 1/t, SymPy expressions."""
+
+import ast
+import operator
+import re
+from fractions import Fraction
+from math import prod
+from numbers import Rational
+from typing import Any
+
+from macstar.algebra.quotient import Quotient, ring
+from macstar.errors import MacstarError
+from macstar.formula import Coefficient, Expansion, Powers
+from macstar.combinatorics.indices import orbit
+
+LARGEST_DEGREE = 1000
+_OPERATORS = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+}
+
+
+def from_rational(value: Rational | int) -> Quotient:
+    return Quotient.constant(0, Fraction(int(value.numerator), int(value.denominator)))
+
+
+def from_text(text: str) -> Quotient:
+    """An element of Q(q, t). The text is parsed, never run."""
+    source = text.strip().replace("^", "**")
+    variables = dict(zip("qt", Quotient.generators(0), strict=True))
+
+    def value(node: ast.expr) -> Quotient:
+        match node:
+            case ast.Name(name) if name in variables:
+                return variables[name]
+            case ast.Constant(int() | float()):
+                digits = ast.get_source_segment(source, node) or ""
+                if re.fullmatch(r"[0-9.]+([eE][+-]?[0-9]{1,3})?", digits):
+                    return from_rational(Fraction(digits))
+            case ast.UnaryOp(ast.USub(), operand):
+                return -value(operand)
+            case ast.BinOp(left, ast.Pow(), right):
+                base, exponent = value(left), ast.literal_eval(right)
+                if (
+                    type(exponent) is int
+                    and abs(exponent) * _size(base) <= LARGEST_DEGREE
+                ):
+                    return base**exponent
+            case ast.BinOp(left, op, right) if type(op) in _OPERATORS:
+                result: Quotient = _OPERATORS[type(op)](value(left), value(right))
+                return result
+        raise ValueError
+
+    try:
+        return value(ast.parse(source, mode="eval").body).reduced()
+    except ZeroDivisionError:
+        raise MacstarError(f"the value {text!r} divides by zero") from None
+    except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError):
+        raise MacstarError(
+            f"cannot read the value {text!r}: use numbers, q, t, + - * / and ^ with a "
+            "small whole exponent, as in 1/2 or q*t^-1"
+        ) from None
+
+
+def _size(value: Quotient) -> int:
+    """What a power multiplies: the degree, or the length of the numbers."""
+    sides = (value.num, value.den)
+    digits = (len(str(c)) for side in sides for c in side.coeffs())
+    return max(*(int(side.total_degree()) for side in sides), *digits)
+
+
+def from_sympy(expression: Any, n: int) -> Quotient:
+    """A polynomial in symbols named x1 (or x_1), ..., q and t."""
+    import sympy
+
+    names = ring(n).names()
+    symbols = dict(zip(names, sympy.symbols(names), strict=True))
+    renamed = {s: symbols.get(s.name.replace("_", "")) for s in expression.free_symbols}
+    strangers = sorted(str(old) for old, new in renamed.items() if new is None)
+    if strangers:
+        raise MacstarError(f"{strangers[0]} is not one of {', '.join(names)}")
+    not_polynomial = MacstarError(
+        f"{expression} is not a polynomial in x with exact coefficients in Q(q, t)"
+    )
+    generators = dict(zip(symbols.values(), Quotient.generators(n), strict=True))
+
+    def value(node: Any) -> Quotient:
+        if node.is_Rational:
+            return Quotient.constant(n, Fraction(node.p, node.q))
+        if node.is_Symbol:
+            return generators[renamed[node]]
+        if node.is_Add:
+            return Quotient.sum(n, map(value, node.args))
+        if node.is_Mul:
+            return prod(map(value, node.args), start=Quotient.constant(n, 1))
+        if node.is_Pow and node.exp.is_Integer:
+            return value(node.base) ** int(node.exp)
+        raise not_polynomial
+
+    result = value(expression).reduced()
+    if not Quotient(result.den).is_scalar():
+        raise not_polynomial
+    return result
+
+
+def to_sympy(expansion: Expansion, n: int) -> Any:
+    """A SymPy expression with the coefficients left factored."""
+    import sympy
+
+    *x, q, t = sympy.symbols(ring(n).names())
+
+    def factors(powers: Powers, sign: int) -> list[Any]:
+        return [
+            sympy.Add(*(c * q**a * t**b for c, a, b in factor.terms)) ** (sign * k)
+            for factor, k in powers
+        ]
+
+    def coefficient(c: Coefficient) -> list[Any]:
+        monomial = [sympy.Rational(c.top, c.bottom), q**c.q, t**c.t]
+        return monomial + factors(c.numerator, 1) + factors(c.denominator, -1)
+
+    terms = []
+    for nu, c in expansion.terms:
+        arrangements = orbit(nu) if expansion.symmetric else [nu]
+        monomials = (sympy.Mul(*map(pow, x, mu)) for mu in arrangements)
+        terms.append(sympy.Mul(*coefficient(c), sympy.Add(*monomials)))
+    return sympy.Add(*terms)

@@ -1,0 +1,38 @@
+"""The Knop-Sahi recursion, which knows nothing of queues.
+
+It reaches E*_lam = f*_lam from E*_0 = 1 by raising steps and prop:shape. Then
+prop:T_i-f_star gives the rest of the orbit.
+"""
+
+from macstar.algebra.hecke import hecke, shape_step, spread
+from macstar.algebra.quotient import Quotient, join, monomial, split
+from macstar.combinatorics.indices import Index, swap
+
+
+def engine(lam: Index) -> dict[Index, Quotient]:
+    return spread(lam, knop_sahi(lam), lambda i, _, f: hecke(i, f))
+
+
+def knop_sahi(mu: Index) -> Quotient:
+    """E*_mu."""
+    path = []
+    while any(mu):
+        i = next(i for i, part in enumerate(mu) if part)
+        mu = swap(mu, i) if i else (*mu[1:], mu[0] - 1)
+        path.append((i, mu))
+    E = Quotient.constant(len(mu), 1)
+    for i, nu in reversed(path):
+        E = shape_step(i, nu, E) if i else _raised(nu, E)
+    return E
+
+
+def _raised(nu: Index, E: Quotient) -> Quotient:
+    """E*_(nu_n + 1, nu_1, ...) = q^nu_n (x_1 - t^(1-n)) E*_nu(x_2, ..., x_n, x_1/q)."""
+    n, degree = len(nu), sum(nu)
+    rotated = {
+        (e[-1], *e[:-1]): c * monomial(n, q=degree - e[-1])
+        for e, c in split(E.num).items()
+    }
+    linear = Quotient.generators(n)[0] - Quotient.monomial(n, t=1 - n)
+    scale = Quotient.monomial(n, q=nu[-1] - degree)
+    return (Quotient(join(n, rotated), E.den) * linear * scale).reduced()

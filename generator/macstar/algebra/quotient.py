@@ -1,0 +1,213 @@
+"""Polynomials in x_1, ..., x_n over Q(q, t), as quotients of FLINT polynomials."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from functools import cache
+
+from flint import fmpz_mpoly, fmpz_mpoly_ctx
+
+from macstar.combinatorics.indices import Index
+
+
+@cache
+def ring(n: int) -> fmpz_mpoly_ctx:
+    """Z[x1, ..., xn, q, t], in lexicographic order."""
+    return fmpz_mpoly_ctx.get((*(f"x{i}" for i in range(1, n + 1)), "q", "t"), "lex")
+
+
+def monomial(n: int, x: Index = (), q: int = 0, t: int = 0) -> fmpz_mpoly:
+    return ring(n).term(1, (*(x or (0,) * n), q, t))
+
+
+def binomials(n: int, pairs: Iterable[tuple[int, int]]) -> fmpz_mpoly:
+    """The product of 1 - q^a t^b over the pairs (a, b)."""
+    result = ring(n).constant(1)
+    for a, b in pairs:
+        result *= 1 - monomial(n, q=a, t=b)
+    return result
+
+
+def add_all(n: int, polynomials: Iterable[fmpz_mpoly]) -> fmpz_mpoly:
+    """Sum in pairs, since adding term after term to a long sum is quadratic."""
+    level = list(polynomials) or [ring(n).constant(0)]
+    while len(level) > 1:
+        pairs = zip(level[::2], level[1::2], strict=False)
+        level = [a + b for a, b in pairs] + level[len(level) // 2 * 2 :]
+    return level[0]
+
+
+def lcm(n: int, polynomials: Iterable[fmpz_mpoly]) -> fmpz_mpoly:
+    result = ring(n).constant(1)
+    for polynomial in polynomials:
+        result *= polynomial / result.gcd(polynomial)
+    return result
+
+
+def split(polynomial: fmpz_mpoly) -> dict[Index, fmpz_mpoly]:
+    """The nonzero coefficient of each x^nu, as a polynomial in q and t.
+
+    Repeated division by the variables keeps the loop over terms inside FLINT.
+    """
+    parts: dict[Index, fmpz_mpoly] = {} if polynomial.is_zero() else {(): polynomial}
+    for x in polynomial.context().gens()[:-2]:
+        finer = {}
+        for nu, rest in parts.items():
+            exponent = 0
+            while not rest.is_zero():
+                rest, part = divmod(rest, x)
+                if not part.is_zero():
+                    finer[(*nu, exponent)] = part
+                exponent += 1
+        parts = finer
+    return parts
+
+
+def join(n: int, parts: Mapping[Index, fmpz_mpoly]) -> fmpz_mpoly:
+    """The inverse of `split`."""
+    return add_all(n, (part * monomial(n, nu) for nu, part in parts.items()))
+
+
+class Keyed:
+    """A FLINT polynomial as a dictionary key. Its text would be far slower."""
+
+    __slots__ = ("polynomial", "_hash")
+
+    def __init__(self, polynomial: fmpz_mpoly) -> None:
+        self.polynomial = polynomial
+        self._hash = hash(polynomial(*range(2, 2 + polynomial.context().nvars())))
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Keyed) and self.polynomial == other.polynomial
+
+
+class Quotient:
+    """num / den, where den is free of x. Only `reduced` cancels common factors."""
+
+    __slots__ = ("num", "den")
+
+    def __init__(self, num: fmpz_mpoly, den: fmpz_mpoly | None = None) -> None:
+        self.num = num
+        self.den = num.context().constant(1) if den is None else den
+
+    @staticmethod
+    def constant(n: int, value: int | Fraction) -> Quotient:
+        top, bottom = value.numerator, value.denominator
+        return Quotient(ring(n).constant(top), ring(n).constant(bottom))
+
+    @staticmethod
+    def monomial(n: int, x: Index = (), q: int = 0, t: int = 0) -> Quotient:
+        """x^x q^q t^t, where q and t may be negative."""
+        num = monomial(n, x, max(q, 0), max(t, 0))
+        return Quotient(num, monomial(n, (), max(-q, 0), max(-t, 0)))
+
+    @staticmethod
+    def generators(n: int) -> list[Quotient]:
+        """x1, ..., xn, q, t."""
+        return [Quotient(generator) for generator in ring(n).gens()]
+
+    @staticmethod
+    def sum(n: int, terms: Iterable[Quotient]) -> Quotient:
+        """Add over the least common denominator, meeting each denominator once."""
+        groups: dict[Keyed, list[fmpz_mpoly]] = {}
+        for term in terms:
+            groups.setdefault(Keyed(term.den), []).append(term.num)
+        common = lcm(n, (den.polynomial for den in groups))
+        scaled = (
+            add_all(n, nums) * (common / den.polynomial) for den, nums in groups.items()
+        )
+        return Quotient(add_all(n, scaled), common)
+
+    @staticmethod
+    def from_coefficients(n: int, coefficients: Mapping[Index, Quotient]) -> Quotient:
+        terms = coefficients.items()
+        return Quotient.sum(
+            n, (Quotient(c.num * monomial(n, nu), c.den) for nu, c in terms)
+        )
+
+    @property
+    def n(self) -> int:
+        return self.num.context().nvars() - 2
+
+    def coefficients(self) -> dict[Index, Quotient]:
+        return {nu: Quotient(part, self.den) for nu, part in split(self.num).items()}
+
+    def is_scalar(self) -> bool:
+        return all(degree <= 0 for degree in self.num.degrees()[:-2])
+
+    def in_ring(self, n: int) -> Quotient:
+        """The same value among n variables, which must include those that occur."""
+        if n == self.n:
+            return self
+        target = ring(n)
+        num, den = (p.project_to_context(target) for p in (self.num, self.den))
+        return Quotient(num, den)
+
+    def reduced(self) -> Quotient:
+        """In lowest terms, with a positive leading coefficient below."""
+        common = self.num.gcd(self.den)
+        if self.den.leading_coefficient() < 0:
+            common = -common
+        if common.is_one():
+            return self
+        return Quotient(self.num / common, self.den / common)
+
+    def __bool__(self) -> bool:
+        return not self.num.is_zero()
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, int):
+            return self.num == self.den * other
+        if not isinstance(other, Quotient):
+            return NotImplemented
+        if self.den == other.den:
+            return self.num == other.num
+        return not self - other
+
+    def __neg__(self) -> Quotient:
+        return Quotient(-self.num, self.den)
+
+    def __add__(self, other: Quotient | int) -> Quotient:
+        if isinstance(other, int):
+            return Quotient(self.num + self.den * other, self.den)
+        if self.den == other.den:
+            return Quotient(self.num + other.num, self.den)
+        common = self.den.gcd(other.den)
+        mine, theirs = other.den / common, self.den / common
+        return Quotient(self.num * mine + other.num * theirs, self.den * mine)
+
+    def __sub__(self, other: Quotient | int) -> Quotient:
+        return self + -other
+
+    def __rsub__(self, other: int) -> Quotient:
+        return -self + other
+
+    def __mul__(self, other: Quotient | int) -> Quotient:
+        if isinstance(other, int):
+            return Quotient(self.num * other, self.den)
+        return Quotient(self.num * other.num, self.den * other.den)
+
+    def __truediv__(self, other: Quotient | int) -> Quotient:
+        """Divide by a nonzero element of Q(q, t)."""
+        if not other:
+            raise ZeroDivisionError("division by zero")
+        if isinstance(other, int):
+            return Quotient(self.num, self.den * other)
+        return Quotient(self.num * other.den, self.den * other.num)
+
+    def __rtruediv__(self, other: int) -> Quotient:
+        return Quotient.constant(self.n, other) / self
+
+    def __pow__(self, exponent: int) -> Quotient:
+        base = self if exponent >= 0 else 1 / self
+        return Quotient(base.num ** abs(exponent), base.den ** abs(exponent))
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __repr__(self) -> str:
+        return f"({self.num}) / ({self.den})"

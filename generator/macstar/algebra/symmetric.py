@@ -1,0 +1,24 @@
+"""Symmetric polynomials, stored as their terms with weakly decreasing exponents.
+
+That "dominant part" holds the coefficients in the monomial symmetric basis, and is
+far smaller than the polynomial.
+"""
+
+from macstar.algebra.hecke import transposed
+from macstar.algebra.quotient import Quotient, join, split
+from macstar.combinatorics.indices import orbit, partition_of
+
+
+def dominant_part(f: Quotient) -> Quotient:
+    parts = {nu: c for nu, c in split(f.num).items() if nu == partition_of(nu)}
+    return Quotient(join(f.n, parts), f.den)
+
+
+def symmetrized(dominant: Quotient) -> Quotient:
+    """The symmetric polynomial with the given dominant part."""
+    parts = {mu: c for nu, c in split(dominant.num).items() for mu in orbit(nu)}
+    return Quotient(join(dominant.n, parts), dominant.den)
+
+
+def is_symmetric(f: Quotient) -> bool:
+    return all(transposed(i, f) == f for i in range(1, f.n))

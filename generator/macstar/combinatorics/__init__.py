@@ -1,0 +1,1 @@
+"""Indices, queues and tableaux: everything that needs no algebra."""

@@ -1,0 +1,69 @@
+"""The families of polynomials, and what tells them apart."""
+
+from difflib import get_close_matches
+from typing import Literal, NamedTuple
+
+from macstar.combinatorics.indices import Index, commas, orbit
+from macstar.errors import MacstarError
+
+
+class Family(NamedTuple):
+    """One of f*, P* and E*, as it is, times hook_lambda, or cut to its top degree."""
+
+    name: str
+    kind: Literal["f", "P", "E"]
+    text: str
+    tex: str
+    integral: bool = False
+    homogeneous: bool = False
+
+    @property
+    def symmetric(self) -> bool:
+        return self.kind == "P"
+
+    def indices(self, lam: Index) -> list[Index]:
+        """The indices of the members that belong to the partition."""
+        return [lam] if self.symmetric else list(orbit(lam))
+
+    def label(self, index: Index) -> str:
+        """The member's name in plain text, such as f*_(0,2)."""
+        return f"{self.text}_({commas(index)})"
+
+
+FAMILIES = {
+    family.name: family
+    for family in (
+        Family("f_star", "f", "f*", "f^*"),
+        Family("P_star", "P", "P*", "P^*"),
+        Family("E_star", "E", "E*", "E^*"),
+        Family("J_star", "P", "J*", "J^*", integral=True),
+        Family(
+            "f_star_integral",
+            "f",
+            "hook f*",
+            r"\mathrm{hook}_\lambda\,f^*",
+            integral=True,
+        ),
+        Family("f", "f", "f", "f", homogeneous=True),
+        Family("P", "P", "P", "P", homogeneous=True),
+        Family("E", "E", "E", "E", homogeneous=True),
+    )
+}
+
+DEFAULT_FAMILIES = ("f_star", "P_star")
+
+
+def family_named(name: str) -> Family:
+    """Look a family up, with a suggestion if there is no such name."""
+    if name in FAMILIES:
+        return FAMILIES[name]
+    close = get_close_matches(str(name).replace("*", "_star"), FAMILIES, n=1)
+    hint = f"did you mean {close[0]}? " if close else ""
+    raise MacstarError(
+        f"unknown family {name!r}: {hint}The families are {', '.join(FAMILIES)}"
+    )
+
+
+def in_order(names: set[str]) -> tuple[str, ...]:
+    """The names in the order in which files list them."""
+    return tuple(name for name in FAMILIES if name in names)

@@ -1,0 +1,89 @@
+"""Indices as people type them, checked in one place."""
+
+import re
+from collections.abc import Iterable
+from operator import index as whole_number
+from typing import Any
+
+from macstar.combinatorics.indices import Index, commas, partition_of
+from macstar.errors import MacstarError
+
+MOST_PARTS = 1000
+"""Longer indices are refused before they are spelled out, unless that is overridden."""
+
+_BRACKETS = ("()", "[]", "{}", '""', "''")
+_PART = re.compile(r"([+-]?[0-9]{1,18})(?:\^(?:([0-9]{1,18})|{([0-9]{1,18})}))?")
+_EXAMPLE = "write whole numbers with commas, such as 2,1,0, or 2^2,1 for 2,2,1"
+
+
+def parse_index(text: str, *, limited: bool = True) -> Index:
+    """Read 0,2 or (0, 2) or [0 2] or 2^2,1 and the like. Signs are not checked.
+
+    >>> parse_index("{2^2, 1,}")
+    (2, 2, 1)
+    """
+    inner = text.strip().replace("\N{MINUS SIGN}", "-")
+    while len(inner) > 1 and inner[0] + inner[-1] in _BRACKETS:
+        inner = inner[1:-1].strip()
+    inner = re.sub(r"\s*\^\s*", "^", inner)
+    words = inner.removesuffix(",").split(",") if "," in inner else inner.split()
+    runs = []
+    for word in map(str.strip, words or [""]):
+        match = _PART.fullmatch(word)
+        if not match:
+            cause = f"{word!r} is not a whole number" if word else "a part is missing"
+            raise MacstarError(f"cannot read the index {text!r}: {cause}; {_EXAMPLE}")
+        runs.append((int(match[1]), int(match[2] or match[3] or 1)))
+    check_length(sum(count for _, count in runs), limited=limited)
+    return tuple(part for part, count in runs for _ in range(count))
+
+
+def check_length(n: int, *, limited: bool) -> None:
+    if limited and n > MOST_PARTS:
+        raise MacstarError(
+            f"{n:,} parts are too many: an estimated {8 * n * n / 1e9:.2g} GB would go "
+            f"to the variables alone. Use at most {MOST_PARTS}, or pass --no-limit"
+        )
+
+
+def signed_composition(given: str | Iterable[Any]) -> Index:
+    if isinstance(given, str):
+        parts = parse_index(given)
+    else:
+        try:
+            parts = tuple(map(whole_number, given))
+        except TypeError:
+            raise MacstarError(
+                f"an index is a tuple of whole numbers, such as (0, 2), not {given!r}"
+            ) from None
+    return parts
+
+
+def composition(given: str | Iterable[Any], n: int | None = None) -> Index:
+    """A checked composition, padded with zeros to n parts."""
+    mu = signed_composition(given)
+    if min(mu, default=0) < 0:
+        raise MacstarError(
+            f"({commas(mu)}) has the negative part {min(mu)}: parts must be 0 or more"
+        )
+    if n is not None and len(mu) > n:
+        raise MacstarError(
+            f"({commas(mu)}) has {len(mu)} parts, more than n = {n}: raise n or drop parts"
+        )
+    mu += (0,) * ((n or 0) - len(mu))
+    if not mu:
+        raise MacstarError(
+            "an index needs at least one part: write 0 for the empty one"
+        )
+    return mu
+
+
+def partition(given: str | Iterable[Any], n: int | None = None) -> Index:
+    """A checked partition, padded with zeros to n parts."""
+    lam = composition(given, n)
+    if lam != partition_of(lam):
+        raise MacstarError(
+            f"({commas(lam)}) is not a partition, since its parts must not increase: "
+            f"write {commas(partition_of(lam))}"
+        )
+    return lam

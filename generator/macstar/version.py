@@ -1,0 +1,5 @@
+"""The generator's version, and the version of the format that it writes."""
+
+__version__ = "1.0.0"
+
+FORMAT = 1
