@@ -1,0 +1,1 @@
+"""Printers, one for each language. They do no algebra and write no files."""

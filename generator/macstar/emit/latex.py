@@ -1,0 +1,163 @@
+"""Formulas in LaTeX.
+
+TeX cannot break a line inside \\frac, so a long factor of a numerator follows its
+fraction, between \\bigl( and \\bigr), where macstar.sty lets lines break. Widths here
+are estimates in points, at 10pt; the package measures what is really set.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from functools import lru_cache
+
+from macstar.combinatorics.indices import Index
+from macstar.emit.syntax import Syntax, fill, is_laurent_monomial, nonzero_parts
+from macstar.formula import ONE, Coefficient, Expansion, Factor, Powers, Product
+
+WIDEST_NUMERATOR = 185  # fits one of two columns
+WIDEST_UNBROKEN = 75
+WIDEST_LINE = 290
+
+
+def _script(number: int) -> str:
+    return str(number) if 0 <= number <= 9 else f"{{{number}}}"
+
+
+TEX = Syntax(
+    times="",
+    raised=lambda base, exponent: f"{base}^{_script(exponent)}",
+    variable=lambda i: f"x_{_script(i)}",
+    plus="+",
+    minus="-",
+)
+
+
+def width(tex: str) -> float:
+    """The estimated width of a formula without fractions."""
+    signs = tex.count("+") + tex.count("-")
+    unseen = sum(map(tex.count, "{}")) + 1.1 * sum(map(tex.count, "^_"))
+    return 4.6 * (len(tex) - unseen) + 7.6 * signs
+
+
+def monomial(nu: Index, symmetric: bool) -> str:
+    if symmetric and any(nu):
+        return f"m_{{({nonzero_parts(nu)})}}"
+    return TEX.monomial(nu)
+
+
+def coefficient(c: Coefficient) -> str:
+    """The coefficient without its sign. It is empty for 1."""
+    if is_laurent_monomial(c):
+        return "".join(TEX.powers(c.top, c.q, c.t))
+    above = TEX.powers(c.top, max(c.q, 0), max(c.t, 0))
+    below = TEX.powers(c.bottom, max(-c.q, 0), max(-c.t, 0))
+    below += _denominator(c.denominator)
+    room = WIDEST_NUMERATOR - width("".join(above))
+    after = []
+    for factor, power in c.numerator:
+        text, size = _polynomial(factor)
+        room -= size + 10
+        if below and room >= 0:
+            above.append(TEX.power(f"({text})", power))
+        elif size <= WIDEST_UNBROKEN:
+            after.append(TEX.power(f"({text})", power))
+        else:
+            after.append(TEX.power(rf"\bigl({text}\bigr)", power))
+    if below:
+        above = [rf"\frac{{{_bare(above)}}}{{{_bare(below)}}}"]
+    return "".join(above + after)
+
+
+def terms(expansion: Expansion) -> Iterator[tuple[str, str, str]]:
+    """The sign, coefficient and monomial of each term."""
+    for i, (nu, c) in enumerate(expansion.terms):
+        sign = "-" if c.top < 0 else "+" if i else ""
+        yield sign, coefficient(c), monomial(nu, expansion.symmetric)
+
+
+def term(sign: str, c: str, x: str) -> str:
+    return sign + (c + x or "1")
+
+
+def pieces(form: Expansion | Product) -> Iterator[str | tuple[str, str, str]]:
+    """The formula as a run of terms and of the brackets and short factors between."""
+    if isinstance(form, Expansion):
+        yield from terms(form)
+        return
+    if form.constant != ONE:
+        yield ("-" if form.constant.top < 0 else "") + coefficient(form.constant)
+    for factor, power in form.factors:
+        text = "".join(term(*parts) for parts in terms(factor))
+        if len(factor.terms) == 1 and factor.terms[0][1] == ONE:
+            yield TEX.power(text, power)
+        elif "\\" not in text and width(text) <= WIDEST_UNBROKEN:
+            yield TEX.power(f"({text})", power)
+        else:
+            yield r"\Bigl("
+            yield from terms(factor)
+            yield TEX.power(r"\Bigr)", power)
+
+
+def aligned_lines(form: Expansion | Product, left: str) -> str:
+    """The rows of an `align` or `aligned`, which need amsmath alone."""
+    chunks: list[str] = []
+    for piece in pieces(form):
+        text = piece if isinstance(piece, str) else term(*piece)
+        if chunks and (chunks[-1] == r"\Bigl(" or text.startswith(r"\Bigr")):
+            text = chunks.pop() + text
+        chunks += _breakable(text) if _set_width(text) > WIDEST_LINE else [text]
+    rows = ["".join(row) for row in fill(chunks or ["0"], WIDEST_LINE, _set_width)]
+    rest = [
+        rf"&\quad {row}" if row[0] in "+-" else rf"&\quad\times {row}"
+        for row in rows[1:]
+    ]
+    return " \\\\\n".join([f"{left} &= {rows[0]}" if left else f"&{rows[0]}", *rest])
+
+
+_FRACTION = re.compile(r"\\frac{((?:[^{}]|{[^{}]*})*)}{((?:[^{}]|{[^{}]*})*)}")
+
+
+def _set_width(tex: str) -> float:
+    flat = _FRACTION.sub(lambda match: max(match.groups(), key=width), tex)
+    return width(re.sub(r"\\[a-zA-Z]+", "", flat))
+
+
+def _breakable(text: str) -> list[str]:
+    """A long term, cut before each sign inside its long factors."""
+    head, bracket, tail = text.partition(r"\bigl(")
+    first, *rest = re.split(r"(?=[+-])", tail)
+    return [head + bracket + first, *rest]
+
+
+@lru_cache(maxsize=4096)
+def _polynomial(factor: Factor) -> tuple[str, float]:
+    text = TEX.polynomial(factor.terms)
+    return text, width(text)
+
+
+def _bare(factors: list[str]) -> str:
+    """One side of a fraction; a lone factor needs no brackets there."""
+    if len(factors) == 1 and factors[0].endswith(")"):
+        return factors[0][1:-1]
+    return "".join(factors) or "1"
+
+
+@lru_cache(maxsize=4096)
+def _denominator(powers: Powers) -> tuple[str, ...]:
+    """The factors, merged into binomials 1 - q^a t^b wherever that is shorter."""
+
+    def spelled(counts: Counter[Factor]) -> list[str]:
+        return TEX.factors(tuple(sorted((+counts).items())))
+
+    counts = Counter(dict(powers))
+    orders = {f.cyclotomic: f for f in counts if f.cyclotomic}
+    for a, b, d in sorted(orders, reverse=True):
+        parts = [orders.get((a, b, e)) for e in range(1, d + 1) if d % e == 0]
+        whole = Factor.of(((1, 0, 0), (-1, a * d, b * d)))
+        while d > 1 and all(part and counts[part] for part in parts):
+            merged = counts + Counter([whole])
+            merged.subtract(part for part in parts if part)
+            if width("".join(spelled(merged))) >= width("".join(spelled(counts))):
+                break
+            counts = merged
+    return tuple(spelled(counts))

@@ -1,0 +1,267 @@
+"""Standalone Python modules.
+
+Black formats the frames. The formulas are printed as short statements that are already
+in its style, because Black is slow and CPython cannot compile very long expressions.
+A factor is named after its content, so that changing one renames no other.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+from hashlib import sha256
+from itertools import groupby
+
+from macstar.combinatorics.indices import Index, commas, orbit_size
+from macstar.emit.syntax import Signed, Syntax, fill
+from macstar.emit.templates import render
+from macstar.emit.text import TEXT
+from macstar.families import FAMILIES, in_order
+from macstar.formula import ONE, Coefficient, Expansion, Factor, Formula, Product
+
+WIDTH = 88
+INDENT = "    "
+
+
+class _ListedPowers(Syntax):
+    """q[k] and t[k] are powers, computed once in each call."""
+
+    def power(self, base: str, exponent: int) -> str:
+        if base in ("q", "t"):
+            return f"{base}[{exponent}]"
+        return super().power(base, exponent)
+
+
+def _raised(base: str, exponent: int) -> str:
+    return f"{base}**{exponent}" if base.isidentifier() else f"{base} ** {exponent}"
+
+
+PYTHON = _ListedPowers(times=" * ", raised=_raised)
+
+
+def blacken(source: str) -> str:
+    import black
+
+    return black.format_str(source, mode=black.Mode())
+
+
+def module(lam: Index, formulas: Sequence[Formula]) -> str:
+    """The module that holds the formulas of one partition."""
+    names = in_order({formula.family for formula in formulas})
+    printer = _Printer()
+    functions = [text for formula in formulas for text in printer.functions(formula)]
+    head = render(
+        "python/module.py.j2",
+        lam=lam,
+        commas=commas(lam),
+        families=[FAMILIES[name] for name in names],
+        orbit_size=orbit_size(lam),
+    )
+    sections = [
+        blacken(head).rstrip(),
+        _runtime(names),
+        *functions,
+        *printer.long_factors(),
+        _table(formulas),
+    ]
+    return "\n\n\n".join(sections) + "\n"
+
+
+def package(contents: Mapping[Index, Sequence[str]]) -> str:
+    """macstar_tables/__init__.py, given the families of each partition."""
+    listed = [
+        _statement(f'    {lam}: "{" ".join(names)}",', "_ = {\n", "\n}")
+        for lam, names in contents.items()
+    ]
+    frame = blacken(render("python/package.py.j2", families=FAMILIES.values()))
+    table = "\n".join(["_BUILT = {", *listed, "}"]) if listed else "_BUILT = {}"
+    return f"{frame}\n\n{table}\n"
+
+
+def subpackage(n: int) -> str:
+    return render("python/subpackage.py.j2", n=n)
+
+
+@lru_cache(maxsize=8)
+def _runtime(names: tuple[str, ...]) -> str:
+    families = [FAMILIES[name] for name in names]
+    return blacken(render("python/runtime.py.j2", families=families)).rstrip()
+
+
+def _function_name(formula: Formula) -> str:
+    return "_".join(["", formula.family, *map(str, formula.index)])
+
+
+def _table(formulas: Sequence[Formula]) -> str:
+    lines = ["# Each polynomial's expanded form, and its factored form if it splits."]
+    lines.append("_TABLE = {")
+    for formula in formulas:
+        name = _function_name(formula)
+        factored = f"{name}_factored" if formula.factored else "None"
+        key = f'("{formula.family}", {formula.index})'
+        lines.append(_statement(f"    {key}: ({name}, {factored}),", "_ = {\n", "\n}"))
+    return "\n".join([*lines, "}"])
+
+
+def _statement(line: str, before: str = "if _:\n", after: str = "") -> str:
+    """The indented line, split by Black in the rare case that it is too long."""
+    if len(line) <= WIDTH:
+        return line
+    formatted = blacken(f"{before}{line}{after}\n").rstrip("\n")
+    return formatted.removeprefix(before).removesuffix(after)
+
+
+def _definition(name: str, doc: str, body: Iterable[str]) -> str:
+    head = f"def {name}(q, t):"
+    if len(head) > WIDTH:
+        head = blacken(f"{head}\n    pass\n").removesuffix("\n    pass\n")
+    lines = [head, f"{INDENT}# {doc}"] if doc else [head]
+    return "\n".join(lines + [_statement(INDENT + line) for line in body])
+
+
+class _Printer:
+    """Prints one module's functions, and collects the long factors that they call."""
+
+    def __init__(self) -> None:
+        self._names: dict[Factor, str] = {}
+        self._named: dict[str, Factor] = {}
+
+    def functions(self, formula: Formula) -> list[str]:
+        name = _function_name(formula)
+        label = FAMILIES[formula.family].label(formula.index)
+        body, names = self._prelude([formula.expanded])
+        body += [*_assignments(formula.expanded, names), "return c"]
+        functions = [_definition(name, f"The coefficients of {label}.", body)]
+        if formula.factored:
+            body = self._factored(formula.factored, len(formula.index))
+            doc = f"The coefficients of each factor of {label}."
+            functions.append(_definition(f"{name}_factored", doc, body))
+        return functions
+
+    def long_factors(self) -> list[str]:
+        return [
+            _definition(f"_{name}", "", _long_sum(factor))
+            for name, factor in sorted(self._named.items())
+            if _is_long(factor)
+        ]
+
+    def _factored(self, product: Product, n: int) -> list[str]:
+        factors = list(product.factors)
+        if product.constant != ONE:
+            factors.insert(0, (Expansion(False, (((0,) * n, product.constant),)), 1))
+        body, names = self._prelude([factor for factor, _ in factors])
+        body.append("factors = []")
+        for factor, power in factors:
+            body += _assignments(factor, names)
+            body.append(
+                f"factors += [c] * {power}" if power > 1 else "factors.append(c)"
+            )
+        return [*body, "return factors"]
+
+    def _prelude(self, parts: list[Expansion]) -> tuple[list[str], dict[Factor, str]]:
+        """Statements for the powers and repeated factors, and each factor's text."""
+        coefficients = [c for part in parts for _, c in part.terms]
+        below = {factor for c in coefficients for factor, _ in c.denominator}
+        uses = Counter(factor for c in coefficients for factor, _ in c.numerator)
+        every = sorted(below | uses.keys())
+
+        lines = [
+            f'_nonzero({v}, "{v}")'
+            for v in "qt"
+            if any(getattr(c, v) < 0 for c in coefficients)
+        ]
+        corners = [(max(abs(c.q), int(c.bottom > 1)), abs(c.t)) for c in coefficients]
+        corners += [factor.degrees for factor in every]
+        a, b = map(max, zip(*corners, strict=True))
+        if a or b:
+            lines.append(f"q, t = _powers(q, {a}), _powers(t, {b})")
+
+        texts = {}
+        for factor in every:
+            name = self._name(factor)
+            is_long = _is_long(factor)
+            value = f"_{name}(q, t)" if is_long else PYTHON.polynomial(factor.terms)
+            if factor in below:
+                value = f'_nonzero({value}, "{TEXT.polynomial(factor.terms)}")'
+            elif uses[factor] == 1 and not name.startswith("b"):
+                texts[factor] = value if is_long else f"({value})"
+                continue
+            lines.append(f"{name} = {value}")
+            texts[factor] = name
+        return lines, texts
+
+    def _name(self, factor: Factor) -> str:
+        if factor not in self._names:
+            _, a, b = factor.terms[-1]
+            if factor.terms == ((1, 0, 0), (-1, a, b)):
+                name = f"b{a}_{b}"
+            else:
+                name = "p" + sha256(factor.key.encode()).hexdigest()[:8]
+            while self._named.setdefault(name, factor) != factor:
+                name += "_"  # Two factors share a hash.
+            self._names[factor] = name
+        return self._names[factor]
+
+
+def _is_long(factor: Factor) -> bool:
+    return len(factor.terms) > 2
+
+
+def _assignments(expansion: Expansion, texts: Mapping[Factor, str]) -> list[str]:
+    lines = ["c = _Symmetric()" if expansion.symmetric else "c = {}"]
+    for nu, c in expansion.terms:
+        key = ", ".join(map(str, nu)) if len(nu) > 1 else str(nu)
+        lines += _assignment(f"c[{key}]", c, texts)
+    return lines
+
+
+def _assignment(target: str, c: Coefficient, texts: Mapping[Factor, str]) -> list[str]:
+    above = PYTHON.powers(c.top, max(c.q, 0), max(c.t, 0))
+    above += [PYTHON.power(texts[factor], k) for factor, k in c.numerator]
+    below = PYTHON.powers(c.bottom, max(-c.q, 0), max(-c.t, 0))
+    below += [PYTHON.power(texts[factor], k) for factor, k in c.denominator]
+    if c.bottom > 1:  # Dividing one int by another would give a float.
+        above.append("q[1] ** 0")
+    above = above or ["1"]
+    if c.top < 0:
+        above[0] = f"-({above[0]})" if "**" in above[0] else f"-{above[0]}"
+
+    line = f"{target} = {PYTHON.fraction(above, below, ' / ')}"
+    if len(INDENT + line) <= WIDTH:
+        return [line]
+    lines = _accumulate("top", above[0], [f" * {piece}" for piece in above[1:]])
+    line = f"{target} = {PYTHON.fraction(['top'], below, ' / ')}"
+    if below and len(INDENT + line) > WIDTH:
+        lines += _accumulate("bottom", below[0], [f" * {piece}" for piece in below[1:]])
+        line = f"{target} = top / bottom"
+    return [*lines, line]
+
+
+def _long_sum(factor: Factor) -> list[str]:
+    """The factor by powers of q, in as few lines as will hold it."""
+    room = WIDTH - len(f"{INDENT}p = p + q[100] * ()")
+    pieces: list[Signed] = []
+    for a, row in groupby(sorted(factor.terms, key=lambda t: t[1:]), lambda t: t[1]):
+        terms = list(row)
+        inner = PYTHON.terms((c, 0, b) for c, _, b in terms)
+        if a == 0 or len(terms) == 1:
+            pieces += PYTHON.terms(terms)
+            continue
+        for group in fill(inner, room, lambda term: len(term[1]) + 3):
+            negative = group[0][0]
+            text = PYTHON.sum((sign != negative, term) for sign, term in group)
+            text = f"({text})" if len(group) > 1 else text
+            pieces.append((negative, f"q[{a}] * {text}"))
+    rest = [(" - " if negative else " + ") + text for negative, text in pieces[1:]]
+    lines = _accumulate("p", PYTHON.sum(pieces[:1]), rest)
+    last = "return " + lines[-1].removeprefix("p = ")
+    return [*lines[:-1], last] if len(INDENT + last) <= WIDTH else [*lines, "return p"]
+
+
+def _accumulate(name: str, first: str, rest: Iterable[str]) -> list[str]:
+    """Statements that leave `first` and the operations in `rest` in a variable."""
+    lines = [f"{name} = {first}"]
+    for piece in rest:
+        if len(INDENT) + len(lines[-1]) + len(piece) > WIDTH:
+            lines.append(f"{name} = {name}")
+        lines[-1] += piece
+    return lines

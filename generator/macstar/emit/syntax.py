@@ -1,0 +1,90 @@
+"""What all languages share: how terms, factors and coefficients are spelled."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from macstar.combinatorics.indices import Index, commas
+from macstar.formula import Coefficient, Powers, Term
+
+Item = TypeVar("Item")
+
+Signed = tuple[bool, str]
+"""Whether a term is negative, and its text without the sign."""
+
+
+@dataclass(frozen=True)
+class Syntax:
+    times: str
+    raised: Callable[[str, int], str]
+    variable: Callable[[int], str] = "x{}".format
+    plus: str = " + "
+    minus: str = " - "
+
+    def power(self, base: str, exponent: int) -> str:
+        return base if exponent == 1 else self.raised(base, exponent)
+
+    def powers(self, c: int, a: int, b: int) -> list[str]:
+        """The factors of |c| q^a t^b other than 1."""
+        number = [str(abs(c))] if abs(c) != 1 else []
+        return number + [self.power(v, e) for v, e in (("q", a), ("t", b)) if e]
+
+    def monomial(self, nu: Index) -> str:
+        """x^nu, which is empty for nu = 0."""
+        return self.times.join(
+            self.power(self.variable(i), e) for i, e in enumerate(nu, 1) if e
+        )
+
+    def sum(self, terms: Iterable[Signed]) -> str:
+        text = "".join((self.minus if neg else self.plus) + t for neg, t in terms)
+        if text.startswith(self.minus):
+            return "-" + text.removeprefix(self.minus)
+        return text.removeprefix(self.plus) or "0"
+
+    def terms(self, terms: Iterable[Term]) -> list[Signed]:
+        return [
+            (c < 0, self.times.join(self.powers(c, a, b)) or "1") for c, a, b in terms
+        ]
+
+    def polynomial(self, terms: Iterable[Term]) -> str:
+        return self.sum(self.terms(terms))
+
+    def factors(self, powers: Powers) -> list[str]:
+        return [self.power(f"({self.polynomial(f.terms)})", k) for f, k in powers]
+
+    def above(self, c: Coefficient) -> list[str]:
+        """The factors of the numerator, without the sign."""
+        return self.powers(c.top, max(c.q, 0), max(c.t, 0)) + self.factors(c.numerator)
+
+    def below(self, c: Coefficient) -> list[str]:
+        monomial = self.powers(c.bottom, max(-c.q, 0), max(-c.t, 0))
+        return monomial + self.factors(c.denominator)
+
+    def fraction(self, above: list[str], below: list[str], over: str = "/") -> str:
+        top, bottom = self.times.join(above) or "1", self.times.join(below)
+        if len(below) > 1:
+            bottom = f"({bottom})"
+        return f"{top}{over}{bottom}" if below else top
+
+
+def is_laurent_monomial(c: Coefficient) -> bool:
+    return c.bottom == 1 and not c.numerator and not c.denominator
+
+
+def nonzero_parts(nu: Index) -> str:
+    return commas(part for part in nu if part)
+
+
+def fill(
+    items: Iterable[Item], room: float, size: Callable[[Item], float]
+) -> list[list[Item]]:
+    """Break the items into lines, each as full as `room` allows and none empty."""
+    lines: list[list[Item]] = []
+    used = 0.0
+    for item in items:
+        used += size(item)
+        if not lines or used > room:
+            lines.append([])
+            used = size(item)
+        lines[-1].append(item)
+    return lines

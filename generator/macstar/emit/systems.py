@@ -1,0 +1,83 @@
+"""One formula, ready to paste into Python, Sage, Mathematica or Maple."""
+
+from typing import NamedTuple
+
+from macstar.combinatorics.indices import orbit
+from macstar.emit.python import blacken
+from macstar.emit.syntax import Signed, Syntax
+from macstar.emit.templates import render
+from macstar.formula import ONE, Coefficient, Expansion, Powers, Product
+
+LONGEST_SUM = 200
+"""CPython, and so Sage, cannot compile a chain of a few thousand operators."""
+
+
+class _System(NamedTuple):
+    syntax: Syntax
+    ratio: str = "{}/{}"
+    is_python: bool = False
+
+    def expression(self, form: Expansion | Product) -> str:
+        if isinstance(form, Expansion):
+            return self._expansion(form)
+        pieces = [
+            self.syntax.power(f"({self._expansion(factor)})", power)
+            for factor, power in form.factors
+        ]
+        if form.constant != ONE:
+            pieces.insert(0, self._sum([self._term(form.constant, "")]))
+        return "*".join(pieces)
+
+    def _expansion(self, expansion: Expansion) -> str:
+        terms = []
+        for nu, c in expansion.terms:
+            arrangements = orbit(nu) if expansion.symmetric else [nu]
+            monomials = [(False, self.syntax.monomial(mu)) for mu in arrangements]
+            x = f"({self._sum(monomials)})" if len(monomials) > 1 else monomials[0][1]
+            terms.append(self._term(c, x))
+        return self._sum(terms)
+
+    def _term(self, c: Coefficient, x: str) -> Signed:
+        syntax = self.syntax
+        above = syntax.powers(c.top, max(c.q, 0), max(c.t, 0))
+        if c.bottom != 1:
+            above = syntax.powers(1, max(c.q, 0), max(c.t, 0))
+            above.insert(0, self.ratio.format(abs(c.top), c.bottom))
+        above += self._factors(c.numerator) + ([x] if x else [])
+        return c.top < 0, syntax.fraction(above, syntax.below(c._replace(bottom=1)))
+
+    def _factors(self, powers: Powers) -> list[str]:
+        return [
+            self.syntax.power(f"({self._sum(self.syntax.terms(f.terms))})", k)
+            for f, k in powers
+        ]
+
+    def _sum(self, terms: list[Signed]) -> str:
+        if self.is_python and len(terms) > LONGEST_SUM:
+            return f"sum([{', '.join(self.syntax.sum([term]) for term in terms)}])"
+        return self.syntax.sum(terms)
+
+
+_CARET = _System(Syntax(times="*", raised="{}^{}".format))
+_STARS = Syntax(times="*", raised="{}**{}".format)
+
+
+def mathematica(form: Expansion | Product, name: str, n: int) -> str:
+    return _CARET.expression(form)
+
+
+def maple(form: Expansion | Product, name: str, n: int) -> str:
+    return f"{name} := {_CARET.expression(form)};"
+
+
+def sage(form: Expansion | Product, name: str, n: int) -> str:
+    """Valid with or without Sage's preparser."""
+    expression = _System(_STARS, "QQ({})/{}", True).expression(form)
+    return render("sage/snippet.sage.j2", name=name, n=n, expression=expression)
+
+
+def python(form: Expansion | Product, name: str, n: int) -> str:
+    expression = _System(_STARS, "Fraction({}, {})", True).expression(form)
+    return blacken(
+        render("python/snippet.py.j2", name=name, n=n, expression=expression)
+    )
