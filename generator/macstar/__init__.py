@@ -1,0 +1,96 @@
+"""Interpolation Macdonald polynomials, by Ben Dali and Williams's signed queues.
+
+The names in `__all__` are the public library. Every submodule is internal.
+
+>>> import macstar
+>>> macstar.f_star((1, 1, 0)).factors()
+(1, [(x1 - t^-2, 1), (x2 - t^-2, 1)])
+"""
+
+from typing import TYPE_CHECKING, Any
+
+from macstar.errors import MacstarError, PoleError
+from macstar.version import __version__
+
+if TYPE_CHECKING:
+    from macstar.library.families import (
+        E,
+        E_star,
+        J_star,
+        P,
+        P_star,
+        f,
+        f_star,
+        f_star_integral,
+    )
+    from macstar.library.polynomial import Polynomial
+    from macstar.library.queues import (
+        Queue,
+        Tab,
+        Tab_inverse,
+        Tableau,
+        count_signed_queues,
+        signed_queues,
+        signed_tableaux,
+        unsigned_queues,
+    )
+    from macstar.library.tools import (
+        G_coefficient,
+        T,
+        a_coefficient,
+        e_star,
+        expand,
+        f_extended,
+        h_extended,
+        hook,
+        tilde,
+        variables,
+    )
+
+__all__ = [
+    "E",
+    "E_star",
+    "G_coefficient",
+    "J_star",
+    "MacstarError",
+    "P",
+    "P_star",
+    "PoleError",
+    "Polynomial",
+    "Queue",
+    "T",
+    "Tab",
+    "Tab_inverse",
+    "Tableau",
+    "__version__",
+    "a_coefficient",
+    "count_signed_queues",
+    "e_star",
+    "expand",
+    "f",
+    "f_extended",
+    "f_star",
+    "f_star_integral",
+    "h_extended",
+    "hook",
+    "signed_queues",
+    "signed_tableaux",
+    "tilde",
+    "unsigned_queues",
+    "variables",
+]
+
+
+def __getattr__(name: str) -> Any:
+    """Load the library on first use, so that commands that need no algebra start fast."""
+    if name not in __all__:
+        raise AttributeError(f"module 'macstar' has no attribute {name!r}")
+    from macstar.library import families, polynomial, queues, tools
+
+    modules = (polynomial, families, tools, queues)
+    globals()[name] = next(vars(m)[name] for m in modules if name in vars(m))
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,97 @@
+"""The families, computed on demand. `n` pads the index with zeros."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from macstar import notation
+from macstar.algebra.engines.queues import engine
+from macstar.algebra.members import Members
+from macstar.combinatorics.indices import Index, partition_of
+from macstar.families import FAMILIES
+from macstar.library.polynomial import Polynomial, wrap
+
+Parts = Iterable[int] | str
+
+
+def f_star(mu: Parts, n: int | None = None) -> Polynomial:
+    """The interpolation ASEP polynomial f*_mu, in which x^mu has coefficient 1.
+
+    >>> f_star((0, 1))
+    x2 - 1
+    """
+    return member("f_star", mu, n)
+
+
+def P_star(lam: Parts, n: int | None = None) -> Polynomial:
+    """The interpolation Macdonald polynomial P*_lam, the sum of its orbit's f*_mu.
+
+    >>> P_star((1,), n=2)
+    m_(1) - (1 + t)/t
+    """
+    return member("P_star", lam, n)
+
+
+def E_star(mu: Parts, n: int | None = None) -> Polynomial:
+    """The nonsymmetric interpolation Macdonald polynomial E*_mu, monic in x^mu.
+
+    >>> E_star((0, 2))((5, 7), 2, 3)
+    Fraction(4594, 99)
+    """
+    return member("E_star", mu, n)
+
+
+def J_star(lam: Parts, n: int | None = None) -> Polynomial:
+    """The integral form J*_lam = hook_lam P*_lam.
+
+    >>> J_star((1,))
+    (1 - t) m_(1) - (1 - t)
+    """
+    return member("J_star", lam, n)
+
+
+def f_star_integral(mu: Parts, n: int | None = None) -> Polynomial:
+    """The integral form hook_lam f*_mu, where lam sorts mu.
+
+    >>> f_star_integral((0, 1))
+    (1 - t) x2 - (1 - t)
+    """
+    return member("f_star_integral", mu, n)
+
+
+def f(mu: Parts, n: int | None = None) -> Polynomial:
+    """The ASEP polynomial f_mu: the top degree of f*_mu.
+
+    >>> f((0, 2))
+    x2^2 + (1 - t)/(1 - q t) * x1 x2
+    """
+    return member("f", mu, n)
+
+
+def P(lam: Parts, n: int | None = None) -> Polynomial:
+    """Macdonald's P_lam: the top degree of P*_lam, and Sage's `macdonald().P()`.
+
+    >>> P((2, 0))
+    m_(2) + (1 + q) (1 - t)/(1 - q t) * m_(1,1)
+    """
+    return member("P", lam, n)
+
+
+def E(mu: Parts, n: int | None = None) -> Polynomial:
+    """The nonsymmetric E_mu: the top degree of E*_mu, and Sage's `ns_macdonald.E`.
+
+    >>> E((0, 1))
+    (1 - t)/(1 - q t) * x1 + x2
+    """
+    return member("E", mu, n)
+
+
+def member(name: str, parts: Parts, n: int | None = None) -> Polynomial:
+    family = FAMILIES[name]
+    index = (notation.partition if family.symmetric else notation.composition)(parts, n)
+    members = members_of(partition_of(index), family.symmetric)
+    return wrap(members.get(family, index), family.symmetric, index)
+
+
+@lru_cache(maxsize=16)
+def members_of(lam: Index, symmetric: bool) -> Members:
+    return Members(lam, None if symmetric else engine)

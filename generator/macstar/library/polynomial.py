@@ -1,0 +1,272 @@
+"""The formula object."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from functools import cached_property
+from numbers import Rational
+from typing import Any
+
+from macstar import notation
+from macstar.algebra import conversion
+from macstar.algebra.canonical import Canonicalizer
+from macstar.algebra.coefficients import value_of
+from macstar.algebra.evaluation import value_at
+from macstar.algebra.quotient import Quotient, ring, split
+from macstar.algebra.specialization import VanishingFactor, specialized
+from macstar.algebra.symmetric import symmetrized
+from macstar.combinatorics.indices import Index, partition_of, term_order
+from macstar.emit import latex, text
+from macstar.errors import MacstarError, PoleError
+from macstar.formula import Expansion, Product
+
+
+def _operator(op: Callable[[Quotient, Quotient], Any], reflected: bool = False) -> Any:
+    def method(self: Polynomial, other: Any) -> Any:
+        if not isinstance(other, Polynomial | Rational):
+            return NotImplemented
+        a, b = self._whole, exact(other)
+        n = max(a.n, b.n)
+        a, b = (b, a) if reflected else (a, b)
+        return wrap(op(a.in_ring(n), b.in_ring(n)))
+
+    return method
+
+
+def _divide(a: Quotient, b: Quotient) -> Quotient:
+    result = (a / b).reduced()
+    if not Quotient(result.den).is_scalar():
+        raise MacstarError("the quotient is not a polynomial in x")
+    return result
+
+
+class Polynomial:
+    """An exact polynomial in x1, ..., xn with coefficients in Q(q, t).
+
+    Get one from `f_star` and its siblings, `variables` or `from_sympy`. It is immutable,
+    compares by value, and combines with ints, Fractions and its own kind by + - * / **.
+    A coefficient is a Polynomial with n = 0.
+
+    >>> import macstar
+    >>> (x1, x2), q, t = macstar.variables(2)
+    >>> macstar.f_star((1, 0)) == x1 - 1 / t
+    True
+    """
+
+    # A symmetric family's member is stored as its dominant part.
+    _stored: Quotient
+    _symmetric: bool
+    _lead: Index
+
+    def __init__(self) -> None:
+        raise TypeError("get a Polynomial from macstar.f_star, variables or from_sympy")
+
+    @staticmethod
+    def from_sympy(expression: Any, n: int) -> Polynomial:
+        """Convert an expression in symbols named x1, ..., xn, q and t.
+
+        >>> import sympy
+        >>> Polynomial.from_sympy(sympy.sympify("(x1*t - 1)/t"), 2)
+        x1 - t^-1
+        """
+        return wrap(conversion.from_sympy(expression, n))
+
+    @property
+    def n(self) -> int:
+        """The number of variables x."""
+        return self._stored.n
+
+    def __call__(self, x: Sequence[Any], q: Any, t: Any) -> Any:
+        """The value, for all the kinds of argument that the tables take.
+
+        >>> import macstar
+        >>> macstar.f_star((0, 2))((5, 7), 2, 3)
+        Fraction(118, 3)
+        """
+        from macstar.library.evaluation import evaluate
+
+        if self.n == 0:
+            constant = Canonicalizer().expansion(self._stored.in_ring(1), False)
+            return evaluate(constant, [1], q, t)
+        if len(x) != self.n:
+            raise MacstarError(
+                f"x has {len(x)} entries, but there are {self.n} variables"
+            )
+        return evaluate(self._expanded, x, q, t)
+
+    def specialize(self, q: Any = None, t: Any = None) -> Polynomial:
+        """Put exact values for q, t or both: numbers, or expressions such as "1/t".
+
+        Both are put in at once, but a number also goes into the other's value.
+        A pole raises PoleError.
+
+        >>> import macstar
+        >>> macstar.f_star((0, 2)).specialize(q=0, t=1)
+        x2^2 - x2
+        """
+        generic = Quotient.generators(0)
+        values = [
+            g if v is None else _scalar(v) for v, g in zip((q, t), generic, strict=True)
+        ]
+        numbers = [
+            v if v.num.is_constant() and v.den.is_constant() else g
+            for v, g in zip(values, generic, strict=True)
+        ]
+        try:
+            values = [specialized(value, *numbers) for value in values]
+            return wrap(specialized(self._stored, *values), self._symmetric, self._lead)
+        except VanishingFactor as pole:
+            name = text.TEXT.polynomial(pole.factor.terms)
+            given = [f"{k} = {v}" for k, v in (("q", q), ("t", t)) if v is not None]
+            raise PoleError(
+                f"pole: the factor {name} vanishes at {', '.join(given)}"
+            ) from None
+
+    def coefficients(self) -> dict[Index, Polynomial]:
+        """{exponents: coefficient}; for P*, J* and P, {partition nu: that of m_nu}.
+
+        >>> import macstar
+        >>> macstar.P_star((1, 0)).coefficients()
+        {(1, 0): 1, (0, 0): -(1 + t)/t}
+        """
+        parts = self._stored.coefficients()
+        order = sorted(parts, key=term_order, reverse=True)
+        return {nu: wrap(parts[nu].in_ring(0)) for nu in order}
+
+    def coefficient(self, exponents: Iterable[int]) -> Polynomial:
+        """The coefficient of one monomial in x.
+
+        >>> import macstar
+        >>> macstar.f_star((0, 2)).coefficient((1, 1))
+        (1 - t)/(1 - q t)
+        """
+        nu = notation.composition(exponents, self.n)
+        part = self._stored.coefficients().get(
+            partition_of(nu) if self._symmetric else nu
+        )
+        return wrap(part.in_ring(0) if part else Quotient.constant(0, 0))
+
+    def factors(self) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
+        """A constant, and the irreducible factors in x with their multiplicities.
+
+        >>> import macstar
+        >>> macstar.f_star((1, 1, 0)).factors()
+        (1, [(x1 - t^-2, 1), (x2 - t^-2, 1)])
+        """
+        if self._stored.is_scalar():
+            return wrap(self._stored.in_ring(0)), []
+        if not isinstance(self._factored, Product):
+            return wrap(Quotient.constant(0, 1)), [(self, 1)]
+        factors = []
+        for factor, power in self._factored.factors:
+            parts = {nu: value_of(c).in_ring(self.n) for nu, c in factor.terms}
+            stored = Quotient.from_coefficients(self.n, parts)
+            factors.append((wrap(stored, factor.symmetric), power))
+        return wrap(value_of(self._factored.constant)), factors
+
+    def to_sympy(self) -> Any:
+        """A SymPy expression in the symbols x1, ..., xn, q and t.
+
+        >>> import macstar
+        >>> macstar.f_star((1, 0)).to_sympy()
+        x1 - 1/t
+        """
+        return conversion.to_sympy(self._expanded, self.n)
+
+    @cached_property
+    def _whole(self) -> Quotient:
+        return symmetrized(self._stored) if self._symmetric else self._stored
+
+    @cached_property
+    def _expanded(self) -> Expansion:
+        return Canonicalizer().expansion(self._stored, self._symmetric)
+
+    @cached_property
+    def _factored(self) -> Expansion | Product:
+        product = Canonicalizer().product(self._stored, self._symmetric, self._lead)
+        return product or self._expanded
+
+    def __repr__(self) -> str:
+        return text.formula(self._expanded)
+
+    def _repr_latex_(self) -> str:
+        rows = latex.aligned_lines(self._expanded, "")
+        return f"$\\displaystyle\\begin{{aligned}}{rows}\\end{{aligned}}$"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        sides = (self._stored.num, self._stored.den)
+        terms = [{tuple(map(int, e)): int(c) for e, c in p.terms()} for p in sides]
+        return _unpickle, (self.n, terms, self._symmetric, self._lead)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Polynomial | Rational):
+            return NotImplemented
+        if isinstance(other, Polynomial) and (self.n, self._symmetric) == (
+            other.n,
+            other._symmetric,
+        ):
+            return self._stored == other._stored
+        return not self - other
+
+    def __hash__(self) -> int:
+        point = (*(0,) * self.n, 1_000_003, 998_244_353)
+        parts = {nu: int(c(*point)) for nu, c in split(self._stored.num).items()}
+        top = value_at(parts, range(2, self.n + 2), self._symmetric)
+        return hash(Fraction(top, int(self._stored.den(*point)) or 1))
+
+    def __bool__(self) -> bool:
+        return bool(self._stored)
+
+    def __neg__(self) -> Polynomial:
+        return wrap(-self._stored, self._symmetric, self._lead)
+
+    def __pow__(self, exponent: int) -> Polynomial:
+        power = self._whole ** abs(operator.index(exponent))
+        return wrap(power if exponent >= 0 else _divide(power**0, power))
+
+    __add__ = __radd__ = _operator(operator.add)
+    __mul__ = __rmul__ = _operator(operator.mul)
+    __sub__ = _operator(operator.sub)
+    __rsub__ = _operator(operator.sub, reflected=True)
+    __truediv__ = _operator(_divide)
+    __rtruediv__ = _operator(_divide, reflected=True)
+
+
+def wrap(stored: Quotient, symmetric: bool = False, lead: Index = ()) -> Polynomial:
+    polynomial = object.__new__(Polynomial)
+    polynomial._stored = stored.reduced()
+    polynomial._symmetric = symmetric
+    polynomial._lead = lead or (0,) * stored.n
+    return polynomial
+
+
+def printable(polynomial: Polynomial, factored: bool) -> Expansion | Product:
+    return polynomial._factored if factored else polynomial._expanded
+
+
+def exact(value: Any, n: int = 0) -> Quotient:
+    """A Polynomial, rational number or SymPy expression, in n variables or more."""
+    if isinstance(value, Polynomial):
+        result = value._whole
+    elif hasattr(value, "free_symbols"):
+        result = conversion.from_sympy(value, n)
+    elif isinstance(value, Rational):
+        result = conversion.from_rational(value)
+    else:
+        raise MacstarError(
+            f"{value!r} is not exact: use an int, a Fraction, a Polynomial or SymPy"
+        )
+    return result.in_ring(max(n, result.n))
+
+
+def _scalar(value: Any) -> Quotient:
+    result = conversion.from_text(value) if isinstance(value, str) else exact(value)
+    if not result.is_scalar():
+        raise MacstarError(f"a value for q or t must be free of x, unlike {value}")
+    return result.in_ring(0)
+
+
+def _unpickle(n: int, terms: list[Any], symmetric: bool, lead: Index) -> Polynomial:
+    return wrap(Quotient(*map(ring(n).from_dict, terms)), symmetric, lead)

@@ -1,0 +1,1 @@
+"""Planning, building, verifying and comparing folders of formulas."""
