@@ -7,7 +7,7 @@ are estimates in points, at 10pt; the package measures what is really set.
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
 from macstar.combinatorics.indices import Index
@@ -98,11 +98,25 @@ def pieces(form: Expansion | Product) -> Iterator[str | tuple[str, str, str]]:
             yield TEX.power(r"\Bigr)", power)
 
 
+def display(
+    form: Expansion | Product, name: str, values: Mapping[str, Expansion | Product]
+) -> str:
+    """A display to paste, given the values of q and t that it is specialised at."""
+    at = ",\\,".join(
+        f"{k}={''.join(map(_flat, pieces(v))) or 0}" for k, v in values.items()
+    )
+    rows = aligned_lines(form, rf"{name}\big|_{{{at}}}" if at else name)
+    return f"\\begin{{align*}}\n{rows}\n\\end{{align*}}"
+
+
+def _flat(piece: str | tuple[str, str, str]) -> str:
+    return piece if isinstance(piece, str) else term(*piece)
+
+
 def aligned_lines(form: Expansion | Product, left: str) -> str:
     """The rows of an `align` or `aligned`, which need amsmath alone."""
     chunks: list[str] = []
-    for piece in pieces(form):
-        text = piece if isinstance(piece, str) else term(*piece)
+    for text in map(_flat, pieces(form)):
         if chunks and (chunks[-1] == r"\Bigl(" or text.startswith(r"\Bigr")):
             text = chunks.pop() + text
         chunks += _breakable(text) if _set_width(text) > WIDEST_LINE else [text]

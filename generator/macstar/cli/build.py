@@ -1,0 +1,119 @@
+"""macstar build"""
+
+import time
+from pathlib import Path
+
+import click
+
+from macstar.cli import options
+from macstar.cli.options import counted
+from macstar.cli.progress import Bar
+from macstar.combinatorics.indices import commas
+from macstar.errors import MacstarError
+from macstar.families import FAMILIES, family_named
+from macstar.pipeline import build as pipeline
+from macstar.pipeline import config
+from macstar.pipeline.folder import Folder
+from macstar.pipeline.plan import Plan, Request, make_plan
+from macstar.pipeline.recipe import Engine
+from macstar.pipeline.workers import Workers
+
+MOST_LISTED = 20
+
+
+@click.command()
+@click.option(
+    "--max-n", type=click.IntRange(min=1), metavar="N", help="Every n from 1 to N."
+)
+@click.option(
+    "--max-size",
+    type=click.IntRange(min=0),
+    metavar="D",
+    help="Every size from 0 to D.",
+)
+@click.option(
+    "--partition",
+    "partitions",
+    multiple=True,
+    metavar="3,1,0",
+    help="One partition, with its zeros. Repeatable.",
+)
+@click.option(
+    "--family",
+    "families",
+    multiple=True,
+    metavar="NAME",
+    help=f"One of {', '.join(FAMILIES)}. Repeatable. [default: f_star, P_star]",
+)
+@click.option("--out", type=Path, metavar="DIR", help="[default: generated]")
+@click.option(
+    "--engine",
+    metavar="NAME",
+    help="queues, hecke, enumerate, branching, or a .py file of your own. [default: queues; branching if all families are symmetric]",
+)
+@click.option("--check", is_flag=True, help="Write nothing; exit 1 if DIR is stale.")
+@click.option("--prune", is_flag=True, help="Remove what was built but not asked for.")
+@options.jobs
+@options.scheduler
+@options.no_limit
+def build(
+    max_n: int | None,
+    max_size: int | None,
+    partitions: tuple[str, ...],
+    families: tuple[str, ...],
+    out: Path | None,
+    engine: str | None,
+    check: bool,
+    prune: bool,
+    jobs: int | None,
+    scheduler: str | None,
+    no_limit: bool,
+) -> None:
+    """Write formulas as Python and LaTeX.
+
+    With no bound and no partition, build the bounds in [tool.macstar] of pyproject.toml.
+    """
+    started = time.perf_counter()
+    settings = config.load()
+    bounds = () if partitions else settings.bounds
+    if max_n is not None and max_size is not None:
+        bounds = (config.Bound(max_n, max_size),)
+    elif max_n is not None or max_size is not None:
+        raise MacstarError("a bound needs both --max-n and --max-size")
+    request = Request(
+        bounds,
+        tuple(
+            options.index([p], None, symmetric=True, no_limit=no_limit)
+            for p in partitions
+        ),
+        tuple(family_named(name).name for name in families) or settings.families,
+        None if engine is None else Engine.named(engine),
+        prune,
+        limited=not no_limit,
+    )
+    folder = Folder(out or settings.out)
+    if check:
+        raise click.exceptions.Exit(_check(make_plan(request, folder), folder))
+
+    with Bar("Building") as bar:
+        plan = pipeline.build(request, folder, Workers(jobs, scheduler), bar)
+    held = sum(len(d) for e in plan.manifest.finished() for d in e.digests.values())
+    pruned = f", {len(plan.unwanted)} pruned" if prune else ""
+    click.echo(
+        f"Built {counted(len(plan.stale), 'partition')} in "
+        f"{time.perf_counter() - started:.1f} s ({len(plan.current)} current{pruned}); "
+        f"{folder} holds {counted(held, 'polynomial')}."
+    )
+
+
+def _check(plan: Plan, folder: Folder) -> int:
+    if plan.idle:
+        click.echo(f"{folder} is current: {counted(len(plan.current), 'partition')}.")
+        return 0
+    reasons = [f"to build: ({commas(unit.lam)})" for unit in plan.stale]
+    reasons += [f"to prune: ({commas(lam)})" for lam in plan.unwanted]
+    for reason in reasons[:MOST_LISTED]:
+        click.echo(reason)
+    what = counted(len(reasons), "partition") if reasons else "its shared files"
+    click.echo(f"{folder} is stale: a build would update {what}.")
+    return 1

@@ -1,0 +1,80 @@
+"""macstar export"""
+
+import os
+from pathlib import Path
+
+import click
+
+from macstar.cli import options
+from macstar.combinatorics.indices import Index, partition_of
+from macstar.errors import MacstarError
+from macstar.families import Family, family_named
+from macstar.pipeline import cost, layout
+from macstar.pipeline.folder import write_whole
+
+
+@click.command(context_settings=options.TAKES_AN_INDEX)
+@click.argument(
+    "words", metavar="FAMILY INDEX [FAMILY INDEX]...", nargs=-1, required=True
+)
+@click.option("--out", "-o", type=Path, metavar="FILE", help="[default: print it]")
+@click.option(
+    "--orbit", is_flag=True, help="Include each whole orbit, for \\MacstarTable."
+)
+@options.pad
+@options.no_limit
+def export(
+    words: tuple[str, ...], out: Path | None, orbit: bool, n: int | None, no_limit: bool
+) -> None:
+    """Write one self-contained .tex file of chosen formulas.
+
+    For example: macstar export f_star 0,2 P_star 2,1,0 -o formulas.tex
+    """
+    budget = cost.Budget(not no_limit)
+    chosen: dict[tuple[Family, Index], None] = {}
+    for family, index_words in _pairs(words):
+        mu = options.index(
+            index_words, n, symmetric=family.symmetric, no_limit=no_limit
+        )
+        budget.spend(
+            mu, cost.of_orbit(family, mu) if orbit else cost.of_member(family, mu)
+        )
+        for index in family.indices(partition_of(mu)) if orbit else [mu]:
+            chosen[family, index] = None
+    if out and out.exists() and _HEAD not in out.read_bytes()[:80]:
+        raise MacstarError(f"{out} exists and is not an export: choose another --out")
+
+    from macstar.algebra.canonical import Canonicalizer
+    from macstar.emit import latex_files
+    from macstar.library.families import members_of
+
+    canonicalizer = Canonicalizer()
+    formulas = [
+        canonicalizer.formula(
+            family, mu, members_of(partition_of(mu), family.symmetric).get(family, mu)
+        )
+        for family, mu in chosen
+    ]
+    document = latex_files.export(formulas)
+    if out:
+        write_whole(out, document.encode(), out.with_name(f".{out.name}.{os.getpid()}"))
+        click.echo(f"Wrote {options.counted(len(formulas), 'polynomial')} to {out}.")
+    else:
+        click.echo(document, nl=False)
+
+
+_HEAD = layout.MARK + b" from latex/export"
+
+
+def _pairs(words: tuple[str, ...]) -> list[tuple[Family, list[str]]]:
+    pairs: list[tuple[Family, list[str]]] = []
+    for word in words:
+        if word[:1].isalpha():
+            pairs.append((family_named(word), []))
+        elif pairs:
+            pairs[-1][1].append(word)
+        else:
+            raise MacstarError(
+                f"name the family before each index, as in f_star {word}"
+            )
+    return pairs

@@ -1,0 +1,66 @@
+"""The `macstar` command, and the one place where errors become messages."""
+
+import io
+import os
+import sys
+from typing import NoReturn
+
+import click
+
+from macstar.cli.build import build
+from macstar.cli.diff import diff
+from macstar.cli.export import export
+from macstar.cli.queues import queues
+from macstar.cli.show import show
+from macstar.cli.verify import verify
+from macstar.errors import MacstarError
+from macstar.version import __version__
+
+
+@click.group(
+    commands=[build, verify, diff, show, queues, export],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(__version__, prog_name="macstar")
+def macstar() -> None:
+    """Closed formulas for interpolation Macdonald polynomials."""
+
+
+def main() -> NoReturn:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    sys.set_int_max_str_digits(0)
+    sys.exit(run(sys.argv[1:]))
+
+
+def run(arguments: list[str]) -> int:
+    try:
+        try:
+            with macstar.make_context("macstar", arguments or ["--help"]) as context:
+                macstar.invoke(context)
+        finally:
+            sys.stdout.flush()
+    except click.exceptions.Exit as done:
+        return done.exit_code
+    except BrokenPipeError:
+        # Python flushes once more as it exits. 141 is a shell's code for SIGPIPE.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except KeyboardInterrupt:
+        return _fail("interrupted. What was finished is kept", 130)
+    except click.ClickException as error:
+        return _fail(f"{error.format_message()} (see --help)")
+    except MacstarError as error:
+        return _fail(str(error))
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        return _fail(f"{place}{error.strerror or error}")
+    except MemoryError:
+        return _fail("out of memory. What was finished is kept")
+    return 0
+
+
+def _fail(message: str, code: int = 2) -> int:
+    print("macstar:", *message.split(), file=sys.stderr)
+    return code

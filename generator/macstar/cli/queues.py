@@ -1,0 +1,73 @@
+"""macstar queues"""
+
+from itertools import islice
+
+import click
+
+from macstar.cli import options
+from macstar.combinatorics.indices import commas
+from macstar.combinatorics.layers import count_signed_queues
+from macstar.combinatorics.queues import signed_queues
+from macstar.combinatorics.tableaux import to_tableau
+from macstar.errors import MacstarError
+from macstar.pipeline import cost
+
+
+@click.command(context_settings=options.TAKES_AN_INDEX)
+@click.argument("words", metavar="INDEX", nargs=-1, required=True)
+@click.option("--count", is_flag=True, help="Print just their number.")
+@click.option(
+    "--format", "language", type=click.Choice(["text", "tikz", "svg"]), default="text"
+)
+@click.option("--standalone", is_flag=True, help="Wrap TikZ in a whole document.")
+@click.option("--tableaux", is_flag=True, help="Show their tableaux instead.")
+@click.option(
+    "--limit", type=click.IntRange(min=0), metavar="K", help="Show the first K."
+)
+@options.pad
+@options.no_limit
+def queues(
+    words: tuple[str, ...],
+    count: bool,
+    language: str,
+    standalone: bool,
+    tableaux: bool,
+    limit: int | None,
+    n: int | None,
+    no_limit: bool,
+) -> None:
+    """List or draw the signed queues of a type, with their weights."""
+    from macstar.emit.pictures import scene, svg, text, tikz
+
+    if standalone and language != "tikz":
+        raise MacstarError("--standalone goes with --format tikz")
+    mu = options.index(words, n, symmetric=False, no_limit=no_limit)
+    budget = cost.Budget(not no_limit)
+    budget.spend(mu, cost.of_counting(mu))
+    total = count_signed_queues(mu)
+    if count:
+        click.echo(total)
+        return
+
+    shown = total if limit is None else min(limit, total)
+    listing = cost.of_listing(mu, shown, drawn=language != "text")
+    budget.spend(mu, listing, "use --count or --limit, or pass --no-limit")
+    items = (
+        to_tableau(queue) if tableaux else queue
+        for queue in islice(signed_queues(mu), limit)
+    )
+    noun = ("queues", "queue", "queue tableaux", "queue tableau")[
+        2 * tableaux + (total == 1)
+    ]
+    summary = f"{total} signed {noun} of type ({commas(mu)})"
+    note = f"Showing {shown} of {summary}; {total - shown} left out." * (shown < total)
+
+    if language == "text":
+        for number, item in enumerate(items, 1):
+            click.echo(f"#{number}  {text.picture(item)}\n")
+        click.echo(note or f"{summary}.")
+    elif language == "tikz":
+        click.echo(tikz.document(map(scene.scene, items), note, standalone), nl=False)
+    else:
+        drawing = svg.document(map(scene.scene, items), note)
+        click.echo(drawing.encode("ascii", "xmlcharrefreplace").decode(), nl=False)

@@ -1,0 +1,53 @@
+"""macstar verify"""
+
+import random
+from collections import Counter
+from pathlib import Path
+
+import click
+
+from macstar.cli import options
+from macstar.cli.options import counted
+from macstar.cli.progress import Bar
+from macstar.pipeline import config
+from macstar.pipeline import verify as pipeline
+from macstar.pipeline.folder import Folder
+from macstar.pipeline.report import CHECKS
+from macstar.pipeline.workers import Workers
+
+
+@click.command()
+@click.argument("directory", metavar="[DIR]", type=Path, required=False)
+@click.option("--quick", is_flag=True, help="Check at random exact q and t.")
+@click.option("--seed", type=int, metavar="N", help="Repeat a --quick run.")
+@options.jobs
+@options.scheduler
+def verify(
+    directory: Path | None,
+    quick: bool,
+    seed: int | None,
+    jobs: int | None,
+    scheduler: str | None,
+) -> None:
+    """Check the files of a build. This runs its Python modules.
+
+    Exit 0 if every check holds, 1 if one fails, and 2 for trouble.
+    """
+    folder = Folder(directory or config.load().out)
+    if quick and seed is None:
+        seed = random.randrange(10**9)
+    with Bar("Verifying") as bar:
+        report = pipeline.verify(folder, seed, Workers(jobs, scheduler), bar)
+
+    for failure in report.failures:
+        click.echo(f"FAILED {failure.check}: {failure.subject}: {failure.cause}")
+    failed = Counter(failure.check for failure in report.failures)
+    for check in CHECKS:
+        if report.counts[check]:
+            verdict = f"FAILED for {failed[check]}" if failed[check] else "ok"
+            click.echo(f"{check:<14}{report.counts[check]:>8}  {verdict}")
+    mode = "exactly in q and t" if seed is None else f"at random points, seed {seed}"
+    if report.failures:
+        click.echo(f"{folder}: {counted(len(report.failures), 'failure')}, {mode}.")
+        raise click.exceptions.Exit(1)
+    click.echo(f"{folder}: all {report.counts.total()} checks hold, {mode}.")

@@ -1,0 +1,81 @@
+"""The compiler proper. It is pure: a unit goes in, and the bytes of its files come out.
+
+1. An engine turns the partition into exact polynomials.
+2. `Members` derives each family from them.
+3. `Canonicalizer` factors each member into a `Formula`.
+4. The printers turn the formulas into a Python module and a LaTeX file.
+"""
+
+from collections.abc import Mapping, Sequence
+from importlib import import_module
+from typing import NamedTuple
+
+from macstar.algebra.canonical import Canonicalizer
+from macstar.algebra.members import Engine, Members
+from macstar.combinatorics.indices import Index, commas
+from macstar.emit import latex_files, python
+from macstar.families import FAMILIES
+from macstar.formula import Formula
+from macstar.pipeline import layout
+from macstar.pipeline.manifest import Entry, checksum
+from macstar.pipeline.recipe import ENGINES, Unit
+
+
+class Compiled(NamedTuple):
+    entry: Entry
+    files: dict[str, bytes]
+
+
+def compile_unit(unit: Unit) -> Compiled:
+    lam = unit.lam
+    made = formulas(unit)
+    files = {
+        layout.python_path(lam): python.module(lam, made).encode(),
+        layout.latex_path(lam): latex_files.data_file(lam, made).encode(),
+    }
+    digests = {
+        name: {commas(f.index): f.digest for f in made if f.family == name}
+        for name in unit.families
+    }
+    entry = Entry(
+        lam,
+        unit.families,
+        unit.engine.name,
+        unit.recipe(),
+        {path: checksum(content) for path, content in files.items()},
+        digests,
+    )
+    return Compiled(entry, files)
+
+
+def formulas(unit: Unit) -> list[Formula]:
+    members, canonicalizer = Members(unit.lam, _engine(unit)), Canonicalizer()
+    return [
+        canonicalizer.formula(family, index, members.get(family, index))
+        for family in map(FAMILIES.__getitem__, unit.families)
+        for index in family.indices(unit.lam)
+    ]
+
+
+def shared_files(contents: Mapping[Index, Sequence[str]]) -> dict[str, bytes]:
+    """The files that belong to no one partition, given each partition's families."""
+    texts = {
+        layout.PACKAGE: python.package(contents),
+        layout.STYLE: latex_files.package(),
+        layout.CATALOGUE: latex_files.catalogue(contents),
+    }
+    for n in sorted({len(lam) for lam in contents}):
+        texts[layout.subpackage_path(n)] = python.subpackage(n)
+    return {path: text.encode() for path, text in texts.items()}
+
+
+def _engine(unit: Unit) -> Engine | None:
+    name = unit.engine.name
+    if name == "branching":
+        return None
+    if name in ENGINES:
+        engine: Engine = import_module(f"macstar.algebra.engines.{name}").engine
+        return engine
+    from macstar.pipeline.plugin import user_engine
+
+    return user_engine(name, unit.engine.source)

@@ -1,0 +1,126 @@
+"""What a build has to do: the request, set against what the folder already holds."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from macstar.combinatorics.indices import Index, commas, partitions_up_to
+from macstar.errors import MacstarError
+from macstar.families import FAMILIES, in_order
+from macstar.pipeline import cost, layout
+from macstar.pipeline.config import Bound
+from macstar.pipeline.folder import Folder
+from macstar.pipeline.manifest import Manifest
+from macstar.pipeline.recipe import Engine, Unit, fingerprint
+from macstar.version import __version__
+
+LONGEST_FILE_NAME = 230  # File systems allow 255, and Python adds to it for bytecode.
+
+
+class Request(NamedTuple):
+    bounds: tuple[Bound, ...]
+    partitions: tuple[Index, ...]
+    families: tuple[str, ...]
+    engine: Engine | None = None
+    prune: bool = False
+    limited: bool = True
+
+
+class Plan(NamedTuple):
+    manifest: Manifest
+    stale: list[Unit]
+    """Largest first."""
+    current: list[Index]
+    unwanted: list[Index]
+    shared_stale: bool
+
+    @property
+    def idle(self) -> bool:
+        return not (self.stale or self.unwanted or self.shared_stale)
+
+
+def make_plan(request: Request, folder: Folder) -> Plan:
+    exists = folder.path(layout.MANIFEST).exists()
+    manifest = folder.manifest() if exists else Manifest()
+    budget = cost.Budget(request.limited)
+    stale: dict[Index, Unit] = {}
+    current = []
+    for lam in _requested(request):
+        unit, entry = _unit(request, lam, manifest), manifest.units.get(lam)
+        if (
+            entry
+            and entry.finished
+            and (entry.families, entry.recipe) == (unit.families, unit.recipe())
+            and all(folder.holds(*item) for item in entry.files.items())
+        ):
+            current.append(lam)
+        else:
+            budget.spend(lam, cost.of_unit(unit))
+            _check_name(lam)
+            stale[lam] = unit
+
+    wanted = {*stale, *current}
+    unwanted = [lam for lam in manifest.units if request.prune and lam not in wanted]
+    shared = layout.shared_paths({len(lam) for lam in (*wanted, *manifest.units)})
+    shared_stale = manifest.recipe != shared_recipe(manifest) or not all(
+        folder.holds(path, manifest.shared.get(path)) for path in shared
+    )
+    listed = manifest.files()
+    for path in shared + [path for lam in stale for path in layout.unit_paths(lam)]:
+        content = None if path in listed else folder.read(path)
+        if content is not None and layout.MARK not in content[:80]:
+            raise not_ours(folder, path)
+    units = sorted(stale.values(), key=lambda unit: -cost.of_unit(unit).seconds)
+    return Plan(manifest, units, current, unwanted, shared_stale)
+
+
+def shared_recipe(manifest: Manifest) -> str:
+    return fingerprint(__version__, contents(manifest))
+
+
+def contents(manifest: Manifest) -> dict[Index, tuple[str, ...]]:
+    return {entry.partition: entry.families for entry in manifest.finished()}
+
+
+def not_ours(folder: Folder, path: str) -> MacstarError:
+    return MacstarError(
+        f"{folder.root / path} is in the way: no manifest there lists it, so macstar "
+        "will not overwrite it. Move it, or choose another --out"
+    )
+
+
+def _requested(request: Request) -> Iterator[Index]:
+    """Lazily, so that the budget can stop an absurd bound early."""
+    seen = set()
+    bounded = (
+        lam
+        for max_n, max_size in request.bounds
+        for n in range(max_n, 0, -1)
+        for lam in partitions_up_to(max_size, n)
+    )
+    for source in (request.partitions, bounded):
+        for lam in source:
+            if lam not in seen:
+                seen.add(lam)
+                yield lam
+
+
+def _unit(request: Request, lam: Index, manifest: Manifest) -> Unit:
+    names = set(request.families)
+    if lam in manifest.units and not request.prune:
+        names.update(manifest.units[lam].families)
+    families = in_order(names)
+    others = [name for name in families if not FAMILIES[name].symmetric]
+    engine = request.engine or Engine("queues" if others else "branching")
+    if engine.name == "branching" and others:
+        raise MacstarError(
+            f"the branching engine makes symmetric families only, and ({commas(lam)}) "
+            f"needs {others[0]}: choose another engine, or --family P_star in a new folder"
+        )
+    return Unit(lam, families, engine)
+
+
+def _check_name(lam: Index) -> None:
+    if len(layout.latex_path(lam)) > LONGEST_FILE_NAME:
+        raise MacstarError(
+            f"{len(lam)} parts make too long a file name: use macstar show for this index"
+        )

@@ -1,0 +1,59 @@
+"""Reading formulas back from a generated module, which means running it."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import prod
+from typing import Any
+
+from macstar.algebra.quotient import Quotient
+from macstar.combinatorics.indices import Index
+from macstar.families import Family
+
+
+class Module:
+    """A module, run from the given bytes and never from cached bytecode.
+
+    Only its public functions are used, so that any release can read any other's.
+    """
+
+    def __init__(self, source: bytes, path: str) -> None:
+        self._names: dict[str, Any] = {"__name__": "macstar_module"}
+        exec(compile(source, path, "exec", dont_inherit=True), self._names)
+
+    def coefficients(
+        self, family: Family, index: Index, q: Any, t: Any
+    ) -> dict[Index, Any]:
+        n = [len(index)] if family.symmetric else []
+        found = dict(self._names[f"{family.name}_coefficients"](index, *n, q, t))
+        for nu in found:
+            if len(nu) != len(index) or any(type(e) is not int or e < 0 for e in nu):
+                raise ValueError(f"{nu} are not exponents of {len(index)} variables")
+        return found
+
+    def value(
+        self, family: Family, index: Index, x: Sequence[Any], q: Any, t: Any
+    ) -> Any:
+        return self._names[family.name](index, x, q, t)
+
+    def factors(
+        self, family: Family, index: Index, x: Sequence[Any], q: Any, t: Any
+    ) -> list[Any]:
+        return list(self._names[f"{family.name}_factors"](index, x, q, t))
+
+    def product(
+        self, family: Family, index: Index, q: Quotient, t: Quotient
+    ) -> Quotient | None:
+        """The factored form multiplied out, or None if there is only one factor."""
+        n = len(index)
+        if len(self.factors(family, index, [1.5] * n, 0.3, 0.45)) == 1:
+            return None
+        factors = self.factors(family, index, Quotient.generators(n)[:n], q, t)
+        return prod((as_quotient(n, f) for f in factors), start=Quotient.constant(n, 1))
+
+
+def as_quotient(n: int, value: Any) -> Quotient:
+    if isinstance(value, Quotient):
+        return value
+    if not hasattr(value, "denominator"):
+        raise ValueError(f"exact arguments gave {value!r}")
+    return Quotient.constant(n, Fraction(int(value.numerator), int(value.denominator)))

@@ -1,0 +1,57 @@
+"""Units of work, and fingerprints of everything that decides their bytes."""
+
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+from typing import NamedTuple
+
+from macstar.combinatorics.indices import Index
+from macstar.emit import templates
+from macstar.errors import MacstarError
+
+ENGINES = ("queues", "hecke", "enumerate", "branching")
+
+
+class Engine(NamedTuple):
+    """A built-in engine, or a user's file, whose text travels to every worker."""
+
+    name: str
+    source: bytes = b""
+
+    @staticmethod
+    def named(name: str) -> "Engine":
+        if name in ENGINES:
+            return Engine(name)
+        if not name.endswith(".py"):
+            raise MacstarError(
+                f"unknown engine {name!r}: use {', '.join(ENGINES)}, or a .py file"
+            )
+        return Engine(Path(name).name, Path(name).read_bytes())
+
+
+class Unit(NamedTuple):
+    """What one worker makes in one go: the two files of a partition."""
+
+    lam: Index
+    families: tuple[str, ...]
+    engine: Engine
+
+    def recipe(self) -> str:
+        return fingerprint(self.families, self.engine)
+
+
+def fingerprint(*inputs: object) -> str:
+    """A hash of the inputs, the templates and the code that turns them into files."""
+    return sha256(_sources() + repr(inputs).encode()).hexdigest()[:16]
+
+
+@cache
+def _sources() -> bytes:
+    package = templates.PACKAGE
+    paths = [package / f"{name}.py" for name in ("conventions", "families", "formula")]
+    paths.append(package / "pipeline" / "compiler.py")
+    for name in ("combinatorics", "algebra", "emit"):
+        paths += sorted((package / name).rglob("*.py"), key=Path.as_posix)
+    paths += sorted(templates.FOLDER.rglob("*.j2"), key=Path.as_posix)
+    content = b"\0".join(path.read_bytes() for path in paths)
+    return sha256(content.replace(b"\r\n", b"\n")).digest()
