@@ -15,7 +15,7 @@ from macstar.emit.syntax import Syntax, fill, is_laurent_monomial, nonzero_parts
 from macstar.formula import ONE, Coefficient, Expansion, Factor, Powers, Product
 
 WIDEST_NUMERATOR = 185  # fits one of two columns
-WIDEST_UNBROKEN = 75
+WIDEST_UNBROKEN = 110
 WIDEST_LINE = 290
 
 
@@ -93,9 +93,9 @@ def pieces(form: Expansion | Product) -> Iterator[str | tuple[str, str, str]]:
         elif "\\" not in text and width(text) <= WIDEST_UNBROKEN:
             yield TEX.power(f"({text})", power)
         else:
-            yield r"\Bigl("
+            yield r"\biggl("
             yield from terms(factor)
-            yield TEX.power(r"\Bigr)", power)
+            yield TEX.power(r"\biggr)", power)
 
 
 def display(
@@ -117,7 +117,7 @@ def aligned_lines(form: Expansion | Product, left: str) -> str:
     """The rows of an `align` or `aligned`, which need amsmath alone."""
     chunks: list[str] = []
     for text in map(_flat, pieces(form)):
-        if chunks and (chunks[-1] == r"\Bigl(" or text.startswith(r"\Bigr")):
+        if chunks and (chunks[-1] == r"\biggl(" or text.startswith(r"\biggr")):
             text = chunks.pop() + text
         chunks += _breakable(text) if _set_width(text) > WIDEST_LINE else [text]
     rows = ["".join(row) for row in fill(chunks or ["0"], WIDEST_LINE, _set_width)]

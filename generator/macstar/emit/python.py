@@ -182,7 +182,7 @@ class _Printer:
             value = f"_{name}(q, t)" if is_long else PYTHON.polynomial(factor.terms)
             if factor in below:
                 value = f'_nonzero({value}, "{TEXT.polynomial(factor.terms)}")'
-            elif uses[factor] == 1 and not name.startswith("b"):
+            elif uses[factor] == 1 and name.startswith("p"):
                 texts[factor] = value if is_long else f"({value})"
                 continue
             lines.append(f"{name} = {value}")
@@ -191,9 +191,9 @@ class _Printer:
 
     def _name(self, factor: Factor) -> str:
         if factor not in self._names:
-            _, a, b = factor.terms[-1]
-            if factor.terms == ((1, 0, 0), (-1, a, b)):
-                name = f"b{a}_{b}"
+            c, a, b = factor.terms[-1]
+            if factor.terms == ((1, 0, 0), (c, a, b)) and abs(c) == 1:
+                name = f"{'b' if c < 0 else 'a'}{a}_{b}"
             else:
                 name = "p" + sha256(factor.key.encode()).hexdigest()[:8]
             while self._named.setdefault(name, factor) != factor:

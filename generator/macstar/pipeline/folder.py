@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from macstar.errors import MacstarError
-from macstar.pipeline import layout, manifest
+from macstar.pipeline import layout, lock, manifest
 
 LOCK = ".macstar.lock"
 PARTIAL = ".macstar.partial"
@@ -65,21 +65,10 @@ class Folder:
 
     @contextmanager
     def locked(self, waiting: Callable[[], None]) -> Iterator[None]:
-        """Hold the folder's lock, which the system releases if we are killed."""
-        from filelock import FileLock, Timeout
-
         self.root.mkdir(parents=True, exist_ok=True)
-        lock = FileLock(self.path(LOCK))
-        try:
-            lock.acquire(timeout=0)
-        except Timeout:
-            waiting()
-            lock.acquire()
-        try:
+        with lock.locked(self.path(LOCK), waiting):
             (self.root / PARTIAL).unlink(missing_ok=True)
             yield
-        finally:
-            lock.release()
 
 
 def write_whole(path: Path, content: bytes, partial: Path) -> None:

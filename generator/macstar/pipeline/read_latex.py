@@ -20,7 +20,7 @@ _FLAT = re.compile(r"(?:[0-9qt+-]|\^(?:\d|{\d+}))+(?=\)|}|\\bigr)")
 _FLAT_TERM = re.compile(
     rf"([+-])(?=[\dqt])(\d*)(q(?:\^{_SCRIPT})?)?(t(?:\^{_SCRIPT})?)?"
 )
-_BRACKETS = {"(": ")", r"\bigl(": r"\bigr)", r"\Bigl(": r"\Bigr)"}
+_BRACKETS = {"(": ")", r"\bigl(": r"\bigr)", r"\biggl(": r"\biggr)"}
 
 
 class LatexFile:
