@@ -1,6 +1,5 @@
 """The intermediate form: canonical, immutable data between algebra and printers."""
 
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from macstar.combinatorics.indices import Index
@@ -9,31 +8,28 @@ Term = tuple[int, int, int]
 """(c, a, b) stands for c q^a t^b."""
 
 
-@dataclass(frozen=True, order=True, slots=True)
-class Factor:
+class Factor(str):
     """A primitive polynomial in q and t.
 
     Its terms rise in total degree, q before t, and the first is positive: 1 - q t,
-    q - t. Factors sort short before long, then low degree before high.
+    q - t. The string is its key, which is quick to hash and to compare: factors sort
+    short before long, then low degree before high, then q before t.
     """
 
-    terms: tuple[Term, ...] = field(compare=False)
-    degrees: tuple[int, int] = field(compare=False)
-    rank: tuple[int, int, int]
-    key: str
-    cyclotomic: tuple[int, int, int] | None = field(compare=False)
+    terms: tuple[Term, ...]
+    degrees: tuple[int, int]
+    cyclotomic: tuple[int, int, int] | None
     """(a, b, d) if this is known to be the d-th cyclotomic polynomial in q^a t^b."""
-
-    def __hash__(self) -> int:
-        return hash(self.key)
 
     @staticmethod
     def of(
         terms: tuple[Term, ...], cyclotomic: tuple[int, int, int] | None = None
     ) -> "Factor":
         _, a, b = zip(*terms, strict=True)
-        rank = (len(terms), a[-1] + b[-1], b[-1])
-        return Factor(terms, (max(a), max(b)), rank, repr(terms), cyclotomic)
+        factor = Factor(f"{len(terms):9}{a[-1] + b[-1]:9}{b[-1]:9}{terms}")
+        factor.terms, factor.degrees = terms, (max(a), max(b))
+        factor.cyclotomic = cyclotomic
+        return factor
 
 
 Powers = tuple[tuple[Factor, int], ...]

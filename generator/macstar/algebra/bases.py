@@ -2,7 +2,7 @@
 
 from macstar.algebra.engines.queues import engine
 from macstar.algebra.members import Members
-from macstar.algebra.quotient import Quotient, split
+from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import Index, partition_of
 from macstar.families import Family
 
@@ -16,7 +16,7 @@ def expand(f: Quotient, family: Family) -> dict[Index, Quotient]:
     result = {}
     members = None
     while f:
-        parts = split(f.num)
+        parts = f.parts
         mu = max(parts, key=lambda nu: (sum(nu), partition_of(nu), [-e for e in nu]))
         if members is None or members.lam != partition_of(mu):
             members = Members(partition_of(mu), None if family.symmetric else engine)

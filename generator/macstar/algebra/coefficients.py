@@ -1,75 +1,62 @@
-"""Coefficients in lowest terms, factored in q and t, with our own order and signs."""
+"""Coefficients in lowest terms, factored in q and t."""
 
-from fractions import Fraction
+from collections import Counter
 from math import gcd
-from typing import NamedTuple
 
-from flint import fmpz_mpoly, fmpz_poly
+from flint import fmpz_mpoly
 
-from macstar.algebra.quotient import Keyed, Quotient, ring, split
+from macstar.algebra.bivariate import BivariateFactorer
+from macstar.algebra.quotient import Keyed, Quotient, ring
 from macstar.combinatorics.indices import term_order
-from macstar.formula import Coefficient, Expansion, Factor, Powers, Term
-
-
-class _Factored(NamedTuple):
-    sign: int
-    powers: dict[Factor, int]
-
-
-class _Fraction(NamedTuple):
-    sign: int
-    numerator: Powers
-    denominator: Powers
+from macstar.formula import Coefficient, Expansion, Factor, Powers
 
 
 class CoefficientFactorer:
     """Factors each distinct coefficient once. Use one for each partition."""
 
     def __init__(self) -> None:
-        self._factored: dict[Keyed, _Factored] = {}
-        self._fractions: dict[tuple[int, Keyed, Keyed], _Fraction] = {}
+        self._bivariate = BivariateFactorer()
+        self._factored: dict[tuple[int, Keyed], tuple[int, Counter[Factor]]] = {}
 
     def expansion(self, f: Quotient, symmetric: bool = False) -> Expansion:
         """The terms of f, which is a dominant part if `symmetric`."""
-        parts, n = split(f.num), f.n
+        n, parts = f.n, f.parts
         bottom, q_below, t_below, den = _strip(f.den)
+        if (n, den) not in self._factored:
+            self._bivariate.meet_binomials(den.polynomial.project_to_context(ring(0)))
+        den_sign, below = self._factor(n, den)
+        fractions: dict[Keyed, tuple[int, Powers, Powers]] = {}
         terms = []
         for nu in sorted(parts, key=term_order, reverse=True):
             top, q, t, num = _strip(parts[nu])
-            key = (n, num, den)
-            if key not in self._fractions:
-                self._fractions[key] = self._fraction(num.polynomial, den.polynomial)
-            sign, above, below = self._fractions[key]
-            ratio = Fraction(sign * top, bottom).as_integer_ratio()
-            terms.append(
-                (nu, Coefficient(*ratio, q - q_below, t - t_below, above, below))
-            )
+            if num not in fractions:
+                sign, above = self._factor(n, num)
+                fractions[num] = (
+                    sign * den_sign,
+                    _over(above, below),
+                    _over(below, above),
+                )
+            sign, numerator, denominator = fractions[num]
+            common = gcd(top, bottom) * (1 if bottom > 0 else -1)
+            ratio = sign * top // common, bottom // common
+            c = Coefficient(*ratio, q - q_below, t - t_below, numerator, denominator)
+            terms.append((nu, c))
         return Expansion(symmetric, tuple(terms))
 
     def coefficient(self, scalar: Quotient) -> Coefficient:
         return self.expansion(scalar).terms[0][1] if scalar else Coefficient(0)
 
-    def _fraction(self, num: fmpz_mpoly, den: fmpz_mpoly) -> _Fraction:
-        num, den = num.project_to_context(ring(0)), den.project_to_context(ring(0))
-        common = num.gcd(den)
-        above, below = self._factor(num / common), self._factor(den / common)
-        return _Fraction(
-            above.sign * below.sign,
-            tuple(sorted(above.powers.items())),
-            tuple(sorted(below.powers.items())),
-        )
+    def _factor(self, n: int, primitive: Keyed) -> tuple[int, Counter[Factor]]:
+        if (n, primitive) not in self._factored:
+            p = primitive.polynomial.project_to_context(ring(0))
+            self._factored[n, primitive] = self._bivariate.factor(p)
+        return self._factored[n, primitive]
 
-    def _factor(self, primitive: fmpz_mpoly) -> _Factored:
-        key = Keyed(primitive)
-        if key not in self._factored:
-            unit, irreducibles = primitive.factor()
-            sign, powers = int(unit), {}
-            for irreducible, power in irreducibles:
-                flipped, factor = _canonical(irreducible)
-                sign *= flipped**power
-                powers[factor] = int(power)
-            self._factored[key] = _Factored(sign, powers)
-        return self._factored[key]
+
+def _over(these: Counter[Factor], those: Counter[Factor]) -> Powers:
+    """What is left of these factors after cancelling against those."""
+    left = ((factor, k - those.get(factor, 0)) for factor, k in these.items())
+    return tuple(sorted(pair for pair in left if pair[1] > 0))
 
 
 def value_of(c: Coefficient) -> Quotient:
@@ -93,24 +80,3 @@ def _strip(scalar: fmpz_mpoly) -> tuple[int, int, int, Keyed]:
         content = -content
     *_, a, b = content.degrees()
     return int(content.leading_coefficient()), int(a), int(b), Keyed(scalar / content)
-
-
-def _canonical(irreducible: fmpz_mpoly) -> tuple[int, Factor]:
-    pairs = zip(irreducible.coeffs(), irreducible.monoms(), strict=True)
-    terms = [(int(c), int(a), int(b)) for c, (a, b) in pairs]
-    terms.sort(key=lambda term: (term[1] + term[2], term[2]))
-    sign = 1 if terms[0][0] > 0 else -1
-    signed = tuple((sign * c, a, b) for c, a, b in terms)
-    return sign, Factor.of(signed, _cyclotomic(signed))
-
-
-def _cyclotomic(terms: tuple[Term, ...]) -> tuple[int, int, int] | None:
-    _, last_a, last_b = terms[-1]
-    if terms[0] != (1, 0, 0) or any(a * last_b != b * last_a for _, a, b in terms):
-        return None
-    degree = gcd(last_a, last_b)
-    dense = [0] * (degree + 1)
-    for c, a, b in terms:
-        dense[gcd(a, b)] = c * terms[-1][0]
-    order = int(fmpz_poly(dense).is_cyclotomic())
-    return (last_a // degree, last_b // degree, order) if order else None

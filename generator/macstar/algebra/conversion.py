@@ -9,9 +9,9 @@ from numbers import Rational
 from typing import Any
 
 from macstar.algebra.quotient import Quotient, ring
+from macstar.combinatorics.indices import orbit
 from macstar.errors import MacstarError
 from macstar.formula import Coefficient, Expansion, Powers
-from macstar.combinatorics.indices import orbit
 
 LARGEST_DEGREE = 1000
 _OPERATORS = {

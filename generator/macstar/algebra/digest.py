@@ -1,6 +1,7 @@
 """A digest of a polynomial that depends on its mathematics alone (docs/formats.md)."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from hashlib import sha256
 
 from macstar.combinatorics.indices import Index, commas
@@ -22,14 +23,13 @@ class Digester:
 
     def __init__(self) -> None:
         self._powers: dict[tuple[Factor, int], int] = {}
-        self._monomials: dict[tuple[int, int], int] = {}
 
     def digest(self, expansion: Expansion) -> str:
         residues = {nu: self._residue(c) for nu, c in expansion.terms}
         return digest_of_residues(expansion.symmetric, residues)
 
     def _residue(self, c: Coefficient) -> int:
-        value = c.top * pow(c.bottom, -1, PRIME) * self._monomial(c.q, c.t)
+        value = c.top * pow(c.bottom, -1, PRIME) * _monomial(c.q, c.t)
         for factor, power in c.numerator:
             value *= self._power(factor, power)
         for factor, power in c.denominator:
@@ -38,11 +38,11 @@ class Digester:
 
     def _power(self, factor: Factor, power: int) -> int:
         if (factor, power) not in self._powers:
-            value = sum(c * self._monomial(a, b) for c, a, b in factor.terms)
+            value = sum(c * _monomial(a, b) for c, a, b in factor.terms)
             self._powers[factor, power] = pow(value, power, PRIME)
         return self._powers[factor, power]
 
-    def _monomial(self, a: int, b: int) -> int:
-        if (a, b) not in self._monomials:
-            self._monomials[a, b] = pow(Q, a, PRIME) * pow(T, b, PRIME) % PRIME
-        return self._monomials[a, b]
+
+@lru_cache(maxsize=2**14)
+def _monomial(a: int, b: int) -> int:
+    return pow(Q, a, PRIME) * pow(T, b, PRIME) % PRIME

@@ -10,7 +10,7 @@ from fractions import Fraction
 from flint import fmpz_mpoly, fmpz_poly
 
 from macstar.algebra.evaluation import value_at
-from macstar.algebra.quotient import Quotient, ring, split
+from macstar.algebra.quotient import Quotient, factorization, ring
 from macstar.algebra.symmetric import symmetrized
 from macstar.combinatorics.indices import Index
 
@@ -27,12 +27,13 @@ def irreducible_factors(
     """
     variables = sorted(range(f.n), key=lambda i: -lead[i])
 
-    def leading(polynomial: fmpz_mpoly) -> fmpz_mpoly:
-        parts = split(polynomial)
-        return parts[max(parts, key=lambda nu: (sum(nu), [nu[i] for i in variables]))]
+    def leading(g: Quotient) -> fmpz_mpoly:
+        return g.parts[
+            max(g.parts, key=lambda nu: (sum(nu), [nu[i] for i in variables]))
+        ]
 
-    constant = Quotient(leading(f.num), f.den)
-    return constant, [(Quotient(p, leading(p)), k) for p, k in _factors(f.num)]
+    constant = Quotient(leading(f), f.den)
+    return constant, [(g.with_denominator(leading(g)), k) for g, k in _factors(f)]
 
 
 def symmetric_is_irreducible(dominant: Quotient) -> bool:
@@ -41,43 +42,40 @@ def symmetric_is_irreducible(dominant: Quotient) -> bool:
     Its restriction to a line nearly always settles that without the orbit's terms.
     """
     n = dominant.n
-    parts = {nu: c(*(0,) * n, _Q, _T) for nu, c in split(dominant.num).items()}
+    parts = {nu: c(*(0,) * n, _Q, _T) for nu, c in dominant.parts.items()}
     line = [fmpz_poly([i * i + 3, 2 * i + 1]) for i in range(n)]
     image = fmpz_poly(value_at(parts, line, symmetric=True))
     degrees = [factor.degree() for factor, _ in image.factor()[1]]
     if degrees == [max(map(sum, parts))]:
         return True
-    return [k for _, k in _factors(symmetrized(dominant).num)] == [1]
+    return [k for _, k in _factors(symmetrized(dominant))] == [1]
 
 
-def _factors(polynomial: fmpz_mpoly) -> list[tuple[fmpz_mpoly, int]]:
-    degree = _degree_in_x(polynomial)
+def _factors(f: Quotient) -> list[tuple[Quotient, int]]:
+    """The irreducible factors, each up to a constant."""
+    polynomial = f.num
     image = polynomial.subs({"q": _Q, "t": _T})
-    if image.total_degree() != degree:
+    if image.total_degree() != max(map(sum, f.parts)):
         return _factors_by_flint(polynomial)
 
     found, unexplained = [], 0
-    for factor, power in image.factor()[1]:
+    for factor, power in factorization(image)[1]:
         linear = _lifted(factor)
         if linear is not None:
             quotient, remainder = divmod(polynomial, linear**power)
             if remainder.is_zero():
-                found.append((linear, int(power)))
+                found.append((Quotient(linear), power))
                 polynomial = quotient
                 continue
         unexplained += power
     if unexplained > 1:
         return found + _factors_by_flint(polynomial)
-    return found + [(polynomial, 1)] * int(unexplained)
+    return found + [(Quotient(polynomial) if found else f, 1)] * unexplained
 
 
-def _factors_by_flint(polynomial: fmpz_mpoly) -> list[tuple[fmpz_mpoly, int]]:
-    factors = polynomial.factor()[1]
-    return [(p, int(k)) for p, k in factors if not Quotient(p).is_scalar()]
-
-
-def _degree_in_x(polynomial: fmpz_mpoly) -> int:
-    return max(map(sum, split(polynomial)))
+def _factors_by_flint(polynomial: fmpz_mpoly) -> list[tuple[Quotient, int]]:
+    factors = [(Quotient(p), k) for p, k in factorization(polynomial)[1]]
+    return [(g, k) for g, k in factors if not g.is_scalar()]
 
 
 def _lifted(image: fmpz_mpoly) -> fmpz_mpoly | None:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from macstar.algebra.engines.branching import dominant_part_of_P_star
 from macstar.algebra.hecke import shape_step, spread
-from macstar.algebra.quotient import Quotient, binomials, join, split
+from macstar.algebra.quotient import Quotient, binomials, join
 from macstar.algebra.symmetric import dominant_part
 from macstar.combinatorics.indices import Index, hook_binomials
 from macstar.families import Family
@@ -24,7 +24,7 @@ class Members:
         self._engine = engine
 
     def get(self, family: Family, index: Index) -> Quotient:
-        """A member in lowest terms; of a symmetric one, the dominant part."""
+        """A member; of a symmetric one, the dominant part."""
         if family.kind == "P":
             f = self._P_star
         else:
@@ -33,7 +33,7 @@ class Members:
             f = homogeneous_part(f, sum(self.lam))
         if family.integral:
             f *= hook(self.lam)
-        return f.reduced()
+        return f
 
     @cached_property
     def _f_star(self) -> Mapping[Index, Quotient]:
@@ -56,5 +56,5 @@ def hook(lam: Index) -> Quotient:
 
 
 def homogeneous_part(f: Quotient, degree: int) -> Quotient:
-    parts = {nu: c for nu, c in split(f.num).items() if sum(nu) == degree}
+    parts = {nu: c for nu, c in f.parts.items() if sum(nu) == degree}
     return Quotient(join(f.n, parts), f.den)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cache
 
-from flint import fmpz_mpoly, fmpz_mpoly_ctx
+from flint import fmpq_mpoly, fmpz_mpoly, fmpz_mpoly_ctx
 
 from macstar.combinatorics.indices import Index
 
@@ -45,7 +45,20 @@ def lcm(n: int, polynomials: Iterable[fmpz_mpoly]) -> fmpz_mpoly:
     return result
 
 
-def split(polynomial: fmpz_mpoly) -> dict[Index, fmpz_mpoly]:
+def factorization(p: fmpz_mpoly) -> tuple[int, list[tuple[fmpz_mpoly, int]]]:
+    """FLINT's content and irreducible factors."""
+    try:
+        content, factors = p.factor()
+        return int(content), [(f, int(k)) for f, k in factors]
+    except OverflowError:
+        # python-flint 0.9 cannot sort integer factors with coefficients beyond 32 bits.
+        # Its rational factors are the same primitive polynomials.
+        rational, pairs = fmpq_mpoly(p).factor()
+        terms = [({e: c.p for e, c in f.terms()}, k) for f, k in pairs]
+        return int(rational.p), [(p.context().from_dict(f), int(k)) for f, k in terms]
+
+
+def _split(polynomial: fmpz_mpoly) -> dict[Index, fmpz_mpoly]:
     """The nonzero coefficient of each x^nu, as a polynomial in q and t.
 
     Repeated division by the variables keeps the loop over terms inside FLINT.
@@ -65,7 +78,7 @@ def split(polynomial: fmpz_mpoly) -> dict[Index, fmpz_mpoly]:
 
 
 def join(n: int, parts: Mapping[Index, fmpz_mpoly]) -> fmpz_mpoly:
-    """The inverse of `split`."""
+    """The sum of each part times its x^nu."""
     return add_all(n, (part * monomial(n, nu) for nu, part in parts.items()))
 
 
@@ -88,11 +101,12 @@ class Keyed:
 class Quotient:
     """num / den, where den is free of x. Only `reduced` cancels common factors."""
 
-    __slots__ = ("num", "den")
+    __slots__ = ("num", "den", "_parts")
 
     def __init__(self, num: fmpz_mpoly, den: fmpz_mpoly | None = None) -> None:
         self.num = num
         self.den = num.context().constant(1) if den is None else den
+        self._parts: dict[Index, fmpz_mpoly] | None = None
 
     @staticmethod
     def constant(n: int, value: int | Fraction) -> Quotient:
@@ -133,8 +147,20 @@ class Quotient:
     def n(self) -> int:
         return self.num.context().nvars() - 2
 
+    @property
+    def parts(self) -> Mapping[Index, fmpz_mpoly]:
+        """The numerator's coefficient of each x^nu."""
+        if self._parts is None:
+            self._parts = _split(self.num)
+        return self._parts
+
+    def with_denominator(self, den: fmpz_mpoly) -> Quotient:
+        result = Quotient(self.num, den)
+        result._parts = self._parts
+        return result
+
     def coefficients(self) -> dict[Index, Quotient]:
-        return {nu: Quotient(part, self.den) for nu, part in split(self.num).items()}
+        return {nu: Quotient(part, self.den) for nu, part in self.parts.items()}
 
     def is_scalar(self) -> bool:
         return all(degree <= 0 for degree in self.num.degrees()[:-2])

@@ -36,9 +36,7 @@ def export(
         mu = options.index(
             index_words, n, symmetric=family.symmetric, no_limit=no_limit
         )
-        budget.spend(
-            mu, cost.of_orbit(family, mu) if orbit else cost.of_member(family, mu)
-        )
+        budget.spend(mu, cost.of_formulas(family, mu, whole_orbit=orbit))
         for index in family.indices(partition_of(mu)) if orbit else [mu]:
             chosen[family, index] = None
     if out and out.exists() and _HEAD not in out.read_bytes()[:80]:

@@ -1,7 +1,5 @@
 """macstar queues"""
 
-from itertools import islice
-
 import click
 
 from macstar.cli import options
@@ -11,6 +9,9 @@ from macstar.combinatorics.queues import signed_queues
 from macstar.combinatorics.tableaux import to_tableau
 from macstar.errors import MacstarError
 from macstar.pipeline import cost
+
+LONGEST_COUNT = 5
+"""Seconds that a short listing may spend on counting what it leaves out."""
 
 
 @click.command(context_settings=options.TAKES_AN_INDEX)
@@ -42,26 +43,32 @@ def queues(
     if standalone and language != "tikz":
         raise MacstarError("--standalone goes with --format tikz")
     mu = options.index(words, n, symmetric=False, no_limit=no_limit)
-    budget = cost.Budget(not no_limit)
-    budget.spend(mu, cost.of_counting(mu))
-    total = count_signed_queues(mu)
-    if count:
-        click.echo(total)
-        return
+    budget, counting = cost.Budget(not no_limit), cost.of_counting(mu)
+    noun = "signed queue tableaux" if tableaux else "signed queues"
+    what = f"{noun} of type ({commas(mu)})"
+    if limit is not None and not count and counting.seconds > LONGEST_COUNT:
+        shown, summary = limit, ""
+        note = f"Showing the first {limit} {what}; the rest, not counted, are left out."
+    else:
+        budget.spend(mu, counting)
+        total = count_signed_queues(mu)
+        if count:
+            click.echo(total)
+            return
+        shown, summary = (
+            total if limit is None else min(limit, total),
+            f"{total} {what}",
+        )
+        note = f"Showing {shown} of {summary}; {total - shown} left out." * (
+            shown < total
+        )
 
-    shown = total if limit is None else min(limit, total)
     listing = cost.of_listing(mu, shown, drawn=language != "text")
     budget.spend(mu, listing, "use --count or --limit, or pass --no-limit")
     items = (
         to_tableau(queue) if tableaux else queue
-        for queue in islice(signed_queues(mu), limit)
+        for _, queue in zip(range(shown), signed_queues(mu), strict=False)
     )
-    noun = ("queues", "queue", "queue tableaux", "queue tableau")[
-        2 * tableaux + (total == 1)
-    ]
-    summary = f"{total} signed {noun} of type ({commas(mu)})"
-    note = f"Showing {shown} of {summary}; {total - shown} left out." * (shown < total)
-
     if language == "text":
         for number, item in enumerate(items, 1):
             click.echo(f"#{number}  {text.picture(item)}\n")

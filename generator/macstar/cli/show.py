@@ -39,7 +39,8 @@ def show(
     """Compute and print one formula, as in: macstar show f_star 0,2"""
     family = family_named(name)
     mu = options.index(words, n, symmetric=family.symmetric, no_limit=no_limit)
-    cost.Budget(not no_limit).spend(mu, cost.of_member(family, mu, language in PASTED))
+    estimate = cost.of_formulas(family, mu, spelled_out=language in PASTED)
+    cost.Budget(not no_limit).spend(mu, estimate)
 
     from macstar.algebra.conversion import from_text
     from macstar.emit import json, latex, systems, text

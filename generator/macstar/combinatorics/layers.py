@@ -8,7 +8,7 @@ above, and the same row below so far. One pass gives every type in the orbit.
 from collections.abc import Iterable, Iterator
 from typing import Any, Protocol
 
-from macstar.combinatorics.indices import Index, orbit, put
+from macstar.combinatorics.indices import Index, orbit, partition_of, put
 
 FREE = -1
 """A ball in the lower row of a classic layer that has no label yet."""
@@ -51,9 +51,13 @@ def classic_denominators(lam: Index) -> list[tuple[int, int]]:
     ]
 
 
+def queue_counts(lam: Index) -> dict[Index, int]:
+    """The number of signed queues of each type in the orbit."""
+    return layer_sum(lam, 1, _Counting())
+
+
 def count_signed_queues(mu: Index) -> int:
-    """The number of signed queues of type mu."""
-    return int(layer_sum(tuple(sorted(mu, reverse=True)), 1, _Counting())[mu])
+    return queue_counts(partition_of(mu))[mu]
 
 
 class _Counting:

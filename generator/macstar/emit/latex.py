@@ -14,7 +14,7 @@ from macstar.combinatorics.indices import Index
 from macstar.emit.syntax import Syntax, fill, is_laurent_monomial, nonzero_parts
 from macstar.formula import ONE, Coefficient, Expansion, Factor, Powers, Product
 
-WIDEST_NUMERATOR = 185  # fits one of two columns
+WIDEST_NUMERATOR = 180  # With a monomial, it fits one of two columns.
 WIDEST_UNBROKEN = 110
 WIDEST_LINE = 290
 
@@ -39,6 +39,7 @@ def width(tex: str) -> float:
     return 4.6 * (len(tex) - unseen) + 7.6 * signs
 
 
+@lru_cache(maxsize=4096)
 def monomial(nu: Index, symmetric: bool) -> str:
     if symmetric and any(nu):
         return f"m_{{({nonzero_parts(nu)})}}"
@@ -52,20 +53,10 @@ def coefficient(c: Coefficient) -> str:
     above = TEX.powers(c.top, max(c.q, 0), max(c.t, 0))
     below = TEX.powers(c.bottom, max(-c.q, 0), max(-c.t, 0))
     below += _denominator(c.denominator)
-    room = WIDEST_NUMERATOR - width("".join(above))
-    after = []
-    for factor, power in c.numerator:
-        text, size = _polynomial(factor)
-        room -= size + 10
-        if below and room >= 0:
-            above.append(TEX.power(f"({text})", power))
-        elif size <= WIDEST_UNBROKEN:
-            after.append(TEX.power(f"({text})", power))
-        else:
-            after.append(TEX.power(rf"\bigl({text}\bigr)", power))
-    if below:
-        above = [rf"\frac{{{_bare(above)}}}{{{_bare(below)}}}"]
-    return "".join(above + after)
+    inside, after = _numerator(c.numerator, WIDEST_NUMERATOR if below else 0)
+    if not below:
+        return "".join(above) + after
+    return rf"\frac{{{_bare([*above, *inside])}}}{{{_bare(below)}}}{after}"
 
 
 def terms(expansion: Expansion) -> Iterator[tuple[str, str, str]]:
@@ -87,14 +78,15 @@ def pieces(form: Expansion | Product) -> Iterator[str | tuple[str, str, str]]:
     if form.constant != ONE:
         yield ("-" if form.constant.top < 0 else "") + coefficient(form.constant)
     for factor, power in form.factors:
-        text = "".join(term(*parts) for parts in terms(factor))
+        listed = list(terms(factor))
+        text = "".join(term(*parts) for parts in listed)
         if len(factor.terms) == 1 and factor.terms[0][1] == ONE:
             yield TEX.power(text, power)
         elif "\\" not in text and width(text) <= WIDEST_UNBROKEN:
             yield TEX.power(f"({text})", power)
         else:
             yield r"\biggl("
-            yield from terms(factor)
+            yield from listed
             yield TEX.power(r"\biggr)", power)
 
 
@@ -141,6 +133,22 @@ def _breakable(text: str) -> list[str]:
     head, bracket, tail = text.partition(r"\bigl(")
     first, *rest = re.split(r"(?=[+-])", tail)
     return [head + bracket + first, *rest]
+
+
+@lru_cache(maxsize=4096)
+def _numerator(powers: Powers, room: float) -> tuple[tuple[str, ...], str]:
+    """The factors that fit above the fraction bar, and the text of those that follow."""
+    inside, after = [], ""
+    for factor, power in powers:
+        text, size = _polynomial(factor)
+        room -= size + 10
+        if room >= 0:
+            inside.append(TEX.power(f"({text})", power))
+        elif size <= WIDEST_UNBROKEN:
+            after += TEX.power(f"({text})", power)
+        else:
+            after += TEX.power(rf"\bigl({text}\bigr)", power)
+    return tuple(inside), after
 
 
 @lru_cache(maxsize=4096)

@@ -20,6 +20,8 @@ from macstar.formula import ONE, Coefficient, Expansion, Factor, Formula, Produc
 
 WIDTH = 88
 INDENT = "    "
+MOST_PARTS_SPELLED = 12
+"""With more variables than this, a sparse index lists only its nonzero parts."""
 
 
 class _ListedPowers(Syntax):
@@ -58,7 +60,7 @@ def module(lam: Index, formulas: Sequence[Formula]) -> str:
     )
     sections = [
         blacken(head).rstrip(),
-        _runtime(names),
+        _runtime(names, sparse=len(lam) > MOST_PARTS_SPELLED),
         *functions,
         *printer.long_factors(),
         _table(formulas),
@@ -82,13 +84,23 @@ def subpackage(n: int) -> str:
 
 
 @lru_cache(maxsize=8)
-def _runtime(names: tuple[str, ...]) -> str:
+def _runtime(names: tuple[str, ...], sparse: bool) -> str:
     families = [FAMILIES[name] for name in names]
-    return blacken(render("python/runtime.py.j2", families=families)).rstrip()
+    source = render("python/runtime.py.j2", families=families, sparse=sparse)
+    return blacken(source).rstrip()
 
 
 def _function_name(formula: Formula) -> str:
-    return "_".join(["", formula.family, *map(str, formula.index)])
+    parts = list(map(str, formula.index))
+    if len(parts) > MOST_PARTS_SPELLED:
+        parts = [f"{e}at{i}" for i, e in enumerate(formula.index, 1) if e] or ["0"]
+    return "_".join(["", formula.family, *parts])
+
+
+def _index(nu: Index) -> str:
+    if len(nu) <= max(MOST_PARTS_SPELLED, 2 * sum(map(bool, nu))):
+        return str(nu)
+    return f"_parts({ {i: e for i, e in enumerate(nu, 1) if e} })"
 
 
 def _table(formulas: Sequence[Formula]) -> str:
@@ -97,8 +109,13 @@ def _table(formulas: Sequence[Formula]) -> str:
     for formula in formulas:
         name = _function_name(formula)
         factored = f"{name}_factored" if formula.factored else "None"
-        key = f'("{formula.family}", {formula.index})'
-        lines.append(_statement(f"    {key}: ({name}, {factored}),", "_ = {\n", "\n}"))
+        opening = f'{INDENT}("{formula.family}", {_index(formula.index)}): ('
+        entry = f"{opening}{name}, {factored}),"
+        if len(entry) > WIDTH >= len(opening):
+            entry = f"{opening}\n        {name},\n        {factored},\n    ),"
+        else:
+            entry = _statement(entry, "_ = {\n", "\n}")
+        lines.append(entry)
     return "\n".join([*lines, "}"])
 
 
@@ -195,7 +212,7 @@ class _Printer:
             if factor.terms == ((1, 0, 0), (c, a, b)) and abs(c) == 1:
                 name = f"{'b' if c < 0 else 'a'}{a}_{b}"
             else:
-                name = "p" + sha256(factor.key.encode()).hexdigest()[:8]
+                name = "p" + sha256(factor.encode()).hexdigest()[:8]
             while self._named.setdefault(name, factor) != factor:
                 name += "_"  # Two factors share a hash.
             self._names[factor] = name
@@ -209,7 +226,8 @@ def _is_long(factor: Factor) -> bool:
 def _assignments(expansion: Expansion, texts: Mapping[Factor, str]) -> list[str]:
     lines = ["c = _Symmetric()" if expansion.symmetric else "c = {}"]
     for nu, c in expansion.terms:
-        key = ", ".join(map(str, nu)) if len(nu) > 1 else str(nu)
+        key = _index(nu)
+        key = key[1:-1] if len(nu) > 1 and key.startswith("(") else key
         lines += _assignment(f"c[{key}]", c, texts)
     return lines
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import TypeVar
 
 from macstar.combinatorics.indices import Index, commas
@@ -26,8 +27,12 @@ class Syntax:
 
     def powers(self, c: int, a: int, b: int) -> list[str]:
         """The factors of |c| q^a t^b other than 1."""
-        number = [str(abs(c))] if abs(c) != 1 else []
-        return number + [self.power(v, e) for v, e in (("q", a), ("t", b)) if e]
+        factors = [str(abs(c))] if abs(c) != 1 else []
+        if a:
+            factors.append(self.power("q", a))
+        if b:
+            factors.append(self.power("t", b))
+        return factors
 
     def monomial(self, nu: Index) -> str:
         """x^nu, which is empty for nu = 0."""
@@ -36,15 +41,23 @@ class Syntax:
         )
 
     def sum(self, terms: Iterable[Signed]) -> str:
-        text = "".join((self.minus if neg else self.plus) + t for neg, t in terms)
+        text = "".join([(self.minus if neg else self.plus) + t for neg, t in terms])
         if text.startswith(self.minus):
             return "-" + text.removeprefix(self.minus)
         return text.removeprefix(self.plus) or "0"
 
     def terms(self, terms: Iterable[Term]) -> list[Signed]:
-        return [
-            (c < 0, self.times.join(self.powers(c, a, b)) or "1") for c, a, b in terms
-        ]
+        return list(map(self._term, terms))
+
+    @cached_property
+    def _term(self) -> Callable[[Term], Signed]:
+        """Long factors are made of the same few thousand terms."""
+
+        @lru_cache(maxsize=2**16)
+        def spelled(term: Term) -> Signed:
+            return term[0] < 0, self.times.join(self.powers(*term)) or "1"
+
+        return spelled
 
     def polynomial(self, terms: Iterable[Term]) -> str:
         return self.sum(self.terms(terms))

@@ -14,7 +14,7 @@ from macstar.algebra import conversion
 from macstar.algebra.canonical import Canonicalizer
 from macstar.algebra.coefficients import value_of
 from macstar.algebra.evaluation import value_at
-from macstar.algebra.quotient import Quotient, ring, split
+from macstar.algebra.quotient import Quotient, ring
 from macstar.algebra.specialization import VanishingFactor, specialized
 from macstar.algebra.symmetric import symmetrized
 from macstar.combinatorics.indices import Index, partition_of, term_order
@@ -212,7 +212,7 @@ class Polynomial:
 
     def __hash__(self) -> int:
         point = (*(0,) * self.n, 1_000_003, 998_244_353)
-        parts = {nu: int(c(*point)) for nu, c in split(self._stored.num).items()}
+        parts = {nu: int(c(*point)) for nu, c in self._stored.parts.items()}
         top = value_at(parts, range(2, self.n + 2), self._symmetric)
         return hash(Fraction(top, int(self._stored.den(*point)) or 1))
 

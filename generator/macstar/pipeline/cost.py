@@ -1,25 +1,163 @@
-"""Estimates of time and memory, and the limits that they enforce."""
+"""Estimates of time and memory, and the limits that they enforce.
 
+The power laws are fitted to measurements; `benchmarks/run.py growth` prints how they
+compare. They use four numbers: the size of the orbit, a bound on the monomials of one
+polynomial, the degree in q, and n.
+"""
+
+from functools import lru_cache
 from math import comb
 from typing import NamedTuple
 
-from macstar.combinatorics.indices import Index, commas, orbit_size
+from macstar.combinatorics.indices import Index, commas, orbit_size, partition_of
+from macstar.combinatorics.layers import queue_counts
 from macstar.errors import MacstarError
+from macstar.families import FAMILIES, Family
 from macstar.pipeline.recipe import Unit
+
+MOST_SECONDS = 3600
+"""Of one core's time, for all that a command has to do."""
+MOST_GIGABYTES = 8
+"""For any one partition."""
+
+_VAST = 10**30
+_VAST_SIZE = 5000
 
 
 class Cost(NamedTuple):
     seconds: float
-    gigabytes: float
+    gigabytes: float = 0.05
 
-
-def of_unit(unit: Unit) -> Cost:
-    return Cost(0.05 * orbit_size(unit.lam) * sum(unit.lam), 0)
+    def plus(self, other: "Cost") -> "Cost":
+        return Cost(self.seconds + other.seconds, max(self.gigabytes, other.gigabytes))
 
 
 class Budget:
-    def __init__(self, limited: bool) -> None:
-        pass
+    """Adds up costs, and refuses once they pass a limit."""
 
-    def spend(self, lam, cost):
-        pass
+    def __init__(self, limited: bool) -> None:
+        self._limited, self._spent, self._items = limited, Cost(0), 0
+
+    def spend(
+        self, index: Index, cost: Cost, advice: str = "pass --no-limit to try anyway"
+    ) -> None:
+        self._spent, self._items = self._spent.plus(cost), self._items + 1
+        seconds, gigabytes = self._spent
+        if not self._limited or (
+            seconds <= MOST_SECONDS and gigabytes <= MOST_GIGABYTES
+        ):
+            return
+        name = (
+            commas(index)
+            if len(index) <= 12
+            else f"{commas(index[:8])},... with {len(index)} parts"
+        )
+        if len(index) == 1 and 9 < index[0] < 10**9 and self._items == 1:
+            advice = f"if you meant separate parts write {commas(map(int, name))}; else {advice}"
+        what = f"({name})" if self._spent == cost else f"the work up to ({name})"
+        raise MacstarError(
+            f"{what} needs an estimated {seconds / 3600:.2g} core-hours and "
+            f"{gigabytes:.2g} GB, and the limits are {MOST_SECONDS / 3600:g} hour and "
+            f"{MOST_GIGABYTES} GB: {advice}"
+        )
+
+
+def of_unit(unit: Unit) -> Cost:
+    """Building the files of one partition."""
+    lam = unit.lam
+    families = [FAMILIES[name] for name in unit.families]
+    cost = _branching(lam) if unit.engine.name == "branching" else _layer_sum(lam)
+    for family in families:
+        cost = cost.plus(_printing(family, lam, whole_orbit=True))
+    if unit.engine.name == "enumerate" and cost.seconds < 60:
+        queues = sum(queue_counts(lam).values())
+        cost = cost.plus(of_listing(lam, queues, drawn=False))
+    return cost
+
+
+def of_formulas(
+    family: Family, mu: Index, *, whole_orbit: bool = False, spelled_out: bool = False
+) -> Cost:
+    """Computing and printing a member or its orbit, perhaps with each m_nu written out."""
+    lam = partition_of(mu)
+    cost = _branching(lam) if family.symmetric else _layer_sum(lam)
+    if spelled_out and family.symmetric:
+        cost = cost.plus(Cost(2e-5 * _monomials(lam), 3e-7 * _monomials(lam)))
+    return cost.plus(_printing(family, lam, whole_orbit))
+
+
+def of_counting(mu: Index) -> Cost:
+    lam, n, size = partition_of(mu), len(mu), sum(mu)
+    # A classic layer meets each row above with each choice of places below.
+    states = orbit_size(lam)
+    for r in {part - 1 for part in lam if part > 1} | {part for part in lam if part}:
+        above = orbit_size(tuple(part if part > r else 0 for part in lam))
+        states = max(states, above * comb(n, sum(part >= r for part in lam)))
+    states = min(states, _VAST)
+    return Cost(
+        1.5e-7 * states * size * n**2 + 1e-10 * size**2, 0.05 + 5e-8 * states * n
+    )
+
+
+def of_listing(mu: Index, count: int, drawn: bool) -> Cost:
+    """Text streams out, while pictures are held in memory."""
+    spots = min(count, _VAST) * 2 * max(mu) * len(mu)
+    return Cost(2e-5 * spots, 0.05 + 6e-7 * spots) if drawn else Cost(4e-6 * spots)
+
+
+def _layer_sum(lam: Index) -> Cost:
+    return _arithmetic(lam, min(orbit_size(lam) + 1, _VAST) * _monomials(lam))
+
+
+def _branching(lam: Index) -> Cost:
+    terms = _partitions(lam)
+    seconds = 3e-4 * terms**1.5 * len(lam) ** 0.7
+    cost = _arithmetic(lam, terms).plus(
+        Cost(seconds, 0.05 + 2e-5 * terms**1.5 * _q_degree(lam) ** 0.2)
+    )
+    # With no zero part it splits in x, and factoring it needs all its monomials.
+    return cost.plus(_printing(FAMILIES["f"], lam, False)) if lam[-1] else cost
+
+
+def _arithmetic(lam: Index, coefficients: float) -> Cost:
+    n = len(lam)
+    seconds = 2e-7 * coefficients**0.8 * _q_degree(lam) ** 1.8 * n**1.2
+    return Cost(4 * seconds, 0.05 + 0.5 * seconds / n**0.5)
+
+
+def _printing(family: Family, lam: Index, whole_orbit: bool) -> Cost:
+    terms = _partitions(lam) if family.symmetric else _monomials(lam)
+    members = min(orbit_size(lam), _VAST) if whole_orbit and not family.symmetric else 1
+    seconds = 1e-4 * members**0.75 * terms**0.9 * _q_degree(lam)
+    return Cost(0.005 + seconds, 0.05 + 0.01 * seconds)
+
+
+def _q_degree(lam: Index) -> float:
+    return float(1 + sum(comb(part, 2) for part in lam))
+
+
+@lru_cache(maxsize=1024)
+def _monomials(lam: Index) -> float:
+    """How many x^nu have degree at most |lam| and no exponent above lam_1."""
+    n, size, step = len(lam), sum(lam), lam[0] + 1
+    if size > _VAST_SIZE:
+        return float(min(step ** min(n, 100), _VAST))
+    excesses = range(min(n, size // step) + 1)
+    count = sum((-1) ** j * comb(n, j) * comb(size - j * step + n, n) for j in excesses)
+    return float(min(count, _VAST))
+
+
+@lru_cache(maxsize=1024)
+def _partitions(lam: Index) -> float:
+    """How many of those nu are partitions: the first terms of a Gaussian binomial."""
+    size = sum(lam)
+    if size > _VAST_SIZE:
+        return _monomials(lam)
+    short, long = sorted((len(lam), lam[0]))
+    series = [1] + [0] * size
+    for i in range(1, min(short, 40) + 1):
+        for d in range(size, long + i - 1, -1):
+            series[d] -= series[d - long - i]
+        for d in range(i, size + 1):
+            series[d] += series[d - i]
+    return float(min(sum(series), _VAST))

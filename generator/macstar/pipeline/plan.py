@@ -6,6 +6,7 @@ from typing import NamedTuple
 from macstar.combinatorics.indices import Index, commas, partitions_up_to
 from macstar.errors import MacstarError
 from macstar.families import FAMILIES, in_order
+from macstar.notation import check_length
 from macstar.pipeline import cost, layout
 from macstar.pipeline.config import Bound
 from macstar.pipeline.folder import Folder
@@ -90,6 +91,8 @@ def not_ours(folder: Folder, path: str) -> MacstarError:
 
 def _requested(request: Request) -> Iterator[Index]:
     """Lazily, so that the budget can stop an absurd bound early."""
+    for bound in request.bounds:
+        check_length(bound.max_n, limited=request.limited)
     seen = set()
     bounded = (
         lam

@@ -11,7 +11,7 @@ from flint import fmpz_mpoly
 from macstar.algebra.evaluation import values_at
 from macstar.algebra.hecke import hecke, shape_exponents
 from macstar.algebra.members import hook
-from macstar.algebra.quotient import Quotient, monomial, split
+from macstar.algebra.quotient import Quotient, monomial
 from macstar.combinatorics.indices import (
     Index,
     commas,
@@ -79,7 +79,7 @@ def vanishing(family: Family, mu: Index, g: Quotient, at: Parameters) -> Finding
         for nu in ([rho] if family.symmetric else orbit(rho))
         if nu != mu
     ]
-    parts = split(g.num)
+    parts = g.parts
     degree = max(map(max, parts), default=0)
 
     def power(a: int, k: int, e: int) -> fmpz_mpoly:

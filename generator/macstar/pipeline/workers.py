@@ -93,6 +93,7 @@ def _interrupts_deferred() -> Iterator[None]:
 
 def _start_worker() -> None:
     """Leave Ctrl-C to the parent, and do not outlive it."""
+    import gc
     import multiprocessing
     import threading
 
@@ -101,5 +102,6 @@ def _start_worker() -> None:
             parent.join()
             os._exit(1)
 
+    gc.set_threshold(50_000)  # Units make many tuples and next to no cycles.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=follow_parent, daemon=True).start()

@@ -5,7 +5,7 @@ prop:T_i-f_star gives the rest of the orbit.
 """
 
 from macstar.algebra.hecke import hecke, shape_step, spread
-from macstar.algebra.quotient import Quotient, join, monomial, split
+from macstar.algebra.quotient import Quotient, join, monomial
 from macstar.combinatorics.indices import Index, swap
 
 
@@ -30,8 +30,7 @@ def _raised(nu: Index, E: Quotient) -> Quotient:
     """E*_(nu_n + 1, nu_1, ...) = q^nu_n (x_1 - t^(1-n)) E*_nu(x_2, ..., x_n, x_1/q)."""
     n, degree = len(nu), sum(nu)
     rotated = {
-        (e[-1], *e[:-1]): c * monomial(n, q=degree - e[-1])
-        for e, c in split(E.num).items()
+        (e[-1], *e[:-1]): c * monomial(n, q=degree - e[-1]) for e, c in E.parts.items()
     }
     linear = Quotient.generators(n)[0] - Quotient.monomial(n, t=1 - n)
     scale = Quotient.monomial(n, q=nu[-1] - degree)
