@@ -82,7 +82,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    """Load the library on first use, so that commands that need no algebra start fast."""
+    """Load the library on first use, so that commands start fast."""
     if name not in __all__:
         raise AttributeError(f"module 'macstar' has no attribute {name!r}")
     from macstar.library import families, polynomial, queues, tools

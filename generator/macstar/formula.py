@@ -73,7 +73,7 @@ class Formula(NamedTuple):
     """A member of a family. `factored` is None if it does not split in x."""
 
     family: str
-    index: Index
+    mu: Index
     expanded: Expansion
     factored: Product | None
     digest: str

@@ -47,16 +47,13 @@ def check_length(n: int, *, limited: bool) -> None:
 
 
 def signed_composition(given: str | Iterable[Any]) -> Index:
-    if isinstance(given, str):
-        parts = parse_index(given)
-    else:
-        try:
-            parts = tuple(map(whole_number, given))
-        except TypeError:
-            raise MacstarError(
-                f"an index is a tuple of whole numbers, such as (0, 2), not {given!r}"
-            ) from None
-    return parts
+    parts: Iterable[Any] = parse_index(given) if isinstance(given, str) else given
+    try:
+        return tuple(map(whole_number, parts))
+    except TypeError:
+        raise MacstarError(
+            f"an index is a tuple of whole numbers, such as (0, 2), not {given!r}"
+        ) from None
 
 
 def composition(given: str | Iterable[Any], n: int | None = None) -> Index:
@@ -68,7 +65,8 @@ def composition(given: str | Iterable[Any], n: int | None = None) -> Index:
         )
     if n is not None and len(mu) > n:
         raise MacstarError(
-            f"({commas(mu)}) has {len(mu)} parts, more than n = {n}: raise n or drop parts"
+            f"({commas(mu)}) has {len(mu)} parts, more than n = {n}: "
+            "raise n or drop parts"
         )
     mu += (0,) * ((n or 0) - len(mu))
     if not mu:

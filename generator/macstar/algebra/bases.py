@@ -11,7 +11,7 @@ def expand(f: Quotient, family: Family) -> dict[Index, Quotient]:
     """The coefficients of f, which is a dominant part if the family is symmetric.
 
     Every other monomial of the member of index mu comes before x^mu in the order of
-    thm:triangularity. So we subtract a multiple of one member at a time, greatest first.
+    thm:triangularity. So we subtract one member at a time, greatest first.
     """
     result = {}
     members = None

@@ -50,7 +50,8 @@ class Canonicalizer:
 
 
 def _order(factor: Expansion) -> tuple[object, ...]:
-    """Low degree first, then short, then by variable, then by the coefficients."""
+    """By degree, basis, length, variables and last the coefficients."""
     exponents = [[-e for e in nu] for nu, _ in factor.terms]
     degree = sum(factor.terms[0][0])
-    return degree, len(exponents), exponents, [c for _, c in factor.terms]
+    coefficients = [c for _, c in factor.terms]
+    return degree, factor.symmetric, len(exponents), exponents, coefficients

@@ -49,7 +49,8 @@ MOST_LISTED = 20
 @click.option(
     "--engine",
     metavar="NAME",
-    help="queues, hecke, enumerate, branching, or a .py file of your own. [default: queues; branching if all families are symmetric]",
+    help="queues, hecke, enumerate, branching, or a .py file of your own. "
+    "[default: queues; branching if all families are symmetric]",
 )
 @click.option("--check", is_flag=True, help="Write nothing; exit 1 if DIR is stale.")
 @click.option("--prune", is_flag=True, help="Remove what was built but not asked for.")
@@ -71,7 +72,7 @@ def build(
 ) -> None:
     """Write formulas as Python and LaTeX.
 
-    With no bound and no partition, build the bounds in [tool.macstar] of pyproject.toml.
+    With no bound or partition, build the bounds in [tool.macstar] of pyproject.toml.
     """
     started = time.perf_counter()
     settings = config.load()

@@ -1,6 +1,7 @@
 """A progress bar on a terminal, and nothing but notes anywhere else."""
 
 import sys
+from collections.abc import Callable
 from contextlib import ExitStack
 
 
@@ -8,7 +9,7 @@ class Bar(ExitStack):
     def __init__(self, description: str) -> None:
         super().__init__()
         self._description = description
-        self._advance = lambda: None
+        self._advance: Callable[[], None] = lambda: None
 
     def start(self, total: int) -> None:
         if total and sys.stderr.isatty():

@@ -16,7 +16,7 @@ from macstar.formula import ONE, Coefficient, Expansion, Factor, Powers, Product
 
 WIDEST_NUMERATOR = 180  # With a monomial, it fits one of two columns.
 WIDEST_UNBROKEN = 110
-WIDEST_LINE = 290
+WIDEST_LINE = 295
 
 
 def _script(number: int) -> str:
@@ -107,12 +107,13 @@ def _flat(piece: str | tuple[str, str, str]) -> str:
 
 def aligned_lines(form: Expansion | Product, left: str) -> str:
     """The rows of an `align` or `aligned`, which need amsmath alone."""
+    room = WIDEST_LINE - _set_width(left)
     chunks: list[str] = []
     for text in map(_flat, pieces(form)):
         if chunks and (chunks[-1] == r"\biggl(" or text.startswith(r"\biggr")):
             text = chunks.pop() + text
-        chunks += _breakable(text) if _set_width(text) > WIDEST_LINE else [text]
-    rows = ["".join(row) for row in fill(chunks or ["0"], WIDEST_LINE, _set_width)]
+        chunks += _breakable(text) if _set_width(text) > room else [text]
+    rows = ["".join(row) for row in fill(chunks or ["0"], room, _set_width)]
     rest = [
         rf"&\quad {row}" if row[0] in "+-" else rf"&\quad\times {row}"
         for row in rows[1:]
@@ -137,7 +138,7 @@ def _breakable(text: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def _numerator(powers: Powers, room: float) -> tuple[tuple[str, ...], str]:
-    """The factors that fit above the fraction bar, and the text of those that follow."""
+    """The factors that fit above the bar, and the text of those that follow."""
     inside, after = [], ""
     for factor, power in powers:
         text, size = _polynomial(factor)

@@ -46,7 +46,7 @@ def export(formulas: Sequence[Formula]) -> str:
     """One file with the package's code and the given formulas."""
     groups: dict[Index, list[Formula]] = {}
     for formula in formulas:
-        groups.setdefault(partition_of(formula.index), []).append(formula)
+        groups.setdefault(partition_of(formula.mu), []).append(formula)
     embedded = []
     for lam, group in groups.items():
         counts = Counter(formula.family for formula in group)
@@ -60,7 +60,7 @@ def export(formulas: Sequence[Formula]) -> str:
         "latex/export.tex.j2",
         families=FAMILIES.values(),
         embedded=embedded,
-        shown=[(f.family, commas(f.index), bool(f.factored)) for f in formulas],
+        shown=[(f.family, commas(f.mu), bool(f.factored)) for f in formulas],
         paper=CONVENTIONS["paper"],
     )
 
@@ -68,7 +68,7 @@ def export(formulas: Sequence[Formula]) -> str:
 def _definitions(formulas: Iterable[Formula]) -> str:
     blocks = []
     for formula in formulas:
-        head = rf"\MsDefine{{{formula.family}}}{{{commas(formula.index)}}}"
+        head = rf"\MsDefine{{{formula.family}}}{{{commas(formula.mu)}}}"
         blocks.append(f"{head}{{expanded}}{{\n{_body(formula.expanded)}\n}}")
         if formula.factored:
             blocks.append(f"{head}{{factored}}{{\n{_body(formula.factored)}\n}}")

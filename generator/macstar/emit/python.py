@@ -1,21 +1,19 @@
-"""Standalone Python modules.
+"""Formulas as Python functions.
 
-Black formats the frames. The formulas are printed as short statements that are already
-in its style, because Black is slow and CPython cannot compile very long expressions.
+They are printed as short statements that are already in Black's style, because Black is
+slow and CPython cannot compile very long expressions.
 A factor is named after its content, so that changing one renames no other.
 """
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Iterable, Mapping
 from hashlib import sha256
 from itertools import groupby
 
-from macstar.combinatorics.indices import Index, commas, orbit_size
+from macstar.combinatorics.indices import Index
 from macstar.emit.syntax import Signed, Syntax, fill
-from macstar.emit.templates import render
 from macstar.emit.text import TEXT
-from macstar.families import FAMILIES, in_order
+from macstar.families import FAMILIES
 from macstar.formula import ONE, Coefficient, Expansion, Factor, Formula, Product
 
 WIDTH = 88
@@ -46,80 +44,20 @@ def blacken(source: str) -> str:
     return black.format_str(source, mode=black.Mode())
 
 
-def module(lam: Index, formulas: Sequence[Formula]) -> str:
-    """The module that holds the formulas of one partition."""
-    names = in_order({formula.family for formula in formulas})
-    printer = _Printer()
-    functions = [text for formula in formulas for text in printer.functions(formula)]
-    head = render(
-        "python/module.py.j2",
-        lam=lam,
-        commas=commas(lam),
-        families=[FAMILIES[name] for name in names],
-        orbit_size=orbit_size(lam),
-    )
-    sections = [
-        blacken(head).rstrip(),
-        _runtime(names, sparse=len(lam) > MOST_PARTS_SPELLED),
-        *functions,
-        *printer.long_factors(),
-        _table(formulas),
-    ]
-    return "\n\n\n".join(sections) + "\n"
-
-
-def package(contents: Mapping[Index, Sequence[str]]) -> str:
-    """macstar_tables/__init__.py, given the families of each partition."""
-    listed = [
-        _statement(f'    {lam}: "{" ".join(names)}",', "_ = {\n", "\n}")
-        for lam, names in contents.items()
-    ]
-    frame = blacken(render("python/package.py.j2", families=FAMILIES.values()))
-    table = "\n".join(["_BUILT = {", *listed, "}"]) if listed else "_BUILT = {}"
-    return f"{frame}\n\n{table}\n"
-
-
-def subpackage(n: int) -> str:
-    return render("python/subpackage.py.j2", n=n)
-
-
-@lru_cache(maxsize=8)
-def _runtime(names: tuple[str, ...], sparse: bool) -> str:
-    families = [FAMILIES[name] for name in names]
-    source = render("python/runtime.py.j2", families=families, sparse=sparse)
-    return blacken(source).rstrip()
-
-
-def _function_name(formula: Formula) -> str:
-    parts = list(map(str, formula.index))
+def function_name(formula: Formula) -> str:
+    parts = list(map(str, formula.mu))
     if len(parts) > MOST_PARTS_SPELLED:
-        parts = [f"{e}at{i}" for i, e in enumerate(formula.index, 1) if e] or ["0"]
+        parts = [f"{e}at{i}" for i, e in enumerate(formula.mu, 1) if e] or ["0"]
     return "_".join(["", formula.family, *parts])
 
 
-def _index(nu: Index) -> str:
+def index_source(nu: Index) -> str:
     if len(nu) <= max(MOST_PARTS_SPELLED, 2 * sum(map(bool, nu))):
         return str(nu)
     return f"_parts({ {i: e for i, e in enumerate(nu, 1) if e} })"
 
 
-def _table(formulas: Sequence[Formula]) -> str:
-    lines = ["# Each polynomial's expanded form, and its factored form if it splits."]
-    lines.append("_TABLE = {")
-    for formula in formulas:
-        name = _function_name(formula)
-        factored = f"{name}_factored" if formula.factored else "None"
-        opening = f'{INDENT}("{formula.family}", {_index(formula.index)}): ('
-        entry = f"{opening}{name}, {factored}),"
-        if len(entry) > WIDTH >= len(opening):
-            entry = f"{opening}\n        {name},\n        {factored},\n    ),"
-        else:
-            entry = _statement(entry, "_ = {\n", "\n}")
-        lines.append(entry)
-    return "\n".join([*lines, "}"])
-
-
-def _statement(line: str, before: str = "if _:\n", after: str = "") -> str:
+def statement(line: str, before: str = "if _:\n", after: str = "") -> str:
     """The indented line, split by Black in the rare case that it is too long."""
     if len(line) <= WIDTH:
         return line
@@ -132,10 +70,10 @@ def _definition(name: str, doc: str, body: Iterable[str]) -> str:
     if len(head) > WIDTH:
         head = blacken(f"{head}\n    pass\n").removesuffix("\n    pass\n")
     lines = [head, f"{INDENT}# {doc}"] if doc else [head]
-    return "\n".join(lines + [_statement(INDENT + line) for line in body])
+    return "\n".join(lines + [statement(INDENT + line) for line in body])
 
 
-class _Printer:
+class Printer:
     """Prints one module's functions, and collects the long factors that they call."""
 
     def __init__(self) -> None:
@@ -143,13 +81,13 @@ class _Printer:
         self._named: dict[str, Factor] = {}
 
     def functions(self, formula: Formula) -> list[str]:
-        name = _function_name(formula)
-        label = FAMILIES[formula.family].label(formula.index)
+        name = function_name(formula)
+        label = FAMILIES[formula.family].label(formula.mu)
         body, names = self._prelude([formula.expanded])
         body += [*_assignments(formula.expanded, names), "return c"]
         functions = [_definition(name, f"The coefficients of {label}.", body)]
         if formula.factored:
-            body = self._factored(formula.factored, len(formula.index))
+            body = self._factored(formula.factored, len(formula.mu))
             doc = f"The coefficients of each factor of {label}."
             functions.append(_definition(f"{name}_factored", doc, body))
         return functions
@@ -226,7 +164,7 @@ def _is_long(factor: Factor) -> bool:
 def _assignments(expansion: Expansion, texts: Mapping[Factor, str]) -> list[str]:
     lines = ["c = _Symmetric()" if expansion.symmetric else "c = {}"]
     for nu, c in expansion.terms:
-        key = _index(nu)
+        key = index_source(nu)
         key = key[1:-1] if len(nu) > 1 and key.startswith("(") else key
         lines += _assignment(f"c[{key}]", c, texts)
     return lines

@@ -13,7 +13,7 @@ if not FOLDER.is_dir():
     FOLDER = PACKAGE.parents[1] / "templates"
 
 
-def render(name: str, **context: Any) -> str:
+def render(name: str, /, **context: Any) -> str:
     return _environment().get_template(name).render(template=name, **context)
 
 

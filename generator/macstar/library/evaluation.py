@@ -1,8 +1,9 @@
 """Evaluating a formula in memory, by the code that generated modules carry."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from math import prod
+from types import CodeType
 from typing import Any
 
 from macstar.emit.templates import render
@@ -10,24 +11,28 @@ from macstar.emit.text import TEXT
 from macstar.errors import PoleError
 from macstar.formula import Coefficient, Expansion, Factor
 
+Evaluator = Callable[[Sequence[Any], Any, Any], Any]
+
 
 @cache
-def _runtime() -> dict[str, Any]:
-    namespace: dict[str, Any] = {}
-    exec(render("python/evaluation.py.j2"), namespace)
-    return namespace
+def _runtime() -> CodeType:
+    return compile(render("python/evaluation.py.j2"), "<macstar evaluation>", "exec")
 
 
-def evaluate(expansion: Expansion, x: Sequence[Any], q: Any, t: Any) -> Any:
-    runtime = _runtime()
+def evaluator(expansion: Expansion) -> Evaluator:
+    """A function of (x, q, t). What it remembers between calls goes when it does."""
+    if not expansion.terms:
+        return lambda x, q, t: 0
+    runtime: dict[str, Any] = {}
+    exec(_runtime(), runtime)
+
+    def nonzero(value: Any, name: str) -> Any:
+        try:
+            return runtime["_nonzero"](value, name)
+        except ZeroDivisionError as error:
+            raise PoleError(str(error)) from None
 
     def coefficients(q: Any, t: Any) -> Any:
-        def nonzero(value: Any, name: str) -> Any:
-            try:
-                return runtime["_nonzero"](value, name)
-            except ZeroDivisionError as error:
-                raise PoleError(str(error)) from None
-
         @cache
         def factor(p: Factor) -> Any:
             return sum(c * q**a * t**b for c, a, b in p.terms)
@@ -45,4 +50,4 @@ def evaluate(expansion: Expansion, x: Sequence[Any], q: Any, t: Any) -> Any:
         basis = runtime["_Symmetric"] if expansion.symmetric else dict
         return basis((nu, value(c)) for nu, c in expansion.terms)
 
-    return runtime["_value"]((coefficients, None), x, q, t) if expansion.terms else 0
+    return lambda x, q, t: runtime["_value"]((coefficients, None), x, q, t)

@@ -21,6 +21,7 @@ from macstar.combinatorics.indices import Index, partition_of, term_order
 from macstar.emit import latex, text
 from macstar.errors import MacstarError, PoleError
 from macstar.formula import Expansion, Product
+from macstar.library.evaluation import Evaluator, evaluator
 
 
 def _operator(op: Callable[[Quotient, Quotient], Any], reflected: bool = False) -> Any:
@@ -45,9 +46,9 @@ def _divide(a: Quotient, b: Quotient) -> Quotient:
 class Polynomial:
     """An exact polynomial in x1, ..., xn with coefficients in Q(q, t).
 
-    Get one from `f_star` and its siblings, `variables` or `from_sympy`. It is immutable,
-    compares by value, and combines with ints, Fractions and its own kind by + - * / **.
-    A coefficient is a Polynomial with n = 0.
+    Get one from `f_star` and its siblings, `variables` or `from_sympy`. It never
+    changes, compares by value, and combines with ints, Fractions and its own kind by
+    + - * / and **. A coefficient is a Polynomial with n = 0.
 
     >>> import macstar
     >>> (x1, x2), q, t = macstar.variables(2)
@@ -85,16 +86,13 @@ class Polynomial:
         >>> macstar.f_star((0, 2))((5, 7), 2, 3)
         Fraction(118, 3)
         """
-        from macstar.library.evaluation import evaluate
-
         if self.n == 0:
-            constant = Canonicalizer().expansion(self._stored.in_ring(1), False)
-            return evaluate(constant, [1], q, t)
+            return self._evaluator([1], q, t)
         if len(x) != self.n:
             raise MacstarError(
                 f"x has {len(x)} entries, but there are {self.n} variables"
             )
-        return evaluate(self._expanded, x, q, t)
+        return self._evaluator(x, q, t)
 
     def specialize(self, q: Any = None, t: Any = None) -> Polynomial:
         """Put exact values for q, t or both: numbers, or expressions such as "1/t".
@@ -182,6 +180,10 @@ class Polynomial:
     @cached_property
     def _expanded(self) -> Expansion:
         return Canonicalizer().expansion(self._stored, self._symmetric)
+
+    @cached_property
+    def _evaluator(self) -> Evaluator:
+        return evaluator((self if self.n else wrap(self._stored.in_ring(1)))._expanded)
 
     @cached_property
     def _factored(self) -> Expansion | Product:

@@ -46,7 +46,8 @@ def build(
         try:
             _compile(plan.stale, writer, workers, progress)
         except (MacstarError, KeyboardInterrupt):
-            if plan.manifest.finished():  # Leave what is done ready to use.
+            # Leave what is done ready to use.
+            if plan.manifest.recipe is None and plan.manifest.finished():
                 with suppress(MacstarError):
                     writer.write_shared(complete=False)
             raise

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from math import prod
 from random import Random
+from typing import Any
 
 from flint import fmpq, fmpz_mod_ctx
 
@@ -58,7 +59,7 @@ class _Checker:
         return self._report
 
     def _check_listings(self, families: list[Family]) -> None:
-        """Neither the manifest nor the LaTeX may hold a formula that the Python lacks."""
+        """The manifest and the LaTeX may hold no formula that the Python lacks."""
         expected = {
             (f.name, commas(mu)) for f in families for mu in f.indices(self._lam)
         }
@@ -157,7 +158,7 @@ class _Checker:
         point = (*(0,) * self._n, *self._q_t)
         numbers = {nu: fmpq(v.num(*point), v.den(*point)) for nu, v in c.items()}
         expected = value_at(numbers, self._x, family.symmetric)
-        arguments = (family, mu, self._x, *map(fmpq, self._q_t))
+        arguments: tuple[Any, ...] = (family, mu, self._x, *map(fmpq, self._q_t))
         yield (
             module.value(*arguments) == expected,
             "its value contradicts its coefficients",
@@ -198,7 +199,7 @@ class _Checker:
 
     @contextmanager
     def _failing_as(self, check: str, subject: str) -> Iterator[None]:
-        """An edited file can go wrong in any way, and that is a failure, not a crash."""
+        """An edited file can go wrong in any way: that is a failure, not a crash."""
         try:
             yield
         except MemoryError:

@@ -50,8 +50,8 @@ def on_cluster(
         except Exception as error:
             cause = " ".join(f"{type(error).__name__}: {error}".split())
             raise MacstarError(
-                f"the cluster failed ({cause}). Check that every worker has this macstar "
-                "and enough memory. What was finished is kept"
+                f"the cluster failed ({cause}). Check that every worker has this "
+                "macstar and enough memory. What was finished is kept"
             ) from None
 
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from macstar.algebra.canonical import Canonicalizer
 from macstar.algebra.members import Engine, Members
 from macstar.combinatorics.indices import Index, commas
-from macstar.emit import latex_files, python
+from macstar.emit import latex_files, python_files
 from macstar.families import FAMILIES
 from macstar.formula import Formula
 from macstar.pipeline import layout
@@ -30,11 +30,11 @@ def compile_unit(unit: Unit) -> Compiled:
     lam = unit.lam
     made = formulas(unit)
     files = {
-        layout.python_path(lam): python.module(lam, made).encode(),
+        layout.python_path(lam): python_files.module(lam, made).encode(),
         layout.latex_path(lam): latex_files.data_file(lam, made).encode(),
     }
     digests = {
-        name: {commas(f.index): f.digest for f in made if f.family == name}
+        name: {commas(f.mu): f.digest for f in made if f.family == name}
         for name in unit.families
     }
     entry = Entry(
@@ -60,12 +60,12 @@ def formulas(unit: Unit) -> list[Formula]:
 def shared_files(contents: Mapping[Index, Sequence[str]]) -> dict[str, bytes]:
     """The files that belong to no one partition, given each partition's families."""
     texts = {
-        layout.PACKAGE: python.package(contents),
+        layout.PACKAGE: python_files.package(contents),
         layout.STYLE: latex_files.package(),
         layout.CATALOGUE: latex_files.catalogue(contents),
     }
     for n in sorted({len(lam) for lam in contents}):
-        texts[layout.subpackage_path(n)] = python.subpackage(n)
+        texts[layout.subpackage_path(n)] = python_files.subpackage(n)
     return {path: text.encode() for path, text in texts.items()}
 
 

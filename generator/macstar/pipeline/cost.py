@@ -53,11 +53,11 @@ class Budget:
             else f"{commas(index[:8])},... with {len(index)} parts"
         )
         if len(index) == 1 and 9 < index[0] < 10**9 and self._items == 1:
-            advice = f"if you meant separate parts write {commas(map(int, name))}; else {advice}"
+            advice = f"for separate parts write {','.join(name)}; otherwise {advice}"
         what = f"({name})" if self._spent == cost else f"the work up to ({name})"
         raise MacstarError(
-            f"{what} needs an estimated {seconds / 3600:.2g} core-hours and "
-            f"{gigabytes:.2g} GB, and the limits are {MOST_SECONDS / 3600:g} hour and "
+            f"{what} needs an estimated {seconds / 3600:.3g} core-hours and "
+            f"{gigabytes:.3g} GB, and the limits are {MOST_SECONDS / 3600:g} hour and "
             f"{MOST_GIGABYTES} GB: {advice}"
         )
 
@@ -78,7 +78,7 @@ def of_unit(unit: Unit) -> Cost:
 def of_formulas(
     family: Family, mu: Index, *, whole_orbit: bool = False, spelled_out: bool = False
 ) -> Cost:
-    """Computing and printing a member or its orbit, perhaps with each m_nu written out."""
+    """Showing a member or its orbit, perhaps with each m_nu written out."""
     lam = partition_of(mu)
     cost = _branching(lam) if family.symmetric else _layer_sum(lam)
     if spelled_out and family.symmetric:

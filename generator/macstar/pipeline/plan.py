@@ -61,7 +61,7 @@ def make_plan(request: Request, folder: Folder) -> Plan:
 
     wanted = {*stale, *current}
     unwanted = [lam for lam in manifest.units if request.prune and lam not in wanted]
-    shared = layout.shared_paths({len(lam) for lam in (*wanted, *manifest.units)})
+    shared = layout.shared_paths({len(lam) for lam in (*wanted, *contents(manifest))})
     shared_stale = manifest.recipe != shared_recipe(manifest) or not all(
         folder.holds(path, manifest.shared.get(path)) for path in shared
     )
@@ -117,7 +117,8 @@ def _unit(request: Request, lam: Index, manifest: Manifest) -> Unit:
     if engine.name == "branching" and others:
         raise MacstarError(
             f"the branching engine makes symmetric families only, and ({commas(lam)}) "
-            f"needs {others[0]}: choose another engine, or --family P_star in a new folder"
+            f"needs {others[0]}: choose another engine, or --family P_star in a "
+            "new folder"
         )
     return Unit(lam, families, engine)
 
@@ -125,5 +126,5 @@ def _unit(request: Request, lam: Index, manifest: Manifest) -> Unit:
 def _check_name(lam: Index) -> None:
     if len(layout.latex_path(lam)) > LONGEST_FILE_NAME:
         raise MacstarError(
-            f"{len(lam)} parts make too long a file name: use macstar show for this index"
+            f"{len(lam)} parts make too long a file name: use macstar show instead"
         )

@@ -11,7 +11,10 @@ from macstar.algebra.quotient import Quotient, monomial, ring
 from macstar.algebra.symmetric import symmetrized
 from macstar.combinatorics.indices import Index, commas, partition_of
 
-_HEAD = r"\ifdefined\MsDefine\else\documentclass{article}\usepackage[standalone]{macstar}\fi"
+_HEAD = (
+    r"\ifdefined\MsDefine\else"
+    r"\documentclass{article}\usepackage[standalone]{macstar}\fi"
+)
 _DEFINE = re.compile(r"{(\w+)}{(\d+(?:,\d+)*)}{(expanded|factored)}{(.*)}")
 _SCRIPT = r"(\d|{-?\d+})"
 _POWER = re.compile(rf"\^{_SCRIPT}")

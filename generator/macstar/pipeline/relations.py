@@ -32,7 +32,7 @@ class Parameters(NamedTuple):
     def put(self, f: Quotient) -> Quotient:
         if self.point is None:
             return f
-        values = dict(zip("qt", self.point, strict=True))
+        values: dict[str | int, int] = {"q": self.point[0], "t": self.point[1]}
         return Quotient(f.num.subs(values), f.den.subs(values))
 
     def generators(self, n: int) -> list[Quotient]:

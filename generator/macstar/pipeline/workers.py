@@ -51,7 +51,7 @@ def _on_cores(
     from concurrent.futures import FIRST_COMPLETED, ProcessPoolExecutor, wait
     from concurrent.futures.process import BrokenProcessPool
 
-    # Spawn everywhere: macOS and Windows do, and a fork would inherit the folder's lock.
+    # Spawn everywhere: macOS and Windows do, and a fork would inherit the lock.
     context = multiprocessing.get_context("spawn")
     others = set(context.active_children())
     pool = ProcessPoolExecutor(jobs, context, _start_worker)

@@ -54,7 +54,7 @@ def _add_variable(lam: Index, nu: Index, k: int, inner: dict[Index, Sums]) -> Su
 
 
 def _strips(nu: Index, rows: int) -> Iterator[Index]:
-    """The shapes mu with at most `rows` rows such that nu / mu is a horizontal strip."""
+    """Each mu of at most `rows` rows such that nu / mu is a horizontal strip."""
     between = (range(nu[i + 1], nu[i] + 1) for i in range(rows))
     return (mu + (0,) * (len(nu) - rows) for mu in product(*between))
 

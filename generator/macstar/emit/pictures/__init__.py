@@ -1,1 +1,1 @@
-"""Queues and tableaux as text, TikZ and SVG. `scene` lays out what the last two draw."""
+"""Queues and tableaux as text, TikZ and SVG. `scene` lays out the drawings."""
