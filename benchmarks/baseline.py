@@ -53,7 +53,9 @@ def all_f_star(system: str, n: int, size: int) -> tuple[float, dict[Index, Any]]
         i = next(i for i, part in enumerate(mu) if part) - 1
         if i < 0:
             nu = (*mu[1:], mu[0] - 1)
-            shifted = {(e[-1], *e[:-1]): c * q ** (nu[-1] - e[-1]) for e, c in terms(E(nu))}
+            shifted = {
+                (e[-1], *e[:-1]): c * q ** (nu[-1] - e[-1]) for e, c in terms(E(nu))
+            }
             return (x[0] - t ** (1 - n)) * R(shifted)
         nu = swap(mu, i)
         r = sum(0 < part <= nu[i] for part in nu[:i])
@@ -66,7 +68,9 @@ def all_f_star(system: str, n: int, size: int) -> tuple[float, dict[Index, Any]]
         return E(mu) if i is None else T(i, f(swap(mu, i)))
 
     found = {mu: f(mu) for mu in product(range(size + 1), repeat=n) if sum(mu) == size}
-    return time.perf_counter() - started, {mu: dict(terms(g)) for mu, g in found.items()}
+    return time.perf_counter() - started, {
+        mu: dict(terms(g)) for mu, g in found.items()
+    }
 
 
 def value(system: str, coefficients: dict[Index, Any]) -> Fraction:
@@ -78,7 +82,10 @@ def value(system: str, coefficients: dict[Index, Any]) -> Fraction:
         return Fraction(str(c(2, 3)))
 
     return sum(
-        (number(c) * prod(x ** int(k) for x, k in enumerate(e, 5)) for e, c in coefficients.items()),
+        (
+            number(c) * prod(x ** int(k) for x, k in enumerate(e, 5))
+            for e, c in coefficients.items()
+        ),
         Fraction(0),
     )
 
