@@ -18,9 +18,9 @@ Index = tuple[int, ...]
 
 
 def sympy_ring(n: int) -> tuple[Any, Any, Any]:
-    from sympy import QQ, field, ring
+    from sympy import ZZ, field, ring
 
-    K, q, t = field("q,t", QQ)
+    K, q, t = field("q,t", ZZ)  # twice as fast as over QQ
     return ring([f"x{i}" for i in range(1, n + 1)], K)[0], q, t
 
 

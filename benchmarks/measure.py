@@ -1,9 +1,7 @@
 """Timing commands and calls, and printing tables."""
 
-import os
 import subprocess
 import sys
-import time
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
@@ -18,20 +16,27 @@ class Run(NamedTuple):
     output: str
 
 
+# A child inherits its parent's peak memory, so a small process starts each command.
+_LAUNCHER = """
+import resource, subprocess, sys, time
+started = time.perf_counter()
+code = subprocess.run(sys.argv[1:]).returncode
+seconds = time.perf_counter() - started
+print(seconds, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+sys.exit(code)
+"""
+
+
 def python(*arguments: object, interpreter: str = sys.executable) -> Run:
-    started = time.perf_counter()
     command = [interpreter, *map(str, arguments)]
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, text=True, cwd=ROOT
-    ) as process:
-        assert process.stdout
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        raise SystemExit(f"{' '.join(command)} failed\n{output}")
+    launch = [sys.executable, "-c", _LAUNCHER, *command]
+    done = subprocess.run(launch, stdout=subprocess.PIPE, text=True, cwd=ROOT)
+    if done.returncode:
+        raise SystemExit(f"{' '.join(command)} failed\n{done.stdout}")
+    *output, last = done.stdout.splitlines()
+    seconds, peak = map(float, last.split())
     unit = 1e9 if sys.platform == "darwin" else 1e6
-    return Run(time.perf_counter() - started, usage.ru_maxrss / unit, output)
+    return Run(seconds, peak / unit, "\n".join(output))
 
 
 def macstar(*arguments: object) -> Run:

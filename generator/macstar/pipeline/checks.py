@@ -34,8 +34,8 @@ class _Checker:
         self._task, self._lam = task, task.entry.partition
         self._n = len(self._lam)
         self._report = Report(Counter(), [])
-        random = Random(f"{task.seed} {self._lam}")
-        q, t, *self._x = random.sample(range(2**20, 2**30), self._n + 2)
+        self._random = Random(f"{task.seed} {self._lam}")
+        q, t, *self._x = self._random.sample(range(2**20, 2**30), self._n + 2)
         self._q_t = q, t
         self._at = Parameters(None if task.seed is None else (q, t))
         self._read: dict[Family, dict[Index, Quotient]] = {}
@@ -131,14 +131,14 @@ class _Checker:
 
     def _check_orbit(self, family: Family) -> None:
         members, lam, at = self._read[family], self._lam, self._at
-        for mu, g in members.items():
+        for mu in members:
             label = family.label(mu)
             if not family.symmetric:
                 self._record(
                     "Hecke", label, relations.hecke_relations(family, mu, members, at)
                 )
-            if not family.homogeneous:
-                self._record("vanishing", label, relations.vanishing(family, mu, g, at))
+        if not family.homogeneous and members:
+            self._check_vanishing(family)
         for other, read in self._read.items():
             f, P = (other, family) if family.symmetric else (family, other)
             same_form = (f.integral, f.homogeneous) == (P.integral, P.homogeneous)
@@ -150,6 +150,20 @@ class _Checker:
                     P.label(lam),
                     [(holds, f"it is not the sum of the {f.text}")],
                 )
+
+    def _check_vanishing(self, family: Family) -> None:
+        members, at = self._read[family], self._at
+        if at.point and family.kind == "f":
+            # The f* of an orbit share their zeros, so one random sum of them will do.
+            terms = (g * self._random.randrange(1, 2**64) for g in members.values())
+            mixed = Quotient.sum(self._n, terms)
+            findings = list(relations.vanishing(family, self._lam, mixed, at))
+            if all(holds for holds, _ in findings):
+                self._report.counts["vanishing"] += len(findings)
+                return
+        for mu, g in members.items():
+            findings = list(relations.vanishing(family, mu, g, at))
+            self._record("vanishing", family.label(mu), findings)
 
     def _values(
         self, module: Module, family: Family, mu: Index, c: dict[Index, Quotient]

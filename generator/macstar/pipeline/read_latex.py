@@ -23,6 +23,7 @@ _FLAT = re.compile(r"(?:[0-9qt+-]|\^(?:\d|{\d+}))+(?=\)|}|\\bigr)")
 _FLAT_TERM = re.compile(
     rf"([+-])(?=[\dqt])(\d*)(q(?:\^{_SCRIPT})?)?(t(?:\^{_SCRIPT})?)?"
 )
+_SIDE = re.compile(r"((?:[^{}]++|{[^{}]*})*+)}")
 _BRACKETS = {"(": ")", r"\bigl(": r"\bigr)", r"\biggl(": r"\biggr)"}
 
 
@@ -35,7 +36,7 @@ class LatexFile:
         if not text.startswith(_HEAD + r"\MsDefine") or not text.endswith(tail):
             raise ValueError("the first or last line is not macstar's")
         self._n = len(lam)
-        self._flat: dict[str, Quotient] = {}
+        self._seen: dict[str, Quotient] = {}
         self.bodies: dict[tuple[str, Index, str], str] = {}
         for block in text[len(_HEAD) : -len(tail)].split(r"\MsDefine")[1:]:
             match = _DEFINE.fullmatch(block)
@@ -50,7 +51,7 @@ class LatexFile:
         """The sum; if symmetric, its dominant part."""
         if (family, index, "expanded") not in self.bodies:
             raise ValueError("it is missing")
-        parser = _Parser(self.bodies[family, index, "expanded"], self._n, self._flat)
+        parser = _Parser(self.bodies[family, index, "expanded"], self._n, self._seen)
         return parser.whole(parser.terms(symmetric))
 
     def factored(self, family: str, index: Index) -> Quotient | None:
@@ -58,13 +59,13 @@ class LatexFile:
         body = self.bodies.get((family, index, "factored"))
         if body is None:
             return None
-        parser = _Parser(body, self._n, self._flat)
+        parser = _Parser(body, self._n, self._seen)
         return parser.whole(parser.sum())
 
 
 class _Parser:
-    def __init__(self, text: str, n: int, flat: dict[str, Quotient]) -> None:
-        self._text, self._at, self._n, self._flat = text, 0, n, flat
+    def __init__(self, text: str, n: int, seen: dict[str, Quotient]) -> None:
+        self._text, self._at, self._n, self._seen = text, 0, n, seen
 
     def whole(self, value: Quotient) -> Quotient:
         if self._at < len(self._text):
@@ -98,9 +99,9 @@ class _Parser:
             return symmetrized(total) if symmetric else total
         if flat := _FLAT.match(self._text, self._at):
             self._at = flat.end()
-            if flat[0] not in self._flat:
-                self._flat[flat[0]] = self._polynomial(flat[0])
-            return self._flat[flat[0]]
+            if flat[0] not in self._seen:
+                self._seen[flat[0]] = self._polynomial(flat[0])
+            return self._seen[flat[0]]
         total = -self._product() if self._take("-") else self._product()
         while sign := 1 if self._take("+") else -1 if self._take("-") else 0:
             total += self._product() * sign
@@ -125,10 +126,9 @@ class _Parser:
             x = Quotient(monomial(self._n, self._unit(match)))
             return symmetrized(x) if match[3] else x
         if self._take(r"\frac{"):
-            top = self.sum()
-            self._expect("}{")
-            bottom = self.sum()
-            self._expect("}")
+            top = self._side()
+            self._expect("{")
+            bottom = self._side()
             if not bottom or not bottom.is_scalar():
                 raise self._unexpected()
             return top / bottom
@@ -138,6 +138,18 @@ class _Parser:
                 self._expect(closing)
                 return inside
         return None
+
+    def _side(self) -> Quotient:
+        """One side of a fraction and its closing brace. The same few recur."""
+        match = _SIDE.match(self._text, self._at)
+        if not match:
+            raise self._unexpected()
+        if match[1] not in self._seen:
+            value = self.sum()
+            self._expect("}")
+            self._seen[match[1]] = value
+        self._at = match.end()
+        return self._seen[match[1]]
 
     def _exponents(self, symmetric: bool) -> Index:
         nu = (0,) * self._n
