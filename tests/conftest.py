@@ -1,0 +1,61 @@
+import shutil
+from typing import NamedTuple
+
+import pytest
+from hypothesis import settings
+from macstar.cli.main import run
+from support import ALL_FAMILIES
+
+settings.register_profile(
+    "seeded", derandomize=True, max_examples=40, deadline=None, database=None
+)
+settings.load_profile("seeded")
+
+
+class Outcome(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+    def refused(self, *phrases):
+        """Whether this was one line of trouble that holds each phrase."""
+        assert (self.code, self.err.count("\n")) == (2, 1), self
+        assert all(phrase in self.err for phrase in phrases), self.err
+        return True
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch, tmp_path):
+    """Runs the command in this process, in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def call(*arguments):
+        capsys.readouterr()
+        code = run([str(argument) for argument in arguments])
+        return Outcome(code, *capsys.readouterr())
+
+    return call
+
+
+def _built(factory, *arguments):
+    out = factory.mktemp("build")
+    assert run(["build", "--out", str(out), "--jobs", "1", *arguments]) == 0
+    return out
+
+
+@pytest.fixture(scope="session")
+def small(tmp_path_factory):
+    """f* and P* for n <= 3 and size <= 3. Tests must not change it."""
+    return _built(tmp_path_factory, "--max-n=3", "--max-size=3")
+
+
+@pytest.fixture(scope="session")
+def every_family(tmp_path_factory):
+    families = [f"--family={name}" for name in ALL_FAMILIES]
+    return _built(tmp_path_factory, "--max-n=3", "--max-size=3", *families)
+
+
+@pytest.fixture
+def copy(small, tmp_path):
+    """A copy of `small` to spoil."""
+    return shutil.copytree(small, tmp_path / "copy")

@@ -1,0 +1,176 @@
+"""Indices and configuration as people type them, limits, pipes and terminals."""
+
+import os
+
+import pytest
+from support import read_manifest, start
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ["2,2,1"],
+        ["2,", "2,", "1"],
+        ["2, 2, 1"],
+        ["(2,2,1)"],
+        ["[2, 2, 1]"],
+        ["{2,2,1}"],
+        ["2", "2", "1"],
+        ["2 2 1"],
+        ['"2 2 1"'],
+        ["2,2,1,"],
+        ["(2, 2, 1,)"],
+        ["2^2,1"],
+        ["2^{2} 1"],
+        [" 2,2,1\r\n"],
+    ],
+)
+def test_every_command_reads_an_index_alike(cli, tmp_path, words):
+    for command in (["show", "f_star"], ["queues"], ["export", "P_star"]):
+        assert cli(*command, *words) == cli(*command, "2,2,1")
+    assert cli("build", "--partition", " ".join(words)).code == 0
+    assert read_manifest(tmp_path / "generated")["units"][0]["partition"] == [2, 2, 1]
+
+
+@pytest.mark.parametrize(
+    ("index", "phrases"),
+    [
+        ("1,2", ["not a partition", "write 2,1"]),
+        ("-1,0", ["negative part -1"]),
+        ("2,\N{MINUS SIGN}1", ["negative part -1"]),
+        ("1.5,0", ["'1.5' is not a whole number"]),
+        ("2,,1", ["a part is missing"]),
+        ("2,1 1,0", ["'1 1' is not a whole number"]),
+        ("(2,1", ["cannot read"]),
+        ("", ["a part is missing"]),
+        ("1^0", ["at least one part"]),
+        ("9" * 5000, ["cannot read"]),
+        ("210", ["estimated", "2,1,0", "--no-limit"]),
+        ("0^1000000000", ["estimated", "--no-limit"]),
+        ("9" * 18 + ",0", ["estimated", "--no-limit"]),
+    ],
+)
+def test_bad_indices(cli, tmp_path, index, phrases):
+    assert cli("show", "P_star", index).refused(*phrases)
+    assert cli("export", "P_star", index).refused(*phrases)
+    assert cli("build", f"--partition={index}").refused(*phrases)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_other_mistakes(cli):
+    assert cli("show", "f_star", "1,1,1", "-n", 2).refused("more than n = 2", "raise n")
+    assert cli("show", "F_star", "1").refused("unknown family", "did you mean")
+    assert cli("build", "--family=P*").refused("did you mean P_star")
+    assert cli("show", "f_star", "0,2", "--factord").refused("--factored")
+    assert cli("export", "0,2").refused("name the family")
+    assert cli("bild").refused("bild")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "show f_star 0,0,0,0,0,40",
+        "show f_star 1 -n 1000000000",
+        "show P_star 1^40 -n 80 --format python",
+        "show f_star 1^30",
+        "build --max-n 50 --max-size 50",
+        "build --max-n 1000000000 --max-size 0",
+        "build --max-n 1 --max-size 1000000000",
+        "build --max-n 50 --max-size 50 --family P_star --check",
+        "build --partition 7,0,0,0 --engine enumerate",
+        "queues 0,0,0,0,0,12",
+        "queues 0,0,0,6 --format svg",
+        "queues 1^50,0^50 --count",
+        "queues 0,1000000000 --count",
+    ],
+)
+def test_absurd_work_is_refused(cli, tmp_path, arguments):
+    assert cli(*arguments.split()).refused("estimated", "--no-limit")
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "show f_star 1,1 -n 12",
+        "show f_star 0,12",
+        "build --partition 1,1,0^10",
+        "show f_star 0^1001 --no-limit",
+    ],
+)
+def test_cheap_work_is_done(cli, arguments):
+    assert cli(*arguments.split()).code == 0
+
+
+@pytest.mark.parametrize(
+    "arguments", ["--max-n 6 --max-size 6", "--max-n 10 --max-size 10 --family P_star"]
+)
+def test_the_documented_reach_is_within_the_limits(cli, arguments):
+    assert cli("build", "--check", *arguments.split()).code == 1
+
+
+CONFIG = """[tool.macstar]
+bounds = [{ max-n = 1, max-size = 1 }]
+families = ["E_star"]
+out = "tablés"
+"""
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+def test_configuration_however_it_was_saved(cli, tmp_path, encoding, newline):
+    (tmp_path / "pyproject.toml").write_text(CONFIG, encoding, newline=newline)
+    assert cli("build").code == cli("verify").code == 0
+    units = read_manifest(tmp_path / "tablés")["units"]
+    assert [(u["partition"], u["families"]) for u in units] == [
+        ([0], ["E_star"]),
+        ([1], ["E_star"]),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("bounds", "bonds", "did you mean bounds"),
+        ("max-size", "max_size", "did you mean max-size"),
+        ("out =", "max-n =", "write bounds ="),
+        ("tool.macstar", "tool.macstr", "write [tool.macstar]"),
+        ("max-n = 1", 'max-n = "1"', "a whole number"),
+        ("max-n = 1, ", "", "needs max-n"),
+        ('["E_star"]', '"E_star"', "must be a list"),
+        ("E_star", "G", "unknown family"),
+        ('"tablés"', "3", "must name a folder"),
+        ("]\n", "\n", "line 1"),
+    ],
+)
+def test_bad_configuration(cli, tmp_path, old, new, cause):
+    (tmp_path / "pyproject.toml").write_text(CONFIG.replace(old, new), "utf-8")
+    assert cli("build").refused("pyproject.toml", cause)
+
+
+@pytest.mark.parametrize(
+    "arguments", ["queues 0,0,0,4", "show f_star 0,0,0,6 --format json"]
+)
+def test_a_closed_pipe(arguments):
+    with start(*arguments.split()) as process:
+        process.stdout.read(10)
+        process.stdout.close()
+        assert process.stderr.read() == ""
+
+
+@pytest.mark.parametrize(
+    ("arguments", "code"),
+    [
+        ("queues 0,2 --format svg", 0),
+        ("show f_star λ", 2),
+        ("build --partition 1 --out λ", 0),
+        ("--help", 0),
+    ],
+)
+def test_an_ascii_terminal(tmp_path, arguments, code):
+    process = start(
+        *arguments.split(), cwd=tmp_path, env=os.environ | {"PYTHONIOENCODING": "ascii"}
+    )
+    _, err = process.communicate()
+    assert process.returncode == code
+    assert "Traceback" not in err
