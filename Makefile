@@ -1,0 +1,38 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+
+.PHONY: build test lint benchmark pictures
+
+build: $(VENV)/.has-macstar
+	$(BIN)/macstar build
+
+test: $(VENV)/.has-test
+	$(BIN)/pytest -n auto
+
+lint: $(VENV)/.has-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+benchmark: $(VENV)/.has-test
+	$(BIN)/python benchmarks/run.py
+
+# The README's pictures. The formula needs pdflatex and pdftocairo.
+pictures: $(VENV)/.has-macstar
+	$(BIN)/macstar queues 0,2 --format svg > docs/queues.svg
+	scratch=$$(mktemp -d) && \
+	TEXINPUTS=generated/latex: pdflatex -interaction=batchmode -output-directory $$scratch docs/formula.tex && \
+	pdftocairo -png -singlefile -r 200 $$scratch/formula.pdf docs/formula && \
+	rm -r $$scratch
+
+$(BIN)/pip:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.has-macstar: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+$(VENV)/.has-%: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable ".[$*]"
+	touch $@
