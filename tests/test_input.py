@@ -89,6 +89,11 @@ def test_absurd_work_is_refused(cli, tmp_path, arguments):
     assert list(tmp_path.iterdir()) == []
 
 
+def test_a_short_listing_need_not_count_the_rest(cli):
+    out = cli("queues", "1^50,0^50", "--limit=2").out
+    assert (out.count("weight"), "not counted" in out) == (2, True)
+
+
 @pytest.mark.parametrize(
     "arguments",
     [

@@ -119,6 +119,16 @@ def test_every_formula_and_table_fits(tmp_path, kind, size, program):
 
 
 @needs_tex
+def test_the_contents_are_right_after_two_passes(tmp_path, cli):
+    assert cli("build", "--max-n=9", "--max-size=2", "--family=P_star").code == 0
+    build, listed = tmp_path / "generated", []
+    for _ in range(2):
+        compile_tex(tmp_path, build / "latex" / "catalogue.tex", build=build)
+        listed.append((tmp_path / "out.toc").read_text())
+    assert listed[0] == listed[1] != ""
+
+
+@needs_tex
 def test_the_catalogue(tmp_path):
     assert_clean(compile_tex(tmp_path, GENERATED / "latex" / "catalogue.tex", passes=2))
     assert (tmp_path / "out.toc").read_text().count("subsection}") == len(
