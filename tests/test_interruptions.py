@@ -1,16 +1,20 @@
 """Builds that are killed, interrupted, starved of disk or run at once."""
 
 import itertools
+import multiprocessing
 import os
 import pty
 import resource
 import signal
 import subprocess
+import time
 
 import psutil
 import pytest
+from macstar import MacstarError
 from macstar.cli.main import run
 from macstar.pipeline import folder as folder_module
+from macstar.pipeline.workers import Workers
 from support import (
     COMMAND,
     finished_units,
@@ -89,6 +93,17 @@ def test_a_worker_dies(cli, tmp_path, complete, running):
     assert (process.returncode, err.count("\n")) == (2, 1)
     assert "a worker process died" in err
     assert_resumes(cli, tmp_path / "out", complete)
+
+
+@pytest.mark.parametrize("delay", [0, 0.01, 0.03])
+def test_workers_that_die_while_sending_do_not_hang_us(delay):
+    results = Workers(jobs=2).map(bytes, [30_000_000] * 50, seconds=60)
+    assert len(next(results)) == 30_000_000
+    time.sleep(delay)  # Nobody reads meanwhile, so results stick in the pipes.
+    for worker in multiprocessing.active_children():
+        worker.kill()
+    with pytest.raises(MacstarError, match="a worker process died"):
+        list(results)
 
 
 def test_a_full_disk(cli, tmp_path, complete):

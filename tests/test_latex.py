@@ -230,6 +230,8 @@ def test_an_export_overwrites_only_an_export(cli, tmp_path):
 def test_pasted_formulas_and_pictures(cli, tmp_path):
     shown = [
         ("f_star", "0,1,2,3"),
+        ("f_star", "9"),
+        ("J_star", "3,2,0"),
         ("f_star", "0,0,5", "--factored"),
         ("J_star", "2,1,1", "--factored", "--t=1/2"),
         ("J_star", "1", "--t=1"),

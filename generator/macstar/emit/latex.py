@@ -130,10 +130,16 @@ def _set_width(tex: str) -> float:
 
 
 def _breakable(text: str) -> list[str]:
-    """A long term, cut before each sign inside its long factors."""
-    head, bracket, tail = text.partition(r"\bigl(")
-    first, *rest = re.split(r"(?=[+-])", tail)
-    return [head + bracket + first, *rest]
+    """A long term, cut between the factors after its fraction, and in the long ones."""
+    fraction = _FRACTION.search(text)
+    cut = fraction.end() if fraction else 0
+    chunks = [text[:cut]]
+    for factor in re.split(r"(?=\\bigl\()|(?<![l_{])(?=\()", text[cut:]):
+        chunks += re.split(r"(?<!{)(?=[+-])", factor) if "bigl" in factor else [factor]
+    first, *rest = filter(None, chunks)
+    if rest and first.removeprefix(r"\biggl(") in ("", "+", "-"):
+        first += rest.pop(0)  # A sign or a bracket alone is no factor.
+    return [first, *rest]
 
 
 @lru_cache(maxsize=4096)

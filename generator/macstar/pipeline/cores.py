@@ -1,0 +1,112 @@
+"""Running units in processes on this machine.
+
+Each worker has a pipe of its own. In `concurrent.futures` they share one, and a worker
+that dies while it sends a large result leaves the parent waiting for ever.
+"""
+
+import gc
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from itertools import islice
+from multiprocessing import resource_tracker
+from multiprocessing.connection import Connection, wait
+from typing import Any, TypeVar
+
+from macstar.errors import MacstarError
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+
+def on_cores(
+    function: Callable[[Task], Result], tasks: Iterator[Task], jobs: int
+) -> Iterator[Result]:
+    # Spawn everywhere: macOS and Windows do, and a fork would inherit the lock.
+    context = multiprocessing.get_context("spawn")
+    workers, pipes, busy = [], [], set()
+
+    def assign(pipe: Connection) -> None:
+        for task in islice(tasks, 1):
+            with suppress(OSError):  # If the worker is dead, reading from it will tell.
+                pipe.send(task)
+            busy.add(pipe)
+
+    try:
+        with _interrupts_deferred():
+            for _ in range(jobs):
+                ours, theirs = context.Pipe()
+                with theirs:
+                    worker = context.Process(target=_serve, args=(function, theirs))
+                    worker.start()
+                workers.append(worker)
+                pipes.append(ours)
+        for pipe in pipes:
+            assign(pipe)
+        while busy:
+            ready = wait(busy)
+            for pipe in [pipe for pipe in pipes if pipe in ready]:
+                busy.remove(pipe)
+                result = _receive(pipe)
+                assign(pipe)
+                yield result
+    finally:
+        for worker, pipe in zip(workers, pipes, strict=True):
+            worker.kill()
+            worker.join()
+            pipe.close()
+
+
+def _receive(pipe: Connection) -> Any:
+    try:
+        result, error = pipe.recv()
+    except (EOFError, OSError):
+        raise MacstarError(
+            "a worker process died, perhaps for lack of memory. What was finished is "
+            "kept: run the command again, with fewer --jobs if need be"
+        ) from None
+    if error:
+        raise error
+    return result
+
+
+def _serve(function: Callable[[Any], Any], pipe: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's business.
+    threading.Thread(target=_follow_parent, daemon=True).start()
+    gc.set_threshold(50_000)  # Units make many tuples and next to no cycles.
+    with suppress(EOFError, OSError):
+        while True:
+            pipe.send(_outcome(function, pipe.recv()))
+
+
+def _outcome(function: Callable[[Any], Any], task: Any) -> tuple[Any, Exception | None]:
+    try:
+        return function(task), None
+    except Exception as error:
+        error.add_note("In a worker:\n" + traceback.format_exc())
+        return None, error
+
+
+def _follow_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+@contextmanager
+def _interrupts_deferred() -> Iterator[None]:
+    """Workers inherit the mask, so Ctrl-C cannot catch one as it starts."""
+    if sys.platform == "win32":
+        yield
+        return
+    resource_tracker.ensure_running()  # Starting it later would clear the mask.
+    previous = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, previous)
