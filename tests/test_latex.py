@@ -238,7 +238,7 @@ def test_pasted_formulas_and_pictures(cli, tmp_path):
     ]
     body = "".join(cli("show", *arguments, "--format=latex").out for arguments in shown)
     body += cli("queues", "0,2", "--format=tikz", "--tableaux").out
-    preamble = r"\usepackage{amsmath,tikz}\allowdisplaybreaks"
+    preamble = r"\usepackage{amsmath,tikz}"
     assert_clean(compile_tex(tmp_path, document(body, preamble=preamble), build=None))
     whole = cli("queues", "0,2,2", "--format=tikz", "--standalone", "--limit=40").out
     assert_clean(compile_tex(tmp_path, whole, build=None))

@@ -17,6 +17,7 @@ from macstar.formula import ONE, Coefficient, Expansion, Factor, Powers, Product
 WIDEST_NUMERATOR = 180  # With a monomial, it fits one of two columns.
 WIDEST_UNBROKEN = 110
 WIDEST_LINE = 295
+MOST_ROWS_KEPT_TOGETHER = 5
 
 
 def _script(number: int) -> str:
@@ -98,7 +99,10 @@ def display(
         f"{k}={''.join(map(_flat, pieces(v))) or 0}" for k, v in values.items()
     )
     rows = aligned_lines(form, rf"{name}\big|_{{{at}}}" if at else name)
-    return f"\\begin{{align*}}\n{rows}\n\\end{{align*}}"
+    text = f"\\begin{{align*}}\n{rows}\n\\end{{align*}}"
+    if len(rows.splitlines()) <= MOST_ROWS_KEPT_TOGETHER:
+        return text
+    return f"\\begingroup\\allowdisplaybreaks\n{text}\n\\endgroup"
 
 
 def _flat(piece: str | tuple[str, str, str]) -> str:
