@@ -63,6 +63,18 @@ def value(coefficients, x):
     return sum(c * prod(map(pow, x, nu)) for nu, c in coefficients.items())
 
 
+def printed_f_star_0_2(x1, x2, q, t):
+    """The example of the paper, as it is printed there."""
+    return (
+        (1 - t) / (1 - q * t) * (x1 - q / t) * (x2 - 1 / t)
+        + (1 - t) / t * (x1 - q / t)
+        + (x2 - q / t) * (x2 - 1 / t)
+        + (1 - t) * q / t * (x2 - 1 / t)
+        + q**2 / t**2 * (1 - t) ** 3 / (1 - q * t)
+        + q / t * (1 - t) ** 2 / (1 - q * t) * (x2 - q / t)
+    )
+
+
 def by_definition(kind, mu, q, t):
     """f* or E*, from the linear system of thm:characterization or thm:Knop_Sahi."""
     basis = compositions(len(mu), sum(mu))

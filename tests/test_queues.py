@@ -5,7 +5,7 @@ import macstar
 import pytest
 from macstar.combinatorics.indices import orbit, orbit_size
 from macstar.combinatorics.queues import Layer, classic_weights, signed_weights
-from support import compositions, down
+from support import compositions, down, printed_f_star_0_2
 
 COUNTS = {
     (1, 0): 2,
@@ -45,14 +45,7 @@ def test_a_sparse_orbit_is_not_found_by_permuting():
 
 def test_the_example_of_the_paper():
     (x1, x2), q, t = macstar.variables(2)
-    printed = (
-        (1 - t) / (1 - q * t) * (x1 - q / t) * (x2 - 1 / t)
-        + (1 - t) / t * (x1 - q / t)
-        + (x2 - q / t) * (x2 - 1 / t)
-        + (1 - t) * q / t * (x2 - 1 / t)
-        + q**2 / t**2 * (1 - t) ** 3 / (1 - q * t)
-        + q / t * (1 - t) ** 2 / (1 - q * t) * (x2 - q / t)
-    )
+    printed = printed_f_star_0_2(x1, x2, q, t)
     weights = [queue.weight() for queue in macstar.signed_queues((0, 2))]
     assert len(weights) == 15
     assert sum(weights) == printed == macstar.f_star((0, 2))

@@ -15,6 +15,7 @@ from support import (
     load,
     partitions,
     point,
+    printed_f_star_0_2,
     swapped,
     value,
 )
@@ -59,14 +60,7 @@ def test_known_values_of_E_star(cli, tmp_path):
 
 def test_the_example_of_the_paper():
     x1, x2, q, t = sympy.symbols("x1 x2 q t")
-    printed = (
-        (1 - t) / (1 - q * t) * (x1 - q / t) * (x2 - 1 / t)
-        + (1 - t) / t * (x1 - q / t)
-        + (x2 - q / t) * (x2 - 1 / t)
-        + (1 - t) * q / t * (x2 - 1 / t)
-        + q**2 / t**2 * (1 - t) ** 3 / (1 - q * t)
-        + q / t * (1 - t) ** 2 / (1 - q * t) * (x2 - q / t)
-    )
+    printed = printed_f_star_0_2(x1, x2, q, t)
     assert sympy.cancel(tables.f_star((0, 2), (x1, x2), q, t) - printed) == 0
     assert tables.f_star_factors((1, 1, 0), (x1, x2, 0), q, t) == [
         x1 - t**-2,

@@ -31,6 +31,11 @@ class Factor(str):
         factor.cyclotomic = cyclotomic
         return factor
 
+    @staticmethod
+    def binomial(a: int, b: int) -> "Factor":
+        """1 - q^a t^b."""
+        return Factor.of(((1, 0, 0), (-1, a, b)))
+
 
 Powers = tuple[tuple[Factor, int], ...]
 

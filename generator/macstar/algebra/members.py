@@ -1,8 +1,9 @@
 """Every family of a partition, derived from what one engine computes."""
 
 from collections.abc import Callable, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 
+from macstar.algebra.engines import queues
 from macstar.algebra.engines.branching import dominant_part_of_P_star
 from macstar.algebra.hecke import shape_step, spread
 from macstar.algebra.quotient import Quotient, binomials, join
@@ -49,6 +50,12 @@ class Members:
         if self._engine is None:
             return dominant_part_of_P_star(self.lam)
         return dominant_part(Quotient.sum(len(self.lam), self._f_star.values()))
+
+
+@lru_cache(maxsize=16)
+def members_of(lam: Index, symmetric: bool) -> Members:
+    """By the default engine. The latest few partitions are kept."""
+    return Members(lam, None if symmetric else queues.engine)
 
 
 def hook(lam: Index) -> Quotient:

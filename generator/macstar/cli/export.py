@@ -43,8 +43,8 @@ def export(
         raise MacstarError(f"{out} exists and is not an export: choose another --out")
 
     from macstar.algebra.canonical import Canonicalizer
+    from macstar.algebra.members import members_of
     from macstar.emit import latex_files
-    from macstar.library.families import members_of
 
     canonicalizer = Canonicalizer()
     formulas = [

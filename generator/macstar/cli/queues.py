@@ -55,13 +55,9 @@ def queues(
         if count:
             click.echo(total)
             return
-        shown, summary = (
-            total if limit is None else min(limit, total),
-            f"{total} {what}",
-        )
-        note = f"Showing {shown} of {summary}; {total - shown} left out." * (
-            shown < total
-        )
+        shown = total if limit is None else min(limit, total)
+        summary, left_out = f"{total} {what}", total - shown
+        note = f"Showing {shown} of {summary}; {left_out} left out." if left_out else ""
 
     listing = cost.of_listing(mu, shown, drawn=language != "text")
     budget.spend(mu, listing, "use --count or --limit, or pass --no-limit")

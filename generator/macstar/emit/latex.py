@@ -40,6 +40,11 @@ def width(tex: str) -> float:
     return 4.6 * (len(tex) - unseen) + 7.6 * signs
 
 
+def split_at_signs(tex: str) -> list[str]:
+    """Cut before each + and -, except where one opens a group, as in t^{-2}."""
+    return re.split(r"(?<!{)(?=[+-])", tex)
+
+
 @lru_cache(maxsize=4096)
 def monomial(nu: Index, symmetric: bool) -> str:
     if symmetric and any(nu):
@@ -51,9 +56,8 @@ def coefficient(c: Coefficient) -> str:
     """The coefficient without its sign. It is empty for 1."""
     if is_laurent_monomial(c):
         return "".join(TEX.powers(c.top, c.q, c.t))
-    above = TEX.powers(c.top, max(c.q, 0), max(c.t, 0))
-    below = TEX.powers(c.bottom, max(-c.q, 0), max(-c.t, 0))
-    below += _denominator(c.denominator)
+    above = TEX.powers_above(c)
+    below = [*TEX.powers_below(c), *_denominator(c.denominator)]
     inside, after = _numerator(c.numerator, WIDEST_NUMERATOR if below else 0)
     if not below:
         return "".join(above) + after
@@ -139,7 +143,7 @@ def _breakable(text: str) -> list[str]:
     cut = fraction.end() if fraction else 0
     chunks = [text[:cut]]
     for factor in re.split(r"(?=\\bigl\()|(?<![l_{])(?=\()", text[cut:]):
-        chunks += re.split(r"(?<!{)(?=[+-])", factor) if "bigl" in factor else [factor]
+        chunks += split_at_signs(factor) if "bigl" in factor else [factor]
     first, *rest = filter(None, chunks)
     if rest and first.removeprefix(r"\biggl(") in ("", "+", "-"):
         first += rest.pop(0)  # A sign or a bracket alone is no factor.
@@ -186,7 +190,7 @@ def _denominator(powers: Powers) -> tuple[str, ...]:
     orders = {f.cyclotomic: f for f in counts if f.cyclotomic}
     for a, b, d in sorted(orders, reverse=True):
         parts = [orders.get((a, b, e)) for e in range(1, d + 1) if d % e == 0]
-        whole = Factor.of(((1, 0, 0), (-1, a * d, b * d)))
+        whole = Factor.binomial(a * d, b * d)
         while d > 1 and all(part and counts[part] for part in parts):
             merged = counts + Counter([whole])
             merged.subtract(part for part in parts if part)

@@ -1,13 +1,12 @@
 """The LaTeX files: data for one partition, the package, the catalogue and exports."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 
 from macstar.combinatorics.indices import Index, commas, orbit_size, partition_of
 from macstar.conventions import CONVENTIONS
-from macstar.emit.latex import pieces
+from macstar.emit.latex import pieces, split_at_signs
 from macstar.emit.syntax import fill
 from macstar.emit.templates import render
 from macstar.families import FAMILIES, in_order
@@ -81,7 +80,7 @@ def _body(form: Expansion | Product) -> str:
     for piece in pieces(form):
         line = piece if isinstance(piece, str) else r"\MsTerm{" + "}{".join(piece) + "}"
         if len(line) > SOURCE_WIDTH:
-            parts = fill(re.split(r"(?<!{)(?=[+-])", line), SOURCE_WIDTH, len)
+            parts = fill(split_at_signs(line), SOURCE_WIDTH, len)
             line = "\n  ".join(map("".join, parts))
         lines.append(line)
     return "\n".join(lines)

@@ -171,9 +171,9 @@ def _assignments(expansion: Expansion, texts: Mapping[Factor, str]) -> list[str]
 
 
 def _assignment(target: str, c: Coefficient, texts: Mapping[Factor, str]) -> list[str]:
-    above = PYTHON.powers(c.top, max(c.q, 0), max(c.t, 0))
+    above = PYTHON.powers_above(c)
     above += [PYTHON.power(texts[factor], k) for factor, k in c.numerator]
-    below = PYTHON.powers(c.bottom, max(-c.q, 0), max(-c.t, 0))
+    below = PYTHON.powers_below(c)
     below += [PYTHON.power(texts[factor], k) for factor, k in c.denominator]
     if c.bottom > 1:  # Dividing one int by another would give a float.
         above.append("q[1] ** 0")

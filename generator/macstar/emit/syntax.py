@@ -65,13 +65,19 @@ class Syntax:
     def factors(self, powers: Powers) -> list[str]:
         return [self.power(f"({self.polynomial(f.terms)})", k) for f, k in powers]
 
+    def powers_above(self, c: Coefficient) -> list[str]:
+        """The number and the powers of q and t that stand above the bar."""
+        return self.powers(c.top, max(c.q, 0), max(c.t, 0))
+
+    def powers_below(self, c: Coefficient) -> list[str]:
+        return self.powers(c.bottom, max(-c.q, 0), max(-c.t, 0))
+
     def above(self, c: Coefficient) -> list[str]:
         """The factors of the numerator, without the sign."""
-        return self.powers(c.top, max(c.q, 0), max(c.t, 0)) + self.factors(c.numerator)
+        return self.powers_above(c) + self.factors(c.numerator)
 
     def below(self, c: Coefficient) -> list[str]:
-        monomial = self.powers(c.bottom, max(-c.q, 0), max(-c.t, 0))
-        return monomial + self.factors(c.denominator)
+        return self.powers_below(c) + self.factors(c.denominator)
 
     def fraction(self, above: list[str], below: list[str], over: str = "/") -> str:
         top, bottom = self.times.join(above) or "1", self.times.join(below)

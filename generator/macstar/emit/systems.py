@@ -39,10 +39,11 @@ class _System(NamedTuple):
 
     def _term(self, c: Coefficient, x: str) -> Signed:
         syntax = self.syntax
-        above = syntax.powers(c.top, max(c.q, 0), max(c.t, 0))
-        if c.bottom != 1:
-            above = syntax.powers(1, max(c.q, 0), max(c.t, 0))
-            above.insert(0, self.ratio.format(abs(c.top), c.bottom))
+        if c.bottom == 1:
+            above = syntax.powers_above(c)
+        else:
+            number = self.ratio.format(abs(c.top), c.bottom)
+            above = [number, *syntax.powers_above(c._replace(top=1))]
         above += self._factors(c.numerator) + ([x] if x else [])
         return c.top < 0, syntax.fraction(above, syntax.below(c._replace(bottom=1)))
 

@@ -27,9 +27,8 @@ def formula(form: Expansion | Product, label: str = "") -> str:
     if isinstance(form, Expansion):
         flat, lines = TEXT.sum(_terms(form)), _lines(form, "")
     else:
-        pieces = [coefficient(form.constant)] if form.constant != ONE else []
-        lines = [f"  {piece} *" for piece in pieces]
-        pieces = [f"{piece} *" for piece in pieces]
+        pieces = [f"{coefficient(form.constant)} *"] if form.constant != ONE else []
+        lines = [f"  {piece}" for piece in pieces]
         for factor, power in form.factors:
             inside = TEXT.sum(_terms(factor))
             bare = len(factor.terms) == 1 and factor.terms[0][1] == ONE
@@ -49,7 +48,7 @@ def coefficient_of(weight: Weight) -> Coefficient:
 
     def powers(binomials: Binomials) -> Powers:
         counts = Counter(binomials).items()
-        return tuple((Factor.of(((1, 0, 0), (-1, a, b))), k) for (a, b), k in counts)
+        return tuple((Factor.binomial(a, b), k) for (a, b), k in counts)
 
     above, below = powers(weight.above), powers(weight.below)
     return Coefficient(weight.sign, 1, weight.q, weight.t, above, below)

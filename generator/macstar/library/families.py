@@ -1,12 +1,10 @@
 """The families, computed on demand. `n` pads the index with zeros."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 
 from macstar import notation
-from macstar.algebra.engines.queues import engine
-from macstar.algebra.members import Members
-from macstar.combinatorics.indices import Index, partition_of
+from macstar.algebra.members import members_of
+from macstar.combinatorics.indices import partition_of
 from macstar.families import FAMILIES
 from macstar.library.polynomial import Polynomial, wrap
 
@@ -90,8 +88,3 @@ def member(name: str, parts: Parts, n: int | None = None) -> Polynomial:
     index = (notation.partition if family.symmetric else notation.composition)(parts, n)
     members = members_of(partition_of(index), family.symmetric)
     return wrap(members.get(family, index), family.symmetric, index)
-
-
-@lru_cache(maxsize=16)
-def members_of(lam: Index, symmetric: bool) -> Members:
-    return Members(lam, None if symmetric else engine)

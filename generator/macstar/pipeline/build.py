@@ -12,7 +12,7 @@ from typing import Protocol
 
 from macstar.combinatorics.indices import Index, commas
 from macstar.errors import MacstarError
-from macstar.pipeline import cost, layout
+from macstar.pipeline import layout
 from macstar.pipeline.folder import Folder
 from macstar.pipeline.manifest import Checksums, Entry, Manifest, checksum
 from macstar.pipeline.plan import (
@@ -41,7 +41,7 @@ def build(
     if plan.idle:
         return plan
     with folder.locked(lambda: progress.note(f"waiting for another build in {folder}")):
-        plan = make_plan(request, folder)
+        plan = make_plan(request, folder)  # Another build may have run meanwhile.
         writer = _Writer(folder, plan.manifest, progress.note)
         try:
             _compile(plan.stale, writer, workers, progress)
@@ -58,12 +58,11 @@ def build(
 
 
 def _compile(
-    units: list[Unit], writer: "_Writer", workers: Workers, progress: Progress
+    units: dict[Unit, float], writer: "_Writer", workers: Workers, progress: Progress
 ) -> None:
     progress.start(len(units))
-    seconds = sum(cost.of_unit(unit).seconds for unit in units)
     recipes = {unit.lam: unit.recipe() for unit in units}
-    with closing(workers.map(_compile_unit, units, seconds)) as results:
+    with closing(workers.map(_compile_unit, units, sum(units.values()))) as results:
         for entry, files in results:
             if entry.recipe != recipes[entry.partition]:
                 raise MacstarError(

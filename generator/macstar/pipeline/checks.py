@@ -20,7 +20,7 @@ from macstar.errors import described
 from macstar.families import FAMILIES, Family
 from macstar.pipeline import layout, relations
 from macstar.pipeline.read_latex import LatexFile
-from macstar.pipeline.read_python import Module, as_quotient
+from macstar.pipeline.read_python import Module
 from macstar.pipeline.relations import Findings, Parameters
 from macstar.pipeline.report import Failure, Report, Task
 
@@ -81,10 +81,9 @@ class _Checker:
         at, n = self._at, self._n
         q, t = at.generators(n)
         # At a point, FLINT's rationals are much faster than constant quotients.
-        found = module.coefficients(
+        c = module.exact_coefficients(
             family, mu, *(map(fmpq, at.point) if at.point else (q, t))
         )
-        c = {nu: as_quotient(n, value) for nu, value in found.items()}
         g = self._read[family][mu] = Quotient.from_coefficients(n, c)
         product = module.product(family, mu, q, t)
 

@@ -14,7 +14,7 @@ from macstar.formula import Coefficient
 from macstar.pipeline import layout
 from macstar.pipeline.folder import Folder
 from macstar.pipeline.read_latex import LatexFile
-from macstar.pipeline.read_python import Module, as_quotient
+from macstar.pipeline.read_python import Module
 from macstar.pipeline.revision import Revision
 
 Build = Folder | Revision
@@ -153,11 +153,9 @@ class _Files:
                 expanded = self._latex.expanded(family.name, mu, family.symmetric)
                 return expanded, self._latex.factored(family.name, mu)
             q, t = Quotient.generators(n)[n:]
-            found = self._module.coefficients(family, mu, q, t)
-            c = {nu: as_quotient(n, value) for nu, value in found.items()}
-            return Quotient.from_coefficients(n, c), self._module.product(
-                family, mu, q, t
-            )
+            c = self._module.exact_coefficients(family, mu, q, t)
+            expanded = Quotient.from_coefficients(n, c)
+            return expanded, self._module.product(family, mu, q, t)
         except (Exception, SystemExit) as error:
             raise MacstarError(
                 f"cannot read {family.label(mu)} from {path} in {self._build}: "

@@ -28,8 +28,8 @@ class Request(NamedTuple):
 
 class Plan(NamedTuple):
     manifest: Manifest
-    stale: list[Unit]
-    """Largest first."""
+    stale: dict[Unit, float]
+    """Largest first, each with its estimated seconds."""
     current: list[Index]
     unwanted: list[Index]
     shared_stale: bool
@@ -43,7 +43,7 @@ def make_plan(request: Request, folder: Folder) -> Plan:
     exists = folder.path(layout.MANIFEST).exists()
     manifest = folder.manifest() if exists else Manifest()
     budget = cost.Budget(request.limited)
-    stale: dict[Index, Unit] = {}
+    stale: dict[Unit, float] = {}
     current = []
     for lam in _requested(request):
         unit, entry = _unit(request, lam, manifest), manifest.units.get(lam)
@@ -55,23 +55,24 @@ def make_plan(request: Request, folder: Folder) -> Plan:
         ):
             current.append(lam)
         else:
-            budget.spend(lam, cost.of_unit(unit))
+            estimate = cost.of_unit(unit)
+            budget.spend(lam, estimate)
             _check_name(lam)
-            stale[lam] = unit
+            stale[unit] = estimate.seconds
 
-    wanted = {*stale, *current}
+    wanted = {*current, *(unit.lam for unit in stale)}
     unwanted = [lam for lam in manifest.units if request.prune and lam not in wanted]
     shared = layout.shared_paths({len(lam) for lam in (*wanted, *contents(manifest))})
     shared_stale = manifest.recipe != shared_recipe(manifest) or not all(
         folder.holds(path, manifest.shared.get(path)) for path in shared
     )
     listed = manifest.files()
-    for path in shared + [path for lam in stale for path in layout.unit_paths(lam)]:
+    for path in shared + [path for u in stale for path in layout.unit_paths(u.lam)]:
         content = None if path in listed else folder.read(path)
         if content is not None and layout.MARK not in content[:80]:
             raise not_ours(folder, path)
-    units = sorted(stale.values(), key=lambda unit: -cost.of_unit(unit).seconds)
-    return Plan(manifest, units, current, unwanted, shared_stale)
+    largest_first = dict(sorted(stale.items(), key=lambda item: -item[1]))
+    return Plan(manifest, largest_first, current, unwanted, shared_stale)
 
 
 def shared_recipe(manifest: Manifest) -> str:

@@ -30,6 +30,12 @@ class Module:
                 raise ValueError(f"{nu} are not exponents of {len(index)} variables")
         return found
 
+    def exact_coefficients(
+        self, family: Family, index: Index, q: Any, t: Any
+    ) -> dict[Index, Quotient]:
+        found = self.coefficients(family, index, q, t)
+        return {nu: _as_quotient(len(index), value) for nu, value in found.items()}
+
     def value(
         self, family: Family, index: Index, x: Sequence[Any], q: Any, t: Any
     ) -> Any:
@@ -48,10 +54,12 @@ class Module:
         if len(self.factors(family, index, [1.5] * n, 0.3, 0.45)) == 1:
             return None
         factors = self.factors(family, index, Quotient.generators(n)[:n], q, t)
-        return prod((as_quotient(n, f) for f in factors), start=Quotient.constant(n, 1))
+        return prod(
+            (_as_quotient(n, f) for f in factors), start=Quotient.constant(n, 1)
+        )
 
 
-def as_quotient(n: int, value: Any) -> Quotient:
+def _as_quotient(n: int, value: Any) -> Quotient:
     if isinstance(value, Quotient):
         return value
     if not hasattr(value, "denominator"):
