@@ -1,4 +1,4 @@
-"""Print the tables of docs/performance.md. It takes about ten minutes."""
+"""Print the tables of docs/performance.md. It takes five to ten minutes."""
 
 import os
 import platform
