@@ -4,7 +4,6 @@ import shutil
 import pytest
 from support import (
     GENERATED,
-    ROOT,
     edit,
     latex_file,
     python_file,
@@ -205,16 +204,3 @@ def test_missing_and_changed_files(cli, copy):
     assert "lam_2_1_0.py: the file is missing" in done.out
     assert "macstar.sty: the file has changed" in done.out
     assert cli("verify", "nowhere").refused("nowhere does not exist")
-
-
-def test_format_1_still_verifies_and_diffs(cli, every_family, tmp_path):
-    """tests/format1 is frozen: never regenerate it."""
-    old = ROOT / "tests" / "format1"
-    assert read_manifest(old)["format_version"] == 1
-    assert cli("verify", old).code == 0
-    assert cli("diff", old, every_family).out.endswith(
-        " 0 removed, 0 changed, 24 the same.\n"
-    )
-    copy = shutil.copytree(old, tmp_path / "copy")
-    assert cli("build", "--partition=3,0", "--out", copy).code == 0
-    assert cli("verify", copy).code == 0

@@ -1,0 +1,89 @@
+"""What users stored with earlier releases. Never regenerate the files beside this."""
+
+import pickle
+import shutil
+from fractions import Fraction
+from pathlib import Path
+
+import macstar
+import pytest
+from support import GENERATED, read_manifest, sha256
+from tex import assert_clean, compile_tex, document, needs_tex, printed
+
+HERE = Path(__file__).parent
+
+
+def unpickled(name):
+    return pickle.loads((HERE / "stored" / f"{name}.pickle").read_bytes())
+
+
+def test_pickled_polynomials():
+    f, P = unpickled("polynomial"), unpickled("symmetric")
+    assert f((5, 7), 2, 3) == Fraction(118, 3)
+    assert P((5, 7, 11), 2, 3) == Fraction(35855456, 12393)
+    assert (f, P) == (macstar.f_star((0, 2)), macstar.P_star((2, 1, 0)))
+    assert repr(P) == repr(macstar.P_star((2, 1, 0)))
+    assert f.factors() == macstar.f_star((0, 2)).factors()
+
+
+def test_a_pickled_queue_and_tableau():
+    queue, tableau = unpickled("queue"), unpickled("tableau")
+    _, q, t = macstar.variables(0)
+    assert queue in list(macstar.signed_queues((0, 1)))
+    assert (queue.rows, queue.weight()) == (((0, 1), (-1, 0)), (1 - t) / t)
+    assert tableau == macstar.Tableau([(2, -1, 2, 2)], n=2)
+    assert macstar.Tab(macstar.Tab_inverse(tableau)) == tableau
+
+
+def test_digests_never_change():
+    lines = sorted(
+        f"{name} {index} {digest}"
+        for unit in read_manifest(GENERATED)["units"]
+        if unit.get("n") != "any"
+        for name, digests in unit["digests"].items()
+        for index, digest in digests.items()
+    )
+    assert (len(lines), sha256("\n".join(lines).encode())) == (
+        673,
+        "c7afc232b0d9d9551dbeea0b897ae49556b603f11f9cedc6cbd50da61898233d",
+    )
+
+
+def test_format_1_verifies_diffs_and_can_be_built_on(cli, every_family, tmp_path):
+    old = HERE / "format1"
+    assert read_manifest(old)["format_version"] == 1
+    assert cli("verify", old).code == 0
+    assert cli("diff", old, every_family).out.endswith(
+        " 0 removed, 0 changed, 24 the same.\n"
+    )
+    copy = shutil.copytree(old, tmp_path / "copy")
+    assert cli("build", "--partition=3,0", "--out", copy).code == 0
+    assert cli("verify", copy).code == 0
+
+
+@needs_tex
+def test_old_data_files_under_the_new_package(tmp_path):
+    for path in [*HERE.glob("format1/latex/macstar-*"), *HERE.glob("stored/macstar-*")]:
+        shutil.copy(path, tmp_path)
+    shutil.copy(GENERATED / "latex" / "macstar.sty", tmp_path)
+    body = (
+        r"\MacstarF{1,0}\MacstarF[factored]{0,3}\MacstarP{2,1,0}\MacstarTable{2,1,0}"
+        r"$A\MacstarCoefficient{0,2}{1,1}B$"
+    )
+    assert_clean(compile_tex(tmp_path, document(body), build=None))
+    text = printed(tmp_path)
+    assert text.startswith("f∗(1,0)=x1-t-1f∗(0,3)=")
+    assert "f∗(0,1,2)" in text
+    assert "A1-t1-qtB" in text
+    assert_clean(compile_tex(tmp_path, tmp_path / "macstar-3-0.tex", build=None))
+
+
+@needs_tex
+@pytest.mark.parametrize("order", [("old", "new"), ("new", "old")])
+def test_an_old_export_beside_a_new_one(cli, tmp_path, order):
+    shutil.copy(HERE / "stored" / "export.tex", tmp_path / "old.tex")
+    assert cli("export", "f_star", "0,1", "--orbit", "-o", "new.tex").code == 0
+    preamble = "".join(rf"\input{{{name}}}" for name in order)
+    body = r"\MacstarF[factored]{1,0}\MacstarF{0,2}\MacstarTable{2,0}\MacstarTable{1,0}"
+    assert_clean(compile_tex(tmp_path, document(body, preamble=preamble), build=None))
+    assert printed(tmp_path).startswith("f∗(1,0)=x1-t-1f∗(0,2)=x22+1-t1-qtx1x2")
