@@ -14,8 +14,8 @@ import macstar as library
 import macstar_tables as tables
 import numpy as np
 import sympy
-from macstar.algebra.engines.queues import engine
 from macstar.combinatorics.indices import commas, partitions
+from macstar.engines.queues import engine
 from measure import ROOT, Run, macstar, megabytes, python, table
 
 Row = tuple[str, str, str, str]

@@ -13,6 +13,7 @@ from macstar.errors import MacstarError, PoleError
 from macstar.version import __version__
 
 if TYPE_CHECKING:
+    from macstar.library.bases import expand
     from macstar.library.families import (
         E,
         E_star,
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
         f_star,
         f_star_integral,
     )
+    from macstar.library.hecke import T
     from macstar.library.polynomial import Polynomial
     from macstar.library.queues import (
         Queue,
@@ -34,17 +36,12 @@ if TYPE_CHECKING:
         signed_tableaux,
         unsigned_queues,
     )
-    from macstar.library.tools import (
+    from macstar.library.symbols import e_star, hook, tilde, variables
+    from macstar.library.two_line import (
         G_coefficient,
-        T,
         a_coefficient,
-        e_star,
-        expand,
         f_extended,
         h_extended,
-        hook,
-        tilde,
-        variables,
     )
 
 __all__ = [
@@ -80,15 +77,17 @@ __all__ = [
     "variables",
 ]
 
+_PARTS = ("polynomial", "families", "symbols", "hecke", "two_line", "bases", "queues")
+
 
 def __getattr__(name: str) -> Any:
     """Load the library on first use, so that commands start fast."""
     if name not in __all__:
         raise AttributeError(f"module 'macstar' has no attribute {name!r}")
-    from macstar.library import families, polynomial, queues, tools
+    from importlib import import_module
 
-    modules = (polynomial, families, tools, queues)
-    globals()[name] = next(vars(m)[name] for m in modules if name in vars(m))
+    modules = (vars(import_module(f"macstar.library.{part}")) for part in _PARTS)
+    globals()[name] = next(names[name] for names in modules if name in names)
     return globals()[name]
 
 

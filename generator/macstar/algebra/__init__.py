@@ -1,1 +1,1 @@
-"""Exact arithmetic on FLINT: engines, Hecke operators and factoring."""
+"""Exact arithmetic on FLINT."""

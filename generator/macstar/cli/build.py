@@ -13,10 +13,10 @@ from macstar.errors import MacstarError
 from macstar.families import FAMILIES, family_named
 from macstar.pipeline import build as pipeline
 from macstar.pipeline import config
-from macstar.pipeline.folder import Folder
 from macstar.pipeline.plan import Plan, Request, make_plan
 from macstar.pipeline.recipe import Engine
-from macstar.pipeline.workers import Workers
+from macstar.store.folder import Folder
+from macstar.workers.pool import Workers
 
 MOST_LISTED = 20
 

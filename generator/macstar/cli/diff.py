@@ -8,11 +8,11 @@ import click
 
 from macstar.emit import text
 from macstar.pipeline import config
-from macstar.pipeline.folder import Folder
-from macstar.pipeline.revision import Revision
+from macstar.store.folder import Folder
+from macstar.store.revision import Revision
 
 if TYPE_CHECKING:
-    from macstar.pipeline.diff import Change, Difference, Member
+    from macstar.checking.diff import Change, Difference, Member
 
 JSON_FORMAT = 1
 
@@ -27,9 +27,9 @@ def diff(old: str, new: str, as_json: bool) -> None:
     Each is a folder, a git revision, or REVISION:PATH. Exit 0 if they agree, 1 if they
     differ, and 2 for trouble.
     """
-    from macstar.pipeline import diff as pipeline
+    from macstar.checking import diff as checking
 
-    found = pipeline.diff(_build(old), _build(new))
+    found = checking.diff(_build(old), _build(new))
     click.echo(json.dumps(_document(found), indent=1) if as_json else _report(found))
     if found.added or found.removed or found.changed:
         raise click.exceptions.Exit(1)

@@ -9,8 +9,9 @@ from macstar.cli import options
 from macstar.combinatorics.indices import Index, partition_of
 from macstar.errors import MacstarError
 from macstar.families import Family, family_named
-from macstar.pipeline import cost, layout
-from macstar.pipeline.folder import write_whole
+from macstar.pipeline import cost
+from macstar.store import layout
+from macstar.store.folder import write_whole
 
 
 @click.command(context_settings=options.TAKES_AN_INDEX)
@@ -42,9 +43,9 @@ def export(
     if out and out.exists() and _HEAD not in out.read_bytes()[:80]:
         raise MacstarError(f"{out} exists and is not an export: choose another --out")
 
-    from macstar.algebra.canonical import Canonicalizer
-    from macstar.algebra.members import members_of
-    from macstar.emit import latex_files
+    from macstar.algebra.factoring.canonical import Canonicalizer
+    from macstar.emit.latex import files as latex_files
+    from macstar.engines.members import members_of
 
     canonicalizer = Canonicalizer()
     formulas = [

@@ -43,7 +43,8 @@ def show(
     cost.Budget(not no_limit).spend(mu, estimate)
 
     from macstar.algebra.conversion import from_text
-    from macstar.emit import json, latex, systems, text
+    from macstar.emit import json, systems, text
+    from macstar.emit.latex import formulas as latex
     from macstar.library.families import member
     from macstar.library.polynomial import printable, wrap
 

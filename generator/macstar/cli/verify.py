@@ -6,14 +6,14 @@ from pathlib import Path
 
 import click
 
+from macstar.checking import verify as checking
+from macstar.checking.report import CHECKS
 from macstar.cli import options
 from macstar.cli.options import counted
 from macstar.cli.progress import Bar
 from macstar.pipeline import config
-from macstar.pipeline import verify as pipeline
-from macstar.pipeline.folder import Folder
-from macstar.pipeline.report import CHECKS
-from macstar.pipeline.workers import Workers
+from macstar.store.folder import Folder
+from macstar.workers.pool import Workers
 
 
 @click.command()
@@ -37,7 +37,7 @@ def verify(
     if quick and seed is None:
         seed = random.randrange(10**9)
     with Bar("Verifying") as bar:
-        report = pipeline.verify(folder, seed, Workers(jobs, scheduler), bar)
+        report = checking.verify(folder, seed, Workers(jobs, scheduler), bar)
 
     for failure in report.failures:
         click.echo(f"FAILED {failure.check}: {failure.subject}: {failure.cause}")

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from macstar.combinatorics.indices import orbit
-from macstar.emit.python import blacken
+from macstar.emit.python.formulas import blacken
 from macstar.emit.syntax import Signed, Syntax
 from macstar.emit.templates import render
 from macstar.formula import ONE, Coefficient, Expansion, Powers, Product

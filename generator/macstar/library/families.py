@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from macstar import notation
-from macstar.algebra.members import members_of
 from macstar.combinatorics.indices import partition_of
+from macstar.engines.members import members_of
 from macstar.families import FAMILIES
 from macstar.library.polynomial import Polynomial, wrap
 

@@ -11,14 +11,15 @@ from typing import Any
 
 from macstar import notation
 from macstar.algebra import conversion
-from macstar.algebra.canonical import Canonicalizer
-from macstar.algebra.coefficients import value_of
 from macstar.algebra.evaluation import value_at
+from macstar.algebra.factoring.canonical import Canonicalizer
+from macstar.algebra.factoring.coefficients import value_of
 from macstar.algebra.quotient import Quotient, ring
 from macstar.algebra.specialization import VanishingFactor, specialized
 from macstar.algebra.symmetric import symmetrized
 from macstar.combinatorics.indices import Index, partition_of, term_order
-from macstar.emit import latex, text
+from macstar.emit import text
+from macstar.emit.latex import formulas as latex
 from macstar.errors import MacstarError, PoleError
 from macstar.formula import Expansion, Product
 from macstar.library.evaluation import Evaluator, evaluator

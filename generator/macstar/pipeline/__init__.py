@@ -1,1 +1,1 @@
-"""Planning, building, verifying and comparing folders of formulas."""
+"""From a request to a build: configuration, cost, plan and compiler."""

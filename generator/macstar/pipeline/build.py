@@ -8,13 +8,9 @@ build knows which files are its own.
 from collections.abc import Callable
 from contextlib import closing, suppress
 from dataclasses import replace
-from typing import Protocol
 
 from macstar.combinatorics.indices import Index, commas
 from macstar.errors import MacstarError
-from macstar.pipeline import layout
-from macstar.pipeline.folder import Folder
-from macstar.pipeline.manifest import Checksums, Entry, Manifest, checksum
 from macstar.pipeline.plan import (
     Plan,
     Request,
@@ -24,13 +20,11 @@ from macstar.pipeline.plan import (
     shared_recipe,
 )
 from macstar.pipeline.recipe import Unit
-from macstar.pipeline.workers import Workers
-
-
-class Progress(Protocol):
-    def start(self, total: int) -> None: ...
-    def advance(self) -> None: ...
-    def note(self, message: str) -> None: ...
+from macstar.store import layout
+from macstar.store.folder import Folder
+from macstar.store.manifest import Checksums, Entry, Manifest, checksum
+from macstar.workers.pool import Workers
+from macstar.workers.progress import Progress
 
 
 def build(

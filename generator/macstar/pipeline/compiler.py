@@ -10,15 +10,16 @@ from collections.abc import Mapping, Sequence
 from importlib import import_module
 from typing import NamedTuple
 
-from macstar.algebra.canonical import Canonicalizer
-from macstar.algebra.members import Engine, Members
+from macstar.algebra.factoring.canonical import Canonicalizer
 from macstar.combinatorics.indices import Index, commas
-from macstar.emit import latex_files, python_files
+from macstar.emit.latex import files as latex_files
+from macstar.emit.python import files as python_files
+from macstar.engines.members import Engine, Members
 from macstar.families import FAMILIES
 from macstar.formula import Formula
-from macstar.pipeline import layout
-from macstar.pipeline.manifest import Entry, checksum
 from macstar.pipeline.recipe import ENGINES, Unit
+from macstar.store import layout
+from macstar.store.manifest import Entry, checksum
 
 
 class Compiled(NamedTuple):
@@ -74,7 +75,7 @@ def _engine(unit: Unit) -> Engine | None:
     if name == "branching":
         return None
     if name in ENGINES:
-        engine: Engine = import_module(f"macstar.algebra.engines.{name}").engine
+        engine: Engine = import_module(f"macstar.engines.{name}").engine
         return engine
     from macstar.pipeline.plugin import user_engine
 

@@ -7,11 +7,12 @@ from macstar.combinatorics.indices import Index, commas, partitions_up_to
 from macstar.errors import MacstarError
 from macstar.families import FAMILIES, in_order
 from macstar.notation import check_length
-from macstar.pipeline import cost, layout
+from macstar.pipeline import cost
 from macstar.pipeline.config import Bound
-from macstar.pipeline.folder import Folder
-from macstar.pipeline.manifest import Manifest
 from macstar.pipeline.recipe import Engine, Unit, fingerprint
+from macstar.store import layout
+from macstar.store.folder import Folder
+from macstar.store.manifest import Manifest
 from macstar.version import __version__
 
 LONGEST_FILE_NAME = 230  # File systems allow 255, and Python adds to it for bytecode.

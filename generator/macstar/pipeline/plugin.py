@@ -4,9 +4,9 @@ import sys
 from collections.abc import Mapping
 from types import ModuleType
 
-from macstar.algebra.members import Engine
 from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import Index, commas, orbit
+from macstar.engines.members import Engine
 from macstar.errors import MacstarError, described
 from macstar.library.polynomial import exact
 

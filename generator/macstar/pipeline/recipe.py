@@ -50,7 +50,7 @@ def _sources() -> bytes:
     package = templates.PACKAGE
     paths = [package / f"{name}.py" for name in ("conventions", "families", "formula")]
     paths.append(package / "pipeline" / "compiler.py")
-    for name in ("combinatorics", "algebra", "emit"):
+    for name in ("runtime", "combinatorics", "emit", "algebra", "engines"):
         paths += sorted((package / name).rglob("*.py"), key=Path.as_posix)
     paths += sorted(templates.FOLDER.rglob("*.j2"), key=Path.as_posix)
     content = b"\0".join(path.read_bytes() for path in paths)

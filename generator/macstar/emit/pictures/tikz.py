@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from macstar.emit import latex
+from macstar.emit.latex import formulas as latex
 from macstar.emit.pictures.scene import RADIUS, Scene
 from macstar.emit.templates import render
 from macstar.emit.text import coefficient_of

@@ -1,0 +1,1 @@
+"""From an exact polynomial to a `Formula`: factors in q and t, and in x."""

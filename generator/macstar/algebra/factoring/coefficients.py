@@ -1,0 +1,82 @@
+"""Coefficients in lowest terms, factored in q and t."""
+
+from collections import Counter
+from math import gcd
+
+from flint import fmpz_mpoly
+
+from macstar.algebra.factoring.bivariate import BivariateFactorer
+from macstar.algebra.quotient import Keyed, Quotient, ring
+from macstar.combinatorics.indices import term_order
+from macstar.formula import Coefficient, Expansion, Factor, Powers
+
+
+class CoefficientFactorer:
+    """Factors each distinct coefficient once. Use one for each partition."""
+
+    def __init__(self) -> None:
+        self._bivariate = BivariateFactorer()
+        self._factored: dict[tuple[int, Keyed], tuple[int, Counter[Factor]]] = {}
+
+    def expansion(self, f: Quotient, symmetric: bool = False) -> Expansion:
+        """The terms of f, which is a dominant part if `symmetric`."""
+        n, parts = f.n, f.parts
+        bottom, q_below, t_below, den = _strip(f.den)
+        if (n, den) not in self._factored:
+            self._bivariate.meet_binomials(den.polynomial.project_to_context(ring(0)))
+        den_sign, below = self._factor(n, den)
+        fractions: dict[Keyed, tuple[int, Powers, Powers]] = {}
+        terms = []
+        for nu in sorted(parts, key=term_order, reverse=True):
+            top, q, t, num = _strip(parts[nu])
+            if num not in fractions:
+                sign, above = self._factor(n, num)
+                fractions[num] = (
+                    sign * den_sign,
+                    _over(above, below),
+                    _over(below, above),
+                )
+            sign, numerator, denominator = fractions[num]
+            common = gcd(top, bottom) * (1 if bottom > 0 else -1)
+            ratio = sign * top // common, bottom // common
+            c = Coefficient(*ratio, q - q_below, t - t_below, numerator, denominator)
+            terms.append((nu, c))
+        return Expansion(symmetric, tuple(terms))
+
+    def coefficient(self, scalar: Quotient) -> Coefficient:
+        return self.expansion(scalar).terms[0][1] if scalar else Coefficient(0)
+
+    def _factor(self, n: int, primitive: Keyed) -> tuple[int, Counter[Factor]]:
+        if (n, primitive) not in self._factored:
+            p = primitive.polynomial.project_to_context(ring(0))
+            self._factored[n, primitive] = self._bivariate.factor(p)
+        return self._factored[n, primitive]
+
+
+def _over(these: Counter[Factor], those: Counter[Factor]) -> Powers:
+    """What is left of these factors after cancelling against those."""
+    left = ((factor, k - those.get(factor, 0)) for factor, k in these.items())
+    return tuple(sorted(pair for pair in left if pair[1] > 0))
+
+
+def value_of(c: Coefficient) -> Quotient:
+    """The coefficient as an element of Q(q, t)."""
+    value = Quotient.monomial(0, q=c.q, t=c.t) * c.top / c.bottom
+    for factor, power in c.numerator:
+        value *= Quotient(polynomial_of(factor) ** power)
+    for factor, power in c.denominator:
+        value /= Quotient(polynomial_of(factor) ** power)
+    return value
+
+
+def polynomial_of(factor: Factor) -> fmpz_mpoly:
+    return ring(0).from_dict({(a, b): c for c, a, b in factor.terms})
+
+
+def _strip(scalar: fmpz_mpoly) -> tuple[int, int, int, Keyed]:
+    """Write the scalar as c q^a t^b times a primitive polynomial."""
+    content = scalar.term_content()
+    if scalar.leading_coefficient() < 0:
+        content = -content
+    *_, a, b = content.degrees()
+    return int(content.leading_coefficient()), int(a), int(b), Keyed(scalar / content)

@@ -1,0 +1,1 @@
+"""Verifying a build, and comparing two, from the files as they are."""

@@ -1,0 +1,223 @@
+"""Verifying the two files of one partition. This is pure, and runs on any worker."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from math import prod
+from random import Random
+from typing import Any
+
+from flint import fmpq, fmpz_mod_ctx
+
+from macstar.algebra.evaluation import value_at
+from macstar.algebra.factoring import digest
+from macstar.algebra.quotient import Quotient
+from macstar.algebra.symmetric import symmetrized
+from macstar.checking import relations
+from macstar.checking.read_latex import LatexFile
+from macstar.checking.read_python import Module
+from macstar.checking.relations import Findings, Parameters
+from macstar.checking.report import Failure, Report, Task
+from macstar.combinatorics.indices import Index, commas, partition_of
+from macstar.engines import hecke as knop_sahi
+from macstar.engines.members import Members
+from macstar.errors import described
+from macstar.families import FAMILIES, Family
+from macstar.store import layout
+
+
+def check_unit(task: Task) -> Report:
+    return _Checker(task).run()
+
+
+class _Checker:
+    def __init__(self, task: Task) -> None:
+        self._task, self._lam = task, task.entry.partition
+        self._n = len(self._lam)
+        self._report = Report(Counter(), [])
+        self._random = Random(f"{task.seed} {self._lam}")
+        q, t, *self._x = self._random.sample(range(2**20, 2**30), self._n + 2)
+        self._q_t = q, t
+        self._at = Parameters(None if task.seed is None else (q, t))
+        self._read: dict[Family, dict[Index, Quotient]] = {}
+        self._reference = Members(self._lam, knop_sahi.engine)
+        self._latex: LatexFile | None = None
+
+    def run(self) -> Report:
+        python_path, latex_path = layout.unit_paths(self._lam)
+        families = [FAMILIES[name] for name in self._task.entry.families]
+        with self._failing_as("LaTeX", latex_path):
+            self._latex = LatexFile(self._task.latex, self._lam)
+        self._check_listings(families)
+        with self._failing_as("readable", python_path):
+            module = Module(self._task.python, python_path)
+            for family in families:
+                self._read[family] = {}
+                for index in family.indices(self._lam):
+                    with self._failing_as("readable", family.label(index)):
+                        self._check_member(module, family, index)
+                self._check_orbit(family)
+        return self._report
+
+    def _check_listings(self, families: list[Family]) -> None:
+        """The manifest and the LaTeX may hold no formula that the Python lacks."""
+        expected = {
+            (f.name, commas(mu)) for f in families for mu in f.indices(self._lam)
+        }
+        digests = self._task.entry.digests
+        listings = {
+            "manifest": {(name, mu) for name in digests for mu in digests[name]}
+        }
+        if self._latex:
+            listings["LaTeX"] = {
+                (name, commas(mu)) for name, mu, _ in self._latex.bodies
+            }
+        for check, listed in listings.items():
+            for name, mu in sorted(listed - expected):
+                self._record(
+                    check, f"{name} of ({mu})", [(False, "the Python lacks it")]
+                )
+
+    def _check_member(self, module: Module, family: Family, mu: Index) -> None:
+        at, n = self._at, self._n
+        q, t = at.generators(n)
+        # At a point, FLINT's rationals are much faster than constant quotients.
+        c = module.exact_coefficients(
+            family, mu, *(map(fmpq, at.point) if at.point else (q, t))
+        )
+        g = self._read[family][mu] = Quotient.from_coefficients(n, c)
+        product = module.product(family, mu, q, t)
+
+        def whole() -> Quotient:
+            return symmetrized(g) if family.symmetric else g
+
+        def factored() -> Findings:
+            if product is not None:
+                yield (
+                    product == whole(),
+                    "the product of its factors is not its expansion",
+                )
+
+        def latex() -> Findings:
+            if self._latex:
+                expanded = self._latex.expanded(family.name, mu, family.symmetric)
+                yield at.put(expanded) == g, "its expanded form differs from the Python"
+                tex = self._latex.factored(family.name, mu)
+                if tex is not None or product is not None:
+                    same = tex is not None and at.put(tex) == whole()
+                    yield same, "its factored form differs from the Python"
+
+        def top_degree() -> Findings:
+            members = Members(self._lam, None) if family.symmetric else self._reference
+            same = at.put(members.get(family, mu)) == g
+            yield same, "it is not the top degree of the interpolation polynomial"
+
+        checks: dict[str, Callable[[], Findings]] = {
+            "normalisation": lambda: relations.normalisation(family, mu, c, at),
+            "factored": factored,
+            "values": lambda: self._values(module, family, mu, c),
+            "LaTeX": latex,
+            "manifest": lambda: self._digest(module, family, mu),
+        }
+        if family.homogeneous:
+            checks["top degree"] = top_degree
+        if family.kind != "E":
+            checks["integrality"] = lambda: relations.integrality(family, mu, c, at)
+        if family.symmetric:
+            checks["symmetry"] = lambda: self._symmetry(module, family, c)
+        for check, findings in checks.items():
+            with self._failing_as(check, family.label(mu)):
+                self._record(check, family.label(mu), findings())
+
+    def _check_orbit(self, family: Family) -> None:
+        members, lam, at = self._read[family], self._lam, self._at
+        for mu in members:
+            label = family.label(mu)
+            if not family.symmetric:
+                self._record(
+                    "Hecke", label, relations.hecke_relations(family, mu, members, at)
+                )
+        if not family.homogeneous and members:
+            self._check_vanishing(family)
+        for other, read in self._read.items():
+            f, P = (other, family) if family.symmetric else (family, other)
+            same_form = (f.integral, f.homogeneous) == (P.integral, P.homogeneous)
+            if f.kind == "f" and P.symmetric and same_form and read and members:
+                total = Quotient.sum(self._n, self._read[f].values())
+                holds = total == symmetrized(self._read[P][lam])
+                self._record(
+                    "orbit sum",
+                    P.label(lam),
+                    [(holds, f"it is not the sum of the {f.text}")],
+                )
+
+    def _check_vanishing(self, family: Family) -> None:
+        members, at = self._read[family], self._at
+        if at.point and family.kind == "f":
+            # The f* of an orbit share their zeros, so one random sum of them will do.
+            terms = (g * self._random.randrange(1, 2**64) for g in members.values())
+            mixed = Quotient.sum(self._n, terms)
+            findings = list(relations.vanishing(family, self._lam, mixed, at))
+            if all(holds for holds, _ in findings):
+                self._report.counts["vanishing"] += len(findings)
+                return
+        for mu, g in members.items():
+            findings = list(relations.vanishing(family, mu, g, at))
+            self._record("vanishing", family.label(mu), findings)
+
+    def _values(
+        self, module: Module, family: Family, mu: Index, c: dict[Index, Quotient]
+    ) -> Findings:
+        """The functions that take x must agree with the coefficients, at one point."""
+        point = (*(0,) * self._n, *self._q_t)
+        numbers = {nu: fmpq(v.num(*point), v.den(*point)) for nu, v in c.items()}
+        expected = value_at(numbers, self._x, family.symmetric)
+        arguments: tuple[Any, ...] = (family, mu, self._x, *map(fmpq, self._q_t))
+        yield (
+            module.value(*arguments) == expected,
+            "its value contradicts its coefficients",
+        )
+        same = prod(module.factors(*arguments)) == expected
+        yield same, "its factors' values contradict its coefficients"
+
+    def _symmetry(
+        self, module: Module, family: Family, c: dict[Index, Quotient]
+    ) -> Findings:
+        yield (
+            all(nu == partition_of(nu) for nu in c),
+            "an m_nu of it has no partition nu",
+        )
+        x, (q, t) = self._x, map(fmpq, self._q_t)
+        generators = (x, x[1::-1] + x[2:], x[1:] + x[:1])
+        values = {module.value(family, self._lam, y, q, t) for y in generators}
+        yield len(values) == 1, "its value changes when the x are permuted"
+
+    def _digest(self, module: Module, family: Family, mu: Index) -> Findings:
+        field = fmpz_mod_ctx(digest.PRIME)
+        found = module.coefficients(family, mu, field(digest.Q), field(digest.T))
+        residues = {nu: int(field(0) + value) for nu, value in found.items()}
+        listed = self._task.entry.digests.get(family.name, {}).get(commas(mu))
+        same = listed == digest.digest_of_residues(family.symmetric, residues)
+        yield same, "its digest is not the one in the manifest"
+
+    def _record(
+        self, check: str, subject: str, findings: Iterable[tuple[bool, str]]
+    ) -> None:
+        """Count every finding, and keep the first failure."""
+        outcomes = list(findings)
+        self._report.counts[check] += len(outcomes)
+        causes = [cause for holds, cause in outcomes if not holds]
+        if causes:
+            more = f" (and {len(causes) - 1} more)" if len(causes) > 1 else ""
+            self._report.failures.append(Failure(check, subject, causes[0] + more))
+
+    @contextmanager
+    def _failing_as(self, check: str, subject: str) -> Iterator[None]:
+        """An edited file can go wrong in any way: that is a failure, not a crash."""
+        try:
+            yield
+        except MemoryError:
+            raise
+        except (Exception, SystemExit) as error:
+            cause = described(error, layout.python_path(self._lam))
+            self._record(check, subject, [(False, cause)])

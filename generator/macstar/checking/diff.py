@@ -1,0 +1,163 @@
+"""Comparing the mathematics in two builds. Digests and checksums are not trusted."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from macstar.algebra.factoring.coefficients import CoefficientFactorer
+from macstar.algebra.quotient import Quotient
+from macstar.algebra.symmetric import dominant_part, is_symmetric, symmetrized
+from macstar.checking.read_latex import LatexFile
+from macstar.checking.read_python import Module
+from macstar.combinatorics.indices import Index, term_order
+from macstar.errors import MacstarError, described
+from macstar.families import FAMILIES, Family
+from macstar.formula import Coefficient
+from macstar.store import layout
+from macstar.store.folder import Folder
+from macstar.store.revision import Revision
+
+Build = Folder | Revision
+Member = tuple[Family, Index]
+
+
+class Change(NamedTuple):
+    family: Family
+    mu: Index
+    where: str
+    """The first of the four forms in which the builds differ."""
+    symmetric: bool
+    terms: list[tuple[Index, Coefficient, Coefficient]]
+    factor: Coefficient | None
+    """new / old, if that is free of x."""
+
+
+class Difference(NamedTuple):
+    added: list[Member]
+    removed: list[Member]
+    changed: list[Change]
+    unchanged: int
+
+
+def diff(old: Build, new: Build) -> Difference:
+    before, after = _members(old), _members(new)
+    added, removed, changed, unchanged = [], [], [], 0
+    for lam in sorted(before.keys() | after.keys(), key=layout.listing_order):
+        was, now = before.get(lam, {}), after.get(lam, {})
+        added += [member for member in now if member not in was]
+        removed += [member for member in was if member not in now]
+        common = [member for member in was if member in now]
+        changes = list(_changes(old, new, lam, common)) if common else []
+        changed += changes
+        unchanged += len(common) - len(changes)
+    return Difference(added, removed, changed, unchanged)
+
+
+def _members(build: Build) -> dict[Index, dict[Member, None]]:
+    return {
+        entry.partition: {
+            (FAMILIES[name], mu): None
+            for name in entry.families
+            for mu in FAMILIES[name].indices(entry.partition)
+        }
+        for entry in build.manifest().finished()
+    }
+
+
+def _changes(
+    old: Build, new: Build, lam: Index, members: list[Member]
+) -> Iterator[Change]:
+    sides = _Files(old, lam), _Files(new, lam)
+    languages = [
+        name
+        for name in ("Python", "LaTeX")
+        if sides[0].content[name] != sides[1].content[name]
+    ]
+    for family, mu in members:
+        for language in languages:
+            was, now = (side.forms(language, family, mu) for side in sides)
+            if was[0] != now[0]:
+                yield _change(
+                    family,
+                    mu,
+                    f"{language}, expanded",
+                    was[0],
+                    now[0],
+                    family.symmetric,
+                )
+                break
+            if was[1] is None and now[1] is None:
+                continue
+            # With no factored form, the expanded one stands for it.
+            whole = symmetrized(was[0]) if family.symmetric else was[0]
+            a, b = (whole if form is None else form for form in (was[1], now[1]))
+            if a != b:
+                symmetric = family.symmetric and is_symmetric(a) and is_symmetric(b)
+                a, b = map(dominant_part, (a, b)) if symmetric else (a, b)
+                yield _change(family, mu, f"{language}, factored", a, b, symmetric)
+                break
+
+
+def _change(
+    family: Family, mu: Index, where: str, old: Quotient, new: Quotient, symmetric: bool
+) -> Change:
+    factored = CoefficientFactorer().coefficient
+    was, now = old.coefficients(), new.coefficients()
+    zero = Quotient.constant(len(mu), 0)
+    terms = [
+        (nu, factored(was.get(nu, zero)), factored(now.get(nu, zero)))
+        for nu in sorted((new - old).coefficients(), key=term_order, reverse=True)
+    ]
+    ratio = (new / old).reduced() if old and new else None
+    scalar = ratio is not None and ratio.is_scalar() and Quotient(ratio.den).is_scalar()
+    return Change(
+        family,
+        mu,
+        where,
+        symmetric,
+        terms,
+        factored(ratio) if ratio and scalar else None,
+    )
+
+
+class _Files:
+    """One partition of one build. A file is run or parsed only when it is needed."""
+
+    def __init__(self, build: Build, lam: Index) -> None:
+        self._build, self._lam = build, lam
+        self._paths = dict(
+            zip(("Python", "LaTeX"), layout.unit_paths(lam), strict=True)
+        )
+        self.content: dict[str, bytes] = {}
+        for language, path in self._paths.items():
+            content = build.read(path)
+            if content is None:
+                raise MacstarError(f"{build} lacks {path}, which its manifest lists")
+            self.content[language] = content
+
+    @cached_property
+    def _module(self) -> Module:
+        return Module(self.content["Python"], self._paths["Python"])
+
+    @cached_property
+    def _latex(self) -> LatexFile:
+        return LatexFile(self.content["LaTeX"], self._lam)
+
+    def forms(
+        self, language: str, family: Family, mu: Index
+    ) -> tuple[Quotient, Quotient | None]:
+        """The expanded form, and the factored one multiplied out, if there is one."""
+        n, path = len(mu), self._paths[language]
+        try:
+            if language == "LaTeX":
+                expanded = self._latex.expanded(family.name, mu, family.symmetric)
+                return expanded, self._latex.factored(family.name, mu)
+            q, t = Quotient.generators(n)[n:]
+            c = self._module.exact_coefficients(family, mu, q, t)
+            expanded = Quotient.from_coefficients(n, c)
+            return expanded, self._module.product(family, mu, q, t)
+        except (Exception, SystemExit) as error:
+            raise MacstarError(
+                f"cannot read {family.label(mu)} from {path} in {self._build}: "
+                + described(error, path)
+            ) from None

@@ -1,0 +1,33 @@
+"""Expanding a polynomial in a basis."""
+
+from typing import Any
+
+from macstar.algebra.symmetric import dominant_part, is_symmetric
+from macstar.combinatorics.indices import Index
+from macstar.engines import bases
+from macstar.errors import MacstarError
+from macstar.families import family_named
+from macstar.library.polynomial import Polynomial, exact, wrap
+
+
+def expand(polynomial: Any, basis: str, n: int = 0) -> dict[Index, Polynomial]:
+    """{index: coefficient} in the basis "f_star", "E_star", "P_star" or another family.
+
+    A SymPy expression needs its number of variables n.
+
+    >>> import macstar
+    >>> expand(macstar.P_star((1,)) ** 2, "P_star")
+    {(2,): 1, (1,): -(1 - q)}
+    """
+    family = family_named(basis)
+    f = exact(polynomial, n)
+    if f.n == 0:
+        raise MacstarError("pass the number of variables, as in expand(p, basis, n=2)")
+    if family.symmetric:
+        if not is_symmetric(f):
+            raise MacstarError(
+                f"the polynomial is not symmetric, so {basis} cannot span it: "
+                "use f_star or E_star"
+            )
+        f = dominant_part(f)
+    return {mu: wrap(c.in_ring(0)) for mu, c in bases.expand(f, family).items()}

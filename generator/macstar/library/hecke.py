@@ -1,0 +1,18 @@
+"""The Hecke operators."""
+
+from macstar.algebra.hecke import hecke
+from macstar.errors import MacstarError
+from macstar.library.polynomial import Polynomial, exact, wrap
+
+
+def T(i: int, polynomial: Polynomial) -> Polynomial:
+    """The Hecke operator T_i of eq:Hecke, for 1 <= i < n.
+
+    >>> import macstar
+    >>> T(1, macstar.f_star((2, 0))) == macstar.f_star((0, 2))
+    True
+    """
+    f = exact(polynomial)
+    if not 1 <= i < f.n:
+        raise MacstarError(f"T_{i} needs 1 <= i < n, and this polynomial has n = {f.n}")
+    return wrap(hecke(i, f))

@@ -1,0 +1,60 @@
+"""The paper's variables, points and elementary polynomials."""
+
+from macstar import notation
+from macstar.algebra.quotient import Quotient
+from macstar.combinatorics.indices import orbit, spectral_exponents
+from macstar.engines import members
+from macstar.errors import MacstarError
+from macstar.library.families import Parts
+from macstar.library.polynomial import Polynomial, wrap
+
+
+def variables(n: int) -> tuple[tuple[Polynomial, ...], Polynomial, Polynomial]:
+    """((x1, ..., xn), q, t).
+
+    >>> x, q, t = variables(2)
+    >>> (x[0] - q) / t
+    t^-1 x1 - q t^-1
+    """
+    if n < 0:
+        raise MacstarError(f"the number of variables must be 0 or more, not {n}")
+    q, t = map(wrap, Quotient.generators(0))
+    return tuple(map(wrap, Quotient.generators(n)[:n])), q, t
+
+
+def tilde(mu: Parts) -> tuple[Polynomial, ...]:
+    """The point mu~ of eq:k2.
+
+    >>> tilde((4, 2, 0, 1, 4))
+    (q^4 t^-1, q^2 t^-2, t^-4, q t^-3, q^4)
+    """
+    exponents = spectral_exponents(notation.composition(mu))
+    return tuple(wrap(Quotient.monomial(0, q=a, t=-k)) for a, k in exponents)
+
+
+def hook(lam: Parts) -> Polynomial:
+    """hook_lam, the product of 1 - q^arm t^(leg + 1) over the cells.
+
+    >>> hook((2, 1))
+    (1 - t)^2 (1 - q t^2)
+    """
+    return wrap(members.hook(notation.partition(lam)).in_ring(0))
+
+
+def e_star(k: int, n: int) -> Polynomial:
+    """e*_k in n variables, from its definition in sec:factorization.
+
+    >>> e_star(1, 2)
+    x1 + x2 - (1 + t)/t
+    """
+    if k < 0 or n < 1:
+        raise MacstarError(f"e*_k needs k >= 0 and n >= 1, not k = {k} and n = {n}")
+    x = Quotient.generators(n)
+    terms = []
+    for subset in orbit((1,) * k + (0,) * (n - k)) if k <= n else ():
+        term = Quotient.constant(n, 1)
+        for i in range(n):
+            if subset[i]:
+                term *= x[i] - Quotient.monomial(n, t=subset[:i].count(0) - n + 1)
+        terms.append(term)
+    return wrap(Quotient.sum(n, terms))

@@ -1,0 +1,95 @@
+"""A build folder on disk. This is the only code that writes to one."""
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from macstar.errors import MacstarError
+from macstar.store import layout, lock, manifest
+
+LOCK = ".macstar.lock"
+PARTIAL = ".macstar.partial"
+
+
+class Folder:
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self._resolved = root.resolve()
+        if root.exists() and not root.is_dir():
+            raise MacstarError(f"{root} is a file, and a build is a folder")
+
+    def __str__(self) -> str:
+        return str(self.root)
+
+    def path(self, name: str) -> Path:
+        path = self.root / name
+        if not path.resolve().is_relative_to(self._resolved):
+            raise MacstarError(f"{path} is a link that leads outside {self.root}")
+        return path
+
+    def read(self, name: str) -> bytes | None:
+        try:
+            return self.path(name).read_bytes()
+        except FileNotFoundError:
+            return None
+
+    def holds(self, name: str, checksum: str | None) -> bool:
+        content = self.read(name)
+        return content is not None and manifest.checksum(content) == checksum
+
+    def manifest(self) -> manifest.Manifest:
+        content = self.read(layout.MANIFEST)
+        if content is None:
+            cause = (
+                f"has no {layout.MANIFEST}" if self.root.exists() else "does not exist"
+            )
+            raise MacstarError(
+                f"{self} {cause}. Name a build folder, or make one with macstar build"
+            )
+        return manifest.parse(content, str(self.root / layout.MANIFEST))
+
+    def write(self, name: str, content: bytes) -> None:
+        """Replace a file in one step, unless it already has this content."""
+        if self.read(name) != content:
+            _forget_bytecode(self.path(name))
+            write_whole(self.path(name), content, self.root / PARTIAL)
+
+    def remove(self, name: str) -> None:
+        path = self.path(name)
+        path.unlink(missing_ok=True)
+        _forget_bytecode(path)
+        for folder in (path.parent / "__pycache__", path.parent):
+            with suppress(OSError):
+                folder.rmdir()
+
+    @contextmanager
+    def locked(self, waiting: Callable[[], None]) -> Iterator[None]:
+        self.root.mkdir(parents=True, exist_ok=True)
+        with lock.locked(self.path(LOCK), waiting):
+            (self.root / PARTIAL).unlink(missing_ok=True)
+            yield
+
+
+def write_whole(path: Path, content: bytes, partial: Path) -> None:
+    """Write to `partial` and rename it, so that `path` is never half written."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with open(partial, "xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(partial, path)
+    except OSError as error:
+        raise MacstarError(f"cannot write {path}: {error.strerror}") from None
+    finally:
+        with suppress(OSError):
+            partial.unlink()
+
+
+def _forget_bytecode(path: Path) -> None:
+    """Python would trust it for a file of the same size, written in the same second."""
+    if path.suffix == ".py":
+        for cached in path.parent.glob(f"__pycache__/{path.stem}.*.pyc"):
+            if not cached.parent.is_symlink():
+                cached.unlink(missing_ok=True)

@@ -1,0 +1,149 @@
+"""manifest.json: what a build holds. docs/formats.md describes the format."""
+
+import json
+from dataclasses import dataclass, field
+from functools import cached_property
+from hashlib import sha256
+from typing import Any
+
+from macstar.combinatorics.indices import Index, partition_of
+from macstar.conventions import CONVENTIONS
+from macstar.errors import MacstarError
+from macstar.families import FAMILIES
+from macstar.store import layout
+from macstar.version import FORMAT, __version__
+
+Checksums = dict[str, str | None]
+"""By path. None claims a file that is being written, without vouching for it."""
+
+
+def checksum(content: bytes) -> str:
+    return sha256(content).hexdigest()
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One partition's two files."""
+
+    partition: Index
+    families: tuple[str, ...]
+    engine: str
+    recipe: str
+    files: Checksums
+    digests: dict[str, dict[str, str]]
+
+    @property
+    def finished(self) -> bool:
+        return len(self.files) == 2 and None not in self.files.values()
+
+    @cached_property
+    def text(self) -> str:
+        """Kept, since the manifest is written again after every partition."""
+        lines = [
+            f'"{name}": {json.dumps(getattr(self, name), indent=indent)}'
+            for name, indent in (
+                ("partition", None),
+                ("families", None),
+                ("engine", None),
+                ("recipe", None),
+                ("files", 1),
+                ("digests", 1),
+            )
+        ]
+        return "  {\n   " + ",\n".join(lines).replace("\n", "\n   ") + "\n  }"
+
+
+@dataclass
+class Manifest:
+    units: dict[Index, Entry] = field(default_factory=dict)
+    shared: Checksums = field(default_factory=dict)
+    recipe: str | None = None
+    """What the shared files were made from; None until a build has run to its end."""
+
+    def finished(self) -> list[Entry]:
+        ordered = sorted(self.units, key=layout.listing_order)
+        return [self.units[lam] for lam in ordered if self.units[lam].finished]
+
+    def files(self) -> Checksums:
+        listed = dict(self.shared)
+        for entry in self.units.values():
+            listed |= entry.files
+        return listed
+
+    def to_bytes(self) -> bytes:
+        head = {
+            "generator": "macstar",
+            "format_version": FORMAT,
+            "generator_version": __version__,
+            "engine": ", ".join(sorted({unit.engine for unit in self.units.values()})),
+            "conventions": CONVENTIONS,
+            "recipe": self.recipe,
+            "files": dict(sorted(self.shared.items())),
+        }
+        ordered = sorted(self.units, key=layout.listing_order)
+        units = ",\n".join(self.units[lam].text for lam in ordered)
+        opening = json.dumps(head, indent=1).removesuffix("\n}")
+        return f'{opening},\n "units": [\n{units}\n ]\n}}\n'.encode()
+
+
+def parse(content: bytes, where: str) -> Manifest:
+    """Read a manifest, trusting nothing in it."""
+    try:
+        data = json.loads(content)
+    except (ValueError, RecursionError) as error:
+        raise MacstarError(
+            f"{where} is truncated or is not JSON ({error}). Restore it, or delete it "
+            "and build again"
+        ) from None
+    if not isinstance(data, dict) or data.get("generator") != "macstar":
+        raise MacstarError(f"{where} was not written by macstar. Use another folder")
+    version = data.get("format_version")
+    if type(version) is int and version > FORMAT:
+        raise MacstarError(
+            f"{where} has format version {version}, newer than the version {FORMAT} "
+            f"that macstar {__version__} reads. Upgrade macstar"
+        )
+    try:
+        _require(version == FORMAT, f"the format version {version!r} does not exist")
+        shared = _checksums(data["files"])
+        for path in shared:
+            _require(layout.is_shared_path(path), _not_ours(path))
+        entries = [_entry(unit) for unit in data["units"]]
+        units = {entry.partition: entry for entry in entries}
+        _require(len(units) == len(entries), "a partition is listed twice")
+        return Manifest(units, shared, data["recipe"])
+    except KeyError as error:
+        raise MacstarError(f"{where} is damaged: the key {error} is missing") from None
+    except (TypeError, AttributeError):
+        raise MacstarError(f"{where} is damaged: a value has the wrong type") from None
+    except ValueError as error:
+        raise MacstarError(f"{where} is damaged: {error}") from None
+
+
+def _entry(unit: dict[str, Any]) -> Entry:
+    lam, families = tuple(unit["partition"]), tuple(unit["families"])
+    whole = all(type(part) is int and part >= 0 for part in lam)
+    _require(bool(lam) and whole and lam == partition_of(lam), f"{lam} is no partition")
+    _require(bool(families), f"{lam} has no family")
+    for name in families:
+        _require(name in FAMILIES, f"{name!r} is no family")
+    files = _checksums(unit["files"])
+    for path in files:
+        _require(path in layout.unit_paths(lam), _not_ours(path))
+    digests = {name: dict(listed.items()) for name, listed in unit["digests"].items()}
+    return Entry(lam, families, str(unit["engine"]), unit["recipe"], files, digests)
+
+
+def _checksums(listed: dict[str, Any]) -> Checksums:
+    for path, value in listed.items():
+        _require(isinstance(value, str | None), f"{path!r} has no checksum")
+    return listed
+
+
+def _not_ours(path: str) -> str:
+    return f"the path {path!r} is not one that macstar writes inside the folder"
+
+
+def _require(condition: bool, cause: str) -> None:
+    if not condition:
+        raise ValueError(cause)

@@ -1,0 +1,1 @@
+"""Running functions on cores or on a cluster. Nothing here knows of formulas."""

@@ -1,0 +1,9 @@
+"""How long work tells of itself."""
+
+from typing import Protocol
+
+
+class Progress(Protocol):
+    def start(self, total: int) -> None: ...
+    def advance(self) -> None: ...
+    def note(self, message: str) -> None: ...

@@ -1,0 +1,108 @@
+from fractions import Fraction
+
+import macstar
+import pytest
+from macstar.algebra.quotient import Quotient
+from macstar.algebra.symmetric import symmetrized
+from macstar.engines import branching, enumerate, hecke, queues
+from support import (
+    ALL_FAMILIES,
+    ROOT,
+    by_definition,
+    compositions,
+    partitions,
+    read_manifest,
+    tree,
+)
+
+
+@pytest.mark.parametrize(
+    "lam",
+    [
+        *partitions(2, 5),
+        *partitions(3, 4),
+        *partitions(4, 4),
+        (2, 2, 1, 0),
+        (2, 1, 0, 0, 0),
+    ],
+)
+def test_the_layer_sum_is_the_literal_sum(lam):
+    assert queues.engine(lam) == enumerate.engine(lam)
+
+
+@pytest.mark.parametrize("lam", [*partitions(1, 6), *partitions(4, 6), (2, 2, 1, 0, 0)])
+def test_three_routes_agree(lam):
+    orbit = queues.engine(lam)
+    assert orbit == hecke.engine(lam)
+    P_star = symmetrized(branching.dominant_part_of_P_star(lam))
+    assert P_star == Quotient.sum(len(lam), orbit.values())
+
+
+@pytest.mark.parametrize("mu", [*compositions(2, 4), *compositions(3, 3), (2, 0, 2, 1)])
+def test_against_the_definition_by_vanishing(mu):
+    q, t = Fraction(2, 7), Fraction(5, 3)
+    for kind, family in (("f", macstar.f_star), ("E", macstar.E_star)):
+        found = {nu: c((), q, t) for nu, c in family(mu).coefficients().items()}
+        assert found == by_definition(kind, mu, q, t)
+
+
+def formula_files(folder):
+    return {
+        path: content
+        for path, content in tree(folder).items()
+        if path != "manifest.json"
+    }
+
+
+@pytest.mark.parametrize(
+    "engine", ["hecke", "enumerate", ROOT / "docs" / "tableau_engine.py"]
+)
+def test_every_engine_writes_the_same_bytes(cli, every_family, tmp_path, engine):
+    families = [f"--family={name}" for name in ALL_FAMILIES]
+    assert (
+        cli("build", "--max-n=3", "--max-size=3", "--engine", engine, *families).code
+        == 0
+    )
+    assert formula_files(tmp_path / "generated") == formula_files(every_family)
+    assert str(engine).endswith(read_manifest(tmp_path / "generated")["engine"])
+
+
+def test_symmetric_builds_use_branching_and_give_the_same_bytes(cli, tmp_path):
+    request = [
+        "build",
+        "--max-n=4",
+        "--max-size=5",
+        "--family=P_star",
+        "--family=J_star",
+        "--family=P",
+    ]
+    assert cli(*request, "--out=default").code == 0
+    assert cli(*request, "--out=queues", "--engine=queues").code == 0
+    assert read_manifest(tmp_path / "default")["engine"] == "branching"
+    assert read_manifest(tmp_path / "queues")["engine"] == "queues"
+    assert formula_files(tmp_path / "default") == formula_files(tmp_path / "queues")
+
+
+@pytest.mark.parametrize(
+    ("source", "cause"),
+    [
+        ("x = 1", "must define a function engine"),
+        ("def engine(lam:", "SyntaxError"),
+        (
+            "def engine(lam):\n    return 1 / 0",
+            "ZeroDivisionError: division by zero (line 2)",
+        ),
+        ("def engine(lam):\n    return {lam: 1}", "every arrangement"),
+        ("def engine(lam):\n    return {(1, 0): 0.5, (0, 1): 1}", "not exact"),
+        ("def engine(lam):\n    return {(1, 0): 0, (0, 1): 1}", "is 0"),
+    ],
+)
+def test_a_faulty_engine_is_reported(cli, tmp_path, source, cause):
+    (tmp_path / "mine.py").write_text(source)
+    assert cli("build", "--partition=1,0", "--engine=mine.py").refused("mine.py", cause)
+
+
+def test_engines_that_cannot_do_the_job(cli):
+    assert cli("build", "--engine=quues").refused("unknown engine", "queues")
+    assert cli("build", "--engine=absent.py").refused("absent.py", "No such file")
+    assert cli("build", "--engine=branching").refused("symmetric families only")

@@ -1,0 +1,91 @@
+"""A real Dask scheduler and two worker processes, all on loopback."""
+
+import socket
+import subprocess
+import sys
+
+import pytest
+from macstar.workers import cluster as cluster_module
+from support import edit, finished_units, latex_file, replacing, start, tree, wait_until
+
+distributed = pytest.importorskip("distributed")
+
+REQUEST = ("build", "--max-n=4", "--max-size=5")
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    """The workers run in a folder of their own, and see none of our paths."""
+    elsewhere = tmp_path / "elsewhere"
+    elsewhere.mkdir()
+    with distributed.LocalCluster(
+        n_workers=0,
+        host="127.0.0.1",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
+    ) as local:
+        address = local.scheduler_address
+        command = [sys.executable, "-m", "distributed.cli.dask_worker", address]
+        options = [
+            "--host=127.0.0.1",
+            "--nthreads=1",
+            "--no-nanny",
+            "--no-dashboard",
+            "--dashboard-address=127.0.0.1:0",
+        ]
+        workers = [
+            subprocess.Popen(
+                command + options, cwd=elsewhere, stderr=subprocess.DEVNULL
+            )
+            for _ in range(2)
+        ]
+        try:
+            wait_until(lambda: len(local.scheduler.workers) == 2)
+            yield address, workers
+        finally:
+            for worker in workers:
+                worker.kill()
+                worker.wait()
+
+
+def test_build_and_verify(cli, cluster, small, tmp_path):
+    address, _ = cluster
+    assert cli("build", "--max-n=3", "--max-size=3", "--scheduler", address).code == 0
+    out = tmp_path / "generated"
+    assert tree(out) == tree(small)
+    assert cli("verify", "--scheduler", address).out == cli("verify").out
+    edit(out, latex_file(out, (2, 0)), replacing("t^2", "t^3"))
+    assert cli("verify", "--scheduler", address).code == 1
+
+    (tmp_path / "mine.py").write_text(
+        "import os\ndef engine(lam): raise OSError(os.getcwd())"
+    )
+    done = cli("build", "--partition=4", "--engine=mine.py", "--scheduler", address)
+    assert done.refused("mine.py failed", "elsewhere")
+
+
+def test_a_worker_is_killed_midway(cli, cluster, tmp_path):
+    address, workers = cluster
+    process = start(*REQUEST, "--out=remote", "--scheduler", address, cwd=tmp_path)
+    wait_until(lambda: finished_units(tmp_path / "remote"))
+    workers[0].kill()
+    assert len(finished_units(tmp_path / "remote")) < 52
+    process.communicate(timeout=180)
+    assert process.returncode == 0
+    assert cli(*REQUEST, "--out=local").code == 0
+    assert tree(tmp_path / "remote") == tree(tmp_path / "local")
+
+
+def test_no_scheduler_there(cli, monkeypatch):
+    monkeypatch.setattr(cluster_module, "CONNECT_SECONDS", 0.5)
+    with socket.socket() as ours:
+        ours.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
+        assert cli("build", "--partition=1", "--scheduler", address).refused(
+            "cannot reach"
+        )
+
+
+def test_the_extra_is_named_if_dask_is_missing(cli, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    assert cli("build", "--partition=1", "--scheduler=unused").refused("[cluster]")
