@@ -2,13 +2,19 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: build test lint benchmark pictures
+# Tests start hundreds of interpreters, and each would compile macstar again.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: build test sweep lint benchmark pictures
 
 build: $(VENV)/.has-macstar
 	$(BIN)/macstar build
 
 test: $(VENV)/.has-test
 	$(BIN)/pytest -n auto
+
+sweep: $(VENV)/.has-test
+	$(BIN)/pytest -n auto -m sweep
 
 lint: $(VENV)/.has-dev
 	$(BIN)/ruff check .

@@ -1,5 +1,6 @@
 """The intermediate form: canonical, immutable data between algebra and printers."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from macstar.combinatorics.indices import Index
@@ -82,3 +83,36 @@ class Formula(NamedTuple):
     expanded: Expansion
     factored: Product | None
     digest: str
+
+
+class Limits(NamedTuple):
+    """What the runtime must know of some formulas to judge their rounding errors."""
+
+    degree: int
+    """A bound on the degree in q and t, above and below the bar together."""
+    binomials: frozenset[tuple[int, int]]
+    """The (a, b) such that a factor of a denominator divides 1 - q^a t^b."""
+
+
+def coefficients_of(form: Expansion | Product) -> list[Coefficient]:
+    if isinstance(form, Expansion):
+        return [c for _, c in form.terms]
+    return [form.constant, *(c for part, _ in form.factors for _, c in part.terms)]
+
+
+def limits_of(forms: Iterable[Expansion | Product]) -> Limits:
+    coefficients = [c for form in forms for c in coefficients_of(form)]
+    degrees = {
+        powers: sum(k * sum(factor.degrees) for factor, k in powers)
+        for powers in {side for c in coefficients for side in c[-2:]}
+    }
+    degree = max(
+        (
+            abs(c.q) + abs(c.t) + degrees[c.numerator] + degrees[c.denominator]
+            for c in coefficients
+        ),
+        default=0,
+    )
+    denominators = {c.denominator for c in coefficients}
+    orders = {factor.cyclotomic for powers in denominators for factor, _ in powers}
+    return Limits(degree, frozenset((a * d, b * d) for a, b, d in filter(None, orders)))

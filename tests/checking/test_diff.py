@@ -44,7 +44,7 @@ def test_form_makes_no_difference(cli, small, copy):
     edit(
         copy,
         python_file(copy, (2, 0)),
-        lambda s: s.replace("= 1 - t[1]", "= -(t[1]-1)"),
+        lambda s: s.replace("(1 - t)", "(-(t-1))"),
     )
     manifest = copy / "manifest.json"
     manifest.write_text(
@@ -116,7 +116,7 @@ def test_one_new_coefficient_changes_few_lines(printer):
         (latex_file, replacing("(x_2-q)", "(x_2-t)"), "LaTeX, factored"),
         (
             python_file,
-            replacing("c[0, 0] = -q[1]\n", "c[0, 0] = q[1]\n"),
+            replacing("c[0, 0] = -q\n", "c[0, 0] = q\n"),
             "Python, factored",
         ),
     ],

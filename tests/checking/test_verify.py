@@ -73,7 +73,7 @@ MUTATIONS = {
         "Hecke: f*_(0,1,2)",
     ),
     "changed exponent": (
-        within("_f_star_0_1_2", replacing("= 1 - t[1]", "= 1 - t[2]")),
+        within("_f_star_0_1_2", replacing("(1 - t)", "(1 - t**2)")),
         "vanishing: f*_(0,1,2)",
     ),
     "dropped term": (
@@ -88,7 +88,7 @@ MUTATIONS = {
     "not integral": (
         within(
             "_P_star_2_1_0",
-            replacing("return c", "c[0, 0, 0] /= 1 + q[1]\n    return c"),
+            replacing("return c", "c[0, 0, 0] /= 1 + q\n    return c"),
         ),
         "integrality: P*_(2,1,0)",
     ),

@@ -55,8 +55,10 @@ def test_the_tex_has_the_values_of_the_python():
 @pytest.mark.parametrize(
     ("kind", "size", "program"),
     [
-        ("{article}", 6, "pdflatex"),
-        ("{amsart}", 6, "pdflatex"),
+        pytest.param("{article}", 6, "pdflatex", marks=pytest.mark.sweep),
+        pytest.param("{amsart}", 6, "pdflatex", marks=pytest.mark.sweep),
+        ("{article}", 4, "pdflatex"),
+        ("{amsart}", 4, "pdflatex"),
         ("[twocolumn]{article}", 4, "pdflatex"),
         ("[twocolumn]{amsart}", 4, "pdflatex"),
         ("{article}", 4, "lualatex"),
@@ -84,7 +86,7 @@ def test_the_contents_are_right_after_two_passes(tmp_path, cli):
 
 @needs_tex
 def test_the_catalogue(tmp_path):
-    assert_clean(compile_tex(tmp_path, GENERATED / "latex" / "catalogue.tex", passes=2))
+    assert_clean(compile_tex(tmp_path, GENERATED / "latex" / "catalogue.tex"))
     assert (tmp_path / "out.toc").read_text().count("subsection}") == len(
         tables.available()
     )
@@ -129,7 +131,8 @@ def test_a_data_file_compiles_by_itself(tmp_path, every_family):
     ],
 )
 def test_macros(tmp_path, program, body, expected):
-    assert_clean(compile_tex(tmp_path, document(body), program, passes=2))
+    passes = 2 if r"\ref" in body else 1
+    assert_clean(compile_tex(tmp_path, document(body), program, passes=passes))
     assert expected in printed(tmp_path)
 
 

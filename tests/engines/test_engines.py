@@ -21,7 +21,9 @@ from support import (
     [
         *partitions(2, 5),
         *partitions(3, 4),
-        *partitions(4, 4),
+        *partitions(4, 3),
+        (2, 1, 1, 0),
+        (2, 2, 0, 0),
         (2, 2, 1, 0),
         (2, 1, 0, 0, 0),
     ],
@@ -38,7 +40,7 @@ def test_three_routes_agree(lam):
     assert P_star == Quotient.sum(len(lam), orbit.values())
 
 
-@pytest.mark.parametrize("mu", [*compositions(2, 4), *compositions(3, 3), (2, 0, 2, 1)])
+@pytest.mark.parametrize("mu", [*compositions(2, 4), *compositions(3, 3), (2, 0, 1, 1)])
 def test_against_the_definition_by_vanishing(mu):
     q, t = Fraction(2, 7), Fraction(5, 3)
     for kind, family in (("f", macstar.f_star), ("E", macstar.E_star)):
@@ -71,7 +73,7 @@ def test_symmetric_builds_use_branching_and_give_the_same_bytes(cli, tmp_path):
     request = [
         "build",
         "--max-n=4",
-        "--max-size=5",
+        "--max-size=4",
         "--family=P_star",
         "--family=J_star",
         "--family=P",

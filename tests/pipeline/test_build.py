@@ -1,9 +1,11 @@
 """Rebuilding, adding to and pruning a folder, and refusing what is not ours."""
 
+import difflib
 import json
 import shutil
 
 import pytest
+from macstar.pipeline import recipe
 from support import ROOT, latex_file, load, python_file, read_manifest, start, tree
 
 SMALL = ("build", "--max-n=3", "--max-size=3")
@@ -90,11 +92,39 @@ def test_another_release_rewrites_only_what_it_changes(
         process.communicate()
         return process.returncode
 
-    assert release("--check") == 0
     with open(package / source, "a") as file:
         file.write(change + "\n")
-    assert (release("--check"), release(), release("--check")) == (1, 0, 0)
+    assert (release("--check"), release(), release("--check")) == (bool(expected), 0, 0)
     assert rewritten(tmp_path / "generated", before) == expected | {"manifest.json"}
+
+
+def changed_lines(old, new):
+    lines = difflib.unified_diff(old.splitlines(), new.splitlines(), n=0)
+    return sum(line[0] == "+" for line in list(lines)[2:])
+
+
+def test_a_remark_in_the_code_changes_two_lines(cli, copy, monkeypatch):
+    before = (copy / "manifest.json").read_text()
+    monkeypatch.setattr(recipe, "_sources", lambda: b"other code")
+    assert cli(*SMALL, "--out", copy, "--check", "--jobs=1").code == 0
+    for request in (("build", "--partition=2,1,0"), SMALL):
+        assert "Built 0" not in cli(*request, "--out", copy, "--jobs=1").out
+        assert changed_lines(before, (copy / "manifest.json").read_text()) <= 2
+    assert "Built 0" in cli(*SMALL, "--out", copy).out
+
+
+def test_check_judges_an_edited_engine_by_its_output(cli, tmp_path):
+    engine, manifest = tmp_path / "mine.py", tmp_path / "generated" / "manifest.json"
+    source = (ROOT / "docs" / "tableau_engine.py").read_text()
+    request = ("build", "--max-n=2", "--max-size=2", "--engine=mine.py", "--jobs=1")
+    engine.write_text(source)
+    assert cli(*request).code == 0
+    before = manifest.read_text()
+    engine.write_text(source.replace("mu: sum(", "mu: 2 * sum("))
+    assert cli(*request, "--check").code == 1
+    engine.write_text(source + "# a remark\n")
+    assert (cli(*request, "--check").code, cli(*request).code) == (0, 0)
+    assert changed_lines(before, manifest.read_text()) == 1
 
 
 def test_a_build_that_fails_at_once_changes_nothing(cli, small, copy, tmp_path):

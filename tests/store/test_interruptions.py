@@ -25,7 +25,7 @@ from support import (
     wait_until,
 )
 
-REQUEST = ("build", "--max-n=4", "--max-size=5")
+REQUEST = ("build", "--max-n=4", "--max-size=4")
 
 
 @pytest.fixture(scope="module")
@@ -47,7 +47,7 @@ def assert_resumes(cli, out, complete):
         if "lam_" in path or "macstar-" in path:
             assert content == complete[path]
     done = finished_units(out)
-    assert 0 < len(done) < 52
+    assert 0 < len(done) < 38
     kept = {path: (out / path).stat().st_mtime_ns for u in done for path in u["files"]}
     assert f"({len(done)} current)" in cli(*REQUEST, "--out", out).out
     assert {path: (out / path).stat().st_mtime_ns for path in kept} == kept
@@ -162,8 +162,8 @@ def test_a_crash_between_any_two_writes(cli, tmp_path, monkeypatch):
 def test_builds_into_one_folder_at_once(tmp_path, complete):
     requests = [
         REQUEST,
-        ("build", "--max-n=3", "--max-size=5"),
-        ("build", "--max-n=4", "--max-size=4"),
+        ("build", "--max-n=3", "--max-size=4"),
+        ("build", "--max-n=4", "--max-size=3"),
     ]
     processes = [start(*request, "--out", tmp_path) for request in requests]
     for process in processes:

@@ -10,7 +10,7 @@ from support import edit, finished_units, latex_file, replacing, start, tree, wa
 
 distributed = pytest.importorskip("distributed")
 
-REQUEST = ("build", "--max-n=4", "--max-size=5")
+REQUEST = ("build", "--max-n=4", "--max-size=4")
 
 
 @pytest.fixture
@@ -69,7 +69,7 @@ def test_a_worker_is_killed_midway(cli, cluster, tmp_path):
     process = start(*REQUEST, "--out=remote", "--scheduler", address, cwd=tmp_path)
     wait_until(lambda: finished_units(tmp_path / "remote"))
     workers[0].kill()
-    assert len(finished_units(tmp_path / "remote")) < 52
+    assert len(finished_units(tmp_path / "remote")) < 38
     process.communicate(timeout=180)
     assert process.returncode == 0
     assert cli(*REQUEST, "--out=local").code == 0

@@ -2,12 +2,24 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache
 from math import prod
 from typing import Any
 
 from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import Index
 from macstar.families import Family
+
+
+class _Parameter(Quotient):
+    """q or t. Formulas raise them to the same few powers again and again."""
+
+    def __init__(self, value: Quotient) -> None:
+        super().__init__(value.num, value.den)
+        self._power = cache(value.__pow__)
+
+    def __pow__(self, exponent: int) -> Quotient:
+        return self._power(exponent)
 
 
 class Module:
@@ -33,6 +45,8 @@ class Module:
     def exact_coefficients(
         self, family: Family, index: Index, q: Any, t: Any
     ) -> dict[Index, Quotient]:
+        if isinstance(q, Quotient):
+            q, t = _Parameter(q), _Parameter(t)
         found = self.coefficients(family, index, q, t)
         return {nu: _as_quotient(len(index), value) for nu, value in found.items()}
 

@@ -13,8 +13,9 @@ from macstar.errors import MacstarError
 from macstar.families import FAMILIES, family_named
 from macstar.pipeline import build as pipeline
 from macstar.pipeline import config
-from macstar.pipeline.plan import Plan, Request, make_plan
+from macstar.pipeline.plan import Request
 from macstar.pipeline.recipe import Engine
+from macstar.pipeline.staleness import Staleness, staleness
 from macstar.store.folder import Folder
 from macstar.workers.pool import Workers
 
@@ -94,7 +95,9 @@ def build(
     )
     folder = Folder(out or settings.out)
     if check:
-        raise click.exceptions.Exit(_check(make_plan(request, folder), folder))
+        with Bar("Checking") as bar:
+            found = staleness(request, folder, Workers(jobs, scheduler), bar)
+        raise click.exceptions.Exit(_report(found, folder))
 
     with Bar("Building") as bar:
         plan = pipeline.build(request, folder, Workers(jobs, scheduler), bar)
@@ -107,12 +110,12 @@ def build(
     )
 
 
-def _check(plan: Plan, folder: Folder) -> int:
-    if plan.idle:
-        click.echo(f"{folder} is current: {counted(len(plan.current), 'partition')}.")
+def _report(found: Staleness, folder: Folder) -> int:
+    if not (found.to_build or found.to_prune or found.shared):
+        click.echo(f"{folder} is current: {counted(found.current, 'partition')}.")
         return 0
-    reasons = [f"to build: ({commas(unit.lam)})" for unit in plan.stale]
-    reasons += [f"to prune: ({commas(lam)})" for lam in plan.unwanted]
+    reasons = [f"to build: ({commas(lam)})" for lam in found.to_build]
+    reasons += [f"to prune: ({commas(lam)})" for lam in found.to_prune]
     for reason in reasons[:MOST_LISTED]:
         click.echo(reason)
     what = counted(len(reasons), "partition") if reasons else "its shared files"

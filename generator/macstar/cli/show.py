@@ -45,6 +45,7 @@ def show(
     from macstar.algebra.conversion import from_text
     from macstar.emit import json, systems, text
     from macstar.emit.latex import formulas as latex
+    from macstar.emit.python.files import snippet
     from macstar.library.families import member
     from macstar.library.polynomial import printable, wrap
 
@@ -66,4 +67,5 @@ def show(
         click.echo(json.formula(form, about))
     else:
         identifier = "_".join([family.name, *map(str, mu)])
-        click.echo(getattr(systems, language)(form, identifier, len(mu)).rstrip())
+        printer = snippet if language == "python" else getattr(systems, language)
+        click.echo(printer(form, identifier, len(mu)).rstrip())

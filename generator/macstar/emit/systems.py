@@ -1,9 +1,8 @@
-"""One formula, ready to paste into Python, Sage, Mathematica or Maple."""
+"""One formula, ready to paste into Sage, Mathematica or Maple."""
 
 from typing import NamedTuple
 
 from macstar.combinatorics.indices import orbit
-from macstar.emit.python.formulas import blacken
 from macstar.emit.syntax import Signed, Syntax
 from macstar.emit.templates import render
 from macstar.formula import ONE, Coefficient, Expansion, Powers, Product
@@ -75,10 +74,3 @@ def sage(form: Expansion | Product, name: str, n: int) -> str:
     """Valid with or without Sage's preparser."""
     expression = _System(_STARS, "QQ({})/{}", True).expression(form)
     return render("sage/snippet.sage.j2", name=name, n=n, expression=expression)
-
-
-def python(form: Expansion | Product, name: str, n: int) -> str:
-    expression = _System(_STARS, "Fraction({}, {})", True).expression(form)
-    return blacken(
-        render("python/snippet.py.j2", name=name, n=n, expression=expression)
-    )

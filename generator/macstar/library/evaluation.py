@@ -1,53 +1,60 @@
-"""Evaluating a formula in memory, by the code that generated modules carry."""
+"""Evaluating a formula in memory, by the runtime that generated modules carry."""
 
-from collections.abc import Callable, Sequence
-from functools import cache
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache, partial
 from math import prod
-from types import CodeType
 from typing import Any
 
-from macstar.emit.templates import render
 from macstar.emit.text import TEXT
-from macstar.errors import PoleError
-from macstar.formula import Coefficient, Expansion, Factor
-
-Evaluator = Callable[[Sequence[Any], Any, Any], Any]
-
-
-@cache
-def _runtime() -> CodeType:
-    return compile(render("python/evaluation.py.j2"), "<macstar evaluation>", "exec")
+from macstar.errors import MacstarError, PoleError
+from macstar.formula import Coefficient, Expansion, Factor, limits_of
+from macstar.runtime.horner import _Symmetric
+from macstar.runtime.member import _Member
+from macstar.runtime.poles import _nonzero
+from macstar.runtime.trust import _Limits
 
 
-def evaluator(expansion: Expansion) -> Evaluator:
-    """A function of (x, q, t). What it remembers between calls goes when it does."""
-    if not expansion.terms:
-        return lambda x, q, t: 0
-    runtime: dict[str, Any] = {}
-    exec(_runtime(), runtime)
+def evaluator(expansion: Expansion) -> _Member:
+    degree, binomials = limits_of([expansion])
+    return _Member(
+        _Limits(degree, sorted(binomials)), partial(_coefficients, expansion)
+    )
 
-    def nonzero(value: Any, name: str) -> Any:
-        try:
-            return runtime["_nonzero"](value, name)
-        except ZeroDivisionError as error:
-            raise PoleError(str(error)) from None
 
-    def coefficients(q: Any, t: Any) -> Any:
-        @cache
-        def factor(p: Factor) -> Any:
-            return sum(c * q**a * t**b for c, a, b in p.terms)
+@contextmanager
+def poles_as_errors() -> Iterator[None]:
+    """The runtime knows Python's errors alone, and the library promises its own."""
+    try:
+        yield
+    except ZeroDivisionError as error:
+        raise (
+            error if isinstance(error, MacstarError) else PoleError(str(error))
+        ) from None
 
-        def value(c: Coefficient) -> Any:
-            result = c.top * q**0 * prod(factor(p) ** k for p, k in c.numerator)
-            for name, base, k in (("q", q, c.q), ("t", t, c.t)):
-                result = (
-                    result * base**k if k >= 0 else result / nonzero(base, name) ** -k
-                )
-            for p, k in c.denominator:
-                result = result / nonzero(factor(p), TEXT.polynomial(p.terms)) ** k
-            return result / c.bottom
 
-        basis = runtime["_Symmetric"] if expansion.symmetric else dict
-        return basis((nu, value(c)) for nu, c in expansion.terms)
+def _coefficients(expansion: Expansion, q: Any, t: Any) -> dict[Any, Any]:
+    one = 1 - 0 * q
 
-    return lambda x, q, t: runtime["_value"]((coefficients, None), x, q, t)
+    @cache
+    def monomial(a: int, b: int) -> Any:
+        return prod((v**k for v, k in ((q, a), (t, b)) if k > 0), start=one)
+
+    @cache
+    def factor(p: Factor) -> Any:
+        return sum(c * monomial(a, b) for c, a, b in p.terms)
+
+    def value(c: Coefficient) -> Any:
+        above = (factor(p) ** k for p, k in c.numerator)
+        below = (factor(p) ** k for p, k in c.denominator)
+        top = prod(above, start=c.top * monomial(c.q, c.t))
+        return top / prod(below, start=c.bottom * monomial(-c.q, -c.t))
+
+    coefficients = [c for _, c in expansion.terms]
+    for name, base in (("q", q), ("t", t)):
+        if any(getattr(c, name) < 0 for c in coefficients):
+            _nonzero(base, name)
+    for p in sorted({p for c in coefficients for p, _ in c.denominator}):
+        _nonzero(factor(p), TEXT.polynomial(p.terms))
+    basis = _Symmetric if expansion.symmetric else dict
+    return basis((nu, value(c)) for nu, c in expansion.terms)

@@ -22,7 +22,8 @@ from macstar.emit import text
 from macstar.emit.latex import formulas as latex
 from macstar.errors import MacstarError, PoleError
 from macstar.formula import Expansion, Product
-from macstar.library.evaluation import Evaluator, evaluator
+from macstar.library.evaluation import evaluator, poles_as_errors
+from macstar.runtime.member import _Member
 
 
 def _operator(op: Callable[[Quotient, Quotient], Any], reflected: bool = False) -> Any:
@@ -87,13 +88,12 @@ class Polynomial:
         >>> macstar.f_star((0, 2))((5, 7), 2, 3)
         Fraction(118, 3)
         """
-        if self.n == 0:
-            return self._evaluator([1], q, t)
-        if len(x) != self.n:
+        if self.n and len(x) != self.n:
             raise MacstarError(
                 f"x has {len(x)} entries, but there are {self.n} variables"
             )
-        return self._evaluator(x, q, t)
+        with poles_as_errors():
+            return self._evaluator.value(x if self.n else [1], q, t)
 
     def specialize(self, q: Any = None, t: Any = None) -> Polynomial:
         """Put exact values for q, t or both: numbers, or expressions such as "1/t".
@@ -183,7 +183,7 @@ class Polynomial:
         return Canonicalizer().expansion(self._stored, self._symmetric)
 
     @cached_property
-    def _evaluator(self) -> Evaluator:
+    def _evaluator(self) -> _Member:
         return evaluator((self if self.n else wrap(self._stored.in_ring(1)))._expanded)
 
     @cached_property

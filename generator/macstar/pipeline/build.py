@@ -9,7 +9,7 @@ from collections.abc import Callable
 from contextlib import closing, suppress
 from dataclasses import replace
 
-from macstar.combinatorics.indices import Index, commas
+from macstar.combinatorics.indices import Index
 from macstar.errors import MacstarError
 from macstar.pipeline.plan import (
     Plan,
@@ -19,7 +19,7 @@ from macstar.pipeline.plan import (
     not_ours,
     shared_recipe,
 )
-from macstar.pipeline.recipe import Unit
+from macstar.pipeline.schedule import compiled
 from macstar.store import layout
 from macstar.store.folder import Folder
 from macstar.store.manifest import Checksums, Entry, Manifest, checksum
@@ -38,7 +38,9 @@ def build(
         plan = make_plan(request, folder)  # Another build may have run meanwhile.
         writer = _Writer(folder, plan.manifest, progress.note)
         try:
-            _compile(plan.stale, writer, workers, progress)
+            with closing(compiled(plan.stale, workers, progress)) as results:
+                for entry, files in results:
+                    writer.write_unit(entry, files)
         except (MacstarError, KeyboardInterrupt):
             # Leave what is done ready to use.
             if plan.manifest.recipe is None and plan.manifest.finished():
@@ -49,28 +51,6 @@ def build(
             writer.remove(lam)
         writer.write_shared(complete=True)
     return plan
-
-
-def _compile(
-    units: dict[Unit, float], writer: "_Writer", workers: Workers, progress: Progress
-) -> None:
-    progress.start(len(units))
-    recipes = {unit.lam: unit.recipe() for unit in units}
-    with closing(workers.map(_compile_unit, units, sum(units.values()))) as results:
-        for entry, files in results:
-            if entry.recipe != recipes[entry.partition]:
-                raise MacstarError(
-                    f"the worker that made ({commas(entry.partition)}) runs other code "
-                    "than this macstar. Install the same version everywhere"
-                )
-            writer.write_unit(entry, files)
-            progress.advance()
-
-
-def _compile_unit(unit: Unit) -> tuple[Entry, dict[str, bytes]]:
-    from macstar.pipeline.compiler import compile_unit  # slow, and often not needed
-
-    return compile_unit(unit)
 
 
 class _Writer:

@@ -12,7 +12,7 @@ from macstar.pipeline.config import Bound
 from macstar.pipeline.recipe import Engine, Unit, fingerprint
 from macstar.store import layout
 from macstar.store.folder import Folder
-from macstar.store.manifest import Manifest
+from macstar.store.manifest import Entry, Manifest
 from macstar.version import __version__
 
 LONGEST_FILE_NAME = 230  # File systems allow 255, and Python adds to it for bytecode.
@@ -48,12 +48,7 @@ def make_plan(request: Request, folder: Folder) -> Plan:
     current = []
     for lam in _requested(request):
         unit, entry = _unit(request, lam, manifest), manifest.units.get(lam)
-        if (
-            entry
-            and entry.finished
-            and (entry.families, entry.recipe) == (unit.families, unit.recipe())
-            and all(folder.holds(*item) for item in entry.files.items())
-        ):
+        if entry and entry.recipe == unit.recipe() and is_intact(entry, unit, folder):
             current.append(lam)
         else:
             estimate = cost.of_unit(unit)
@@ -74,6 +69,15 @@ def make_plan(request: Request, folder: Folder) -> Plan:
             raise not_ours(folder, path)
     largest_first = dict(sorted(stale.items(), key=lambda item: -item[1]))
     return Plan(manifest, largest_first, current, unwanted, shared_stale)
+
+
+def is_intact(entry: Entry, unit: Unit, folder: Folder) -> bool:
+    """Whether the folder holds that unit, as some version of the code made it."""
+    return (
+        entry.finished
+        and (entry.families, entry.engine) == (unit.families, unit.engine.name)
+        and all(folder.holds(*item) for item in entry.files.items())
+    )
 
 
 def shared_recipe(manifest: Manifest) -> str:

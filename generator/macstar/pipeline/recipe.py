@@ -37,7 +37,8 @@ class Unit(NamedTuple):
     engine: Engine
 
     def recipe(self) -> str:
-        return fingerprint(self.families, self.engine)
+        """The same for all units of a build, so that a manifest states it once."""
+        return fingerprint(self.engine.source)
 
 
 def fingerprint(*inputs: object) -> str:

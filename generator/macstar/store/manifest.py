@@ -1,6 +1,7 @@
 """manifest.json: what a build holds. docs/formats.md describes the format."""
 
 import json
+from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 from hashlib import sha256
@@ -36,11 +37,18 @@ class Entry:
     def finished(self) -> bool:
         return len(self.files) == 2 and None not in self.files.values()
 
+    def text(self, usual_recipe: str | None) -> str:
+        recipe = None if self.recipe == usual_recipe else self.recipe
+        return self._text.replace(
+            '"recipe": null', f'"recipe": {json.dumps(recipe)}', 1
+        )
+
     @cached_property
-    def text(self) -> str:
+    def _text(self) -> str:
         """Kept, since the manifest is written again after every partition."""
+        fields = vars(self) | {"recipe": None}
         lines = [
-            f'"{name}": {json.dumps(getattr(self, name), indent=indent)}'
+            f'"{name}": {json.dumps(fields[name], indent=indent)}'
             for name, indent in (
                 ("partition", None),
                 ("families", None),
@@ -71,6 +79,11 @@ class Manifest:
         return listed
 
     def to_bytes(self) -> bytes:
+        ordered = [
+            self.units[lam] for lam in sorted(self.units, key=layout.listing_order)
+        ]
+        recipes = Counter(entry.recipe for entry in ordered)
+        usual = max(recipes, key=recipes.__getitem__, default=None)
         head = {
             "generator": "macstar",
             "format_version": FORMAT,
@@ -78,10 +91,10 @@ class Manifest:
             "engine": ", ".join(sorted({unit.engine for unit in self.units.values()})),
             "conventions": CONVENTIONS,
             "recipe": self.recipe,
+            "unit_recipe": usual,
             "files": dict(sorted(self.shared.items())),
         }
-        ordered = sorted(self.units, key=layout.listing_order)
-        units = ",\n".join(self.units[lam].text for lam in ordered)
+        units = ",\n".join(entry.text(usual) for entry in ordered)
         opening = json.dumps(head, indent=1).removesuffix("\n}")
         return f'{opening},\n "units": [\n{units}\n ]\n}}\n'.encode()
 
@@ -108,7 +121,7 @@ def parse(content: bytes, where: str) -> Manifest:
         shared = _checksums(data["files"])
         for path in shared:
             _require(layout.is_shared_path(path), _not_ours(path))
-        entries = [_entry(unit) for unit in data["units"]]
+        entries = [_entry(unit, data.get("unit_recipe")) for unit in data["units"]]
         units = {entry.partition: entry for entry in entries}
         _require(len(units) == len(entries), "a partition is listed twice")
         return Manifest(units, shared, data["recipe"])
@@ -120,7 +133,7 @@ def parse(content: bytes, where: str) -> Manifest:
         raise MacstarError(f"{where} is damaged: {error}") from None
 
 
-def _entry(unit: dict[str, Any]) -> Entry:
+def _entry(unit: dict[str, Any], usual_recipe: str | None) -> Entry:
     lam, families = tuple(unit["partition"]), tuple(unit["families"])
     whole = all(type(part) is int and part >= 0 for part in lam)
     _require(bool(lam) and whole and lam == partition_of(lam), f"{lam} is no partition")
@@ -131,7 +144,8 @@ def _entry(unit: dict[str, Any]) -> Entry:
     for path in files:
         _require(path in layout.unit_paths(lam), _not_ours(path))
     digests = {name: dict(listed.items()) for name, listed in unit["digests"].items()}
-    return Entry(lam, families, str(unit["engine"]), unit["recipe"], files, digests)
+    recipe = str(unit["recipe"] or usual_recipe)
+    return Entry(lam, families, str(unit["engine"]), recipe, files, digests)
 
 
 def _checksums(listed: dict[str, Any]) -> Checksums:

@@ -1,44 +1,72 @@
 """The Python files: a standalone module for each partition, and their package."""
 
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
 
 from macstar.combinatorics.indices import Index, commas, orbit_size
-from macstar.emit.python.formulas import (
+from macstar.emit.python.carried import carried
+from macstar.emit.python.formulas import Printer, function_name
+from macstar.emit.python.style import (
     INDENT,
     MOST_PARTS_SPELLED,
     WIDTH,
-    Printer,
-    blacken,
-    function_name,
     index_source,
     statement,
 )
 from macstar.emit.templates import render
 from macstar.families import FAMILIES, in_order
-from macstar.formula import Formula
+from macstar.formula import Expansion, Formula, Limits, Product, limits_of
 
 
 def module(lam: Index, formulas: Sequence[Formula]) -> str:
     """The module that holds the formulas of one partition."""
-    names = in_order({formula.family for formula in formulas})
+    families = [FAMILIES[name] for name in in_order({f.family for f in formulas})]
     printer = Printer()
-    functions = [text for formula in formulas for text in printer.functions(formula)]
-    head = render(
+    functions, entries = [], []
+    for formula in formulas:
+        name = function_name(formula.family, formula.mu)
+        label = FAMILIES[formula.family].label(formula.mu)
+        functions.append(printer.expanded(name, label, formula.expanded))
+        fields = ["_LIMITS", name]
+        if formula.factored:
+            fields.append(f"{name}_factored")
+            functions.append(printer.factored(fields[-1], label, formula.factored))
+        entries.append(_entry(formula, fields))
+    forms = [form for f in formulas for form in (f.expanded, f.factored) if form]
+    sparse = ["_parts"] * (len(lam) > MOST_PARTS_SPELLED)
+    return render(
         "python/module.py.j2",
         lam=lam,
         commas=commas(lam),
-        families=[FAMILIES[name] for name in names],
+        constant=statement(f"LAMBDA = {lam}", ""),
+        families=families,
         orbit_size=orbit_size(lam),
+        functions=functions,
+        long_factors=[text for _, text in sorted(printer.long_factors().items())],
+        runtime=carried("_find", "_Member", "_Limits", "_nonzero", *sparse),
+        limits=_limits(limits_of(forms)),
+        entries=entries,
     )
-    sections = [
-        blacken(head).rstrip(),
-        _runtime(names, sparse=len(lam) > MOST_PARTS_SPELLED),
-        *functions,
-        *printer.long_factors(),
-        _table(formulas),
-    ]
-    return "\n\n\n".join(sections) + "\n"
+
+
+def snippet(form: Expansion | Product, name: str, n: int) -> str:
+    """One function of (x, q, t), with all that it needs."""
+    printer = Printer()
+    if isinstance(form, Expansion):
+        fields = f"_{name}"
+        function = printer.expanded(fields, "the polynomial", form)
+    else:
+        fields = f"None, _{name}_factored"
+        function = printer.factored(f"_{name}_factored", "the polynomial", form)
+    limits = limits_of([form])
+    member = f"_Member(_Limits({limits.degree}, {sorted(limits.binomials)}), {fields})"
+    return render(
+        "python/snippet.py.j2",
+        name=name,
+        n=n,
+        functions=[function, *dict(sorted(printer.long_factors().items())).values()],
+        runtime=carried("_Member", "_Limits", "_nonzero", "_parts"),
+        member=statement(f"_{name}_member = {member}", ""),
+    )
 
 
 def package(contents: Mapping[Index, Sequence[str]]) -> str:
@@ -47,33 +75,28 @@ def package(contents: Mapping[Index, Sequence[str]]) -> str:
         statement(f'    {lam}: "{" ".join(names)}",', "_ = {\n", "\n}")
         for lam, names in contents.items()
     ]
-    frame = blacken(render("python/package.py.j2", families=FAMILIES.values()))
-    table = "\n".join(["_BUILT = {", *listed, "}"]) if listed else "_BUILT = {}"
-    return f"{frame}\n\n{table}\n"
+    return render(
+        "python/package.py.j2",
+        families=FAMILIES.values(),
+        runtime=carried("_Modules"),
+        listed=listed,
+    )
 
 
 def subpackage(n: int) -> str:
     return render("python/subpackage.py.j2", n=n)
 
 
-@lru_cache(maxsize=8)
-def _runtime(names: tuple[str, ...], sparse: bool) -> str:
-    families = [FAMILIES[name] for name in names]
-    source = render("python/runtime.py.j2", families=families, sparse=sparse)
-    return blacken(source).rstrip()
+def _limits(limits: Limits) -> str:
+    pairs = [f"{INDENT}{pair}," for pair in sorted(limits.binomials)]
+    listed = "\n".join(["[", *pairs, "]"]) if pairs else "[]"
+    return f"_BINOMIALS = {listed}\n_LIMITS = _Limits({limits.degree}, _BINOMIALS)"
 
 
-def _table(formulas: Sequence[Formula]) -> str:
-    lines = ["# Each polynomial's expanded form, and its factored form if it splits."]
-    lines.append("_TABLE = {")
-    for formula in formulas:
-        name = function_name(formula)
-        factored = f"{name}_factored" if formula.factored else "None"
-        opening = f'{INDENT}("{formula.family}", {index_source(formula.mu)}): ('
-        entry = f"{opening}{name}, {factored}),"
-        if len(entry) > WIDTH >= len(opening):
-            entry = f"{opening}\n        {name},\n        {factored},\n    ),"
-        else:
-            entry = statement(entry, "_ = {\n", "\n}")
-        lines.append(entry)
-    return "\n".join([*lines, "}"])
+def _entry(formula: Formula, fields: list[str]) -> str:
+    opening = f'{INDENT}("{formula.family}", {index_source(formula.mu)}): _Member('
+    entry = f"{opening}{', '.join(fields)}),"
+    if len(entry) > WIDTH >= len(opening):
+        lines = [f"{INDENT * 2}{field}," for field in fields]
+        return "\n".join([opening, *lines, f"{INDENT}),"])
+    return statement(entry, "_ = {\n", "\n}")
