@@ -9,8 +9,6 @@ values. A pole raises ZeroDivisionError, a bad index ValueError, and an index be
 the tables LookupError. The notation is that of Ben Dali and Williams, arXiv:2510.02587.
 """
 
-_LOADED = {}
-
 
 def available(family=None):
     """The partitions that are built, for any family or for the one named."""
@@ -19,139 +17,166 @@ def available(family=None):
 
 def f_star(mu, x, q, t):
     """The value of f*_mu at x = (x_1, ..., x_n)."""
-    return _module("f_star", mu, len(x), False).f_star(mu, x, q, t)
+    module = _MODULES.find("f_star", mu, len(x), False)
+    return module.f_star(mu, x, q, t)
 
 
 def f_star_factors(mu, x, q, t):
     """The values of its irreducible factors in x, whose product is f*_mu."""
-    return _module("f_star", mu, len(x), False).f_star_factors(mu, x, q, t)
+    module = _MODULES.find("f_star", mu, len(x), False)
+    return module.f_star_factors(mu, x, q, t)
 
 
 def f_star_coefficients(mu, q, t):
     """{exponents nu: the coefficient of x^nu in f*_mu}."""
-    return _module("f_star", mu, None, False).f_star_coefficients(mu, q, t)
+    module = _MODULES.find("f_star", mu, None, False)
+    return module.f_star_coefficients(mu, q, t)
 
 
 def P_star(lam, x, q, t):
     """The value of P*_lambda at x = (x_1, ..., x_n)."""
-    return _module("P_star", lam, len(x), True).P_star(lam, x, q, t)
+    module = _MODULES.find("P_star", lam, len(x), True)
+    return module.P_star(lam, x, q, t)
 
 
 def P_star_factors(lam, x, q, t):
     """The values of its irreducible factors in x, whose product is P*_lambda."""
-    return _module("P_star", lam, len(x), True).P_star_factors(lam, x, q, t)
+    module = _MODULES.find("P_star", lam, len(x), True)
+    return module.P_star_factors(lam, x, q, t)
 
 
 def P_star_coefficients(lam, n, q, t):
     """{partition nu with n parts: the coefficient of m_nu in P*_lambda}."""
-    return _module("P_star", lam, n, True).P_star_coefficients(lam, n, q, t)
+    module = _MODULES.find("P_star", lam, n, True)
+    return module.P_star_coefficients(lam, n, q, t)
 
 
 def E_star(mu, x, q, t):
     """The value of E*_mu at x = (x_1, ..., x_n)."""
-    return _module("E_star", mu, len(x), False).E_star(mu, x, q, t)
+    module = _MODULES.find("E_star", mu, len(x), False)
+    return module.E_star(mu, x, q, t)
 
 
 def E_star_factors(mu, x, q, t):
     """The values of its irreducible factors in x, whose product is E*_mu."""
-    return _module("E_star", mu, len(x), False).E_star_factors(mu, x, q, t)
+    module = _MODULES.find("E_star", mu, len(x), False)
+    return module.E_star_factors(mu, x, q, t)
 
 
 def E_star_coefficients(mu, q, t):
     """{exponents nu: the coefficient of x^nu in E*_mu}."""
-    return _module("E_star", mu, None, False).E_star_coefficients(mu, q, t)
+    module = _MODULES.find("E_star", mu, None, False)
+    return module.E_star_coefficients(mu, q, t)
 
 
 def J_star(lam, x, q, t):
     """The value of J*_lambda at x = (x_1, ..., x_n)."""
-    return _module("J_star", lam, len(x), True).J_star(lam, x, q, t)
+    module = _MODULES.find("J_star", lam, len(x), True)
+    return module.J_star(lam, x, q, t)
 
 
 def J_star_factors(lam, x, q, t):
     """The values of its irreducible factors in x, whose product is J*_lambda."""
-    return _module("J_star", lam, len(x), True).J_star_factors(lam, x, q, t)
+    module = _MODULES.find("J_star", lam, len(x), True)
+    return module.J_star_factors(lam, x, q, t)
 
 
 def J_star_coefficients(lam, n, q, t):
     """{partition nu with n parts: the coefficient of m_nu in J*_lambda}."""
-    return _module("J_star", lam, n, True).J_star_coefficients(lam, n, q, t)
+    module = _MODULES.find("J_star", lam, n, True)
+    return module.J_star_coefficients(lam, n, q, t)
 
 
 def f_star_integral(mu, x, q, t):
     """The value of hook f*_mu at x = (x_1, ..., x_n)."""
-    return _module("f_star_integral", mu, len(x), False).f_star_integral(mu, x, q, t)
+    module = _MODULES.find("f_star_integral", mu, len(x), False)
+    return module.f_star_integral(mu, x, q, t)
 
 
 def f_star_integral_factors(mu, x, q, t):
     """The values of its irreducible factors in x, whose product is hook f*_mu."""
-    return _module("f_star_integral", mu, len(x), False).f_star_integral_factors(
-        mu, x, q, t
-    )
+    module = _MODULES.find("f_star_integral", mu, len(x), False)
+    return module.f_star_integral_factors(mu, x, q, t)
 
 
 def f_star_integral_coefficients(mu, q, t):
     """{exponents nu: the coefficient of x^nu in hook f*_mu}."""
-    return _module("f_star_integral", mu, None, False).f_star_integral_coefficients(
-        mu, q, t
-    )
+    module = _MODULES.find("f_star_integral", mu, None, False)
+    return module.f_star_integral_coefficients(mu, q, t)
 
 
 def f(mu, x, q, t):
     """The value of f_mu at x = (x_1, ..., x_n)."""
-    return _module("f", mu, len(x), False).f(mu, x, q, t)
+    module = _MODULES.find("f", mu, len(x), False)
+    return module.f(mu, x, q, t)
 
 
 def f_factors(mu, x, q, t):
     """The values of its irreducible factors in x, whose product is f_mu."""
-    return _module("f", mu, len(x), False).f_factors(mu, x, q, t)
+    module = _MODULES.find("f", mu, len(x), False)
+    return module.f_factors(mu, x, q, t)
 
 
 def f_coefficients(mu, q, t):
     """{exponents nu: the coefficient of x^nu in f_mu}."""
-    return _module("f", mu, None, False).f_coefficients(mu, q, t)
+    module = _MODULES.find("f", mu, None, False)
+    return module.f_coefficients(mu, q, t)
 
 
 def P(lam, x, q, t):
     """The value of P_lambda at x = (x_1, ..., x_n)."""
-    return _module("P", lam, len(x), True).P(lam, x, q, t)
+    module = _MODULES.find("P", lam, len(x), True)
+    return module.P(lam, x, q, t)
 
 
 def P_factors(lam, x, q, t):
     """The values of its irreducible factors in x, whose product is P_lambda."""
-    return _module("P", lam, len(x), True).P_factors(lam, x, q, t)
+    module = _MODULES.find("P", lam, len(x), True)
+    return module.P_factors(lam, x, q, t)
 
 
 def P_coefficients(lam, n, q, t):
     """{partition nu with n parts: the coefficient of m_nu in P_lambda}."""
-    return _module("P", lam, n, True).P_coefficients(lam, n, q, t)
+    module = _MODULES.find("P", lam, n, True)
+    return module.P_coefficients(lam, n, q, t)
 
 
 def E(mu, x, q, t):
     """The value of E_mu at x = (x_1, ..., x_n)."""
-    return _module("E", mu, len(x), False).E(mu, x, q, t)
+    module = _MODULES.find("E", mu, len(x), False)
+    return module.E(mu, x, q, t)
 
 
 def E_factors(mu, x, q, t):
     """The values of its irreducible factors in x, whose product is E_mu."""
-    return _module("E", mu, len(x), False).E_factors(mu, x, q, t)
+    module = _MODULES.find("E", mu, len(x), False)
+    return module.E_factors(mu, x, q, t)
 
 
 def E_coefficients(mu, q, t):
     """{exponents nu: the coefficient of x^nu in E_mu}."""
-    return _module("E", mu, None, False).E_coefficients(mu, q, t)
+    module = _MODULES.find("E", mu, None, False)
+    return module.E_coefficients(mu, q, t)
 
 
-def _module(family, index, n, symmetric):
-    try:
-        return _LOADED[family, index, n]
-    except (KeyError, TypeError):
-        index = _checked(index, n, symmetric)
-    lam = tuple(sorted(index, reverse=True))
-    if family not in _BUILT.get(lam, "").split():
-        raise _missing(family, index, "these tables")
-    name = f"{__name__}.n{len(lam)}.lam_{'_'.join(map(str, lam))}"
-    module = _LOADED[family, index, n] = __import__(name, fromlist=[family])
-    return module
+class _Modules:
+    """`built` gives the families of each partition, with spaces between."""
+
+    def __init__(self, package, built):
+        self._package, self._built = package, built
+        self._found = {}
+
+    def find(self, family, index, n, symmetric):
+        try:
+            return self._found[family, index, n]
+        except (KeyError, TypeError):
+            index = _checked(index, n, symmetric)
+        lam = tuple(sorted(index, reverse=True))
+        if family not in self._built.get(lam, "").split():
+            raise _missing(family, index, "these tables")
+        name = f"{self._package}.n{len(lam)}.lam_{'_'.join(map(str, lam))}"
+        module = self._found[family, index, n] = __import__(name, fromlist=[family])
+        return module
 
 
 def _checked(index, n, symmetric):
@@ -160,7 +185,7 @@ def _checked(index, n, symmetric):
         given = tuple(index)
         parts = tuple(int(part) for part in given)
     except (TypeError, ValueError, OverflowError):
-        given, parts = index, None
+        given, parts = (), (-1,)
     if parts != given or min(parts, default=0) < 0:
         raise ValueError(f"an index is a tuple of whole numbers >= 0, not {index!r}")
     n = len(parts) if n is None else n
@@ -171,7 +196,7 @@ def _checked(index, n, symmetric):
             raise ValueError(f"{parts} is not a partition: sort its parts downwards")
         if any(parts[n:]):
             raise ValueError(f"{parts} has more nonzero parts than n = {n}")
-        return parts[:n] + (0,) * (n - len(parts))
+        return parts[:n] + (0,) * (int(n) - len(parts))
     if len(parts) != n:
         raise ValueError(f"{parts} has {len(parts)} parts, but x has {n} entries")
     return parts
@@ -281,3 +306,4 @@ _BUILT = {
     (2, 1, 1, 1, 0): "f_star P_star",
     (1, 1, 1, 1, 1): "f_star P_star",
 }
+_MODULES = _Modules(__name__, _BUILT)

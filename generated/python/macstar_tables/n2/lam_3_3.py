@@ -7,13 +7,115 @@ This module needs the standard library alone, and works wherever it is copied. I
     P_star: P*_lambda
 
 expanded and factored, in the notation of Ben Dali and Williams, arXiv:2510.02587.
-
-The formulas follow the functions that evaluate them. In them q[k] and t[k] are powers,
-b2_1 is 1 - q^2 t, a2_1 is 1 + q^2 t, and any other factor is named by its hash.
 """
 
 LAMBDA = (3, 3)
 N = 2
+
+
+def _f_star_3_3(q, t):
+    # The coefficients of f*_(3,3).
+    _nonzero(t, "t")
+    c = {}
+    c[3, 3] = 1
+    c[3, 2] = -(1 + q + q**2) / t
+    c[2, 3] = -(1 + q + q**2) / t
+    c[3, 1] = q * (1 + q + q**2) / t**2
+    c[1, 3] = q * (1 + q + q**2) / t**2
+    c[2, 2] = (1 + q + q**2) ** 2 / t**2
+    c[3, 0] = -(q**3) / t**3
+    c[0, 3] = -(q**3) / t**3
+    c[2, 1] = -q * (1 + q + q**2) ** 2 / t**3
+    c[1, 2] = -q * (1 + q + q**2) ** 2 / t**3
+    c[2, 0] = q**3 * (1 + q + q**2) / t**4
+    c[0, 2] = q**3 * (1 + q + q**2) / t**4
+    c[1, 1] = q**2 * (1 + q + q**2) ** 2 / t**4
+    c[1, 0] = -(q**4) * (1 + q + q**2) / t**5
+    c[0, 1] = -(q**4) * (1 + q + q**2) / t**5
+    c[0, 0] = q**6 / t**6
+    return c
+
+
+def _f_star_3_3_factored(q, t):
+    # The coefficients of each factor of f*_(3,3).
+    _nonzero(t, "t")
+    factors = []
+    c = {}
+    c[1, 0] = 1
+    c[0, 0] = -1 / t
+    factors.append(c)
+    c = {}
+    c[1, 0] = 1
+    c[0, 0] = -q / t
+    factors.append(c)
+    c = {}
+    c[1, 0] = 1
+    c[0, 0] = -(q**2) / t
+    factors.append(c)
+    c = {}
+    c[0, 1] = 1
+    c[0, 0] = -1 / t
+    factors.append(c)
+    c = {}
+    c[0, 1] = 1
+    c[0, 0] = -q / t
+    factors.append(c)
+    c = {}
+    c[0, 1] = 1
+    c[0, 0] = -(q**2) / t
+    factors.append(c)
+    return factors
+
+
+def _P_star_3_3(q, t):
+    # The coefficients of P*_(3,3).
+    _nonzero(t, "t")
+    c = _Symmetric()
+    c[3, 3] = 1
+    c[3, 2] = -(1 + q + q**2) / t
+    c[3, 1] = q * (1 + q + q**2) / t**2
+    c[2, 2] = (1 + q + q**2) ** 2 / t**2
+    c[3, 0] = -(q**3) / t**3
+    c[2, 1] = -q * (1 + q + q**2) ** 2 / t**3
+    c[2, 0] = q**3 * (1 + q + q**2) / t**4
+    c[1, 1] = q**2 * (1 + q + q**2) ** 2 / t**4
+    c[1, 0] = -(q**4) * (1 + q + q**2) / t**5
+    c[0, 0] = q**6 / t**6
+    return c
+
+
+def _P_star_3_3_factored(q, t):
+    # The coefficients of each factor of P*_(3,3).
+    _nonzero(t, "t")
+    factors = []
+    c = {}
+    c[1, 0] = 1
+    c[0, 0] = -1 / t
+    factors.append(c)
+    c = {}
+    c[1, 0] = 1
+    c[0, 0] = -q / t
+    factors.append(c)
+    c = {}
+    c[1, 0] = 1
+    c[0, 0] = -(q**2) / t
+    factors.append(c)
+    c = {}
+    c[0, 1] = 1
+    c[0, 0] = -1 / t
+    factors.append(c)
+    c = {}
+    c[0, 1] = 1
+    c[0, 0] = -q / t
+    factors.append(c)
+    c = {}
+    c[0, 1] = 1
+    c[0, 0] = -(q**2) / t
+    factors.append(c)
+    return factors
+
+
+# The functions to call.
 
 
 def available(family=None):
@@ -23,44 +125,54 @@ def available(family=None):
 
 def f_star(mu, x, q, t):
     """The value of f*_mu at x = (x_1, ..., x_n)."""
-    return _value(_find("f_star", mu, len(x), False), x, q, t)
+    member = _find(_TABLE, "f_star", mu, len(x), False)
+    return member.value(x, q, t)
 
 
 def f_star_factors(mu, x, q, t):
     """The values of its irreducible factors in x, whose product is f*_mu."""
-    return _factors(_find("f_star", mu, len(x), False), x, q, t)
+    member = _find(_TABLE, "f_star", mu, len(x), False)
+    return member.factors(x, q, t)
 
 
 def f_star_coefficients(mu, q, t):
     """{exponents nu: the coefficient of x^nu in f*_mu}."""
-    return _coefficients(_find("f_star", mu, None, False), q, t)
+    member = _find(_TABLE, "f_star", mu, None, False)
+    return member.coefficients(q, t)
 
 
 def P_star(lam, x, q, t):
     """The value of P*_lambda at x = (x_1, ..., x_n)."""
-    return _value(_find("P_star", lam, len(x), True), x, q, t)
+    member = _find(_TABLE, "P_star", lam, len(x), True)
+    return member.value(x, q, t)
 
 
 def P_star_factors(lam, x, q, t):
     """The values of its irreducible factors in x, whose product is P*_lambda."""
-    return _factors(_find("P_star", lam, len(x), True), x, q, t)
+    member = _find(_TABLE, "P_star", lam, len(x), True)
+    return member.factors(x, q, t)
 
 
 def P_star_coefficients(lam, n, q, t):
     """{partition nu with n parts: the coefficient of m_nu in P*_lambda}."""
-    return _coefficients(_find("P_star", lam, n, True), q, t)
+    member = _find(_TABLE, "P_star", lam, n, True)
+    return member.coefficients(q, t)
 
 
-def _find(family, index, n, symmetric):
-    try:
-        if n == N:
-            return _TABLE[family, index]
-    except (KeyError, TypeError):
-        pass
+# The machinery, which is the same in every module.
+
+
+def _find(table, family, index, n, symmetric):
+    """The member in one module's table."""
+    if type(index) is tuple and n == len(index):
+        try:
+            return table[family, index]
+        except (KeyError, TypeError):
+            pass
     index = _checked(index, n, symmetric)
-    if (family, index) not in _TABLE:
-        raise _missing(family, index, f"the module for {LAMBDA}")
-    return _TABLE[family, index]
+    if (family, index) not in table:
+        raise _missing(family, index, "this module")
+    return table[family, index]
 
 
 def _checked(index, n, symmetric):
@@ -69,7 +181,7 @@ def _checked(index, n, symmetric):
         given = tuple(index)
         parts = tuple(int(part) for part in given)
     except (TypeError, ValueError, OverflowError):
-        given, parts = index, None
+        given, parts = (), (-1,)
     if parts != given or min(parts, default=0) < 0:
         raise ValueError(f"an index is a tuple of whole numbers >= 0, not {index!r}")
     n = len(parts) if n is None else n
@@ -80,7 +192,7 @@ def _checked(index, n, symmetric):
             raise ValueError(f"{parts} is not a partition: sort its parts downwards")
         if any(parts[n:]):
             raise ValueError(f"{parts} has more nonzero parts than n = {n}")
-        return parts[:n] + (0,) * (n - len(parts))
+        return parts[:n] + (0,) * (int(n) - len(parts))
     if len(parts) != n:
         raise ValueError(f"{parts} has {len(parts)} parts, but x has {n} entries")
     return parts
@@ -96,115 +208,402 @@ def _missing(family, index, place):
     )
 
 
-def _coefficients(forms, q, t):
-    _, q, t, rounded = _prepared((), q, t)
-    c = forms[0](q, t)
-    return dict(zip(c, map(rounded, c.values())) if rounded else c)
+class _Member:
+    """`expanded(q, t)` gives its coefficients, and `factored(q, t)` each factor's."""
+
+    def __init__(self, limits, expanded, factored=None):
+        self.limits, self.expanded, self.factored = limits, expanded, factored
+        self._plans = {}
+        self._latest = None, None
+
+    def coefficients(self, q, t):
+        def listed(x, q, t):
+            return dict(self.expanded(*_in_one_field((q, t))))
+
+        return _evaluate(listed, [(self.limits.suit_coefficients, listed)], (), q, t)
+
+    def factors(self, x, q, t):
+        routes = [(self.limits.in_range, self._factors)]
+        return list(_evaluate(self._factors, routes, x, q, t).values())
+
+    def value(self, x, q, t):
+        routes = [(self.limits.in_range, self._product)]
+        return _evaluate(self._product, routes, x, q, t)["value"]
+
+    def _product(self, x, q, t):
+        value, *others = self._factors(x, q, t).values()
+        for factor in others:
+            value = value * factor
+        return {"value": value}
+
+    def _factors(self, x, q, t):
+        one = _unit((*x, q, t))
+        x = [_lifted(v, one) for v in x]
+        sums = self._sums(q, t, one).items()
+        return {i: _sum(self._plans[i], coefficients, x) for i, coefficients in sums}
+
+    def _sums(self, q, t, one):
+        """Each factor's coefficients. Those for the latest plain q and t are kept."""
+        names = {type(v).__name__ for v in (q, t, one)}
+        plain = names <= {"int", "Fraction", "float", "complex"}
+        key = (type(q), type(t), type(one), q, t) if plain else None
+        known, sums = self._latest
+        if not plain or key != known:
+            if _kind(one) == "symbolic":
+                q, t = _lifted(q, one), _lifted(t, one)
+            routes = [(self.limits.suit_coefficients, self._terms)]
+            sums = {0: []}
+            for (i, _), c in _evaluate(self._terms, routes, (), q, t).items():
+                sums.setdefault(i, []).append(_lifted(c, one))
+            if plain:
+                self._latest = key, sums
+        return dict(sums)
+
+    def _terms(self, x, q, t):
+        """{(i, nu): the coefficient at nu of the i-th factor}."""
+        q, t = _in_one_field((q, t))
+        factors = self.factored(q, t) if self.factored else [self.expanded(q, t)]
+        for i, c in enumerate(factors):
+            if i not in self._plans:
+                self._plans[i] = _plan(list(c), isinstance(c, _Symmetric))
+        return {(i, nu): v for i, c in enumerate(factors) for nu, v in c.items()}
 
 
-_LATEST = {}
+def _evaluate(exact, routes, x, q, t):
+    """`exact` works in any field. `routes` are ways to compute in floating point."""
+    if isinstance(x, (dict, set, frozenset)) or hasattr(x, "columns"):
+        raise TypeError(f"x is a sequence of its n entries, not a {type(x).__name__}")
+    values = [_plain(v) for v in (*x, q, t)]
+    arrays = "array" in map(_kind, values)
+    return (_on_arrays if arrays else _at_point)(exact, routes, values)
 
 
-def _factors(forms, x, q, t):
-    """The factors' values. Each polynomial keeps the coefficients that it used last."""
-    x, q, t, rounded = _prepared(x, q, t)
-    plain = type(q) is type(t) and type(q).__name__ in ("float", "Fraction")
-    key, sums = _LATEST.get(forms, (None, None))
-    if not plain or key != (type(q), q, t, rounded):
-        expanded, factored = forms
-        sums = [
-            (_plan(c), [*(map(rounded, c.values()) if rounded else c.values())])
-            for c in (factored(q, t) if factored else [expanded(q, t)])
+def _on_arrays(exact, routes, values):
+    """Arrays broadcast and align by their own rules, and results share their form."""
+    from sys import modules
+
+    np = modules["numpy"]
+    frame = False
+    for v in values:
+        if _kind(v) == "array":
+            frame = frame | ((v != v) & False)
+    masked = hasattr(frame, "recordmask")
+    shown = ~np.ma.getmaskarray(frame).ravel() if masked else slice(None)
+    columns = [
+        np.asarray(v + frame).ravel()[shown] if _kind(v) == "array" else v
+        for v in values
+    ]
+    results = {}
+    for key, column in _on_columns(np, exact, routes, columns).items():
+        flat = np.zeros(frame.size, column.dtype)
+        flat[shown] = column
+        whole = flat.reshape(frame.shape)
+        results[key] = whole if type(frame) is np.ndarray else frame + whole
+    return results
+
+
+def _on_columns(np, exact, routes, columns):
+    """Each column is a flat array or a single value."""
+    columns = [_exactly(c) if _kind(c) == "exact" else c for c in columns]
+    kinds = {np.asarray(c).dtype.kind for c in columns if _kind(c) != "exact"}
+    size = _length(columns)
+    if not size:
+        keys = exact([1009] * (len(columns) - 2), _plain(1013), _plain(1019))
+        return {key: np.zeros(0) for key in keys}
+    if not kinds & {"f", "c"} or not kinds <= set("biufc"):
+        return _by_points(np, exact, routes, columns)
+    columns = [
+        c.astype(np.result_type(c, float), copy=False) if _kind(c) == "array" else c
+        for c in columns
+    ]
+    with np.errstate(all="ignore"):  # What overflows is found, and done again.
+        blocks = [
+            _by_routes(np, exact, routes, _selected(columns, slice(i, i + _BLOCK)))
+            for i in range(0, size, _BLOCK)
         ]
-        if plain:
-            _LATEST[forms] = (type(q), q, t, rounded), sums
-    return [_sum(plan, coefficients, x) for plan, coefficients in sums]
+    return {key: np.concatenate([b[key] for b in blocks]) for key in blocks[0]}
 
 
-def _value(forms, x, q, t):
-    value, *others = _factors(forms, x, q, t)
-    for factor in others:
-        value = value * factor
-    for v in (*x, q, t):  # An array that the polynomial ignores still gives its shape.
-        if type(v) is not float and getattr(v, "shape", ()) not in (
-            (),
-            getattr(value, "shape", ()),
-        ):
-            value = value * v**0
-    return value
+_BLOCK = 8192  # entries at a time, so that temporaries stay in the processor's cache
 
 
-def _prepared(x, q, t):
-    """The arguments in one field, and a function that rounds coefficients, if any.
+def _by_routes(np, exact, routes, columns):
+    """The first route takes the entries that it can, and leaves the others the rest."""
+    if not routes:
+        return _by_points(np, exact, (), columns)
+    trusts, compute = routes[0]
+    done = np.zeros(_length(columns), bool)
+    results = {}
+    try:
+        good = done | trusts(*columns[-2:])
+        if good.any():
+            *x, q, t = columns if good.all() else _selected(columns, good)
+            found = compute(x, q, t)
+            results = {key: _scattered(np, r, good) for key, r in found.items()}
+            done[good] = _sound(found.values(), x)
+    except OverflowError:
+        pass  # An exact argument is beyond the floats, so nothing is done.
+    if done.all():
+        return results
+    rest = _by_routes(np, exact, routes[1:], _selected(columns, ~done))
+    return {
+        key: np.where(done, results.get(key, 0), _scattered(np, r, ~done))
+        for key, r in rest.items()
+    }
 
-    With floats, coefficients are computed exactly and then rounded if q and t are exact
-    or both close to 1, where long factors lose most of their digits to cancellation.
-    """
-    values = [*x, q, t]
-    if {*map(type, values)} == {float} and (abs(1 - q) > 0.25 or abs(1 - t) > 0.25):
-        return values[:-2], q, t, None
 
+def _by_points(np, exact, routes, columns):
+    points = (_selected(columns, i) for i in range(_length(columns)))
+    found = [_at_point(exact, routes, [*map(_plain, point)]) for point in points]
+    results = {}
+    for key in found[0]:
+        column = np.fromiter((result[key] for result in found), object)
+        floats = set(map(type, column)) <= {float, complex}
+        results[key] = np.array(column.tolist()) if floats else column
+    return results
+
+
+def _length(columns):
+    return next(len(c) for c in columns if _kind(c) == "array")
+
+
+def _kind(v):
+    """Whether a plain argument is exact, floating, an array or symbolic."""
+    if type(v) in (float, complex):
+        return "floating"
+    from numbers import Number, Rational
+
+    if isinstance(v, Rational):
+        return "exact"
+    if isinstance(v, Number):
+        real = _part(v, "real")
+        if hasattr(real, "as_integer_ratio") or hasattr(real, "_mpf_"):
+            return "floating"
+    elif hasattr(v, "__array__") and hasattr(v, "shape"):
+        # Floats that NumPy cannot take in, such as JAX's, do their own arithmetic.
+        floats = getattr(getattr(v, "dtype", None), "kind", "") in ("f", "c")
+        if hasattr(v, "__array_ufunc__") or not floats:
+            return "array"
+    return "symbolic"
+
+
+def _part(v, name):
+    """The part "real" or "imag" of a number."""
+    part = getattr(v, name, v if name == "real" else 0)
+    return part() if callable(part) else part
+
+
+def _selected(columns, which):
+    return [c[which] if _kind(c) == "array" else c for c in columns]
+
+
+def _plain(v):
+    """A whole number as a Fraction, and a NumPy scalar as Python's own."""
+    if type(v) in (float, complex):
+        return v
     from fractions import Fraction
     from numbers import Integral
 
-    def plain(v):
-        if hasattr(v, "dtype") and v.dtype.kind in "biuO" and v.shape:
-            exact = v.astype(object)  # NumPy's integers would overflow.
-            exact.flat = [plain(entry) for entry in v.flat]
-            return exact
-        v = v.item() if hasattr(v, "dtype") and not v.shape else v
-        if isinstance(v, Fraction):
-            return Fraction(int(v.numerator), int(v.denominator))
-        if isinstance(v, (str, bytes, list, tuple)) or v is None:
-            raise TypeError(f"x_i, q and t are numbers, arrays or symbols, not {v!r}")
-        whole = isinstance(v, Integral) or type(v).__name__ == "fmpz"
-        return Fraction(int(v)) if whole else v
-
-    def kind(v):
-        if hasattr(v, "dtype"):
-            return kind(v.flat[0]) if v.dtype.kind == "O" and v.size else "float"
-        return (
-            "exact"
-            if type(v) is Fraction
-            else "float" if type(v) in (float, complex) else "other"
-        )
-
-    def lifted(v):
-        if kind(v) != "exact":
-            return v
-        if one is None:
-            return v.astype(float) if hasattr(v, "dtype") else float(v)
-        return one * v.numerator / v.denominator if type(v) is Fraction else one * v
-
-    values = [plain(v) for v in values]
-    if all(kind(v) == "exact" for v in values):
-        return values[:-2], *values[-2:], None
-    one = next((v**0 for v in values if kind(v) == "other"), None)
-    *x, q, t = values
-    x = [lifted(v) for v in x]
-    if one is None and {type(q), type(t)} <= {Fraction, float}:
-        if type(q) is type(t) is Fraction or abs(1 - q) <= 0.25 >= abs(1 - t):
-            return x, Fraction(q), Fraction(t), float
-    return x, lifted(q), lifted(t), None
+    if hasattr(v, "__array__") and getattr(v, "shape", None) == ():
+        v = float("nan") if type(v).__name__ == "MaskedConstant" else v.item()
+    if isinstance(v, (str, bytes, list, tuple)) or v is None:
+        raise TypeError(f"x_i, q and t are numbers, arrays or symbols, not {v!r}")
+    if isinstance(v, (int, Integral)) or type(v).__name__ == "fmpz":
+        return Fraction(int(v))
+    return _fraction(v) if isinstance(v, Fraction) else v
 
 
-def _powers(base, degree):
-    power, powers = base, [1, base]
-    for _ in range(degree - 1):
-        power = power * base
-        powers.append(power)
-    return powers
+def _fraction(v):
+    """Any library's rational number. In Sage, its two sides are methods."""
+    from fractions import Fraction
+
+    sides = (v.numerator, v.denominator)
+    return Fraction(*(int(side() if callable(side) else side) for side in sides))
 
 
-def _nonzero(value, name):
-    zero = value == 0
-    if zero is False and type(value) is float:
-        return value
-    if hasattr(value, "as_numer_denom"):  # SymPy leaves a hidden zero unexpanded.
-        zero = value.as_numer_denom()[0].expand().is_zero
-    if zero.any() if hasattr(zero, "any") else zero:
-        raise ZeroDivisionError(f"pole: the factor {name} vanishes at these q and t")
-    return value
+def _at_point(exact, routes, values):
+    """The results at `values`, which are the plain x_1, ..., x_n, q and t."""
+    kinds = set(map(_kind, values))
+    if kinds == {"exact"}:
+        return _at_rationals(exact, values)
+    if "symbolic" in kinds:
+        return exact(values[:-2], values[-2], values[-1])
+    return _at_floats(exact, routes, values)
+
+
+def _at_rationals(exact, values):
+    """Another library's rationals go in as Fractions, and come out as they were."""
+    from fractions import Fraction
+
+    *x, q, t = map(_exactly, values)
+    results = exact(x, q, t)
+    for v in values:
+        if type(v) is not Fraction:
+            return {key: _lifted(r, 1 - v * 0) for key, r in results.items()}
+    return results
+
+
+def _lifted(v, one):
+    """An exact number in the field of `one`. Anything else stays as it is."""
+    if type(v) is float or _kind(v) != "exact":
+        return v
+    if type(one) is float:
+        rounded = float(v)
+        if v and abs(rounded) < 1e-300:
+            raise OverflowError("a number is too small for floating point")
+        return rounded
+    v = _fraction(v)
+    if type(one) is int:
+        return v
+    return (
+        one * v.numerator if v.denominator == 1 else one * v.numerator / v.denominator
+    )
+
+
+def _exactly(v):
+    """A finite number as a Fraction, or as a _Gaussian if it is not real."""
+    from fractions import Fraction
+
+    if _kind(v) == "exact":
+        return _fraction(v)
+    real, imag = _part(v, "real"), _part(v, "imag")
+    if imag != 0:
+        return _Gaussian(_exactly(real), _exactly(imag))
+    if hasattr(real, "as_integer_ratio"):
+        return Fraction(*map(int, real.as_integer_ratio()))
+    sign, mantissa, exponent, _ = map(int, real._mpf_)
+    return (-1) ** sign * mantissa * Fraction(2) ** exponent
+
+
+class _Gaussian:
+    """A complex number with exact parts."""
+
+    def __init__(self, real, imag):
+        self.real, self.imag = real, imag
+
+    def __eq__(self, v):
+        return self.real == v.real and self.imag == v.imag
+
+    def __neg__(self):
+        return self * -1
+
+    def __add__(self, v):
+        return _Gaussian(self.real + v.real, self.imag + v.imag)
+
+    def __sub__(self, v):
+        return self + -v
+
+    def __rsub__(self, v):
+        return -self + v
+
+    def __mul__(self, v):
+        a, b, c, d = self.real, self.imag, v.real, v.imag
+        return _Gaussian(a * c - b * d, a * d + b * c)
+
+    def __truediv__(self, v):
+        top, norm = self * _Gaussian(v.real, -v.imag), v.real**2 + v.imag**2
+        return _Gaussian(top.real / norm, top.imag / norm)
+
+    def __rtruediv__(self, v):
+        return (self * 0 + v) / self
+
+    def __pow__(self, k):
+        if k < 2:
+            return self if k else self * 0 + 1
+        return (self * self) ** (k // 2) * self ** (k % 2)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+
+def _at_floats(exact, routes, values):
+    """By the first route that is sound here. If none is, exactly and then rounded."""
+    *x, q, t = (_exactly(v) if _kind(v) == "exact" else v for v in values)
+    if not all(map(_finite, values)):
+        return exact(x, q, t)
+    for trusts, compute in routes:
+        try:
+            if trusts(q, t):
+                results = compute(x, q, t)
+                if _sound(results.values(), x):
+                    one = _unit(values)
+                    return {key: _lifted(r, one) for key, r in results.items()}
+        except OverflowError:
+            continue
+    results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
+    return {key: _rounded(r, values) for key, r in results.items()}
+
+
+def _unit(values):
+    """The 1 of the field in which the values meet. It is the int if all are exact."""
+    one = 1
+    floats = False
+    for v in {type(v): v for v in values}.values():
+        if type(v) in (float, complex) or _kind(v) == "array":
+            floats = True
+        elif _kind(v) != "exact":
+            one = one * (1 - v * 0)  # Some libraries refuse v**0 for v = 0.
+    return 1.0 if floats and type(one) is int else one
+
+
+def _finite(v):
+    """Whether a number is neither infinite nor nan. An array gives an array."""
+    return v - v == 0
+
+
+def _rounded(v, arguments):
+    """An exact value, in the kind of floating point that the arguments have."""
+    floats = [a for a in arguments if _kind(a) == "floating"]
+    one = _unit(floats)
+    result = sum(a * 0 for a in floats) + _rounded_real(v.real, one)
+    if v.imag:
+        z = next(a for a in floats if _part(a, "imag") != 0)
+        i = (z - _part(z, "real")) / _part(z, "imag")
+        result = result + i * _rounded_real(v.imag, one)
+    return result
+
+
+def _rounded_real(v, one):
+    try:
+        if type(one) is not float:
+            top, bottom = one * v.numerator, one * v.denominator
+            if _finite(top) and _finite(bottom):
+                return top / bottom
+        return one * float(v)
+    except OverflowError:
+        raise OverflowError(
+            "the value is too large for floating point: use Fractions or mpmath"
+        ) from None
+
+
+def _sound(results, x):
+    """Whether no result shows an overflow, or may hide an underflow of x."""
+    finite = True
+    large = True
+    for result in results:
+        finite, large = finite & _finite(result), large & (abs(result) > 1e-40)
+    if _always(large):
+        return finite
+    harmless = True
+    for v in x:
+        harmless = harmless & ((v == 0) | (abs(v) > 1e-4))
+    return finite & (large | harmless)
+
+
+def _always(truth):
+    return bool(truth.all() if hasattr(truth, "all") else truth)
+
+
+def _scattered(np, values, places):
+    """An array with the values at those places, and zeros between."""
+    whole = np.zeros(len(places), np.result_type(values, float))
+    whole[places] = values
+    return whole
+
+
+def _in_one_field(values):
+    values = list(values)
+    one = _unit(values)
+    return [_lifted(v, one) for v in values]
 
 
 class _Symmetric(dict):
@@ -212,10 +611,9 @@ class _Symmetric(dict):
 
 
 def _sum(plan, coefficients, x):
-    """The polynomial's value, by Horner's rule."""
     steps, spare, constant, degree = plan
     if degree > 1:
-        x = [power for base in x for power in _powers(base, degree)[1:]]
+        x = [power for base in x for power in _powers(base, degree)]
     v = coefficients + spare
     for target, source, power, last in steps:
         v[target] = v[target] + v[source] * x[power]
@@ -224,160 +622,122 @@ def _sum(plan, coefficients, x):
     return v[constant]
 
 
-_PLANS = {}
+def _powers(base, degree):
+    powers = [base]
+    for _ in range(degree - 1):
+        powers.append(powers[-1] * base)
+    return powers
 
 
-def _plan(c):
-    key = tuple(c), type(c) is _Symmetric
-    return _PLANS.get(key) or _PLANS.setdefault(key, _new_plan(*key))
-
-
-def _new_plan(exponents, symmetric):
+def _plan(exponents, symmetric):
     """Steps that fold each term into a lower one, until the constant holds the sum."""
     slot = {nu: i for i, nu in enumerate(exponents)}
+    if not exponents:
+        return [], [0], 0, 1
     n = len(exponents[0])
     degree = max(map(max, exponents)) if symmetric else 1
     steps = []
-
-    def fold(nu, lower, i, power, last):
-        target = slot.setdefault(lower, len(slot))
-        steps.append((target, slot[nu], i * degree + power - 1, last))
-
     for i in reversed(range(n)):
-        if symmetric:  # Any one part of nu can be the power of x_i.
-            for nu in sorted(nu for nu in slot if not any(nu[i + 1 :])):
-                parts = sorted(set(nu) - {0})
-                for part in parts:
-                    j = nu.index(part)
-                    last = nu[i] > 0 and part == parts[-1]
-                    fold(nu, (*nu[:j], *nu[j + 1 :], 0), i, part, last)
-        else:
-            chains = {
-                (*nu[:i], e, *nu[i + 1 :])
-                for nu in slot
-                if not any(nu[i + 1 :])
-                for e in range(1, nu[i] + 1)
-            }
-            for nu in sorted(chains, reverse=True):
-                fold(nu, (*nu[:i], nu[i] - 1, *nu[i + 1 :]), i, 1, True)
-    constant = slot[(0,) * n]
-    return steps, [0] * (len(slot) - len(exponents)), constant, degree
+        left = [nu for nu in slot if not any(nu[i + 1 :])]
+        for nu, lower, power, last in (_m_folds if symmetric else _x_folds)(left, i):
+            target = slot.setdefault(lower, len(slot))
+            steps.append((target, slot[nu], i * degree + power - 1, last))
+    return steps, [0] * (len(slot) - len(exponents)), slot[(0,) * n], degree
 
 
-def _f_star_3_3(q, t):
-    # The coefficients of f*_(3,3).
-    _nonzero(t, "t")
-    q, t = _powers(q, 6), _powers(t, 6)
-    pcd59b18a = _pcd59b18a(q, t)
-    c = {}
-    c[3, 3] = 1
-    c[3, 2] = -pcd59b18a / t[1]
-    c[2, 3] = -pcd59b18a / t[1]
-    c[3, 1] = q[1] * pcd59b18a / t[2]
-    c[1, 3] = q[1] * pcd59b18a / t[2]
-    c[2, 2] = pcd59b18a**2 / t[2]
-    c[3, 0] = -q[3] / t[3]
-    c[0, 3] = -q[3] / t[3]
-    c[2, 1] = -q[1] * pcd59b18a**2 / t[3]
-    c[1, 2] = -q[1] * pcd59b18a**2 / t[3]
-    c[2, 0] = q[3] * pcd59b18a / t[4]
-    c[0, 2] = q[3] * pcd59b18a / t[4]
-    c[1, 1] = q[2] * pcd59b18a**2 / t[4]
-    c[1, 0] = -q[4] * pcd59b18a / t[5]
-    c[0, 1] = -q[4] * pcd59b18a / t[5]
-    c[0, 0] = q[6] / t[6]
-    return c
+def _x_folds(exponents, i):
+    """Each x^nu loses its x_i one at a time."""
+    chains = {(*nu[:i], e, *nu[i + 1 :]) for nu in exponents for e in range(nu[i] + 1)}
+    for nu in sorted(chains, reverse=True):
+        if nu[i]:
+            yield nu, (*nu[:i], nu[i] - 1, *nu[i + 1 :]), 1, True
 
 
-def _f_star_3_3_factored(q, t):
-    # The coefficients of each factor of f*_(3,3).
-    _nonzero(t, "t")
-    q, t = _powers(q, 2), _powers(t, 1)
-    factors = []
-    c = {}
-    c[1, 0] = 1
-    c[0, 0] = -1 / t[1]
-    factors.append(c)
-    c = {}
-    c[1, 0] = 1
-    c[0, 0] = -q[1] / t[1]
-    factors.append(c)
-    c = {}
-    c[1, 0] = 1
-    c[0, 0] = -q[2] / t[1]
-    factors.append(c)
-    c = {}
-    c[0, 1] = 1
-    c[0, 0] = -1 / t[1]
-    factors.append(c)
-    c = {}
-    c[0, 1] = 1
-    c[0, 0] = -q[1] / t[1]
-    factors.append(c)
-    c = {}
-    c[0, 1] = 1
-    c[0, 0] = -q[2] / t[1]
-    factors.append(c)
-    return factors
+def _m_folds(exponents, i):
+    """In m_nu, any one part can be the power of x_i."""
+    for nu in sorted(exponents):
+        parts = sorted(set(nu) - {0})
+        for part in parts:
+            j = nu.index(part)
+            yield nu, (*nu[:j], *nu[j + 1 :], 0), part, nu[i] > 0 and part == parts[-1]
 
 
-def _P_star_3_3(q, t):
-    # The coefficients of P*_(3,3).
-    _nonzero(t, "t")
-    q, t = _powers(q, 6), _powers(t, 6)
-    pcd59b18a = _pcd59b18a(q, t)
-    c = _Symmetric()
-    c[3, 3] = 1
-    c[3, 2] = -pcd59b18a / t[1]
-    c[3, 1] = q[1] * pcd59b18a / t[2]
-    c[2, 2] = pcd59b18a**2 / t[2]
-    c[3, 0] = -q[3] / t[3]
-    c[2, 1] = -q[1] * pcd59b18a**2 / t[3]
-    c[2, 0] = q[3] * pcd59b18a / t[4]
-    c[1, 1] = q[2] * pcd59b18a**2 / t[4]
-    c[1, 0] = -q[4] * pcd59b18a / t[5]
-    c[0, 0] = q[6] / t[6]
-    return c
+class _Limits:
+    """What we know of some formulas in q and t, for judging their rounding errors.
+
+    Their degree is at most `degree`. Each of their denominators divides a power of t
+    or some 1 - q^a t^b, with (a, b) among the `binomials`.
+    """
+
+    def __init__(self, degree, binomials):
+        self.high = 10 ** (200 / max(degree, 1))
+        self.low = 1 / self.high
+        self.binomials = binomials
+
+    def in_range(self, q, t):
+        """Whether no product of q and t can overflow or underflow."""
+        a, b = abs(q), abs(t)
+        not_small = ((a == 0) | (a > self.low)) & ((b == 0) | (b > self.low))
+        return not_small & (a < self.high) & (b < self.high)
+
+    def suit_coefficients(self, q, t):
+        """Long factors cancel near q = t = 1, and near poles at other roots of 1."""
+        good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
+        good = good & ((abs(1 - q) > 0.25) | (abs(1 - t) > 0.25))
+        clear = (abs(1 - abs(q)) > 0.25) | (abs(1 - abs(t)) > 0.25)
+        if not _always(clear) and _ever(good):
+            clear = clear | (self._gap(q, t) == 0) | (self._gap(q, t) > 0.02)
+        return good & clear
+
+    def _gap(self, q, t):
+        """The least |1 - q^a t^b|, or 1 if that is less."""
+        q, t = _in_one_field((q, t))
+        least = 1
+        for a, b in self.binomials:
+            gap = abs(1 - (q**a if a else 1) * (t**b if b else 1))
+            least = gap.clip(max=least) if _kind(gap) == "array" else min(gap, least)
+        return least
 
 
-def _P_star_3_3_factored(q, t):
-    # The coefficients of each factor of P*_(3,3).
-    _nonzero(t, "t")
-    q, t = _powers(q, 2), _powers(t, 1)
-    factors = []
-    c = {}
-    c[1, 0] = 1
-    c[0, 0] = -1 / t[1]
-    factors.append(c)
-    c = {}
-    c[1, 0] = 1
-    c[0, 0] = -q[1] / t[1]
-    factors.append(c)
-    c = {}
-    c[1, 0] = 1
-    c[0, 0] = -q[2] / t[1]
-    factors.append(c)
-    c = {}
-    c[0, 1] = 1
-    c[0, 0] = -1 / t[1]
-    factors.append(c)
-    c = {}
-    c[0, 1] = 1
-    c[0, 0] = -q[1] / t[1]
-    factors.append(c)
-    c = {}
-    c[0, 1] = 1
-    c[0, 0] = -q[2] / t[1]
-    factors.append(c)
-    return factors
+def _survives_rounding(v):
+    """Whether 1 - v keeps its digits when v is made a float."""
+    return _kind(v) != "exact" or v == 1 or abs(1 - v) > 0.001
 
 
-def _pcd59b18a(q, t):
-    return 1 + q[1] + q[2]
+def _ever(truth):
+    return bool(truth.any() if hasattr(truth, "any") else truth)
 
 
-# Each polynomial's expanded form, and its factored form if it splits.
+def _nonzero(value, name):
+    if _vanishes(value):
+        raise ZeroDivisionError(f"pole: the factor {name} vanishes at these q and t")
+
+
+def _vanishes(value):
+    """Whether the value is 0 or, in an array, any entry is."""
+    if hasattr(value, "as_numer_denom"):
+        return _sympy_vanishes(value)
+    zero = value == 0
+    return bool(zero.any() if hasattr(zero, "any") else zero)
+
+
+def _sympy_vanishes(value):
+    """SymPy's == misses hidden zeros. Its proofs are slow, so try a number first."""
+    one = value * 0 + 1
+    symbols = sorted(value.free_symbols, key=str)
+    trial = {s: one * (1009 + 7 * i * i) / 1013 for i, s in enumerate(symbols)}
+    try:
+        number = value.xreplace(trial).evalf(15, strict=True)
+        if number.is_number and number.is_zero is False:
+            return False
+    except (ArithmeticError, TypeError, ValueError):
+        return value.equals(0) is not False  # No digit of it could be found.
+    return bool(value.as_numer_denom()[0].expand().is_zero or value.equals(0))
+
+
+_BINOMIALS = []
+_LIMITS = _Limits(12, _BINOMIALS)
 _TABLE = {
-    ("f_star", (3, 3)): (_f_star_3_3, _f_star_3_3_factored),
-    ("P_star", (3, 3)): (_P_star_3_3, _P_star_3_3_factored),
+    ("f_star", (3, 3)): _Member(_LIMITS, _f_star_3_3, _f_star_3_3_factored),
+    ("P_star", (3, 3)): _Member(_LIMITS, _P_star_3_3, _P_star_3_3_factored),
 }
