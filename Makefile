@@ -5,7 +5,7 @@ BIN = $(VENV)/bin
 # Tests start hundreds of interpreters, and each would compile macstar again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: build test sweep lint benchmark pictures
+.PHONY: build test sweep sage lint benchmark pictures
 
 build: $(VENV)/.has-macstar
 	$(BIN)/macstar build
@@ -15,6 +15,14 @@ test: $(VENV)/.has-test
 
 sweep: $(VENV)/.has-test
 	$(BIN)/pytest -n auto -m sweep
+
+# Sage, for the tests that need it. It takes about 2 GB.
+sage: .venv-sage/.has-sage
+
+.venv-sage/.has-sage: pyproject.toml
+	$(PYTHON) -m venv .venv-sage
+	.venv-sage/bin/pip install --quiet --editable ".[sage]"
+	touch $@
 
 lint: $(VENV)/.has-dev
 	$(BIN)/ruff check .

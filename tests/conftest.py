@@ -3,6 +3,7 @@ from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
+from hypothesis.internal.conjecture import providers
 from macstar.cli.main import run
 from support import ALL_FAMILIES
 
@@ -10,6 +11,8 @@ settings.register_profile(
     "seeded", derandomize=True, max_examples=40, deadline=None, database=None
 )
 settings.load_profile("seeded")
+# Hypothesis would spend a minute on parsing the loaded tables for constants to try.
+providers.is_local_module_file = lambda path: False
 
 
 class Outcome(NamedTuple):

@@ -159,3 +159,8 @@ def finished_units(folder):
     if not (folder / "manifest.json").exists():
         return []
     return [u for u in read_manifest(folder)["units"] if all(u["files"].values())]
+
+
+def git(*arguments):
+    identity = ["-c", "user.name=macstar", "-c", "user.email=macstar@example.invalid"]
+    subprocess.run(["git", *identity, *arguments], check=True, capture_output=True)

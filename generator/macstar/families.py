@@ -54,9 +54,10 @@ DEFAULT_FAMILIES = ("f_star", "P_star")
 
 
 def family_named(name: str) -> Family:
-    """Look a family up, with a suggestion if there is no such name."""
-    if name in FAMILIES:
-        return FAMILIES[name]
+    """Look a family up by its name, or by the way that we print it."""
+    for family in FAMILIES.values():
+        if name in (family.name, family.text, family.tex):
+            return family
     close = get_close_matches(str(name).replace("*", "_star"), FAMILIES, n=1)
     hint = f"did you mean {close[0]}? " if close else ""
     raise MacstarError(

@@ -26,8 +26,12 @@ class Factor(str):
     def of(
         terms: tuple[Term, ...], cyclotomic: tuple[int, int, int] | None = None
     ) -> "Factor":
-        _, a, b = zip(*terms, strict=True)
-        factor = Factor(f"{len(terms):9}{a[-1] + b[-1]:9}{b[-1]:9}{terms}")
+        c, a, b = zip(*terms, strict=True)
+        # `str` refuses a number of more than 4300 digits.
+        listed = (
+            terms if max(map(abs, c)).bit_length() < 2000 else ([*map(hex, c)], a, b)
+        )
+        factor = Factor(f"{len(terms):9}{a[-1] + b[-1]:9}{b[-1]:9}{listed}")
         factor.terms, factor.degrees = terms, (max(a), max(b))
         factor.cyclotomic = cyclotomic
         return factor

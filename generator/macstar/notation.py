@@ -46,6 +46,14 @@ def check_length(n: int, *, limited: bool) -> None:
         )
 
 
+def whole(given: Any, name: str) -> int:
+    """Any library's integer as Python's own."""
+    try:
+        return whole_number(given)
+    except TypeError:
+        raise MacstarError(f"{name} must be a whole number, not {given!r}") from None
+
+
 def signed_composition(given: str | Iterable[Any]) -> Index:
     parts: Iterable[Any] = parse_index(given) if isinstance(given, str) else given
     try:
@@ -59,6 +67,7 @@ def signed_composition(given: str | Iterable[Any]) -> Index:
 def composition(given: str | Iterable[Any], n: int | None = None) -> Index:
     """A checked composition, padded with zeros to n parts."""
     mu = signed_composition(given)
+    n = None if n is None else whole(n, "n")
     if min(mu, default=0) < 0:
         raise MacstarError(
             f"({commas(mu)}) has the negative part {min(mu)}: parts must be 0 or more"

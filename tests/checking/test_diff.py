@@ -1,6 +1,5 @@
 import difflib
 import json
-import subprocess
 
 import pytest
 from macstar.emit.latex import files as latex_files
@@ -8,7 +7,7 @@ from macstar.emit.python import files as python_files
 from macstar.formula import Factor
 from macstar.pipeline.compiler import formulas
 from macstar.pipeline.recipe import Engine, Unit
-from support import edit, latex_file, python_file, replacing
+from support import edit, git, latex_file, python_file, replacing
 
 ENGINE = """
 import itertools, macstar
@@ -127,21 +126,14 @@ def test_each_form_is_compared(cli, small, copy, file, change, where):
 
 
 def test_git_revisions(cli, tmp_path):
-    def git(*arguments):
-        identity = [
-            "-c",
-            "user.name=macstar",
-            "-c",
-            "user.email=macstar@example.invalid",
-        ]
-        subprocess.run(["git", *identity, *arguments], check=True, capture_output=True)
-
     git("init")
     for lam in ("1,0", "2,0"):
         assert cli("build", "--partition", lam).code == 0
         git("add", ".")
         git("commit", "-m", lam)
     assert cli("diff", "HEAD", "generated").code == 0
+    for name in ("HEAD@{2030-01-01 10:00}", "HEAD@{2030-01-01 10:00}:generated"):
+        assert cli("diff", name, "generated").code == 0
     assert "3 added" in cli("diff", "HEAD~1", "HEAD:generated").out
     assert cli("diff", "HEAD:elsewhere", "HEAD").refused("git has no folder")
     assert cli("diff", "HEAD:generated/latex", "HEAD").refused("not a build")
@@ -156,3 +148,14 @@ def test_unreadable_files_are_trouble(cli, small, copy):
     assert cli("diff", small, copy).refused("cannot read f*_(2,0)")
     python_file(copy, (2, 0)).unlink()
     assert cli("diff", small, copy).refused("lacks", "lam_2_0.py")
+
+
+def test_git_gives_its_own_reasons(cli, tmp_path, monkeypatch):
+    monkeypatch.setenv("LC_ALL", "C")
+    monkeypatch.setenv("GIT_CEILING_DIRECTORIES", str(tmp_path.parent))
+    assert cli("diff", "HEAD", "HEAD").refused("not a folder", "not a git repository")
+    git("init")
+    git("config", "core.repositoryformatversion", "99")
+    assert cli("diff", "HEAD", "HEAD").refused("git says", "found 99")
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert cli("diff", "HEAD", "HEAD").refused("git cannot be run")

@@ -1,9 +1,12 @@
 """Indices and configuration as people type them, limits, pipes and terminals."""
 
 import os
+import shlex
+import subprocess
 
 import pytest
-from support import read_manifest, start
+from macstar.families import FAMILIES
+from support import COMMAND, read_manifest, start
 
 
 @pytest.mark.parametrize(
@@ -60,7 +63,7 @@ def test_bad_indices(cli, tmp_path, index, phrases):
 def test_other_mistakes(cli):
     assert cli("show", "f_star", "1,1,1", "-n", 2).refused("more than n = 2", "raise n")
     assert cli("show", "F_star", "1").refused("unknown family", "did you mean")
-    assert cli("build", "--family=P*").refused("did you mean P_star")
+    assert cli("build", "--family=P**").refused("did you mean P_star")
     assert cli("show", "f_star", "0,2", "--factord").refused("--factored")
     assert cli("export", "0,2").refused("name the family")
     assert cli("bild").refused("bild")
@@ -179,3 +182,48 @@ def test_an_ascii_terminal(tmp_path, arguments, code):
     _, err = process.communicate()
     assert process.returncode == code
     assert "Traceback" not in err
+
+
+@pytest.mark.parametrize("family", FAMILIES.values())
+def test_the_names_that_we_print_are_accepted(cli, family):
+    shown = cli("show", family.name, "1,0")
+    label = shown.out.split(" = ")[0]
+    assert cli("show", label) == cli("show", label.split("_(")[0], "1,0") == shown
+    assert cli("export", label) == cli("export", family.name, "1,0")
+    assert cli("build", "--partition=1", "--family", family.text).code == 0
+
+
+def test_signed_values(cli):
+    assert cli("show", "f_star", "2", "--q", "+1").out.endswith("x1^2 - 2 x1 + 1\n")
+    assert cli("show", "f_star", "2", "--q", "\N{MINUS SIGN}1").out.endswith("^2 - 1\n")
+
+
+def test_no_file_is_named_by_a_slip(cli, tmp_path):
+    assert cli("export", "f_star", "1", "-o", "-") == cli("export", "f_star", "1")
+    assert cli("export", "f_star", "1", "-orbit").refused("--orbit")
+    assert cli("export", "f_star", "1", "-out=a.tex").refused("--out")
+    assert cli("export", "f_star", "1", "-o", "--orbit").refused("like an option")
+    assert cli("build", "--partition=1", "--out", "-").refused("like an option")
+    assert cli("build", "--partition=1", "-jobs", "2").refused("--jobs")
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("redirection", "code", "message"),
+    [(">&-", 2, "is closed"), (">/dev/full", 2, "No space"), ("2>&-", 0, "")],
+)
+@pytest.mark.parametrize("arguments", ["show f_star 1", "build --partition 1"])
+def test_output_that_cannot_be_written(tmp_path, arguments, redirection, code, message):
+    line = f"{shlex.join(COMMAND)} {arguments} {redirection}"
+    done = subprocess.run(
+        line, shell=True, cwd=tmp_path, capture_output=True, text=True
+    )
+    assert (done.returncode, done.stderr.count("\n")) == (code, bool(message))
+    assert message in done.stderr
+
+
+def test_a_picture_too_large_for_tex(cli):
+    assert cli("queues", "0,2", "--format=tikz").err == ""
+    assert "overflows a page" in cli("queues", "1,0^30", "--format=tikz").err
+    assert "overflows a page" in cli("queues", "20", "--format=tikz", "--limit=1").err
+    assert cli("queues", "1,0^800", "--format=tikz", "--limit=1").refused("575 cm")

@@ -151,3 +151,9 @@ def test_a_pole_is_reported_by_its_factor(cli):
 def test_a_value_is_never_run(cli, tmp_path, text):
     assert cli("show", "f_star", "0,2", "--q", text).refused("cannot read the value")
     assert list(tmp_path.iterdir()) == []
+
+
+def test_python_with_very_long_numbers(cli):
+    names = {}
+    exec(cli("show", "f_star", "6", "--q=1e999", "--format=python").out, names)
+    assert names["f_star_6"]([2], 0, 0) == prod(2 - 10 ** (999 * k) for k in range(6))

@@ -2,6 +2,7 @@ import doctest
 import pickle
 from fractions import Fraction
 
+import flint
 import macstar
 import pytest
 import sympy
@@ -130,3 +131,30 @@ def test_display_in_jupyter():
 def test_bad_arguments(call, cause):
     with pytest.raises(MacstarError, match=cause):
         call()
+
+
+@pytest.mark.parametrize("half", [flint.fmpq(1, 2), sympy.S.Half, sympy.QQ(1, 2)])
+def test_other_libraries_rationals(half):
+    assert (q * x1).specialize(q=half) == x1 / 2 == x1 * half
+    assert q.specialize(q=flint.fmpz(3)) == flint.fmpz(3)
+
+
+def test_from_sympy_takes_what_sympy_gives():
+    x, s = sympy.symbols("x1 t")
+    _, y = sympy.ring("x1", sympy.ZZ)
+    assert Polynomial.from_sympy(sympy.Poly(x**2 / s + 1, x), 2) == x1**2 / t + 1
+    assert Polynomial.from_sympy(y + 1, 1) == x1 + 1
+    for number in (1, Fraction(1, 2)):
+        found = Polynomial.from_sympy(number, 2)
+        assert (found, found.n) == (number, 2)
+    with pytest.raises(MacstarError, match="not an exact expression"):
+        Polynomial.from_sympy("x1", 2)
+
+
+def test_numbers_of_any_length_print():
+    big = 10**5000
+    assert repr(big * x1 + (big + q) / t).count("0" * 5000) == 2
+    assert "0" * 5000 in (x1 / big)._repr_latex_()
+    assert "x2^6" in repr(f_star((0, 6)).specialize(q=10**400, t=3))
+    with pytest.raises(macstar.PoleError):
+        f_star((0, 2)).specialize(q=big, t=Fraction(1, big))

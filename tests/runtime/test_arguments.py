@@ -1,28 +1,44 @@
 """What the generated functions take, give and refuse."""
 
+import math
 import os
 import shutil
 import subprocess
 import sys
+from decimal import Decimal
 from fractions import Fraction
 
 import flint
-import macstar
 import macstar_tables as tables
 import mpmath
 import numpy as np
+import pandas as pd
 import pytest
 import sympy
-from support import GENERATED, X, by_definition, load, python_file, value
+import xarray as xr
+from doors import DOORS
+from support import (
+    GENERATED,
+    X,
+    by_definition,
+    load,
+    printed_f_star_0_2,
+    python_file,
+    value,
+)
 
 EXACT = Fraction(118, 3)
 
 
-@pytest.fixture(params=["tables", "library"])
-def f_0_2(request):
-    if request.param == "library":
-        return macstar.f_star((0, 2))
-    return lambda x, q, t: tables.f_star((0, 2), x, q, t)
+@pytest.fixture(params=DOORS)
+def door(request):
+    """From a family and an index to a function of (x, q, t)."""
+    return DOORS[request.param]
+
+
+@pytest.fixture
+def f_0_2(door):
+    return door("f_star", (0, 2))
 
 
 @pytest.mark.parametrize(
@@ -85,6 +101,119 @@ def test_numpy_integers_do_not_overflow(f_0_2):
     assert list(f_0_2(np.array([[big], [big + 1]]), np.array([big]), 3)) == [expected]
 
 
+def defined(mu, x, q, t):
+    c = by_definition("f", mu, Fraction(q), Fraction(t))
+    return value(c, [*map(Fraction, x)])
+
+
+def test_integer_arrays_of_q_and_t(door):
+    found = door("f_star", (0, 6))((5, 7), np.array([5]), np.array([7]))
+    assert found.tolist() == [Fraction(132864833644973634879488, 2168870458041)]
+
+
+CONTAINERS = {
+    "Series": lambda v: pd.Series(v, index=["a", "b"]),
+    "nullable": lambda v: pd.Series(v).convert_dtypes(),
+    "DataFrame": lambda v: pd.DataFrame({"a": v}),
+    "DataArray": lambda v: xr.DataArray(v, dims="site"),
+    "masked": lambda v: np.ma.array(v),
+    "objects": lambda v: np.array([np.int8(v[0]), v[1]], dtype=object),
+}
+
+
+@pytest.mark.parametrize("place", [0, 2, 3])
+@pytest.mark.parametrize("container", CONTAINERS.values(), ids=CONTAINERS)
+def test_containers_keep_their_form(f_0_2, container, place):
+    def at(entry):
+        v = [entry if i == place else given for i, given in enumerate((5, 7, 2, 3))]
+        return v[:2], *v[2:]
+
+    found = f_0_2(*at(container([5, 6])))
+    assert type(found) is type(container([5, 6]))
+    assert list(np.ravel(found)) == [defined((0, 2), *at(v)) for v in (5, 6)]
+    assert {type(v) for v in np.ravel(found)} == {Fraction}
+    found = np.ravel(f_0_2(*at(container([5, 6.5]))))
+    assert list(found) == pytest.approx([defined((0, 2), *at(v)) for v in (5, 6.5)])
+
+
+def test_labels_align_and_a_mask_hides_a_pole(f_0_2):
+    x1, x2 = pd.Series({"a": 5, "b": 6}), pd.Series({"b": 1, "a": 7})
+    assert f_0_2((x1, x2), 2, 3)["a"] == EXACT
+    q, t = xr.DataArray([2, 4], dims="q"), xr.DataArray([3, 5, 7], dims="t")
+    assert f_0_2((5, 7), q, t).isel(q=1, t=2) == defined((0, 2), (5, 7), 4, 7)
+    assert f_0_2((5, 7), 2, np.ma.array([3, 0], mask=[0, 1])).tolist() == [EXACT, None]
+    assert f_0_2((5, 7), np.zeros((0, 2), int), 3).shape == (0, 2)
+    with pytest.raises(TypeError, match="not a dict"):
+        f_0_2({5: 1, 7: 2}, 2, 3)
+
+
+def test_zeros_of_other_fields(f_0_2):
+    assert abs(f_0_2((Decimal(0), 7), 2, 3) * 3 - 88) < Decimal("1e-24")
+    assert abs(f_0_2((5, 7), Decimal(0), 2) * 2 - 21) < Decimal("1e-24")
+    K, _, t = sympy.field("q,t", sympy.QQ)
+    assert f_0_2((5, 7), K(0), t) == 84 - 35 * t - 7 / t
+    assert f_0_2((K(0), 7), 2, 3) == K(88) / 3
+
+
+def test_a_tiny_gap_in_sympy_is_no_pole(f_0_2):
+    t = 1 + sympy.Rational(1, 10**200)
+    found = f_0_2((5, 7), sympy.sqrt(2), t / sympy.sqrt(2))
+    assert found.evalf(15, maxn=1000) != 0
+
+
+@pytest.mark.parametrize("wrap", [float, complex, lambda v: np.array([v, v])])
+def test_no_overflow_inside_reaches_the_caller(door, wrap):
+    P, x = door("P_star", (6, 0, 0, 0)), (1.5, 2.5, 3.5, 4.5)
+    assert P(x, 0.5, wrap(1e15)) == pytest.approx(543211135.200163, rel=1e-14)
+    f, x = door("f_star", (0, 1, 3)), (2.0, 5.0, 7.0)
+    assert f(x, 0.5, wrap(1e45)) == pytest.approx(8555.625, rel=1e-14)
+    for q, t in [(0.5, 1e-18), (1e-200, 0.5), (1e40, 1e-3), (0.5, 1e-3), (3.0, 1e4)]:
+        expected = float(defined((0, 1, 3), x, q, t))
+        assert f(x, wrap(q), t) == pytest.approx(expected, rel=1e-11)
+    with pytest.raises(OverflowError, match="too large for floating point"):
+        P((1.5, 2.5, 3.5, 4.5), 0.5, wrap(1e-18))
+    with pytest.raises(OverflowError, match="too large for floating point"):
+        f((2.0, 5.0, wrap(1e200)), 0.5, 0.25)
+
+
+def test_exact_numbers_beyond_the_floats(f_0_2):
+    expected = float(defined((0, 2), (5, 0), 2, 10**400))
+    assert f_0_2((5.0, 0.0), 2, 10**400) == pytest.approx(expected, abs=0)
+    assert f_0_2((5.0, 7.0), Fraction(1, 10**400), 2) == 10.5
+
+
+def test_nan_stays_nan(f_0_2):
+    assert math.isnan(f_0_2((math.nan, 7), 2, 3))
+    found = f_0_2((5, 7), np.array([2, math.nan]), 3)
+    assert (found[0], math.isnan(found[1])) == (pytest.approx(118 / 3), True)
+
+
+@pytest.mark.parametrize(
+    "kind", [float, complex, mpmath.mpf, mpmath.mpc, Decimal, lambda v: np.array([v])]
+)
+@pytest.mark.parametrize("sign", [1, -1])
+def test_every_kind_is_accurate_near_one(door, kind, sign):
+    x, q, t = (2, 5, 7), sign * (1 - 1e-8), sign * (1 - 2e-8)
+    found = complex(np.sum(door("f_star", (0, 1, 3))(x, kind(q), kind(t))))
+    assert found == pytest.approx(float(defined((0, 1, 3), x, q, t)), rel=1e-13)
+
+
+def test_complex_parameters_near_one(f_0_2):
+    q, t = 1 + 1e-9j, 1 - 1e-9 + 2e-9j
+    with mpmath.workdps(60):
+        expected = complex(printed_f_star_0_2(5, 7, mpmath.mpc(q), mpmath.mpc(t)))
+    for kind in (complex, mpmath.mpc):
+        assert complex(f_0_2((5, 7), kind(q), kind(t))) == pytest.approx(
+            expected, rel=1e-14
+        )
+
+
+def test_exact_parameters_near_one_are_not_rounded_first(f_0_2):
+    q, t = 1 - Fraction(1, 10**20), 1 - Fraction(3, 10**20)
+    expected = float(defined((0, 2), (5, 7), q, t))
+    assert f_0_2((5.0, np.array([7.0])), q, t) == pytest.approx(expected, rel=1e-14)
+
+
 def test_a_constant_has_the_shape_of_its_arrays():
     assert tables.f_star((0, 0), np.ones((2, 3)), 0.5, 0.25).tolist() == [1, 1, 1]
     assert tables.f_star((1, 0), (2.0, np.ones(2)), 0.5, 0.25).tolist() == [-2, -2]
@@ -123,6 +252,19 @@ S = sympy.Symbol("s")
         (np.array([0.25, 0.5]), 2, "1 - q t"),
         (1 / S, S, "1 - q t"),
         (1 / (S**2 - 1), (S - 1) * (S + 1), "1 - q t"),
+        (
+            sympy.exp(2 * sympy.pi * sympy.I / 3),
+            (-1 - sympy.sqrt(3) * sympy.I) / 2,
+            "1 - q t",
+        ),
+        (sympy.exp(sympy.I * S), sympy.cos(S) - sympy.I * sympy.sin(S), "1 - q t"),
+        (sympy.sqrt(3 + 2 * sympy.sqrt(2)), sympy.sqrt(2) - 1, "1 - q t"),
+        (0.1, 10.0, "1 - q t"),
+        (1j, -1j, "1 - q t"),
+        (Decimal("0.2"), 5, "1 - q t"),
+        (mpmath.mpf(0.5), 2, "1 - q t"),
+        (pd.Series([2, 1]), 1, "1 - q t"),
+        (2.0, 0.0, "t"),
         (flint.nmod(2, 5), 3, "1 - q t"),
         (2, 0, "t"),
     ],

@@ -1,10 +1,13 @@
 """A real Dask scheduler and two worker processes, all on loopback."""
 
+import json
 import socket
 import subprocess
 import sys
 
 import pytest
+from macstar.checking import verify
+from macstar.pipeline import recipe
 from macstar.workers import cluster as cluster_module
 from support import edit, finished_units, latex_file, replacing, start, tree, wait_until
 
@@ -74,6 +77,35 @@ def test_a_worker_is_killed_midway(cli, cluster, tmp_path):
     assert process.returncode == 0
     assert cli(*REQUEST, "--out=local").code == 0
     assert tree(tmp_path / "remote") == tree(tmp_path / "local")
+
+
+def test_workers_that_run_other_code_are_not_trusted(cli, cluster, small, monkeypatch):
+    address, _ = cluster
+    monkeypatch.setattr(verify, "whole_code", lambda: "ours")
+    monkeypatch.setattr(recipe, "_sources", lambda: b"ours")
+    # The scheduler is in this process, and the workers are not.
+    assert cli("verify", small, "--scheduler", address).refused("runs other code")
+    assert cli("build", "--partition=1", "--scheduler", address).refused("other code")
+
+
+def test_no_workers_and_then_no_scheduler(tmp_path):
+    command = [sys.executable, "-m", "distributed.cli.dask_scheduler", "--port=0"]
+    options = ["--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0"]
+    about = tmp_path / "scheduler.json"
+    scheduler = subprocess.Popen(
+        [*command, *options, "--scheduler-file", about], stderr=subprocess.DEVNULL
+    )
+    try:
+        wait_until(lambda: about.exists() and about.read_text().endswith("}"))
+        address = json.loads(about.read_text())["address"]
+        process = start("build", "--partition=1", "--scheduler", address, cwd=tmp_path)
+        assert "waiting for a worker" in process.stderr.readline()
+    finally:
+        scheduler.kill()
+        scheduler.wait()
+    _, err = process.communicate(timeout=120)
+    assert (process.returncode, err.count("\n")) == (2, 1), err
+    assert "lost the scheduler" in err
 
 
 def test_no_scheduler_there(cli, monkeypatch):

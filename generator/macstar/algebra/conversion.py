@@ -8,10 +8,13 @@ from math import prod
 from numbers import Rational
 from typing import Any
 
+from flint import fmpq, fmpz, fmpz_mpoly
+
 from macstar.algebra.quotient import Quotient, ring
 from macstar.combinatorics.indices import orbit
 from macstar.errors import MacstarError
 from macstar.formula import Coefficient, Expansion, Powers
+from macstar.runtime.fields import _fraction
 
 LARGEST_DEGREE = 1000
 _OPERATORS = {
@@ -22,14 +25,18 @@ _OPERATORS = {
 }
 
 
-def from_rational(value: Rational | int) -> Quotient:
-    return Quotient.constant(0, Fraction(int(value.numerator), int(value.denominator)))
+def is_rational(value: Any) -> bool:
+    return isinstance(value, Rational | fmpz | fmpq)
 
 
-def from_text(text: str) -> Quotient:
-    """An element of Q(q, t). The text is parsed, never run."""
-    source = text.strip().replace("^", "**")
-    variables = dict(zip("qt", Quotient.generators(0), strict=True))
+def from_rational(value: Any) -> Quotient:
+    return Quotient.constant(0, _fraction(value))
+
+
+def from_text(text: str, n: int = 0) -> Quotient:
+    """A fraction in q, t and x1, ..., xn. The text is parsed, never run."""
+    source = text.strip().replace("^", "**").replace("\N{MINUS SIGN}", "-")
+    variables = dict(zip(ring(n).names(), Quotient.generators(n), strict=True))
 
     def value(node: ast.expr) -> Quotient:
         match node:
@@ -38,7 +45,9 @@ def from_text(text: str) -> Quotient:
             case ast.Constant(int() | float()):
                 digits = ast.get_source_segment(source, node) or ""
                 if re.fullmatch(r"[0-9.]+([eE][+-]?[0-9]{1,3})?", digits):
-                    return from_rational(Fraction(digits))
+                    return Quotient.constant(n, Fraction(digits))
+            case ast.UnaryOp(ast.UAdd(), operand):
+                return value(operand)
             case ast.UnaryOp(ast.USub(), operand):
                 return -value(operand)
             case ast.BinOp(left, ast.Pow(), right):
@@ -75,6 +84,11 @@ def from_sympy(expression: Any, n: int) -> Quotient:
     """A polynomial in symbols named x1 (or x_1), ..., q and t."""
     import sympy
 
+    if is_rational(expression):
+        return from_rational(expression).in_ring(n)
+    if not hasattr(expression, "as_expr"):
+        raise MacstarError(f"{expression!r} is not an exact expression of SymPy's")
+    expression = expression.as_expr()  # It may be a Poly, or an element of a ring.
     names = ring(n).names()
     symbols = dict(zip(names, sympy.symbols(names), strict=True))
     renamed = {s: symbols.get(s.name.replace("_", "")) for s in expression.free_symbols}
@@ -103,6 +117,37 @@ def from_sympy(expression: Any, n: int) -> Quotient:
     if not Quotient(result.den).is_scalar():
         raise not_polynomial
     return result
+
+
+def from_sage(element: Any, n: int) -> Quotient:
+    """An exact element of one of Sage's rings, in variables named x1, ..., q and t."""
+    if element.parent().characteristic() or "." in str(element):
+        raise MacstarError(f"{element} is not exact, or is not over the rationals")
+    result = from_text(str(element), n)
+    if not Quotient(result.den).is_scalar():
+        raise MacstarError(f"{element} is not a polynomial in x")
+    return result
+
+
+def to_sage(f: Quotient) -> Any:
+    """An element of Q(q, t)[x1, ..., xn], or of Q(q, t) if n = 0."""
+    try:
+        from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+        from sage.rings.rational_field import QQ
+    except ImportError as error:
+        raise ImportError(f"to_sage works inside Sage alone: {error}") from None
+
+    scalars = PolynomialRing(QQ, "q,t")
+    field = scalars.fraction_field()
+
+    def scalar(p: fmpz_mpoly) -> Any:
+        return field(scalars({tuple(map(int, e[-2:])): int(c) for e, c in p.terms()}))
+
+    if not f.n:
+        return scalar(f.num) / scalar(f.den)
+    den = scalar(f.den)
+    whole = PolynomialRing(field, f.n, ring(f.n).names()[:-2])
+    return whole({nu: scalar(part) / den for nu, part in f.parts.items()})
 
 
 def to_sympy(expansion: Expansion, n: int) -> Any:

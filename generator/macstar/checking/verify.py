@@ -6,6 +6,7 @@ from contextlib import closing
 
 from macstar.checking.report import CHECKS, Failure, Report, Task
 from macstar.errors import MacstarError
+from macstar.pipeline.recipe import require_same_code, whole_code
 from macstar.store import layout
 from macstar.store.folder import Folder
 from macstar.store.manifest import checksum
@@ -52,8 +53,9 @@ def verify(
 
     progress.start(len(entries))
     seconds = SECONDS_PER_BYTE * sum(sizes.values())
-    with closing(workers.map(_check_unit, tasks(), seconds)) as reports:
-        for report in reports:
+    with closing(workers.map(_check_unit, tasks(), seconds, progress.note)) as reports:
+        for code, report in reports:
+            require_same_code(whole_code(), code, "checked a partition")
             total.counts.update(report.counts)
             total.failures.extend(report.failures)
             progress.advance()
@@ -61,7 +63,7 @@ def verify(
     return total
 
 
-def _check_unit(task: Task) -> Report:
+def _check_unit(task: Task) -> tuple[str, Report]:
     from macstar.checking.checks import check_unit  # only workers need the algebra
 
-    return check_unit(task)
+    return whole_code(), check_unit(task)

@@ -22,7 +22,7 @@ from macstar.workers.pool import Workers
 MOST_LISTED = 20
 
 
-@click.command()
+@click.command(cls=options.Command)
 @click.option(
     "--max-n", type=click.IntRange(min=1), metavar="N", help="Every n from 1 to N."
 )
@@ -46,7 +46,9 @@ MOST_LISTED = 20
     metavar="NAME",
     help=f"One of {', '.join(FAMILIES)}. Repeatable. [default: f_star, P_star]",
 )
-@click.option("--out", type=Path, metavar="DIR", help="[default: generated]")
+@click.option(
+    "--out", type=options.Destination(), metavar="DIR", help="[default: generated]"
+)
 @click.option(
     "--engine",
     metavar="NAME",

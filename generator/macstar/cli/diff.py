@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from macstar.cli import options
 from macstar.emit import text
 from macstar.pipeline import config
 from macstar.store.folder import Folder
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 JSON_FORMAT = 1
 
 
-@click.command()
+@click.command(cls=options.Command)
 @click.argument("old")
 @click.argument("new")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON, for scripts.")

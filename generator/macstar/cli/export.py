@@ -6,19 +6,27 @@ from pathlib import Path
 import click
 
 from macstar.cli import options
+from macstar.cli.progress import note
 from macstar.combinatorics.indices import Index, partition_of
+from macstar.emit.latex import memory
 from macstar.errors import MacstarError
-from macstar.families import Family, family_named
+from macstar.families import Family
 from macstar.pipeline import cost
 from macstar.store import layout
 from macstar.store.folder import write_whole
 
 
-@click.command(context_settings=options.TAKES_AN_INDEX)
+@click.command(cls=options.Command, context_settings=options.TAKES_AN_INDEX)
 @click.argument(
     "words", metavar="FAMILY INDEX [FAMILY INDEX]...", nargs=-1, required=True
 )
-@click.option("--out", "-o", type=Path, metavar="FILE", help="[default: print it]")
+@click.option(
+    "--out",
+    "-o",
+    type=options.Destination(dash=True),
+    metavar="FILE",
+    help="[default: -, which prints it]",
+)
 @click.option(
     "--orbit", is_flag=True, help="Include each whole orbit, for \\MacstarTable."
 )
@@ -55,6 +63,8 @@ def export(
         for family, mu in chosen
     ]
     document = latex_files.export(formulas)
+    if memory.needs_lualatex(document.encode()):
+        note(memory.advice("this export"))
     if out:
         write_whole(out, document.encode(), out.with_name(f".{out.name}.{os.getpid()}"))
         click.echo(f"Wrote {options.counted(len(formulas), 'polynomial')} to {out}.")
@@ -69,7 +79,7 @@ def _pairs(words: tuple[str, ...]) -> list[tuple[Family, list[str]]]:
     pairs: list[tuple[Family, list[str]]] = []
     for word in words:
         if word[:1].isalpha():
-            pairs.append((family_named(word), []))
+            pairs.append(options.family_and_words(word))
         elif pairs:
             pairs[-1][1].append(word)
         else:

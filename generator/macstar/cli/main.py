@@ -26,12 +26,23 @@ def macstar() -> None:
     """Closed formulas for interpolation Macdonald polynomials."""
 
 
+class _Closed(io.StringIO):
+    def write(self, text: str) -> int:
+        raise OSError("cannot print: the standard output is closed")
+
+
 def main() -> NoReturn:
+    sys.stdout, sys.stderr = sys.stdout or _Closed(), sys.stderr or io.StringIO()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     sys.set_int_max_str_digits(0)
-    sys.exit(run(sys.argv[1:]))
+    code = run(sys.argv[1:])
+    try:
+        sys.stdout.flush()
+    except OSError:  # It has been reported, and Python would flush again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(code)
 
 
 def run(arguments: list[str]) -> int:
@@ -44,9 +55,7 @@ def run(arguments: list[str]) -> int:
     except click.exceptions.Exit as done:
         return done.exit_code
     except BrokenPipeError:
-        # Python flushes once more as it exits. 141 is a shell's code for SIGPIPE.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
+        return 141  # a shell's code for SIGPIPE
     except KeyboardInterrupt:
         return _fail("interrupted. What was finished is kept", 130)
     except click.ClickException as error:

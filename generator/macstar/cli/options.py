@@ -2,14 +2,45 @@
 
 from collections.abc import Sequence
 from difflib import get_close_matches
+from itertools import takewhile
+from pathlib import Path
+from typing import Any
 
 import click
 
 from macstar import notation
 from macstar.combinatorics.indices import Index
+from macstar.families import Family, family_named
 
 TAKES_AN_INDEX = {"ignore_unknown_options": True}
 """Lets -1,2 reach the index parser, which knows what is wrong with it."""
+
+
+class Command(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Click would read -orbit as -o rbit."""
+        known = [option for parameter in self.params for option in parameter.opts]
+        for word in takewhile("--".__ne__, args):
+            name = word.partition("=")[0]
+            if len(name) > 2 and f"-{name}" in known:
+                raise click.NoSuchOption(name, possibilities=[f"-{name}"])
+        return super().parse_args(ctx, args)
+
+
+class Destination(click.Path):
+    """A path to write. If `dash` allows it, - is None: the standard output."""
+
+    def __init__(self, dash: bool = False) -> None:
+        super().__init__()
+        self._dash = dash
+
+    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+        if value == "-" and self._dash:
+            return None
+        if value.startswith("-"):
+            self.fail(f"{value} looks like an option. If it is a name, write ./{value}")
+        return Path(value)
+
 
 jobs = click.option(
     "--jobs",
@@ -33,10 +64,18 @@ pad = click.option(
 )
 
 
+def family_and_words(word: str) -> tuple[Family, list[str]]:
+    """A family, and its index too if the word is a label such as f*_(0,2)."""
+    name, bracket, rest = word.partition("_(")
+    return family_named(name), [f"({rest}"] if bracket else []
+
+
 def index(
     words: Sequence[str], n: int | None, *, symmetric: bool, no_limit: bool
 ) -> Index:
     """The index in the words. A shell splits 0, 2 and {0,2} into two."""
+    if not words:
+        raise click.UsageError("Missing argument 'INDEX'.")
     for word in words:
         if word.startswith("-") and word.lstrip("-")[:1].isalpha():
             known = [

@@ -31,4 +31,8 @@ class Bar(ExitStack):
         self._advance()
 
     def note(self, message: str) -> None:
-        print(f"macstar: {message}", file=sys.stderr)
+        note(message)
+
+
+def note(message: str) -> None:
+    print(f"macstar: {message}", file=sys.stderr)

@@ -2,7 +2,7 @@
 
 import click
 
-from macstar.cli import options
+from macstar.cli import options, progress
 from macstar.combinatorics.indices import commas
 from macstar.combinatorics.layers import count_signed_queues
 from macstar.combinatorics.queues import signed_queues
@@ -14,7 +14,7 @@ LONGEST_COUNT = 5
 """Seconds that a short listing may spend on counting what it leaves out."""
 
 
-@click.command(context_settings=options.TAKES_AN_INDEX)
+@click.command(cls=options.Command, context_settings=options.TAKES_AN_INDEX)
 @click.argument("words", metavar="INDEX", nargs=-1, required=True)
 @click.option("--count", is_flag=True, help="Print just their number.")
 @click.option(
@@ -70,7 +70,10 @@ def queues(
             click.echo(f"#{number}  {text.picture(item)}\n")
         click.echo(note or f"{summary}.")
     elif language == "tikz":
-        click.echo(tikz.document(map(scene.scene, items), note, standalone), nl=False)
+        scenes = list(map(scene.scene, items))
+        if remark := tikz.trouble_with_size(scenes):
+            progress.note(remark)
+        click.echo(tikz.document(scenes, note, standalone), nl=False)
     else:
         drawing = svg.document(map(scene.scene, items), note)
         click.echo(drawing.encode("ascii", "xmlcharrefreplace").decode(), nl=False)

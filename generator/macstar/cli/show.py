@@ -4,17 +4,19 @@ import click
 
 from macstar.cli import options
 from macstar.combinatorics.indices import commas
-from macstar.families import FAMILIES, family_named
+from macstar.families import FAMILIES
 from macstar.pipeline import cost
 
 PASTED = ("python", "sage", "mathematica", "maple")
 
 
 @click.command(
-    context_settings=options.TAKES_AN_INDEX, epilog=f"Families: {', '.join(FAMILIES)}."
+    cls=options.Command,
+    context_settings=options.TAKES_AN_INDEX,
+    epilog=f"Families: {', '.join(FAMILIES)}.",
 )
 @click.argument("name", metavar="FAMILY")
-@click.argument("words", metavar="INDEX", nargs=-1, required=True)
+@click.argument("words", metavar="INDEX", nargs=-1)
 @click.option(
     "--format",
     "language",
@@ -37,8 +39,10 @@ def show(
     no_limit: bool,
 ) -> None:
     """Compute and print one formula, as in: macstar show f_star 0,2"""
-    family = family_named(name)
-    mu = options.index(words, n, symmetric=family.symmetric, no_limit=no_limit)
+    family, labelled = options.family_and_words(name)
+    mu = options.index(
+        [*labelled, *words], n, symmetric=family.symmetric, no_limit=no_limit
+    )
     estimate = cost.of_formulas(family, mu, spelled_out=language in PASTED)
     cost.Budget(not no_limit).spend(mu, estimate)
 

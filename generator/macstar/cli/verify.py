@@ -16,7 +16,7 @@ from macstar.store.folder import Folder
 from macstar.workers.pool import Workers
 
 
-@click.command()
+@click.command(cls=options.Command)
 @click.argument("directory", metavar="[DIR]", type=Path, required=False)
 @click.option("--quick", is_flag=True, help="Check at random exact q and t.")
 @click.option("--seed", type=int, metavar="N", help="Repeat a --quick run.")

@@ -14,6 +14,20 @@ Signed = tuple[bool, str]
 """Whether a term is negative, and its text without the sign."""
 
 
+def digits(number: int) -> str:
+    """`str` refuses more than 4300 digits."""
+    if number.bit_length() < 2000:
+        return str(number)
+    from decimal import Decimal
+
+    return str(Decimal(number))
+
+
+def literal(number: int) -> str:
+    """Python would refuse to read so many digits too, but reads any length of hex."""
+    return str(number) if number.bit_length() < 2000 else f"0x{number:X}"
+
+
 @dataclass(frozen=True)
 class Syntax:
     times: str
@@ -21,13 +35,14 @@ class Syntax:
     variable: Callable[[int], str] = "x{}".format
     plus: str = " + "
     minus: str = " - "
+    number: Callable[[int], str] = digits
 
     def power(self, base: str, exponent: int) -> str:
         return base if exponent == 1 else self.raised(base, exponent)
 
     def powers(self, c: int, a: int, b: int) -> list[str]:
         """The factors of |c| q^a t^b other than 1."""
-        factors = [str(abs(c))] if abs(c) != 1 else []
+        factors = [self.number(abs(c))] if abs(c) != 1 else []
         if a:
             factors.append(self.power("q", a))
         if b:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from macstar.combinatorics.indices import orbit
-from macstar.emit.syntax import Signed, Syntax
+from macstar.emit.syntax import Signed, Syntax, literal
 from macstar.emit.templates import render
 from macstar.formula import ONE, Coefficient, Expansion, Powers, Product
 
@@ -41,7 +41,7 @@ class _System(NamedTuple):
         if c.bottom == 1:
             above = syntax.powers_above(c)
         else:
-            number = self.ratio.format(abs(c.top), c.bottom)
+            number = self.ratio.format(*map(syntax.number, (abs(c.top), c.bottom)))
             above = [number, *syntax.powers_above(c._replace(top=1))]
         above += self._factors(c.numerator) + ([x] if x else [])
         return c.top < 0, syntax.fraction(above, syntax.below(c._replace(bottom=1)))
@@ -59,7 +59,7 @@ class _System(NamedTuple):
 
 
 _CARET = _System(Syntax(times="*", raised="{}^{}".format))
-_STARS = Syntax(times="*", raised="{}**{}".format)
+_STARS = Syntax(times="*", raised="{}**{}".format, number=literal)
 
 
 def mathematica(form: Expansion | Product, name: str, n: int) -> str:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from macstar import notation
 from macstar.algebra.symmetric import dominant_part, is_symmetric
 from macstar.combinatorics.indices import Index
 from macstar.engines import bases
@@ -20,7 +21,7 @@ def expand(polynomial: Any, basis: str, n: int = 0) -> dict[Index, Polynomial]:
     {(2,): 1, (1,): -(1 - q)}
     """
     family = family_named(basis)
-    f = exact(polynomial, n)
+    f = exact(polynomial, notation.whole(n, "n"))
     if f.n == 0:
         raise MacstarError("pass the number of variables, as in expand(p, basis, n=2)")
     if family.symmetric:

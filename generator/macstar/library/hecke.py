@@ -1,5 +1,6 @@
 """The Hecke operators."""
 
+from macstar import notation
 from macstar.algebra.hecke import hecke
 from macstar.errors import MacstarError
 from macstar.library.polynomial import Polynomial, exact, wrap
@@ -12,7 +13,7 @@ def T(i: int, polynomial: Polynomial) -> Polynomial:
     >>> T(1, macstar.f_star((2, 0))) == macstar.f_star((0, 2))
     True
     """
-    f = exact(polynomial)
+    i, f = notation.whole(i, "i"), exact(polynomial)
     if not 1 <= i < f.n:
         raise MacstarError(f"T_{i} needs 1 <= i < n, and this polynomial has n = {f.n}")
     return wrap(hecke(i, f))

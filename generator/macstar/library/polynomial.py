@@ -6,7 +6,6 @@ import operator
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
-from numbers import Rational
 from typing import Any
 
 from macstar import notation
@@ -28,7 +27,7 @@ from macstar.runtime.member import _Member
 
 def _operator(op: Callable[[Quotient, Quotient], Any], reflected: bool = False) -> Any:
     def method(self: Polynomial, other: Any) -> Any:
-        if not isinstance(other, Polynomial | Rational):
+        if not isinstance(other, Polynomial) and not conversion.is_rational(other):
             return NotImplemented
         a, b = self._whole, exact(other)
         n = max(a.n, b.n)
@@ -74,7 +73,7 @@ class Polynomial:
         >>> Polynomial.from_sympy(sympy.sympify("(x1*t - 1)/t"), 2)
         x1 - t^-1
         """
-        return wrap(conversion.from_sympy(expression, n))
+        return wrap(conversion.from_sympy(expression, notation.whole(n, "n")))
 
     @property
     def n(self) -> int:
@@ -118,7 +117,11 @@ class Polynomial:
             return wrap(specialized(self._stored, *values), self._symmetric, self._lead)
         except VanishingFactor as pole:
             name = text.TEXT.polynomial(pole.factor.terms)
-            given = [f"{k} = {v}" for k, v in (("q", q), ("t", t)) if v is not None]
+            given = [
+                f"{k} = {v if isinstance(v, str) else wrap(_scalar(v))}"
+                for k, v in (("q", q), ("t", t))
+                if v is not None
+            ]
             raise PoleError(
                 f"pole: the factor {name} vanishes at {', '.join(given)}"
             ) from None
@@ -174,6 +177,10 @@ class Polynomial:
         """
         return conversion.to_sympy(self._expanded, self.n)
 
+    def to_sage(self) -> Any:
+        """An element of Sage's Frac(QQ[q, t])[x1, ..., xn]; of the field, if n = 0."""
+        return conversion.to_sage(self._whole)
+
     @cached_property
     def _whole(self) -> Quotient:
         return symmetrized(self._stored) if self._symmetric else self._stored
@@ -204,7 +211,7 @@ class Polynomial:
         return _unpickle, (self.n, terms, self._symmetric, self._lead)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Polynomial | Rational):
+        if not isinstance(other, Polynomial) and not conversion.is_rational(other):
             return NotImplemented
         if isinstance(other, Polynomial) and (self.n, self._symmetric) == (
             other.n,
@@ -228,6 +235,9 @@ class Polynomial:
     def __pow__(self, exponent: int) -> Polynomial:
         power = self._whole ** abs(operator.index(exponent))
         return wrap(power if exponent >= 0 else _divide(power**0, power))
+
+    def __pos__(self) -> Polynomial:
+        return self
 
     __add__ = __radd__ = _operator(operator.add)
     __mul__ = __rmul__ = _operator(operator.mul)
@@ -253,10 +263,12 @@ def exact(value: Any, n: int = 0) -> Quotient:
     """A Polynomial, rational number or SymPy expression, in n variables or more."""
     if isinstance(value, Polynomial):
         result = value._whole
-    elif hasattr(value, "free_symbols"):
-        result = conversion.from_sympy(value, n)
-    elif isinstance(value, Rational):
+    elif conversion.is_rational(value):
         result = conversion.from_rational(value)
+    elif hasattr(value, "as_expr"):
+        result = conversion.from_sympy(value, n)
+    elif type(value).__module__.startswith("sage.") and hasattr(value, "parent"):
+        result = conversion.from_sage(value, n)
     else:
         raise MacstarError(
             f"{value!r} is not exact: use an int, a Fraction, a Polynomial or SymPy"

@@ -76,6 +76,7 @@ class Tableau:
     """
 
     def __init__(self, columns: Iterable[Iterable[int]], n: int) -> None:
+        n = notation.whole(n, "n")
         filling = tableaux.Tableau(n, tuple(map(notation.signed_composition, columns)))
         if rule := filling.broken_rule():
             raise MacstarError(f"not a signed queue tableau: {rule}")

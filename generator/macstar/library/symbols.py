@@ -16,6 +16,7 @@ def variables(n: int) -> tuple[tuple[Polynomial, ...], Polynomial, Polynomial]:
     >>> (x[0] - q) / t
     t^-1 x1 - q t^-1
     """
+    n = notation.whole(n, "n")
     if n < 0:
         raise MacstarError(f"the number of variables must be 0 or more, not {n}")
     q, t = map(wrap, Quotient.generators(0))
@@ -47,6 +48,7 @@ def e_star(k: int, n: int) -> Polynomial:
     >>> e_star(1, 2)
     x1 + x2 - (1 + t)/t
     """
+    k, n = notation.whole(k, "k"), notation.whole(n, "n")
     if k < 0 or n < 1:
         raise MacstarError(f"e*_k needs k >= 0 and n >= 1, not k = {k} and n = {n}")
     x = Quotient.generators(n)

@@ -10,6 +10,7 @@ from contextlib import closing, suppress
 from dataclasses import replace
 
 from macstar.combinatorics.indices import Index
+from macstar.emit.latex import memory
 from macstar.errors import MacstarError
 from macstar.pipeline.plan import (
     Plan,
@@ -41,6 +42,9 @@ def build(
             with closing(compiled(plan.stale, workers, progress)) as results:
                 for entry, files in results:
                     writer.write_unit(entry, files)
+                    path = layout.latex_path(entry.partition)
+                    if memory.needs_lualatex(files[path]):
+                        progress.note(memory.advice(path))
         except (MacstarError, KeyboardInterrupt):
             # Leave what is done ready to use.
             if plan.manifest.recipe is None and plan.manifest.finished():

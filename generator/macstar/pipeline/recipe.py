@@ -46,13 +46,34 @@ def fingerprint(*inputs: object) -> str:
     return sha256(_sources() + repr(inputs).encode()).hexdigest()[:16]
 
 
+def require_same_code(ours: str, theirs: str, work: str) -> None:
+    if ours != theirs:
+        raise MacstarError(
+            f"the worker that {work} runs other code than this macstar. Install the "
+            "same version everywhere"
+        )
+
+
+@cache
+def whole_code() -> str:
+    """A hash of all the code, on which a verdict depends."""
+    return _hash_of(_files(templates.PACKAGE, "*.py")).hex()
+
+
 @cache
 def _sources() -> bytes:
     package = templates.PACKAGE
     paths = [package / f"{name}.py" for name in ("conventions", "families", "formula")]
     paths.append(package / "pipeline" / "compiler.py")
     for name in ("runtime", "combinatorics", "emit", "algebra", "engines"):
-        paths += sorted((package / name).rglob("*.py"), key=Path.as_posix)
-    paths += sorted(templates.FOLDER.rglob("*.j2"), key=Path.as_posix)
+        paths += _files(package / name, "*.py")
+    return _hash_of(paths + _files(templates.FOLDER, "*.j2"))
+
+
+def _files(folder: Path, pattern: str) -> list[Path]:
+    return sorted(folder.rglob(pattern), key=Path.as_posix)
+
+
+def _hash_of(paths: list[Path]) -> bytes:
     content = b"\0".join(path.read_bytes() for path in paths)
     return sha256(content.replace(b"\r\n", b"\n")).digest()

@@ -4,8 +4,7 @@ from collections.abc import Generator, Mapping
 from contextlib import closing
 
 from macstar.combinatorics.indices import commas
-from macstar.errors import MacstarError
-from macstar.pipeline.recipe import Unit
+from macstar.pipeline.recipe import Unit, require_same_code
 from macstar.store.manifest import Entry
 from macstar.workers.pool import Workers
 from macstar.workers.progress import Progress
@@ -19,13 +18,11 @@ def compiled(
     """Each unit's entry and files as it finishes, given its estimated seconds."""
     progress.start(len(units))
     recipes = {unit.lam: unit.recipe() for unit in units}
-    with closing(workers.map(_compile_unit, units, sum(units.values()))) as results:
+    seconds = sum(units.values())
+    with closing(workers.map(_compile_unit, units, seconds, progress.note)) as results:
         for entry, files in results:
-            if entry.recipe != recipes[entry.partition]:
-                raise MacstarError(
-                    f"the worker that made ({commas(entry.partition)}) runs other code "
-                    "than this macstar. Install the same version everywhere"
-                )
+            lam = entry.partition
+            require_same_code(recipes[lam], entry.recipe, f"made ({commas(lam)})")
             yield entry, files
             progress.advance()
 

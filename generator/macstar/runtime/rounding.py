@@ -63,7 +63,7 @@ def _exactly(v: Any) -> Any:
     if hasattr(real, "as_integer_ratio"):
         return Fraction(*map(int, real.as_integer_ratio()))
     sign, mantissa, exponent, _ = map(int, real._mpf_)
-    return (-1) ** sign * mantissa * Fraction(2) ** exponent
+    return (-1) ** sign * mantissa * _fraction(2) ** exponent
 
 
 def _rounded(v: Any, arguments: Sequence[Any]) -> Any:

@@ -15,7 +15,7 @@ class _Limits:
     """
 
     def __init__(self, degree: int, binomials: Sequence[tuple[int, int]]) -> None:
-        self.high: float = 10 ** (200 / max(degree, 1))
+        self.high: float = 10.0 ** (200.0 / max(degree, 1))
         self.low = 1 / self.high
         self.binomials = binomials
 

@@ -29,8 +29,9 @@ class Folder:
         return path
 
     def read(self, name: str) -> bytes | None:
+        """The content as a build wrote it, even if git has since put in CRLF."""
         try:
-            return self.path(name).read_bytes()
+            return self.path(name).read_bytes().replace(b"\r\n", b"\n")
         except FileNotFoundError:
             return None
 

@@ -17,7 +17,11 @@ class Workers(NamedTuple):
     scheduler: str | None = None
 
     def map(
-        self, function: Callable[[Task], Result], tasks: Iterable[Task], seconds: float
+        self,
+        function: Callable[[Task], Result],
+        tasks: Iterable[Task],
+        seconds: float,
+        note: Callable[[str], None] = print,
     ) -> Generator[Result, None, None]:
         """Results as they finish. Tasks start in order, and are read only as needed."""
         jobs = self.jobs or (usable_cores() if seconds > WORTH_A_POOL else 1)
@@ -27,7 +31,7 @@ class Workers(NamedTuple):
         if first and self.scheduler:
             from macstar.workers.cluster import on_cluster
 
-            yield from on_cluster(function, tasks, self.scheduler)
+            yield from on_cluster(function, tasks, self.scheduler, note)
         elif len(first) > 1:
             from macstar.workers.cores import on_cores
 

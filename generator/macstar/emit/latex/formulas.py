@@ -18,6 +18,7 @@ WIDEST_NUMERATOR = 180  # With a monomial, it fits one of two columns.
 WIDEST_UNBROKEN = 110
 WIDEST_LINE = 295
 MOST_ROWS_KEPT_TOGETHER = 5
+MOST_ROWS_IN_MEMORY = 300  # amsmath holds a whole `align` at once.
 
 
 def _script(number: int) -> str:
@@ -102,9 +103,15 @@ def display(
     at = ",\\,".join(
         f"{k}={''.join(map(_flat, pieces(v))) or 0}" for k, v in values.items()
     )
-    rows = aligned_lines(form, rf"{name}\big|_{{{at}}}" if at else name)
-    text = f"\\begin{{align*}}\n{rows}\n\\end{{align*}}"
-    if len(rows.splitlines()) <= MOST_ROWS_KEPT_TOGETHER:
+    left = rf"{name}\big|_{{{at}}}" if at else name
+    rows = aligned_lines(form, left).split(" \\\\\n")
+    blocks = [
+        " \\\\\n".join(rows[i : i + MOST_ROWS_IN_MEMORY])
+        for i in range(0, len(rows), MOST_ROWS_IN_MEMORY)
+    ]
+    onwards = f"\n\\end{{align*}}\n\\begin{{align*}}\n\\hphantom{{{left}}}"
+    text = f"\\begin{{align*}}\n{onwards.join(blocks)}\n\\end{{align*}}"
+    if len(rows) <= MOST_ROWS_KEPT_TOGETHER:
         return text
     return f"\\begingroup\\allowdisplaybreaks\n{text}\n\\endgroup"
 
@@ -115,13 +122,13 @@ def _flat(piece: str | tuple[str, str, str]) -> str:
 
 def aligned_lines(form: Expansion | Product, left: str) -> str:
     """The rows of an `align` or `aligned`, which need amsmath alone."""
-    room = WIDEST_LINE - _set_width(left)
+    room = WIDEST_LINE - set_width(left)
     chunks: list[str] = []
     for text in map(_flat, pieces(form)):
         if chunks and (chunks[-1] == r"\biggl(" or text.startswith(r"\biggr")):
             text = chunks.pop() + text
-        chunks += _breakable(text) if _set_width(text) > room else [text]
-    rows = ["".join(row) for row in fill(chunks or ["0"], room, _set_width)]
+        chunks += _breakable(text) if set_width(text) > room else [text]
+    rows = ["".join(row) for row in fill(chunks or ["0"], room, set_width)]
     rest = [
         rf"&\quad {row}" if row[0] in "+-" else rf"&\quad\times {row}"
         for row in rows[1:]
@@ -132,7 +139,7 @@ def aligned_lines(form: Expansion | Product, left: str) -> str:
 _FRACTION = re.compile(r"\\frac{((?:[^{}]|{[^{}]*})*)}{((?:[^{}]|{[^{}]*})*)}")
 
 
-def _set_width(tex: str) -> float:
+def set_width(tex: str) -> float:
     flat = _FRACTION.sub(lambda match: max(match.groups(), key=width), tex)
     return width(re.sub(r"\\[a-zA-Z]+", "", flat))
 

@@ -1,11 +1,31 @@
 """Pictures in TikZ."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from macstar.emit.latex import formulas as latex
 from macstar.emit.pictures.scene import RADIUS, Scene
 from macstar.emit.templates import render
 from macstar.emit.text import coefficient_of
+from macstar.errors import MacstarError
+
+UNIT = 22.8  # points, as in the template
+PAGE = 480, 680  # the text of a standalone document
+LARGEST = 16000  # TeX has no longer length than 16,383 points.
+
+
+def trouble_with_size(scenes: Sequence[Scene]) -> str:
+    """A remark if a picture overflows a page, and an error if TeX cannot set it."""
+    width = max(
+        (UNIT * (s.width + 1.2) + latex.set_width(_weight(s)) for s in scenes),
+        default=0,
+    )
+    height = max((UNIT * (s.height + 1) for s in scenes), default=0)
+    size = f"a picture is about {width / 28.45:.0f} cm by {height / 28.45:.0f} cm"
+    if max(width, height) > LARGEST:
+        raise MacstarError(f"{size}, and TeX stops at 575 cm: use --format svg")
+    if width > PAGE[0] or height > PAGE[1]:
+        return f"{size}, which overflows a page: scale it, or use --format svg"
+    return ""
 
 
 def document(scenes: Iterable[Scene], note: str = "", standalone: bool = False) -> str:

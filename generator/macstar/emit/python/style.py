@@ -6,7 +6,7 @@ Black is slow to import and to run, so it sees only the rare line that is too lo
 from collections.abc import Iterable
 
 from macstar.combinatorics.indices import Index
-from macstar.emit.syntax import Syntax
+from macstar.emit.syntax import Syntax, literal
 
 WIDTH = 88
 INDENT = "    "
@@ -18,7 +18,7 @@ def _raised(base: str, exponent: int) -> str:
     return f"{base}**{exponent}" if base.isidentifier() else f"{base} ** {exponent}"
 
 
-PYTHON = Syntax(times=" * ", raised=_raised)
+PYTHON = Syntax(times=" * ", raised=_raised, number=literal)
 
 
 def blacken(source: str) -> str:
