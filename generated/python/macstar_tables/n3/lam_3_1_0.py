@@ -950,7 +950,7 @@ def _exactly(v):
     if hasattr(real, "as_integer_ratio"):
         return Fraction(*map(int, real.as_integer_ratio()))
     sign, mantissa, exponent, _ = map(int, real._mpf_)
-    return (-1) ** sign * mantissa * Fraction(2) ** exponent
+    return (-1) ** sign * mantissa * _fraction(2) ** exponent
 
 
 class _Gaussian:
@@ -1148,7 +1148,7 @@ class _Limits:
     """
 
     def __init__(self, degree, binomials):
-        self.high = 10 ** (200 / max(degree, 1))
+        self.high = 10.0 ** (200.0 / max(degree, 1))
         self.low = 1 / self.high
         self.binomials = binomials
 
