@@ -34,7 +34,8 @@ benchmark: $(VENV)/.has-test
 	$(BIN)/python benchmarks/run.py
 
 # The README's pictures. The formula needs pdflatex and pdftocairo.
-pictures: $(VENV)/.has-macstar
+pictures: $(VENV)/.has-dev
+	$(BIN)/python docs/densities.py docs/densities.png
 	$(BIN)/macstar queues 0,2 --format svg > docs/queues.svg
 	scratch=$$(mktemp -d) && \
 	TEXINPUTS=generated/latex: pdflatex -interaction=batchmode -output-directory $$scratch docs/formula.tex && \

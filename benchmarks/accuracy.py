@@ -1,15 +1,14 @@
 """The error of floats, against the exact value at the very same floats."""
 
 from collections.abc import Iterator
-from fractions import Fraction
-from math import prod
+from functools import partial
 from random import Random
 from statistics import median
 from typing import Any
 
 import macstar_tables as tables
 import numpy as np
-from macstar.combinatorics.indices import orbit
+from flint import acb, ctx
 from measure import table
 
 CASES = [("f_star", (0, 1, 2, 3)), ("f_star", (0, 0, 0, 6)), ("P_star", (3, 2, 1, 0))]
@@ -25,7 +24,7 @@ REGIONS = {
 
 
 def report() -> None:
-    head = ("q and t", "Floats", "Arrays of q and t", "Summing the expanded form")
+    head = ("q and t", "Floats", "Arrays of q and t", "Complex q and t")
     table(head, _rows())
 
 
@@ -34,27 +33,28 @@ def _rows() -> Iterator[tuple[str, ...]]:
     for region, bounds in REGIONS.items():
         errors = []
         for name, index in CASES:
-            function = getattr(tables, name)
+            function = partial(getattr(tables, name), index)
             for _ in range(SAMPLES):
                 x = [random.uniform(-3, 3) for _ in index]
                 q, t = random.uniform(*bounds), random.uniform(*bounds)
-                exact = function(index, [*map(Fraction, x)], Fraction(q), Fraction(t))
-                arrays = np.array([q]), np.array([t])
-                found = (
-                    function(index, x, q, t),
-                    function(index, x, *arrays)[0],
-                    _expanded(name, index, x, *arrays)[0],
+                r, s = (complex(v, (1 - v) * random.uniform(-0.5, 0.5)) for v in (q, t))
+                real, other = _exact(name, index, x, q, t), _exact(name, index, x, r, s)
+                ratios = (
+                    function(x, q, t) / real,
+                    function(x, np.array([q]), np.array([t]))[0] / real,
+                    function(x, r, s) / other,
                 )
-                errors.append([float(abs(Fraction(v) / exact - 1)) for v in found])
+                errors.append([abs(ratio - 1) for ratio in ratios])
         columns = zip(*errors, strict=True)
         yield region, *(f"{median(e):.0e} / {max(e):.0e}" for e in columns)
 
 
-def _expanded(name: str, index: tuple[int, ...], x: list[float], q: Any, t: Any) -> Any:
-    """Term by term, with the coefficients in plain floating point."""
-    if name == "f_star":
-        terms = tables.f_star_coefficients(index, q, t).items()
-    else:
-        m = tables.P_star_coefficients(index, len(x), q, t)
-        terms = [(mu, c) for nu, c in m.items() for mu in orbit(nu)]
-    return sum(c * prod(map(pow, x, nu)) for nu, c in terms)
+def _exact(
+    name: str, index: tuple[int, ...], x: list[float], q: Any, t: Any
+) -> complex:
+    """From the expansion, in FLINT's balls, whose errors are bounded."""
+    ctx.prec = 500
+    ball = getattr(tables, name)(index, [*map(acb, x)], acb(q), acb(t))
+    if ball.rel_accuracy_bits() < 60:
+        raise SystemExit("the reference value is not accurate")
+    return complex(ball)

@@ -1,10 +1,15 @@
 """Timing commands and calls, and printing tables."""
 
+import json
 import subprocess
 import sys
 from collections.abc import Iterable
+from fractions import Fraction
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
+
+import macstar_tables as tables
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -14,6 +19,46 @@ class Run(NamedTuple):
     gigabytes: float
     """The peak of the largest process."""
     output: str
+
+
+Row = tuple[str, str, str, str]
+
+
+def row(work: str, measured: str, target: str, met: bool) -> Row:
+    return work, measured, target, "yes" if met else "**no**"
+
+
+@cache
+def baseline(system: str = "sympy", interpreter: str = sys.executable) -> float:
+    """The seconds of baseline.py, measured once in a run."""
+    script = Path(__file__).with_name("baseline.py")
+    found = json.loads(python(script, system, 4, 6, interpreter=interpreter).output)
+    if Fraction(found["value"]) != tables.f_star((0, 0, 0, 6), (5, 6, 7, 8), 2, 3):
+        raise SystemExit(f"the {system} baseline computes something else")
+    return float(found["seconds"])
+
+
+def within(
+    work: str, seconds: float, baselines: float, gigabytes: float = 0, most: float = 0
+) -> Row:
+    """A row whose target is a time in baselines, and perhaps the `most` memory."""
+    measured = f"{seconds:.2f} s, {seconds / baseline():.2g} baselines"
+    target = f"{baselines:.2g} baselines"
+    if most:
+        measured, target = f"{measured}; {gigabytes:.2f} GB", f"{target}; {most:g} GB"
+    return row(
+        work, measured, target, seconds <= baselines * baseline() and gigabytes <= most
+    )
+
+
+def timed(setup: str, code: str) -> Run:
+    """The code alone, in a new interpreter that has imported all of macstar."""
+    run = python(
+        "-c",
+        f"import time, macstar; from macstar import *; {setup}\n"
+        f"started = time.perf_counter(); {code}; print(time.perf_counter() - started)",
+    )
+    return run._replace(seconds=float(run.output.split()[-1]))
 
 
 # A child inherits its parent's peak memory, so a small process starts each command.

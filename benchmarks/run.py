@@ -1,22 +1,27 @@
-"""Print the tables of docs/performance.md. It takes five to ten minutes."""
+"""Print the tables of docs/performance.md: all of them, or the parts that are named."""
 
 import os
 import platform
+from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import accuracy
+import builds
+import calls
 import click
 import flint
 import growth
+import sums
 import sympy
-import targets
+from measure import ROOT, Row, baseline, python, table
 
-PARTS = ("targets", "growth", "accuracy")
+TARGETS = ("builds", "calls", "sums")
+PARTS = (*TARGETS, "reach", "growth", "accuracy")
 
 
 @click.command(help=__doc__)
-@click.argument("parts", nargs=-1, type=click.Choice(PARTS))
+@click.argument("parts", nargs=-1, type=click.Choice(["targets", *PARTS]))
 @click.option("--sage", metavar="PYTHON", help="An interpreter that has passagemath.")
 def main(parts: tuple[str, ...], sage: str | None) -> None:
     print(
@@ -24,13 +29,31 @@ def main(parts: tuple[str, ...], sage: str | None) -> None:
         f"Python {platform.python_version()}, "
         f"python-flint {flint.__version__}, SymPy {sympy.__version__}"
     )
+    wanted = {*(parts or PARTS), *(TARGETS if "targets" in parts else ())}
+    python("-m", "compileall", "-q", ROOT / "generator")  # as pip does
     with TemporaryDirectory() as folder:
-        if "targets" in (parts or PARTS):
-            targets.report(Path(folder), sage)
-        if "growth" in (parts or PARTS):
+        if wanted.intersection(TARGETS):
+            rows = _targets(wanted, Path(folder), sage)
+            table(("Work", "Measured", "Target", "Met"), rows)
+        if "reach" in wanted:
+            sums.reach()
+        if "growth" in wanted:
             growth.report(Path(folder))
-    if "accuracy" in (parts or PARTS):
+    if "accuracy" in wanted:
         accuracy.report()
+
+
+def _targets(wanted: set[str], scratch: Path, sage: str | None) -> Iterator[Row]:
+    if wanted.intersection(TARGETS) != {"calls"}:
+        yield "SymPy baseline: all f* for n = 4, size 6", f"{baseline():.1f} s", "", ""
+    if sage:
+        yield "The same in Sage", f"{baseline('sage', sage):.1f} s", "", ""
+    if "builds" in wanted:
+        yield from builds.rows(scratch)
+    if "calls" in wanted:
+        yield from calls.rows()
+    if "sums" in wanted:
+        yield from sums.rows()
 
 
 if __name__ == "__main__":

@@ -26,4 +26,5 @@ DOORS = {
     "tables": lambda family, index: partial(getattr(macstar_tables, family), index),
     "library": cache(lambda family, index: getattr(macstar, family)(index)),
     "pasted": pasted,
+    "sum": lambda family, index: partial(macstar.value, family, index),
 }

@@ -43,6 +43,7 @@ if TYPE_CHECKING:
         f_extended,
         h_extended,
     )
+    from macstar.library.values import stationary_law, value, values
 
 __all__ = [
     "E",
@@ -72,12 +73,24 @@ __all__ = [
     "hook",
     "signed_queues",
     "signed_tableaux",
+    "stationary_law",
     "tilde",
     "unsigned_queues",
+    "value",
+    "values",
     "variables",
 ]
 
-_PARTS = ("polynomial", "families", "symbols", "hecke", "two_line", "bases", "queues")
+_PARTS = (
+    "polynomial",
+    "families",
+    "symbols",
+    "hecke",
+    "two_line",
+    "bases",
+    "queues",
+    "values",
+)
 
 
 def __getattr__(name: str) -> Any:

@@ -25,6 +25,10 @@ class Family(NamedTuple):
         """The indices of the members that belong to the partition."""
         return [lam] if self.symmetric else list(orbit(lam))
 
+    def identifier(self, index: Index) -> str:
+        """The member's name in a program, such as f_star_0_2."""
+        return "_".join([self.name, *map(str, index)])
+
     def label(self, index: Index) -> str:
         """The member's name in plain text, such as f*_(0,2)."""
         return f"{self.text}_({commas(index)})"

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from itertools import accumulate
 from operator import index as whole_number
 from typing import Any
 
@@ -36,6 +37,20 @@ def parse_index(text: str, *, limited: bool = True) -> Index:
         runs.append((int(match[1]), int(match[2] or match[3] or 1)))
     check_length(sum(count for _, count in runs), limited=limited)
     return tuple(part for part, count in runs for _ in range(count))
+
+
+def entries(text: str) -> list[str]:
+    """The entries of a list such as 5,7 or (1/2, q) or "5 7"."""
+    inner = text.strip()
+    if re.fullmatch(r"[(\[{].*[)\]}]", inner) and not _closes_early(inner):
+        inner = inner[1:-1].strip()
+    return inner.removesuffix(",").split(",") if "," in inner else inner.split() or [""]
+
+
+def _closes_early(text: str) -> bool:
+    """Whether the first bracket ends before the text does, as in (1+q),(1+t)."""
+    depths = accumulate((c in "([{") - (c in ")]}") for c in text[:-1])
+    return 0 in depths
 
 
 def check_length(n: int, *, limited: bool) -> None:

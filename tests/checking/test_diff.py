@@ -4,6 +4,7 @@ import json
 import pytest
 from macstar.emit.latex import files as latex_files
 from macstar.emit.python import files as python_files
+from macstar.engines.values import limits_of_sums
 from macstar.formula import Factor
 from macstar.pipeline.compiler import formulas
 from macstar.pipeline.recipe import Engine, Unit
@@ -95,7 +96,11 @@ def test_a_common_factor(cli, altered):
     )
 
 
-@pytest.mark.parametrize("printer", [python_files.module, latex_files.data_file])
+def python_module(lam, made):
+    return python_files.module(lam, made, {}, limits_of_sums([], lam))
+
+
+@pytest.mark.parametrize("printer", [python_module, latex_files.data_file])
 def test_one_new_coefficient_changes_few_lines(printer):
     lam = (3, 2, 1, 0)
     first, *rest = formulas(Unit(lam, ("f_star",), Engine("queues")))
@@ -118,6 +123,7 @@ def test_one_new_coefficient_changes_few_lines(printer):
             replacing("c[0, 0] = -q\n", "c[0, 0] = q\n"),
             "Python, factored",
         ),
+        (python_file, replacing("v2 = 1 - t\n", "v2 = 1 + t\n"), "Python, kernel"),
     ],
 )
 def test_each_form_is_compared(cli, small, copy, file, change, where):

@@ -27,6 +27,7 @@ def test_the_shipped_tables_hold_exactly(cli):
     done = cli("verify", GENERATED)
     assert (done.code, done.err) == (0, "")
     assert "exactly in q and t" in done.out
+    assert counts(done.out)["kernel"] == counts(done.out)["manifest"]
 
 
 def test_counts(cli, tmp_path):
@@ -36,6 +37,7 @@ def test_counts(cli, tmp_path):
     # Two f* miss four points of size at most 2, and P* misses three partitions.
     assert (found["Hecke"], found["vanishing"], found["orbit sum"]) == (2, 2 * 4 + 3, 1)
     assert (found["factored"], found["manifest"], found["integrality"]) == (2, 3, 14)
+    assert found["kernel"] == 3
     assert tree(tmp_path) == before
     assert not list(tmp_path.rglob("__pycache__"))
 
@@ -55,7 +57,7 @@ def within(function, change):
     """Apply a change to one function of a module."""
 
     def changed(text):
-        start = text.index(f"def {function}(q, t)")
+        start = text.index(f"def {function}(")
         end = text.index("\n\n\n", start)
         return text[:start] + change(text[start:end]) + text[end:]
 
@@ -99,6 +101,20 @@ MUTATIONS = {
     "wrong evaluation": (
         replacing("value * factor", "value + factor"),
         "values: f*_(2,1,0)",
+    ),
+    "kernel": (
+        within("_f_star_0_1_2_kernel", replacing("x3 - ", "x3 + ")),
+        "kernel: f*_(0,1,2)",
+    ),
+    "symmetric kernel": (
+        within("_P_star_2_1_0_kernel", replacing("return ", "return (x1 - x2) * q + ")),
+        "kernel: P*_(2,1,0)",
+    ),
+    "kernel that branches": (
+        within(
+            "_f_star_0_1_2_kernel", replacing("return ", "return 0 if q == 9 else ")
+        ),
+        "kernel: f*_(2,1,0): TypeError: a kernel does not branch",
     ),
     "crash": (
         within("_f_star_0_1_2", replacing("return c", "return d")),
@@ -204,3 +220,11 @@ def test_missing_and_changed_files(cli, copy):
     assert "lam_2_1_0.py: the file is missing" in done.out
     assert "macstar.sty: the file has changed" in done.out
     assert cli("verify", "nowhere").refused("nowhere does not exist")
+
+
+def test_a_large_symmetric_kernel_is_tried_at_a_point(cli, tmp_path):
+    assert cli("build", "--family=P_star", "--partition=2,1,1,0^15").code == 0
+    assert counts(cli("verify").out)["kernel, once"] == 1
+    out = tmp_path / "generated"
+    edit(out, python_file(out, (2, 1, 1) + (0,) * 15), replacing("x9 - ", "x9 + "))
+    assert "FAILED kernel, once" in cli("verify").out

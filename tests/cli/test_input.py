@@ -83,7 +83,9 @@ def test_other_mistakes(cli):
         "build --partition 7,0,0,0 --engine enumerate",
         "queues 0,0,0,0,0,12",
         "queues 0,0,0,6 --format svg",
-        "queues 1^50,0^50 --count",
+        "queues 0^50,1^50 --count",
+        "kernel f_star 0^50,1^50",
+        "show f_star 0^9,9,8,7,6,5,4,3,2,1 --q 1 --t 2",
         "queues 0,1000000000 --count",
     ],
 )
@@ -93,7 +95,7 @@ def test_absurd_work_is_refused(cli, tmp_path, arguments):
 
 
 def test_a_short_listing_need_not_count_the_rest(cli):
-    out = cli("queues", "1^50,0^50", "--limit=2").out
+    out = cli("queues", "0^50,1^50", "--limit=2").out
     assert (out.count("weight"), "not counted" in out) == (2, True)
 
 

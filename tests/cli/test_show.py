@@ -2,9 +2,10 @@ import json
 from fractions import Fraction
 from math import prod
 
+import macstar
 import pytest
 import sympy
-from support import X, arrangements, value
+from support import ALL_FAMILIES, X, arrangements, value
 from sympy.parsing.mathematica import parse_mathematica
 
 CASES = pytest.mark.parametrize(
@@ -157,3 +158,61 @@ def test_python_with_very_long_numbers(cli):
     names = {}
     exec(cli("show", "f_star", "6", "--q=1e999", "--format=python").out, names)
     assert names["f_star_6"]([2], 0, 0) == prod(2 - 10 ** (999 * k) for k in range(6))
+
+
+@pytest.mark.parametrize("x", ["5,7", "(5, 7)", "[5,7,]", "5 7", "(2+3),(14/2)"])
+def test_a_value(cli, x):
+    done = cli("show", "f_star", "0,2", "--x", x, "--q=2", "--t=3")
+    assert done.out == "f*_(0,2) [x1 = 5, x2 = 7, q = 2, t = 3] = 118/3\n"
+
+
+def test_values_far_beyond_any_expansion(cli):
+    x = "--x=5,7,11,13,17,19"
+    out = cli("show", "f_star", "0,1,2,3,4,5", x, "--q=1", "--t=1/2").out
+    assert out.split()[-2:] == ["-", "5679408983053572000/217"]
+    out = cli("show", "P_star", "2,1", x, "--q=2", "--t=3").out
+    assert out.split()[-1] == "28865842878560/243931419"
+    # One state leads to this type, and its orbit has 10^29 members.
+    out = cli("show", "f_star", "1^50,0^50", "--x", "3," * 100, "--t=1").out
+    assert out.split()[-1] == str(2**50)
+    assert cli("show", "f_star", "0,1,2,3,4,5").refused("--q and --t", "--x")
+
+
+def test_a_value_may_keep_its_letters(cli):
+    assert cli("show", "f_star", "0,2", "--x=1/t,q").out.endswith("] = 0\n")
+    out = cli("show", "f_star", "0,2", "--x=5,7", "--q=0", "--format=mathematica").out
+    t = sympy.Symbol("t")
+    assert sympy.cancel(parse_mathematica(out) - (84 - 35 * t - 7 / t)) == 0
+    assert "x_1=5" in cli("show", "f_star", "0,2", "--x=5,7", "--format=latex").out
+
+
+def test_bad_points(cli):
+    assert cli("show", "f_star", "0,2", "--x=5").refused("--x has 1 entries")
+    assert cli("show", "f_star", "0,2", "--x=5,y").refused("cannot read the value")
+    assert cli("show", "f_star", "0,2", "--x=").refused("--x has 1 entries")
+    assert cli("show", "f_star", "0,2", "--x=5,7", "--q=1/t").refused(
+        "1 - q t vanishes"
+    )
+
+
+@pytest.mark.parametrize("family", ALL_FAMILIES)
+@pytest.mark.parametrize(
+    "values",
+    [
+        {"q": "2", "t": "1/3"},
+        {"q": "1"},
+        {"t": "1"},
+        {"t": "0"},
+        {"q": "1/4", "t": "2"},
+    ],
+)
+def test_numbers_first_is_numbers_last(cli, family, values):
+    for index in [(2, 1, 1), (3, 2)] + [(3, 0, 1)] * (family[0] not in "PJ"):
+        done = cli("show", family, index, *(f"--{k}={v}" for k, v in values.items()))
+        try:
+            expected = repr(getattr(macstar, family)(index).specialize(**values))
+        except macstar.PoleError:
+            assert done.refused("pole")
+        else:
+            shown = done.out.split("] =")[1]
+            assert "".join(shown.split()) == "".join(expected.split())

@@ -4,15 +4,19 @@ import macstar
 import pytest
 from macstar.algebra.quotient import Quotient
 from macstar.algebra.symmetric import symmetrized
-from macstar.engines import branching, enumerate, hecke, queues
+from macstar.engines import branching, enumerate, hecke, members, queues
+from macstar.families import FAMILIES
 from support import (
     ALL_FAMILIES,
     ROOT,
+    arrangements,
     by_definition,
     compositions,
+    load,
     partitions,
     read_manifest,
     tree,
+    value,
 )
 
 
@@ -108,3 +112,27 @@ def test_engines_that_cannot_do_the_job(cli):
     assert cli("build", "--engine=quues").refused("unknown engine", "queues")
     assert cli("build", "--engine=absent.py").refused("absent.py", "No such file")
     assert cli("build", "--engine=branching").refused("symmetric families only")
+
+
+def test_a_module_gives_the_values_of_its_own_engine(cli, tmp_path):
+    (tmp_path / "mine.py").write_text(
+        "import macstar\n"
+        "def engine(lam):\n"
+        "    return {mu: macstar.f_star(mu) / 2 for mu in [(2, 0), (0, 2)]}"
+    )
+    assert cli("build", "--partition=2,0", "--engine=mine.py").code == 0
+    module = load(tmp_path / "generated", (2, 0))
+    other = value(by_definition("f", (2, 0), 2, 3), (5, 7)) / 2
+    for kind in (int, float):
+        arguments = (kind(5), kind(7)), kind(2), kind(3)
+        assert module["f_star"]((0, 2), *arguments) == pytest.approx(59 / 3)
+        assert module["P_star"]((2, 0), *arguments) == pytest.approx(59 / 3 + other)
+
+
+@pytest.mark.parametrize(
+    "lam", [(2, 2, 1, 0), (3, 1, 1, 0), (2, 2, 0, 0, 0), (3, 2, 1)]
+)
+def test_one_member_is_as_in_its_orbit(lam):
+    assert hecke.engine(lam) == {
+        mu: members.member(FAMILIES["f_star"], mu) for mu in arrangements(lam)
+    }

@@ -358,3 +358,24 @@ def test_the_package_loads_only_the_module_asked_for(tmp_path):
         "print(*(name for name in sys.modules if 'lam_' in name or name == 'macstar'))"
     )
     assert python(code, tmp_path) == "macstar_tables.n2.lam_2_0"
+
+
+def test_numbers_go_to_the_kernel_and_symbols_do_not():
+    module = load(GENERATED, (2, 0))
+    module["_TABLE"]["f_star", (0, 2)].kernel = lambda x, q, t: 0 * q + 42
+    for q in (2, 0.5, 2.0, 2j, mpmath.mpf(2), np.array([2.0]), np.array([2])):
+        assert module["f_star"]((0, 2), (5, 7), q, 3) == 42
+    assert module["f_star"]((0, 2), (5, 7), S, 3).subs(S, 2) == EXACT
+
+
+@pytest.mark.parametrize("index", [(0, 1, 2, 3), (0, 0, 0, 6), (0, 0, 1, 2, 2)])
+def test_the_tables_are_accurate_everywhere(index):
+    random = np.random.default_rng(2)
+    x = random.uniform(2, 9, len(index)).tolist()
+    q, t = 10 ** random.uniform(-2, 2, (2, 40)) * random.choice([1, 1, -1], (2, 40))
+    q[:10] = (1 + 1e-5) / t[:10] ** random.choice([1, 2], 10)
+    found = tables.f_star(index, x, q, t)
+    for i, (a, b) in enumerate(zip(q.tolist(), t.tolist(), strict=True)):
+        exact = tables.f_star(index, [*map(Fraction, x)], Fraction(a), Fraction(b))
+        for number in (found[i], tables.f_star(index, x, a, b)):
+            assert number == pytest.approx(float(exact), rel=1e-9 if i < 10 else 1e-11)

@@ -3,6 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+from flint import fmpq
+
+from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import Index
 
 Coefficients = Mapping[Index, Any]
@@ -29,6 +32,13 @@ def value_at(coefficients: Coefficients, point: Sequence[Any], symmetric: bool) 
         powers = [x**e for e in range(degree + 1)]
         coefficients = substitute_last(coefficients, powers, symmetric)
     return coefficients.get((), 0)
+
+
+def value_of_quotient(f: Quotient, point: Sequence[Any], symmetric: bool) -> fmpq:
+    """At whole numbers x_1, ..., x_n, q and t. If symmetric, f is a dominant part."""
+    scalars = (*(0,) * f.n, *point[-2:])
+    parts = {nu: c(*scalars) for nu, c in f.parts.items()}
+    return fmpq(value_at(parts, point[:-2], symmetric), f.den(*scalars))
 
 
 def values_at(

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cache
 
-from flint import fmpq_mpoly, fmpz_mpoly, fmpz_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpz_mpoly, fmpz_mpoly_ctx
 
 from macstar.combinatorics.indices import Index
 
@@ -109,7 +109,7 @@ class Quotient:
         self._parts: dict[Index, fmpz_mpoly] | None = None
 
     @staticmethod
-    def constant(n: int, value: int | Fraction) -> Quotient:
+    def constant(n: int, value: int | Fraction | fmpq) -> Quotient:
         top, bottom = value.numerator, value.denominator
         return Quotient(ring(n).constant(top), ring(n).constant(bottom))
 
@@ -164,6 +164,13 @@ class Quotient:
 
     def is_scalar(self) -> bool:
         return all(degree <= 0 for degree in self.num.degrees()[:-2])
+
+    def is_number(self) -> bool:
+        return self.num.is_constant() and self.den.is_constant()
+
+    def number(self) -> fmpq:
+        """The value of a quotient that is a number."""
+        return fmpq(self.num.leading_coefficient(), self.den.leading_coefficient())
 
     def in_ring(self, n: int) -> Quotient:
         """The same value among n variables, which must include those that occur."""

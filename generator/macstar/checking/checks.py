@@ -3,24 +3,25 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 from math import prod
 from random import Random
 from typing import Any
 
 from flint import fmpq, fmpz_mod_ctx
 
-from macstar.algebra.evaluation import value_at
+from macstar.algebra.evaluation import value_at, value_of_quotient
 from macstar.algebra.factoring import digest
 from macstar.algebra.quotient import Quotient
 from macstar.algebra.symmetric import symmetrized
-from macstar.checking import relations
+from macstar.checking import kernels, relations
 from macstar.checking.read_latex import LatexFile
 from macstar.checking.read_python import Module
 from macstar.checking.relations import Findings, Parameters
 from macstar.checking.report import Failure, Report, Task
 from macstar.combinatorics.indices import Index, commas, partition_of
 from macstar.engines import hecke as knop_sahi
-from macstar.engines.members import Members
+from macstar.engines.members import Derived, Members, homogeneous_part
 from macstar.errors import described
 from macstar.families import FAMILIES, Family
 from macstar.store import layout
@@ -40,7 +41,7 @@ class _Checker:
         self._q_t = q, t
         self._at = Parameters(None if task.seed is None else (q, t))
         self._read: dict[Family, dict[Index, Quotient]] = {}
-        self._reference = Members(self._lam, knop_sahi.engine)
+        self._reference = Derived(self._lam, knop_sahi.engine)
         self._latex: LatexFile | None = None
 
     def run(self) -> Report:
@@ -57,6 +58,8 @@ class _Checker:
                     with self._failing_as("readable", family.label(index)):
                         self._check_member(module, family, index)
                 self._check_orbit(family)
+                with self._failing_as("kernel", family.label(self._lam)):
+                    self._check_kernels(module, family)
         return self._report
 
     def _check_listings(self, families: list[Family]) -> None:
@@ -108,8 +111,9 @@ class _Checker:
                     yield same, "its factored form differs from the Python"
 
         def top_degree() -> Findings:
-            members = Members(self._lam, None) if family.symmetric else self._reference
-            same = at.put(members.get(family, mu)) == g
+            members = Members(self._lam) if family.symmetric else self._reference
+            whole = members.get(family._replace(homogeneous=False), mu)
+            same = at.put(homogeneous_part(whole, sum(mu))) == g
             yield same, "it is not the top degree of the interpolation polynomial"
 
         checks: dict[str, Callable[[], Findings]] = {
@@ -151,6 +155,22 @@ class _Checker:
                     [(holds, f"it is not the sum of the {f.text}")],
                 )
 
+    def _check_kernels(self, module: Module, family: Family) -> None:
+        members, symmetric = self._read[family], family.symmetric
+        programs = module.kernels(family, members)
+        if all(kernels.can_expand(g, symmetric) for g in members.values()):
+            found = kernels.expanded(programs, *self._at.generators(self._n))
+            for mu, f in found.items():
+                same = f == (symmetrized(members[mu]) if symmetric else members[mu])
+                cause = "its kernel is not its expansion"
+                self._record("kernel", family.label(mu), [(same, cause)])
+            return
+        point = (*self._x, *self._q_t)
+        for mu, value in kernels.at_point(programs, point).items():
+            same = value == value_of_quotient(members[mu], point, symmetric)
+            cause = "its kernel's value is not that of its expansion"
+            self._record("kernel, once", family.label(mu), [(same, cause)])
+
     def _check_vanishing(self, family: Family) -> None:
         members, at = self._read[family], self._at
         if at.point and family.kind == "f":
@@ -171,12 +191,15 @@ class _Checker:
         """The functions that take x must agree with the coefficients, at one point."""
         point = (*(0,) * self._n, *self._q_t)
         numbers = {nu: fmpq(v.num(*point), v.den(*point)) for nu, v in c.items()}
-        expected = value_at(numbers, self._x, family.symmetric)
+        expected = fmpq(value_at(numbers, self._x, family.symmetric))
         arguments: tuple[Any, ...] = (family, mu, self._x, *map(fmpq, self._q_t))
         yield (
             module.value(*arguments) == expected,
             "its value contradicts its coefficients",
         )
+        exact = Fraction(int(expected.p), int(expected.q))
+        found = module.value(family, mu, self._x, *self._q_t)
+        yield found == exact, "its value at whole numbers contradicts its coefficients"
         same = prod(module.factors(*arguments)) == expected
         yield same, "its factors' values contradict its coefficients"
 

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from random import Random
 from typing import NamedTuple
 
+from macstar.algebra.evaluation import value_of_quotient
 from macstar.algebra.factoring.coefficients import CoefficientFactorer
 from macstar.algebra.quotient import Quotient
 from macstar.algebra.symmetric import dominant_part, is_symmetric, symmetrized
+from macstar.checking import kernels
 from macstar.checking.read_latex import LatexFile
 from macstar.checking.read_python import Module
 from macstar.combinatorics.indices import Index, term_order
@@ -25,7 +28,7 @@ class Change(NamedTuple):
     family: Family
     mu: Index
     where: str
-    """The first of the four forms in which the builds differ."""
+    """The first language and form in which the builds differ."""
     symmetric: bool
     terms: list[tuple[Index, Coefficient, Coefficient]]
     factor: Coefficient | None
@@ -75,27 +78,29 @@ def _changes(
     ]
     for family, mu in members:
         for language in languages:
-            was, now = (side.forms(language, family, mu) for side in sides)
-            if was[0] != now[0]:
-                yield _change(
-                    family,
-                    mu,
-                    f"{language}, expanded",
-                    was[0],
-                    now[0],
-                    family.symmetric,
-                )
+            if change := _first_change(sides, language, family, mu):
+                yield change
                 break
-            if was[1] is None and now[1] is None:
-                continue
-            # With no factored form, the expanded one stands for it.
-            whole = symmetrized(was[0]) if family.symmetric else was[0]
-            a, b = (whole if form is None else form for form in (was[1], now[1]))
+
+
+def _first_change(
+    sides: tuple["_Files", "_Files"], language: str, family: Family, mu: Index
+) -> Change | None:
+    was, now = (side.forms(language, family, mu) for side in sides)
+    expanded = was["expanded"]
+    if expanded != now["expanded"]:
+        where = f"{language}, expanded"
+        return _change(family, mu, where, expanded, now["expanded"], family.symmetric)
+    for form in ("factored", "kernel"):
+        if form in was or form in now:
+            # Where a form is absent, the expanded one stands for it.
+            whole = symmetrized(expanded) if family.symmetric else expanded
+            a, b = was.get(form, whole), now.get(form, whole)
             if a != b:
                 symmetric = family.symmetric and is_symmetric(a) and is_symmetric(b)
                 a, b = map(dominant_part, (a, b)) if symmetric else (a, b)
-                yield _change(family, mu, f"{language}, factored", a, b, symmetric)
-                break
+                return _change(family, mu, f"{language}, {form}", a, b, symmetric)
+    return None
 
 
 def _change(
@@ -143,19 +148,34 @@ class _Files:
     def _latex(self) -> LatexFile:
         return LatexFile(self.content["LaTeX"], self._lam)
 
-    def forms(
-        self, language: str, family: Family, mu: Index
-    ) -> tuple[Quotient, Quotient | None]:
-        """The expanded form, and the factored one multiplied out, if there is one."""
-        n, path = len(mu), self._paths[language]
+    def _python_forms(self, family: Family, mu: Index) -> dict[str, Quotient | None]:
+        n, module = len(mu), self._module
+        q, t = Quotient.generators(n)[n:]
+        c = module.exact_coefficients(family, mu, q, t)
+        expanded = Quotient.from_coefficients(n, c)
+        forms = {"expanded": expanded, "factored": module.product(family, mu, q, t)}
+        # A kernel is multiplied out only if a random point shows that it is wrong.
+        programs = module.kernels(family, [mu])
+        point = Random(n).sample(range(2**60), n + 2)
+        for value in kernels.at_point(programs, point).values():
+            if value != value_of_quotient(expanded, point, family.symmetric):
+                wrong = forms["kernel"] = kernels.expanded(programs, q, t)[mu].reduced()
+                if not Quotient(wrong.den).is_scalar():
+                    raise ValueError("its kernel is not a polynomial in x")
+        return forms
+
+    def forms(self, language: str, family: Family, mu: Index) -> dict[str, Quotient]:
+        """The expanded form, and any others multiplied out."""
+        path = self._paths[language]
         try:
-            if language == "LaTeX":
-                expanded = self._latex.expanded(family.name, mu, family.symmetric)
-                return expanded, self._latex.factored(family.name, mu)
-            q, t = Quotient.generators(n)[n:]
-            c = self._module.exact_coefficients(family, mu, q, t)
-            expanded = Quotient.from_coefficients(n, c)
-            return expanded, self._module.product(family, mu, q, t)
+            if language == "Python":
+                forms = self._python_forms(family, mu)
+            else:
+                forms = {
+                    "expanded": self._latex.expanded(family.name, mu, family.symmetric),
+                    "factored": self._latex.factored(family.name, mu),
+                }
+            return {name: form for name, form in forms.items() if form is not None}
         except (Exception, SystemExit) as error:
             raise MacstarError(
                 f"cannot read {family.label(mu)} from {path} in {self._build}: "

@@ -1,6 +1,6 @@
 """Reading formulas back from a generated module, which means running it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cache
 from math import prod
@@ -8,7 +8,9 @@ from typing import Any
 
 from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import Index
+from macstar.engines.recorder import Recorder
 from macstar.families import Family
+from macstar.kernel import Kernel
 
 
 class _Parameter(Quotient):
@@ -25,7 +27,7 @@ class _Parameter(Quotient):
 class Module:
     """A module, run from the given bytes and never from cached bytecode.
 
-    Only its public functions are used, so that any release can read any other's.
+    Formulas are read by its public functions, so any release can read any other's.
     """
 
     def __init__(self, source: bytes, path: str) -> None:
@@ -48,7 +50,7 @@ class Module:
         if isinstance(q, Quotient):
             q, t = _Parameter(q), _Parameter(t)
         found = self.coefficients(family, index, q, t)
-        return {nu: _as_quotient(len(index), value) for nu, value in found.items()}
+        return {nu: as_quotient(len(index), value) for nu, value in found.items()}
 
     def value(
         self, family: Family, index: Index, x: Sequence[Any], q: Any, t: Any
@@ -60,6 +62,17 @@ class Module:
     ) -> list[Any]:
         return list(self._names[f"{family.name}_factors"](index, x, q, t))
 
+    def kernels(self, family: Family, indices: Iterable[Index]) -> dict[Index, Kernel]:
+        """Those that it has, traced into one program so that they share their work."""
+        recorder, outputs = None, {}
+        for mu in indices:
+            member = self._names.get("_TABLE", {}).get((family.name, mu))
+            if function := getattr(member, "kernel", None):
+                recorder = recorder or Recorder(len(mu))
+                outputs[mu] = function(recorder.x, recorder.q, recorder.t)
+        each = recorder.kernel(outputs.values()).each() if recorder else []
+        return dict(zip(outputs, each, strict=True))
+
     def product(
         self, family: Family, index: Index, q: Quotient, t: Quotient
     ) -> Quotient | None:
@@ -68,12 +81,10 @@ class Module:
         if len(self.factors(family, index, [1.5] * n, 0.3, 0.45)) == 1:
             return None
         factors = self.factors(family, index, Quotient.generators(n)[:n], q, t)
-        return prod(
-            (_as_quotient(n, f) for f in factors), start=Quotient.constant(n, 1)
-        )
+        return prod((as_quotient(n, f) for f in factors), start=Quotient.constant(n, 1))
 
 
-def _as_quotient(n: int, value: Any) -> Quotient:
+def as_quotient(n: int, value: Any) -> Quotient:
     if isinstance(value, Quotient):
         return value
     if not hasattr(value, "denominator"):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from flint import fmpz_mpoly
 
 from macstar.algebra.evaluation import values_at
-from macstar.algebra.hecke import hecke, shape_exponents
+from macstar.algebra.hecke import hecke
 from macstar.algebra.quotient import Quotient, monomial
 from macstar.combinatorics.indices import (
     Index,
@@ -21,6 +21,7 @@ from macstar.combinatorics.indices import (
     swap,
 )
 from macstar.engines.members import hook
+from macstar.engines.shapes import shape_exponents
 from macstar.families import Family
 
 Findings = Iterator[tuple[bool, str]]

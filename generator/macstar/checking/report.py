@@ -15,6 +15,8 @@ CHECKS = (
     "symmetry",
     "orbit sum",
     "factored",
+    "kernel",
+    "kernel, once",
     "values",
     "integrality",
     "LaTeX",

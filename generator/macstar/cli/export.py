@@ -53,12 +53,16 @@ def export(
 
     from macstar.algebra.factoring.canonical import Canonicalizer
     from macstar.emit.latex import files as latex_files
-    from macstar.engines.members import members_of
+    from macstar.engines.members import member, members_of
 
     canonicalizer = Canonicalizer()
     formulas = [
         canonicalizer.formula(
-            family, mu, members_of(partition_of(mu), family.symmetric).get(family, mu)
+            family,
+            mu,
+            members_of(partition_of(mu)).get(family, mu)
+            if orbit
+            else member(family, mu),
         )
         for family, mu in chosen
     ]

@@ -10,6 +10,7 @@ import click
 from macstar.cli.build import build
 from macstar.cli.diff import diff
 from macstar.cli.export import export
+from macstar.cli.kernel import kernel
 from macstar.cli.queues import queues
 from macstar.cli.show import show
 from macstar.cli.verify import verify
@@ -18,7 +19,7 @@ from macstar.version import __version__
 
 
 @click.group(
-    commands=[build, verify, diff, show, queues, export],
+    commands=[build, verify, diff, show, kernel, queues, export],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, prog_name="macstar")

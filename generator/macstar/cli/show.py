@@ -1,11 +1,19 @@
 """macstar show"""
 
+from typing import TYPE_CHECKING
+
 import click
 
+from macstar import notation
 from macstar.cli import options
 from macstar.combinatorics.indices import commas
+from macstar.errors import MacstarError
 from macstar.families import FAMILIES
+from macstar.formula import Expansion, Product
 from macstar.pipeline import cost
+
+if TYPE_CHECKING:
+    from macstar.library.requests import Request
 
 PASTED = ("python", "sage", "mathematica", "maple")
 
@@ -25,6 +33,7 @@ PASTED = ("python", "sage", "mathematica", "maple")
 )
 @click.option("--factored", is_flag=True, help="Split into irreducible factors in x.")
 @options.pad
+@click.option("--x", metavar="5,7", help="Exact values for x, to get the value there.")
 @click.option("--q", metavar="VALUE", help="An exact value for q, such as 1, 1/2 or t.")
 @click.option("--t", metavar="VALUE", help="An exact value for t.")
 @options.no_limit
@@ -34,42 +43,66 @@ def show(
     language: str,
     factored: bool,
     n: int | None,
+    x: str | None,
     q: str | None,
     t: str | None,
     no_limit: bool,
 ) -> None:
     """Compute and print one formula, as in: macstar show f_star 0,2"""
     family, labelled = options.family_and_words(name)
+    point = None if x is None else notation.entries(x)
+    if point and family.symmetric:
+        n = n or len(point)
     mu = options.index(
         [*labelled, *words], n, symmetric=family.symmetric, no_limit=no_limit
     )
-    estimate = cost.of_formulas(family, mu, spelled_out=language in PASTED)
-    cost.Budget(not no_limit).spend(mu, estimate)
+    if point and len(point) != len(mu):
+        raise MacstarError(
+            f"--x has {len(point)} entries, but ({commas(mu)}) has {len(mu)} parts"
+        )
 
-    from macstar.algebra.conversion import from_text
+    from macstar.library.polynomial import printable
+    from macstar.library.requests import Request
+
+    request = Request(family, mu, point, q, t)
+    _check_cost(request, language in PASTED, no_limit)
+    form = printable(request.result(), factored)
+    click.echo(_printed(request, form, language).rstrip())
+
+
+def _check_cost(request: "Request", spelled_out: bool, no_limit: bool) -> None:
+    def estimate(letters: int, with_x: bool) -> cost.Cost:
+        if with_x:
+            return cost.of_values(request.family, request.mu, letters=letters)
+        return cost.of_formulas(
+            request.family, request.mu, spelled_out=spelled_out, letters=letters
+        )
+
+    advice = "pass --no-limit to try anyway"
+    if request.x is None and estimate(0, False).affordable:
+        advice = f"give numbers as --q and --t, and perhaps --x; or {advice}"
+    elif estimate(0, True).affordable:
+        advice = f"give numbers as --x, --q and --t, or {advice}"
+    needed = estimate(request.letters(), request.x is not None)
+    cost.Budget(not no_limit).spend(request.mu, needed, advice)
+
+
+def _printed(request: "Request", form: Expansion | Product, language: str) -> str:
     from macstar.emit import json, systems, text
     from macstar.emit.latex import formulas as latex
     from macstar.emit.python.files import snippet
-    from macstar.library.families import member
-    from macstar.library.polynomial import printable, wrap
+    from macstar.library.polynomial import printable
 
-    values = {k: wrap(from_text(v)) for k, v in (("q", q), ("t", t)) if v is not None}
-    polynomial = member(family.name, mu)
-    form = printable(
-        polynomial.specialize(**values) if values else polynomial, factored
-    )
-
+    family, mu, values = request.family, request.mu, request.given()
     if language == "text":
         at = ", ".join(f"{k} = {v}" for k, v in values.items())
-        click.echo(text.formula(form, family.label(mu) + (f" [{at}]" if at else "")))
-    elif language == "latex":
+        return text.formula(form, family.label(mu) + (f" [{at}]" if at else ""))
+    if language == "latex":
         forms = {k: printable(v, False) for k, v in values.items()}
-        click.echo(latex.display(form, f"{family.tex}_{{({commas(mu)})}}", forms))
-    elif language == "json":
+        return latex.display(form, f"{family.tex}_{{({commas(mu)})}}", forms)
+    if language == "json":
         specialization = {k: str(v) for k, v in values.items()}
         about = {"family": family.name, "index": mu, "specialization": specialization}
-        click.echo(json.formula(form, about))
-    else:
-        identifier = "_".join([family.name, *map(str, mu)])
-        printer = snippet if language == "python" else getattr(systems, language)
-        click.echo(printer(form, identifier, len(mu)).rstrip())
+        return json.formula(form, about)
+    printer = snippet if language == "python" else getattr(systems, language)
+    return printer(form, family.identifier(mu), len(mu))

@@ -16,7 +16,7 @@ def expand(f: Quotient, family: Family) -> dict[Index, Quotient]:
     while f:
         parts = f.parts
         mu = max(parts, key=lambda nu: (sum(nu), partition_of(nu), [-e for e in nu]))
-        members = members_of(partition_of(mu), family.symmetric)
+        members = members_of(partition_of(mu))
         member = members.get(family, mu)
         result[mu] = (Quotient(parts[mu], f.den) / member.coefficients()[mu]).reduced()
         f = (f - result[mu] * member).reduced()

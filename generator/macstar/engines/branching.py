@@ -1,90 +1,81 @@
-"""Okounkov's branching rule: P*_lam without its orbit.
+"""The branching rule as polynomials, keeping only weakly decreasing exponents."""
 
-P*_lam sums psi_T prod (x_T(i,j) - q^(j-1) t^(2-i-T(i,j))) over reverse tableaux T.
-We add one horizontal strip for each variable, from x_n inside to x_1 outside, and keep
-only weakly decreasing exponents.
-"""
+from collections.abc import Mapping
+from functools import cache
+from itertools import accumulate
+from typing import Any
 
-from collections.abc import Iterator
-from itertools import accumulate, product
+from macstar.algebra.quotient import Quotient, lcm
+from macstar.combinatorics.indices import Index, hook_binomials
+from macstar.combinatorics.strips import cells, psi, strip_sum
+from macstar.engines.points import Point
+from macstar.engines.polynomials import Generic
 
-from flint import fmpz_mpoly
-
-from macstar.algebra.quotient import Quotient, add_all, binomials, lcm, monomial, ring
-from macstar.combinatorics.indices import Index, arms_and_legs, hook_binomials
-
-Sums = list[fmpz_mpoly]
-"""Entry e sums a shape's terms of degree at most e in the newest variable.
-
-Each is scaled by the shape's hook product and by t^(n-1) for each cell. By
-thm:integrality, that leaves no denominator.
-"""
+Sums = list[Any]
+"""Entry e sums a shape's terms of degree at most e in the newest variable."""
 
 
-def dominant_part_of_P_star(lam: Index) -> Quotient:
-    n = len(lam)
-    shapes = [{lam}]
-    for k in range(1, n + 1):
-        shapes.append({mu for nu in shapes[-1] for mu in _strips(nu, n - k)})
-
-    sums = {(0,) * n: [ring(n).constant(1)]}
-    for k in range(n, 0, -1):
-        sums = {nu: _add_variable(lam, nu, k, sums) for nu in shapes[k - 1]}
-    scale = _hook(lam) * monomial(n, t=(n - 1) * sum(lam))
-    return Quotient(sums[lam][-1], scale)
+def dominant_part_of_P_star(lam: Index, point: Generic | None = None) -> Quotient:
+    point = point or Generic(len(lam))
+    total = _Integral(lam, point).total()
+    return point.quotient(total, point.product(hook_binomials(lam)), sum(lam))
 
 
-def _add_variable(lam: Index, nu: Index, k: int, inner: dict[Index, Sums]) -> Sums:
-    """The sums for the shape nu in x_k, ..., x_n, from those without x_k."""
-    n = len(nu)
-    # The cells of lam / nu must give x_1, ..., x_(k-1) at least the power of x_k.
-    most = min(nu[0], (sum(lam) - sum(nu)) // (k - 1)) if k > 1 else nu[0]
-    hook = _hook(nu)
-    weights = {
-        mu: (_psi(nu, mu) * Quotient(hook, _hook(mu))).reduced()
-        for mu in _strips(nu, n - k)
-    }
-    common = lcm(n, (weight.den for weight in weights.values()))
-    terms: list[Sums] = [[] for _ in range(most + 1)]
-    for mu, weight in weights.items():
-        scale = weight.num * (common / weight.den)
-        for e, term in enumerate(_strip_terms(nu, mu, k)[: most + 1]):
-            terms[e].append(inner[mu][min(e, len(inner[mu]) - 1)] * (scale * term))
-    return list(accumulate(add_all(n, same) / common for same in terms))
+class Dominant:
+    """At a point whose x are indeterminates."""
+
+    def __init__(self, lam: Index, point: Point) -> None:
+        self._lam, self._point = lam, point
+        self._weights = cache(self._new_weights)
+
+    def total(self) -> Any:
+        return strip_sum(self._lam, [self._point.one], self._extend)[-1]
+
+    def _extend(self, k: int, nu: Index, inner: Mapping[Index, Sums]) -> Sums:
+        # The cells of lam / nu must give x_1, ..., x_(k-1) at least the power of x_k.
+        most = max(nu, default=0)
+        if k > 1:
+            most = min(most, (sum(self._lam) - sum(nu)) // (k - 1))
+        weights, common = self._weights(nu, tuple(inner))
+        totals = [0 * self._point.one] * (most + 1)
+        for weight, (mu, sums) in zip(weights, inner.items(), strict=True):
+            for e, term in self._strip_terms(nu, mu, k, most).items():
+                totals[e] = totals[e] + sums[min(e, len(sums) - 1)] * (weight * term)
+        return list(accumulate(self._point.tidied(total / common) for total in totals))
+
+    def _new_weights(
+        self, nu: Index, inner: tuple[Index, ...]
+    ) -> tuple[list[Any], Any]:
+        """Each strip's psi, and a denominator that they share."""
+        return [self._point.ratio(*psi(nu, mu)) for mu in inner], self._point.one
+
+    def _strip_terms(self, nu: Index, mu: Index, k: int, most: int) -> dict[int, Any]:
+        """The product over the cells of nu / mu, by powers of x_k up to the most."""
+        point, strip = self._point, cells(nu, mu)
+        x = point.x[k - 1]
+        terms = {0: point.one}
+        for i, j in strip:
+            raised = {e + 1: x * term for e, term in terms.items() if e < most}
+            if not point.top:
+                root = -point.root(j, 1 - i - k)
+                raised |= {
+                    e: term * root + raised.get(e, 0) for e, term in terms.items()
+                }
+            terms = raised
+        return terms
 
 
-def _strips(nu: Index, rows: int) -> Iterator[Index]:
-    """Each mu of at most `rows` rows such that nu / mu is a horizontal strip."""
-    between = (range(nu[i + 1], nu[i] + 1) for i in range(rows))
-    return (mu + (0,) * (len(nu) - rows) for mu in product(*between))
+class _Integral(Dominant):
+    """Each shape's sums are scaled by its hook. By thm:integrality, they are whole."""
 
+    def _new_weights(
+        self, nu: Index, inner: tuple[Index, ...]
+    ) -> tuple[list[Any], Any]:
+        def weight(mu: Index) -> Quotient:
+            above, below = psi(nu, mu)
+            sides = [*above, *hook_binomials(nu)], [*below, *hook_binomials(mu)]
+            return Quotient(*map(self._point.product, sides)).reduced()
 
-def _strip_terms(nu: Index, mu: Index, k: int) -> list[fmpz_mpoly]:
-    """The scaled product over the cells of nu / mu, by powers of x_k."""
-    n = len(nu)
-    y = ring(n).gen(k - 1) * monomial(n, t=n - 1)
-    zero = ring(n).constant(0)
-    terms = [ring(n).constant(1)]
-    for i, (start, end) in enumerate(zip(mu, nu, strict=True)):
-        for j in range(start, end):
-            root = monomial(n, q=j, t=n - i - k)
-            pairs = zip([zero, *terms], [*terms, zero], strict=True)
-            terms = [y * lower - root * same for lower, same in pairs]
-    return terms
-
-
-def _psi(nu: Index, mu: Index) -> Quotient:
-    """Macdonald's psi: b_mu / b_nu over cells in a row, but no column, of the strip."""
-    columns = {j for a, b in zip(mu, nu, strict=True) for j in range(a, b)}
-    outer = arms_and_legs(nu)
-    above, below = [], []
-    for (i, j), (arm, leg) in arms_and_legs(mu).items():
-        if mu[i] < nu[i] and j not in columns:
-            long_arm = outer[i, j][0]
-            above += [(arm, leg + 1), (long_arm + 1, leg)]
-            below += [(arm + 1, leg), (long_arm, leg + 1)]
-    return Quotient(binomials(len(nu), above), binomials(len(nu), below))
-
-
-def _hook(nu: Index) -> fmpz_mpoly:
-    return binomials(len(nu), hook_binomials(nu))
+        weights = list(map(weight, inner))
+        common = lcm(len(self._lam), (w.den for w in weights))
+        return [w.num * (common / w.den) for w in weights], common

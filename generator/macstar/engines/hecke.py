@@ -4,13 +4,15 @@ It reaches E*_lam = f*_lam from E*_0 = 1 by raising steps and prop:shape. Then
 prop:T_i-f_star gives the rest of the orbit.
 """
 
-from macstar.algebra.hecke import hecke, shape_step, spread
+from macstar.algebra.hecke import hecke
 from macstar.algebra.quotient import Quotient, join, monomial
-from macstar.combinatorics.indices import Index, swap
+from macstar.combinatorics.indices import Index, orbit, swap
+from macstar.engines.shapes import descend, shape_step
 
 
 def engine(lam: Index) -> dict[Index, Quotient]:
-    return spread(lam, knop_sahi(lam), lambda i, _, f: hecke(i, f))
+    found = {lam: knop_sahi(lam)}
+    return {mu: descend(mu, found, lambda i, _, f: hecke(i, f)) for mu in orbit(lam)}
 
 
 def knop_sahi(mu: Index) -> Quotient:

@@ -1,61 +1,89 @@
-"""Every family of a partition, derived from what one engine computes."""
+"""Every family of a partition, as polynomials."""
 
-from collections.abc import Callable, Mapping
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, cached_property, lru_cache
 
-from macstar.algebra.hecke import shape_step, spread
 from macstar.algebra.quotient import Quotient, binomials, join
 from macstar.algebra.symmetric import dominant_part
-from macstar.combinatorics.indices import Index, hook_binomials
+from macstar.combinatorics.indices import Index, hook_binomials, orbit, partition_of
 from macstar.engines import queues
 from macstar.engines.branching import dominant_part_of_P_star
+from macstar.engines.polynomials import Generic
+from macstar.engines.shapes import descend, shape_step
 from macstar.families import Family
 
 Engine = Callable[[Index], Mapping[Index, Quotient]]
 
 
 class Members:
-    """The polynomials of one partition. The engine runs at most once.
+    """The polynomials of one partition, each by the recursion that suits it.
 
-    With no engine, only symmetric families are on offer, by the branching rule.
+    The f* of all the `types` come from one sum. By default they are the whole orbit.
     """
 
-    def __init__(self, lam: Index, engine: Engine | None) -> None:
-        self.lam = lam
-        self._engine = engine
+    def __init__(self, lam: Index, types: Sequence[Index] | None = None) -> None:
+        self.lam, self._types = lam, types
+        self._f: Callable[[bool], Mapping[Index, Quotient]] = cache(self._new_f)
+        self._P: Callable[[bool], Quotient] = cache(self._new_P)
+        self._E = cache(lambda top: {lam: self._leading(top).reduced()})
 
     def get(self, family: Family, index: Index) -> Quotient:
         """A member; of a symmetric one, the dominant part."""
+        top = family.homogeneous
         if family.kind == "P":
-            f = self._P_star
+            f = self._P(top)
+        elif family.kind == "f":
+            f = self._f(top)[index]
         else:
-            f = (self._f_star if family.kind == "f" else self._E_star)[index]
-        if family.homogeneous:
-            f = homogeneous_part(f, sum(self.lam))
-        if family.integral:
-            f *= hook(self.lam)
-        return f
+            f = descend(index, self._E(top), shape_step)
+        return f * hook(self.lam) if family.integral else f
+
+    def _new_f(self, top: bool) -> Mapping[Index, Quotient]:
+        return queues.f_star(
+            self._types or orbit(self.lam), Generic(len(self.lam), top)
+        )
+
+    def _new_P(self, top: bool) -> Quotient:
+        return dominant_part_of_P_star(self.lam, Generic(len(self.lam), top))
+
+    def _leading(self, top: bool) -> Quotient:
+        """E*_lam, which is f*_lam."""
+        return queues.f_star([self.lam], Generic(len(self.lam), top))[self.lam]
+
+
+class Derived(Members):
+    """All from the f* that an engine computes. It runs at most once."""
+
+    def __init__(self, lam: Index, engine: Engine) -> None:
+        super().__init__(lam)
+        self._engine = engine
 
     @cached_property
     def _f_star(self) -> Mapping[Index, Quotient]:
-        assert self._engine is not None
         return self._engine(self.lam)
 
-    @cached_property
-    def _E_star(self) -> Mapping[Index, Quotient]:
-        return spread(self.lam, self._f_star[self.lam].reduced(), shape_step)
+    def _new_f(self, top: bool) -> Mapping[Index, Quotient]:
+        if not top:
+            return self._f_star
+        return {mu: homogeneous_part(f, sum(mu)) for mu, f in self._f_star.items()}
 
-    @cached_property
-    def _P_star(self) -> Quotient:
-        if self._engine is None:
-            return dominant_part_of_P_star(self.lam)
-        return dominant_part(Quotient.sum(len(self.lam), self._f_star.values()))
+    def _new_P(self, top: bool) -> Quotient:
+        return dominant_part(Quotient.sum(len(self.lam), self._f(top).values()))
+
+    def _leading(self, top: bool) -> Quotient:
+        return self._f(top)[self.lam]
 
 
 @lru_cache(maxsize=16)
-def members_of(lam: Index, symmetric: bool) -> Members:
-    """By the default engine. The latest few partitions are kept."""
-    return Members(lam, None if symmetric else queues.engine)
+def members_of(lam: Index) -> Members:
+    """For work on whole orbits. The latest few are kept."""
+    return Members(lam)
+
+
+@lru_cache(maxsize=16)
+def member(family: Family, index: Index) -> Quotient:
+    """One alone, from the states that lead to it."""
+    return Members(partition_of(index), [index]).get(family, index)
 
 
 def hook(lam: Index) -> Quotient:

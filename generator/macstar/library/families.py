@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 
 from macstar import notation
-from macstar.combinatorics.indices import partition_of
-from macstar.engines.members import members_of
+from macstar.engines import members
 from macstar.families import FAMILIES
 from macstar.library.polynomial import Polynomial, wrap
 
@@ -86,5 +85,4 @@ def E(mu: Parts, n: int | None = None) -> Polynomial:
 def member(name: str, parts: Parts, n: int | None = None) -> Polynomial:
     family = FAMILIES[name]
     index = (notation.partition if family.symmetric else notation.composition)(parts, n)
-    members = members_of(partition_of(index), family.symmetric)
-    return wrap(members.get(family, index), family.symmetric, index)
+    return wrap(members.member(family, index), family.symmetric, index)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -104,27 +105,9 @@ class Polynomial:
         >>> macstar.f_star((0, 2)).specialize(q=0, t=1)
         x2^2 - x2
         """
-        generic = Quotient.generators(0)
-        values = [
-            g if v is None else _scalar(v) for v, g in zip((q, t), generic, strict=True)
-        ]
-        numbers = [
-            v if v.num.is_constant() and v.den.is_constant() else g
-            for v, g in zip(values, generic, strict=True)
-        ]
-        try:
-            values = [specialized(value, *numbers) for value in values]
-            return wrap(specialized(self._stored, *values), self._symmetric, self._lead)
-        except VanishingFactor as pole:
-            name = text.TEXT.polynomial(pole.factor.terms)
-            given = [
-                f"{k} = {v if isinstance(v, str) else wrap(_scalar(v))}"
-                for k, v in (("q", q), ("t", t))
-                if v is not None
-            ]
-            raise PoleError(
-                f"pole: the factor {name} vanishes at {', '.join(given)}"
-            ) from None
+        with naming_poles(q, t):
+            found = specialized(self._stored, *parameters(q, t))
+        return wrap(found, self._symmetric, self._lead)
 
     def coefficients(self) -> dict[Index, Polynomial]:
         """{exponents: coefficient}; for P*, J* and P, {partition nu: that of m_nu}.
@@ -276,10 +259,38 @@ def exact(value: Any, n: int = 0) -> Quotient:
     return result.in_ring(max(n, result.n))
 
 
+def parameters(q: Any, t: Any, *others: Any) -> list[Quotient]:
+    """What stands for q and t, where None leaves one as it is, and other scalars.
+
+    A number for q or t goes into all the other values.
+    """
+    generic = Quotient.generators(0)
+    pairs = zip((q, t), generic, strict=True)
+    values = [g if v is None else _scalar(v) for v, g in pairs]
+    numbers = [v if v.is_number() else g for v, g in zip(values, generic, strict=True)]
+    return [specialized(v, *numbers) for v in (*values, *map(_scalar, others))]
+
+
+@contextmanager
+def naming_poles(q: Any, t: Any) -> Iterator[None]:
+    try:
+        yield
+    except VanishingFactor as pole:
+        name = text.TEXT.polynomial(pole.factor.terms)
+        given = [
+            f"{k} = {v if isinstance(v, str) else wrap(_scalar(v))}"
+            for k, v in (("q", q), ("t", t))
+            if v is not None
+        ]
+        raise PoleError(
+            f"pole: the factor {name} vanishes at {', '.join(given)}"
+        ) from None
+
+
 def _scalar(value: Any) -> Quotient:
     result = conversion.from_text(value) if isinstance(value, str) else exact(value)
     if not result.is_scalar():
-        raise MacstarError(f"a value for q or t must be free of x, unlike {value}")
+        raise MacstarError(f"this value must be free of x, unlike {value}")
     return result.in_ring(0)
 
 

@@ -6,7 +6,8 @@ polynomial, the degree in q, and n.
 """
 
 from functools import lru_cache
-from math import comb
+from itertools import accumulate, pairwise
+from math import comb, prod
 from typing import NamedTuple
 
 from macstar.combinatorics.indices import Index, commas, orbit_size, partition_of
@@ -28,6 +29,10 @@ class Cost(NamedTuple):
     seconds: float
     gigabytes: float = 0.05
 
+    @property
+    def affordable(self) -> bool:
+        return self.seconds <= MOST_SECONDS and self.gigabytes <= MOST_GIGABYTES
+
     def plus(self, other: "Cost") -> "Cost":
         return Cost(self.seconds + other.seconds, max(self.gigabytes, other.gigabytes))
 
@@ -43,9 +48,7 @@ class Budget:
     ) -> None:
         self._spent, self._items = self._spent.plus(cost), self._items + 1
         seconds, gigabytes = self._spent
-        if not self._limited or (
-            seconds <= MOST_SECONDS and gigabytes <= MOST_GIGABYTES
-        ):
+        if not self._limited or self._spent.affordable:
             return
         name = (
             commas(index)
@@ -76,27 +79,100 @@ def of_unit(unit: Unit) -> Cost:
 
 
 def of_formulas(
-    family: Family, mu: Index, *, whole_orbit: bool = False, spelled_out: bool = False
+    family: Family,
+    mu: Index,
+    *,
+    whole_orbit: bool = False,
+    spelled_out: bool = False,
+    letters: int = 2,
 ) -> Cost:
-    """Showing a member or its orbit, perhaps with each m_nu written out."""
+    """Showing a member or its orbit, with so many of q and t left as letters."""
     lam = partition_of(mu)
-    cost = _branching(lam) if family.symmetric else _layer_sum(lam)
+    terms = _partitions(lam) if family.symmetric else _monomials(lam)
+    if letters < 2:
+        # Each step handles a polynomial that has a part of the final terms.
+        work = terms * _length(lam, letters)
+        steps = _steps(family, mu, whole_orbit)
+        cost = Cost(
+            4e-6 * steps + 6e-9 * steps**0.9 * work, 0.05 + 3e-10 * steps**0.8 * work
+        )
+        cost = cost.plus(Cost(6e-5 * work, 0.05 + 1e-6 * work))
+    else:
+        if family.symmetric:
+            cost = _branching(lam)
+        else:
+            share = _steps(
+                FAMILIES["f"], mu if family.kind == "f" else lam, whole_orbit
+            )
+            share /= _steps(FAMILIES["f"], lam, True)
+            cost = _layer_sum(lam, share).plus(
+                of_counting(lam if family.kind == "E" else mu)
+            )
+        cost = cost.plus(_printing(family, lam, whole_orbit))
     if spelled_out and family.symmetric:
         cost = cost.plus(Cost(2e-5 * _monomials(lam), 3e-7 * _monomials(lam)))
-    return cost.plus(_printing(family, lam, whole_orbit))
+    return cost
+
+
+def of_values(
+    family: Family, mu: Index, *, whole_orbit: bool = False, letters: int = 0
+) -> Cost:
+    """The sum at numbers x."""
+    steps, lam = _steps(family, mu, whole_orbit), partition_of(mu)
+    work = steps * (_length(lam, letters) + _q_degree(lam) * len(mu) / 100)
+    return Cost(5e-6 * steps + 3e-7 * work, 0.05 + 2e-7 * steps + 2e-9 * work)
+
+
+def of_kernel(family: Family, mu: Index, *, whole_orbit: bool) -> Cost:
+    steps = _steps(family, mu, whole_orbit)
+    return Cost(3e-5 * steps, 0.05 + 1.5e-6 * steps)
 
 
 def of_counting(mu: Index) -> Cost:
-    lam, n, size = partition_of(mu), len(mu), sum(mu)
-    # A classic layer meets each row above with each choice of places below.
-    states = orbit_size(lam)
-    for r in {part - 1 for part in lam if part > 1} | {part for part in lam if part}:
+    steps = _steps(FAMILIES["f"], mu, whole_orbit=False)
+    return Cost(4e-6 * steps + 1e-10 * sum(mu) ** 2, 0.05 + 2e-7 * steps)
+
+
+def _length(lam: Index, letters: int) -> float:
+    """Roughly the terms of a coefficient, with that many of q and t as letters."""
+    return float((1 + (_q_degree(lam) * len(lam) * sum(lam)) ** 0.5) ** letters)
+
+
+def _steps(family: Family, mu: Index, whole_orbit: bool) -> float:
+    """Roughly the products in the sum."""
+    lam, n = partition_of(mu), len(mu)
+    if family.symmetric:
+        gaps = (a - b + 1 for a, b in zip(lam, (*lam[1:], 0), strict=True))
+        return float(min(n * _subpartitions(lam) * prod(gaps), _VAST))
+    # A layer meets each row above with each choice of places below. Balls never move
+    # left as they come down to the last row, which limits those choices for one type.
+    places = [k + 1 - i for i, k in enumerate(k for k in range(n) if mu[k])]
+    whole = whole_orbit or (family.kind == "E" and mu != lam)
+    reachable = _VAST if whole else prod(places)
+    steps, heights = 0, sorted({0, *lam})
+    for lower, r in pairwise(heights):
+        balls = sum(part >= r for part in lam)
+        rows = orbit_size(tuple(part if part >= r else 0 for part in lam))
         above = orbit_size(tuple(part if part > r else 0 for part in lam))
-        states = max(states, above * comb(n, sum(part >= r for part in lam)))
-    states = min(states, _VAST)
-    return Cost(
-        1.5e-7 * states * size * n**2 + 1e-10 * size**2, 0.05 + 5e-8 * states * n
-    )
+        layers = [
+            (r - lower - 1, rows, _VAST),
+            (1, above, _VAST if lower else reachable),
+        ]
+        for count, upper, most in layers:
+            states = min(rows, most) + upper * min(comb(n, balls), most) * (upper > 1)
+            steps += count * states * (balls + n)
+    if family.kind == "E" and whole:
+        steps += orbit_size(lam) * (orbit_size(lam) if whole_orbit else n * n)
+    return float(min(steps + 1, _VAST))
+
+
+def _subpartitions(lam: Index) -> int:
+    if sum(lam) > _VAST_SIZE:
+        return prod(part + 1 for part in lam[:100])
+    counts = [1]  # by the part in the row at hand
+    for part in reversed(lam):
+        counts = list(accumulate(counts + [0] * (part + 1 - len(counts))))
+    return sum(counts)
 
 
 def of_listing(mu: Index, count: int, drawn: bool) -> Cost:
@@ -105,8 +181,9 @@ def of_listing(mu: Index, count: int, drawn: bool) -> Cost:
     return Cost(2e-5 * spots, 0.05 + 6e-7 * spots) if drawn else Cost(4e-6 * spots)
 
 
-def _layer_sum(lam: Index) -> Cost:
-    return _arithmetic(lam, min(orbit_size(lam) + 1, _VAST) * _monomials(lam))
+def _layer_sum(lam: Index, share: float = 1) -> Cost:
+    members = share * min(orbit_size(lam), _VAST) + 1
+    return _arithmetic(lam, members * _monomials(lam))
 
 
 def _branching(lam: Index) -> Cost:

@@ -63,7 +63,10 @@ def whole_code() -> str:
 @cache
 def _sources() -> bytes:
     package = templates.PACKAGE
-    paths = [package / f"{name}.py" for name in ("conventions", "families", "formula")]
+    paths = [
+        package / f"{name}.py"
+        for name in ("conventions", "families", "formula", "kernel")
+    ]
     paths.append(package / "pipeline" / "compiler.py")
     for name in ("runtime", "combinatorics", "emit", "algebra", "engines"):
         paths += _files(package / name, "*.py")

@@ -8,7 +8,7 @@ from macstar.runtime.points import Compute, Results, Routes, _at_point
 from macstar.runtime.rounding import _exactly
 from macstar.runtime.trust import _sound
 
-_BLOCK = 8192  # entries at a time, so that temporaries stay in the processor's cache
+_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
 
 
 def _on_arrays(exact: Compute, routes: Routes, values: Sequence[Any]) -> Results:
@@ -16,6 +16,19 @@ def _on_arrays(exact: Compute, routes: Routes, values: Sequence[Any]) -> Results
     from sys import modules
 
     np = modules["numpy"]
+    arrays = [v for v in values if _kind(v) == "array"]
+    if any(type(v) is not np.ndarray for v in arrays):
+        return _on_containers(np, exact, routes, values)
+    shape = np.broadcast_shapes(*{v.shape for v in arrays})
+    columns = [
+        np.broadcast_to(v, shape).ravel() if _kind(v) == "array" else v for v in values
+    ]
+    results = _on_columns(np, exact, routes, columns)
+    return {key: column.reshape(shape) for key, column in results.items()}
+
+
+def _on_containers(np: Any, exact: Compute, routes: Routes, values: Any) -> Results:
+    """Adding an array of False aligns an argument, and gives a result its form."""
     frame: Any = False
     for v in values:
         if _kind(v) == "array":
@@ -30,8 +43,7 @@ def _on_arrays(exact: Compute, routes: Routes, values: Sequence[Any]) -> Results
     for key, column in _on_columns(np, exact, routes, columns).items():
         flat = np.zeros(frame.size, column.dtype)
         flat[shown] = column
-        whole = flat.reshape(frame.shape)
-        results[key] = whole if type(frame) is np.ndarray else frame + whole
+        results[key] = frame + flat.reshape(frame.shape)
     return results
 
 
@@ -71,8 +83,8 @@ def _by_routes(np: Any, exact: Compute, routes: Routes, columns: list[Any]) -> R
             found = compute(x, q, t)
             results = {key: _scattered(np, r, good) for key, r in found.items()}
             done[good] = _sound(found.values(), x)
-    except OverflowError:
-        pass  # An exact argument is beyond the floats, so nothing is done.
+    except (OverflowError, FloatingPointError):
+        pass  # The route declines all the entries.
     if done.all():
         return results
     rest = _by_routes(np, exact, routes[1:], _selected(columns, ~done))
@@ -103,6 +115,8 @@ def _selected(columns: list[Any], which: Any) -> list[Any]:
 
 def _scattered(np: Any, values: Any, places: Any) -> Any:
     """An array with the values at those places, and zeros between."""
+    if getattr(values, "shape", ()) == places.shape:
+        return values
     whole = np.zeros(len(places), np.result_type(values, float))
     whole[places] = values
     return whole

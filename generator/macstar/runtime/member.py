@@ -7,7 +7,7 @@ from macstar.runtime.evaluation import _evaluate
 from macstar.runtime.fields import _in_one_field, _kind, _lifted, _unit
 from macstar.runtime.horner import Plan, _plan, _sum, _Symmetric
 from macstar.runtime.points import Results
-from macstar.runtime.trust import _Limits
+from macstar.runtime.trust import _Limits, _SumLimits
 
 
 class _Member:
@@ -74,3 +74,43 @@ class _Member:
             if i not in self._plans:
                 self._plans[i] = _plan(list(c), isinstance(c, _Symmetric))
         return {(i, nu): v for i, c in enumerate(factors) for nu, v in c.items()}
+
+
+class _Summed(_Member):
+    """One that also has a kernel: the sum itself, written as straight-line code."""
+
+    def __init__(self, limits: _SumLimits, kernel: Any, *expansion: Any) -> None:
+        _Member.__init__(self, *expansion)
+        self.kernel, self._trusts = kernel, limits.suit_kernel
+        self._bounds = limits.low, limits.least_t, limits.high
+
+    def value(self, x: Sequence[Any], q: Any, t: Any) -> Any:
+        # The commonest call takes a short cut through all that `_evaluate` would find.
+        if type(q) is type(t) is float and type(x) in (tuple, list):
+            low, least_t, high = self._bounds
+            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
+                for v in x:
+                    if type(v) is not float:
+                        break
+                else:
+                    value = self.kernel(x, q, t)
+                    if type(value) is float and 1e-40 < abs(value) < 1e300:
+                        return value
+        routes = [(self._trusts, self._run), (self.limits.in_range, self._product)]
+        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
+            # With one set of coefficients, Horner's rule makes fewer passes over them.
+            routes.insert(0, (self.limits.suit_coefficients, self._product))
+        return _evaluate(self._exact, routes, x, q, t)["value"]
+
+    def _run(self, x: Sequence[Any], q: Any, t: Any) -> Results:
+        *x, q, t = _in_one_field((*x, q, t))
+        return {"value": self.kernel(x, q, t)}
+
+    def _exact(self, x: Sequence[Any], q: Any, t: Any) -> Results:
+        """Symbols get the readable form, which also knows the true poles."""
+        if all(_kind(v) == "exact" for v in (*x, q, t)):
+            try:
+                return self._run(x, q, t)
+            except ZeroDivisionError:
+                pass
+        return self._product(x, q, t)

@@ -99,9 +99,9 @@ def pieces(form: Expansion | Product) -> Iterator[str | tuple[str, str, str]]:
 def display(
     form: Expansion | Product, name: str, values: Mapping[str, Expansion | Product]
 ) -> str:
-    """A display to paste, given the values of q and t that it is specialised at."""
+    """A display to paste, given the values that it is specialised at."""
     at = ",\\,".join(
-        f"{k}={''.join(map(_flat, pieces(v))) or 0}" for k, v in values.items()
+        f"{_letter(k)}={''.join(map(_flat, pieces(v))) or 0}" for k, v in values.items()
     )
     left = rf"{name}\big|_{{{at}}}" if at else name
     rows = aligned_lines(form, left).split(" \\\\\n")
@@ -114,6 +114,10 @@ def display(
     if len(rows) <= MOST_ROWS_KEPT_TOGETHER:
         return text
     return f"\\begingroup\\allowdisplaybreaks\n{text}\n\\endgroup"
+
+
+def _letter(name: str) -> str:
+    return TEX.variable(int(name[1:])) if name[1:].isdigit() else name
 
 
 def _flat(piece: str | tuple[str, str, str]) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from macstar.combinatorics.indices import Index, commas, orbit_size
 from macstar.emit.python.carried import carried
 from macstar.emit.python.formulas import Printer, function_name
+from macstar.emit.python.kernels import function as kernel_function
 from macstar.emit.python.style import (
     INDENT,
     MOST_PARTS_SPELLED,
@@ -12,16 +13,22 @@ from macstar.emit.python.style import (
     index_source,
     statement,
 )
+from macstar.emit.syntax import fill
 from macstar.emit.templates import render
 from macstar.families import FAMILIES, in_order
 from macstar.formula import Expansion, Formula, Limits, Product, limits_of
+from macstar.kernel import Kernel, SumLimits
+
+Kernels = Mapping[tuple[str, Index], Kernel]
 
 
-def module(lam: Index, formulas: Sequence[Formula]) -> str:
+def module(
+    lam: Index, formulas: Sequence[Formula], kernels: Kernels, sum_limits: SumLimits
+) -> str:
     """The module that holds the formulas of one partition."""
     families = [FAMILIES[name] for name in in_order({f.family for f in formulas})]
     printer = Printer()
-    functions, entries = [], []
+    functions, programs, entries = [], [], []
     for formula in formulas:
         name = function_name(formula.family, formula.mu)
         label = FAMILIES[formula.family].label(formula.mu)
@@ -30,7 +37,11 @@ def module(lam: Index, formulas: Sequence[Formula]) -> str:
         if formula.factored:
             fields.append(f"{name}_factored")
             functions.append(printer.factored(fields[-1], label, formula.factored))
-        entries.append(_entry(formula, fields))
+        kind = "_Member"
+        if kernel := kernels.get((formula.family, formula.mu)):
+            programs.append(kernel_function(f"{name}_kernel", kernel, len(lam)))
+            kind, fields = "_Summed", ["_SUM_LIMITS", f"{name}_kernel", *fields]
+        entries.append(_entry(formula, kind, fields))
     forms = [form for f in formulas for form in (f.expanded, f.factored) if form]
     sparse = ["_parts"] * (len(lam) > MOST_PARTS_SPELLED)
     return render(
@@ -42,8 +53,11 @@ def module(lam: Index, formulas: Sequence[Formula]) -> str:
         orbit_size=orbit_size(lam),
         functions=functions,
         long_factors=[text for _, text in sorted(printer.long_factors().items())],
-        runtime=carried("_find", "_Member", "_Limits", "_nonzero", *sparse),
-        limits=_limits(limits_of(forms)),
+        runtime=carried(
+            "_find", "_Member", "_Summed", "_Limits", "_SumLimits", "_nonzero", *sparse
+        ),
+        kernels=programs,
+        limits=_limits(limits_of(forms), sum_limits),
         entries=entries,
     )
 
@@ -87,14 +101,19 @@ def subpackage(n: int) -> str:
     return render("python/subpackage.py.j2", n=n)
 
 
-def _limits(limits: Limits) -> str:
-    pairs = [f"{INDENT}{pair}," for pair in sorted(limits.binomials)]
-    listed = "\n".join(["[", *pairs, "]"]) if pairs else "[]"
-    return f"_BINOMIALS = {listed}\n_LIMITS = _Limits({limits.degree}, _BINOMIALS)"
+def _limits(limits: Limits, sums: SumLimits) -> str:
+    lines = ["_BINOMIALS = []"]
+    pairs = map(str, sorted(limits.binomials.union(sums.binomials)))
+    for row in fill(pairs, WIDTH - len("_BINOMIALS += []"), lambda pair: len(pair) + 2):
+        lines.append(f"_BINOMIALS += [{', '.join(row)}]")
+    losses = f"{sums.loss}, {sums.loss_for_large_q}"
+    lines.append(f"_LIMITS = _Limits({limits.degree}, _BINOMIALS)")
+    lines.append(f"_SUM_LIMITS = _SumLimits({sums.degree}, _BINOMIALS, {losses})")
+    return "\n".join(lines)
 
 
-def _entry(formula: Formula, fields: list[str]) -> str:
-    opening = f'{INDENT}("{formula.family}", {index_source(formula.mu)}): _Member('
+def _entry(formula: Formula, kind: str, fields: list[str]) -> str:
+    opening = f'{INDENT}("{formula.family}", {index_source(formula.mu)}): {kind}('
     entry = f"{opening}{', '.join(fields)}),"
     if len(entry) > WIDTH >= len(opening):
         lines = [f"{INDENT * 2}{field}," for field in fields]

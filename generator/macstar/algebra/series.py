@@ -1,0 +1,73 @@
+"""Laurent series in one variable over any field, for taking limits."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from macstar.runtime.poles import _vanishes
+
+
+class TooShort(Exception):
+    """Too few terms are known."""
+
+
+class Series:
+    """e^order (terms[0] + terms[1] e + ...), known as far as the terms go."""
+
+    def __init__(self, terms: list[Any], order: int = 0) -> None:
+        if not terms:
+            raise TooShort
+        self.terms, self.order = terms, order
+
+    def limit(self) -> Any:
+        """The value at e = 0. A pole raises ZeroDivisionError."""
+        if self.order + len(self.terms) <= 0:
+            raise TooShort
+        if not all(map(_vanishes, self.terms[: max(-self.order, 0)])):
+            raise ZeroDivisionError("the limit is infinite")
+        return self.terms[-self.order] if self.order <= 0 else 0 * self.terms[0]
+
+    def stripped(self) -> Series:
+        """The same series, with a first term that is not 0."""
+        terms = enumerate(self.terms)
+        start = next((i for i, c in terms if not _vanishes(c)), len(self.terms))
+        return Series(self.terms[start:], self.order + start)
+
+    def _constant(self, value: Any) -> Series:
+        zeros = max(self.order + len(self.terms), 1) - 1
+        return Series([value] + [0] * zeros)
+
+    def __add__(self, other: Any) -> Series:
+        other = other if isinstance(other, Series) else self._constant(other)
+        order = min(self.order, other.order)
+        a, b = ([0] * (s.order - order) + s.terms for s in (self, other))
+        return Series([x + y for x, y in zip(a, b, strict=False)], order)
+
+    def __mul__(self, other: Any) -> Series:
+        if not isinstance(other, Series):
+            return Series([c * other for c in self.terms], self.order)
+        a, b = self.terms, other.terms
+        terms = [
+            sum(a[i] * b[k - i] for i in range(k + 1))
+            for k in range(min(len(a), len(b)))
+        ]
+        return Series(terms, self.order + other.order)
+
+    def __truediv__(self, other: Series) -> Series:
+        other = other.stripped()
+        b, terms = other.terms, list[Any]()
+        for k, c in enumerate(self.terms[: len(b)]):
+            terms.append((c - sum(terms[i] * b[k - i] for i in range(k))) / b[0])
+        return Series(terms, self.order - other.order)
+
+    def __neg__(self) -> Series:
+        return self * -1
+
+    def __sub__(self, other: Any) -> Any:
+        return self + -other
+
+    def __rsub__(self, other: Any) -> Any:
+        return -self + other
+
+    __radd__ = __add__
+    __rmul__ = __mul__

@@ -1,0 +1,22 @@
+"""The point at which the sums give polynomials, with no fraction and no gcd."""
+
+from typing import Any
+
+from macstar.algebra.quotient import Quotient, ring
+from macstar.engines.points import Point
+
+
+class Generic(Point):
+    """Z[x, q, t]. Each x and root is scaled by t^(n-1), so no power is negative."""
+
+    def __init__(self, n: int, top: bool = False) -> None:
+        *x, q, t = ring(n).gens()
+        self.shift = 0 if top else n - 1
+        super().__init__([t**self.shift * x_j for x_j in x], q, t, top)
+
+    def root(self, a: int, b: int) -> Any:
+        return self.monomial(a, b + self.shift)
+
+    def quotient(self, total: Any, denominator: Any, degree: int) -> Quotient:
+        """A sum of that degree in x, with its scalings divided out."""
+        return Quotient(total, denominator * self.monomial(0, self.shift * degree))

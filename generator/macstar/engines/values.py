@@ -1,0 +1,73 @@
+"""Members of any family at a point, with no expansion."""
+
+from collections.abc import Iterable, Sequence
+from itertools import product
+from typing import Any
+
+from macstar.combinatorics.indices import Index, conjugate, hook_binomials, partition_of
+from macstar.combinatorics.layers import classic_denominators, layer_sum
+from macstar.combinatorics.strips import strip_sum
+from macstar.engines.points import Point
+from macstar.engines.shapes import E_in_terms_of_f
+from macstar.engines.weights import LayerWeights, StripWeights
+from macstar.families import Family
+from macstar.kernel import SumLimits
+
+
+def values_at(
+    family: Family, indices: Sequence[Index], point: Point
+) -> dict[Index, Any]:
+    """The indices share an orbit, and the point's `top` is the family's."""
+    lam = partition_of(indices[0])
+    if family.kind == "P":
+        found = {lam: strip_sum(lam, point.one, StripWeights(point).extend)}
+    elif family.kind == "f":
+        found = layer_sum(indices, point.one, LayerWeights(point))
+    else:
+        found = _E_star(lam, indices, point)
+    return times_hook(found, point) if family.integral else found
+
+
+def stationary_weights(
+    family: Family, indices: Sequence[Index], point: Point
+) -> dict[Index, Any]:
+    """The same for q = 1. It goes in first, so that 1 - t cancels, and t may be 1."""
+    return layer_sum(indices, point.one, LayerWeights(point, q_is_one=True))
+
+
+def times_hook(found: dict[Index, Any], point: Point) -> dict[Index, Any]:
+    point.begin("The hook product.")
+    hook = point.product(hook_binomials(partition_of(next(iter(found)))))
+    return {mu: value * hook for mu, value in found.items()}
+
+
+def _E_star(lam: Index, indices: Sequence[Index], point: Point) -> dict[Index, Any]:
+    combinations = E_in_terms_of_f(lam, indices, point)
+    types = sorted({nu for c in combinations.values() for nu in c}, reverse=True)
+    f_star = layer_sum(types, point.one, LayerWeights(point))
+    point.begin("The combination of those f.")
+    return {
+        mu: sum(f_star[nu] * c for nu, c in combination.items())
+        for mu, combination in combinations.items()
+    }
+
+
+def limits_of_sums(families: Iterable[Family], lam: Index) -> SumLimits:
+    """What bounds the rounding errors of `values_at`.
+
+    For small t, terms of the layer sum exceed their total: by t^(-k (n - k)) in a row
+    of k balls if |q| <= 1, and otherwise by up to t^(1-n) for each ball. The branching
+    rule loses nothing, except in a binomial with a large q.
+    """
+    n, rows = len(lam), sum(map(bool, lam))
+    binomials, losses = set(), [(0, 3 * rows)]
+    for family in families:
+        if family.kind != "P":
+            binomials |= set(classic_denominators(lam))
+            loss = max((k * (n - k) for k in conjugate(lam)), default=0)
+            losses.append((0 if family.homogeneous else loss, (n - 1) * sum(lam)))
+        if family.kind != "f":
+            legs = range(1, rows + 1 if family.symmetric else n)
+            binomials |= set(product(range(1, lam[0] + 1), legs))
+    degree = 3 * sum(a + b for a, b in hook_binomials(lam))
+    return SumLimits(degree, sorted(binomials), *map(max, zip(*losses, strict=True)))

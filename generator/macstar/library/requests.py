@@ -1,0 +1,51 @@
+"""What `macstar show` is asked for: a member, with exact values given as text."""
+
+from macstar.algebra.conversion import from_text
+from macstar.algebra.quotient import Quotient
+from macstar.algebra.specialization import specialized
+from macstar.combinatorics.indices import Index
+from macstar.engines import members
+from macstar.engines.specialized import member_in_x, members_at
+from macstar.families import Family
+from macstar.library.polynomial import Polynomial, naming_poles, parameters, wrap
+
+
+class Request:
+    def __init__(
+        self,
+        family: Family,
+        mu: Index,
+        x: list[str] | None,
+        q: str | None,
+        t: str | None,
+    ) -> None:
+        self.family, self.mu, self.x, self._q_t = family, mu, x, (q, t)
+        with naming_poles(q, t):
+            self._values = parameters(q, t, *x or ())
+
+    def given(self) -> dict[str, Polynomial]:
+        """The values by their letters, as they were typed."""
+        typed = {f"x{i}": v for i, v in enumerate(self.x or (), 1)}
+        typed |= {k: v for k, v in zip("qt", self._q_t, strict=True) if v is not None}
+        return {letter: wrap(from_text(text)) for letter, text in typed.items()}
+
+    def letters(self) -> int:
+        """How many of q and t the sum must carry."""
+        if self.x is None:
+            return sum(not v.is_number() for v in self._values)
+        sides = [side.degrees() for v in self._values for side in (v.num, v.den)]
+        return sum(max(degrees) > 0 for degrees in zip(*sides, strict=True))
+
+    def result(self) -> Polynomial:
+        family, mu = self.family, self.mu
+        q, t, *x = self._values
+        with naming_poles(*self._q_t):
+            if x:
+                return wrap(members_at(family, [mu], [*x, q, t])[mu].in_ring(len(mu)))
+            if q.is_number() or t.is_number():
+                found = member_in_x(family, mu, q, t)
+            else:
+                found = members.member(family, mu)
+                if [q, t] != Quotient.generators(0):
+                    found = specialized(found, q, t)
+        return wrap(found, family.symmetric, mu)

@@ -1,0 +1,83 @@
+import ast
+import ctypes
+import re
+import subprocess
+from fractions import Fraction
+
+import autograd
+import macstar
+import numpy as np
+import pytest
+import sympy
+from support import ALL_FAMILIES, X, arrangements, by_definition, value
+
+Q, T = Fraction(2, 7), Fraction(5, 3)
+
+
+def python(cli, family, index, *flags):
+    source, names = cli("kernel", family, index, *flags).out, {}
+    exec(source, names)
+    return names["_".join([family, *map(str, index)])], source
+
+
+@pytest.mark.parametrize("family", ALL_FAMILIES)
+@pytest.mark.parametrize("lam", [(0,), (1, 1), (3, 1, 0)])
+def test_every_family_in_both_languages(cli, tmp_path, family, lam):
+    n, name = len(lam), "_".join([family, *map(str, lam)])
+    orbit = [lam] if family[0] in "PJ" else sorted(arrangements(lam), reverse=True)
+    expected = {mu: getattr(macstar, family)(mu)(X[:n], Q, T) for mu in orbit}
+    assert python(cli, family, lam, "--orbit")[0](X[:n], Q, T) == expected
+    assert python(cli, family, orbit[-1])[0](X[:n], Q, T) == expected[orbit[-1]]
+
+    whole = cli("kernel", family, lam, "--orbit", "--language=c").out
+    one = cli("kernel", family, lam, "--language=c").out
+    (tmp_path / "k.c").write_text(one + whole.replace(name, "whole"))
+    flags = ["-Wall", "-Wextra", "-Werror", "-pedantic", "-std=c99", "-shared", "-fPIC"]
+    subprocess.run(["cc", *flags, "k.c", "-o", "k.so"], check=True)
+    library, double = ctypes.CDLL(tmp_path / "k.so"), ctypes.c_double
+    arguments, out = (
+        ((double * n)(*X[:n]), double(Q), double(T)),
+        (double * len(orbit))(),
+    )
+    library.whole(*arguments, out)
+    assert list(out) == pytest.approx(list(expected.values()), rel=1e-12)
+    getattr(library, name).restype = double
+    assert getattr(library, name)(*arguments) == pytest.approx(expected[lam], rel=1e-12)
+
+
+def test_it_is_plain_arithmetic_as_its_header_says(cli):
+    function, source = python(cli, "f_star", (0, 1, 3))
+    assert function(X[:3], Q, T) == value(by_definition("f", (0, 1, 3), Q, T), X)
+    nodes = list(ast.walk(ast.parse(source)))
+    plain = "Module FunctionDef arguments arg Assign Tuple Name Load Store Constant"
+    assert {type(node).__name__ for node in nodes} <= {
+        *plain.split(),
+        *["BinOp", "Add", "Sub", "Mult", "Div", "Return"],
+    }
+    operations = sum(isinstance(node, ast.BinOp) for node in nodes)
+    assert f" in {operations} operations" in source
+    assert source.count("layer from row") == 5
+    assert len(set(re.findall(r"v\d+", source))) < operations / 4
+
+    listed = re.search(r"must not vanish: (.*)\.", source)[1].split(", ")
+    # D_lambda has 1 - q^2 t^2 over row 1', and 1 - q t over row 2'.
+    assert set(listed) == {"t", "1 - q t", "1 + q t"}
+
+
+def test_autograd_differentiates_it(cli):
+    function, _ = python(cli, "f_star", (0, 1, 2))
+    symbols, point = sympy.symbols("x1:4 q t"), np.array([5, 7, 11, 0.3, 0.6])
+    expression = macstar.f_star((0, 1, 2)).to_sympy()
+    at = dict(zip(symbols, point, strict=True))
+    gradient = autograd.grad(lambda v: function(v[:3], v[3], v[4]))(point)
+    assert gradient == pytest.approx(
+        [float(expression.diff(s).subs(at)) for s in symbols]
+    )
+
+
+def test_a_kernel_far_beyond_any_expansion(cli):
+    function, _ = python(cli, "f_star", (0, 1, 2, 3, 4, 5))
+    found = function((5, 7, 11, 13, 17, 19), 1, Fraction(1, 2))
+    assert found == Fraction(-5679408983053572000, 217)
+    function, _ = python(cli, "P", (1, 1) + (0,) * 38)
+    assert function([1] * 40, Q, T) == 780
