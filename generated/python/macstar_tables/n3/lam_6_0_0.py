@@ -1158,6 +1158,316 @@ def _pfc1ddb16282(q, t):
     return p + q**4 * (t**2 - t**3) + q**5 * (t**2 - t**3) - q**6 * t**3
 
 
+# The same polynomials as sums, with no expansion. Numbers are put into these.
+
+
+def _f_star_6_0_0_kernel(x, q, t):
+    x1, x2, x3 = x
+    v1 = 1 / (t * t)
+    v2 = 1 - t
+    v3 = v2 * t
+    v4 = 1 - q
+    v5 = v4 + q * v4
+    v6 = q * q
+    v7 = v4 + q * v5
+    v8 = q * v6
+    v9 = v6 * v8
+    v10 = q * v1
+    v11 = v2 * v10
+    v12 = v6 * v6
+    v13 = v2 / (v5 + v6 * v5 + v12 * v2)
+    v14 = v13 * v12
+    v15 = v6 * v1
+    v16 = v2 * v15
+    v17 = v2 / (v7 + v8 * v2)
+    v18 = v17 * v8
+    v8 = v8 * v1
+    v19 = v2 * v8
+    v20 = v2 / (v5 + v6 * v2)
+    v21 = v20 * v6
+    v12 = v12 * v1
+    v22 = v2 * v12
+    v4 = v2 / (v4 + q * v2)
+    v23 = v4 * q
+    v24 = v9 * v1
+    v25 = x1 - v24
+    v26 = v2 * v24
+    # The signed layer from row 6' to row 6.
+    v27 = x3 - v24 + v26 + v3 * v24
+    v24 = x2 - v24 + v26
+    # The classic layer from row 6 to row 5'.
+    v26 = v25 + (v27 + v24) * v23
+    v28 = v27 + (v24 + v25) * v4
+    v4 = v24 + v25 * v4 + v27 * v23
+    # The signed layer from row 5' to row 5.
+    v23 = v26 * (x1 - v12)
+    v24 = v28 * (x3 - v12) + v4 * v22 + v3 * v12 * v26
+    v4 = v4 * (x2 - v12) + v26 * v22
+    # The classic layer from row 5 to row 4'.
+    v12 = v23 + (v24 + v4) * v21
+    v22 = v24 + (v4 + v23) * v20
+    v4 = v4 + v23 * v20 + v24 * v21
+    # The signed layer from row 4' to row 4.
+    v20 = v12 * (x1 - v8)
+    v21 = v22 * (x3 - v8) + v4 * v19 + v3 * v8 * v12
+    v4 = v4 * (x2 - v8) + v12 * v19
+    # The classic layer from row 4 to row 3'.
+    v8 = v20 + (v21 + v4) * v18
+    v12 = v21 + (v4 + v20) * v17
+    v4 = v4 + v20 * v17 + v21 * v18
+    # The signed layer from row 3' to row 3.
+    v17 = v8 * (x1 - v15)
+    v12 = v12 * (x3 - v15) + v4 * v16 + v3 * v15 * v8
+    v4 = v4 * (x2 - v15) + v8 * v16
+    # The classic layer from row 3 to row 2'.
+    v8 = v17 + (v12 + v4) * v14
+    v15 = v12 + (v4 + v17) * v13
+    v4 = v4 + v17 * v13 + v12 * v14
+    # The signed layer from row 2' to row 2.
+    v12 = v8 * (x1 - v10)
+    v3 = v15 * (x3 - v10) + v4 * v11 + v3 * v10 * v8
+    v4 = v4 * (x2 - v10) + v8 * v11
+    # The classic layer from row 2 to row 1'.
+    v2 = v12 + (v3 + v4) * (v2 / (v5 + v6 * v7 + v9 * v2) * v9)
+    # The signed layer from row 1' to row 1.
+    v1 = v2 * (x1 - v1)
+    return v1
+
+
+def _f_star_0_6_0_kernel(x, q, t):
+    x1, x2, x3 = x
+    v1 = 1 / (t * t)
+    v2 = 1 - t
+    v3 = v2 * t
+    v4 = 1 - q
+    v5 = v4 + q * v4
+    v6 = q * q
+    v7 = v4 + q * v5
+    v8 = q * v6
+    v9 = v6 * v8
+    v10 = v2 / (v5 + v6 * v7 + v9 * v2)
+    v11 = v10 * v9
+    v12 = q * v1
+    v13 = v2 * v12
+    v14 = v6 * v6
+    v15 = v2 / (v5 + v6 * v5 + v14 * v2)
+    v16 = v15 * v14
+    v17 = v6 * v1
+    v18 = v2 * v17
+    v7 = v2 / (v7 + v8 * v2)
+    v19 = v7 * v8
+    v8 = v8 * v1
+    v20 = v2 * v8
+    v5 = v2 / (v5 + v6 * v2)
+    v6 = v5 * v6
+    v14 = v14 * v1
+    v21 = v2 * v14
+    v4 = v2 / (v4 + q * v2)
+    v22 = v4 * q
+    v9 = v9 * v1
+    v23 = x1 - v9
+    v24 = v2 * v9
+    # The signed layer from row 6' to row 6.
+    v25 = x3 - v9 + v24 + v3 * v9
+    v9 = x2 - v9 + v24
+    # The classic layer from row 6 to row 5'.
+    v24 = v23 + (v25 + v9) * v22
+    v26 = v25 + (v9 + v23) * v4
+    v4 = v9 + v23 * v4 + v25 * v22
+    # The signed layer from row 5' to row 5.
+    v9 = v24 * (x1 - v14)
+    v22 = v26 * (x3 - v14) + v4 * v21 + v3 * v14 * v24
+    v4 = v4 * (x2 - v14) + v24 * v21
+    # The classic layer from row 5 to row 4'.
+    v14 = v9 + (v22 + v4) * v6
+    v21 = v22 + (v4 + v9) * v5
+    v4 = v4 + v9 * v5 + v22 * v6
+    # The signed layer from row 4' to row 4.
+    v5 = v14 * (x1 - v8)
+    v6 = v21 * (x3 - v8) + v4 * v20 + v3 * v8 * v14
+    v4 = v4 * (x2 - v8) + v14 * v20
+    # The classic layer from row 4 to row 3'.
+    v8 = v5 + (v6 + v4) * v19
+    v9 = v6 + (v4 + v5) * v7
+    v4 = v4 + v5 * v7 + v6 * v19
+    # The signed layer from row 3' to row 3.
+    v5 = v8 * (x1 - v17)
+    v6 = v9 * (x3 - v17) + v4 * v18 + v3 * v17 * v8
+    v4 = v4 * (x2 - v17) + v8 * v18
+    # The classic layer from row 3 to row 2'.
+    v7 = v5 + (v6 + v4) * v16
+    v8 = v6 + (v4 + v5) * v15
+    v4 = v4 + v5 * v15 + v6 * v16
+    # The signed layer from row 2' to row 2.
+    v5 = v7 * (x1 - v12)
+    v3 = v8 * (x3 - v12) + v4 * v13 + v3 * v12 * v7
+    v4 = v4 * (x2 - v12) + v7 * v13
+    # The classic layer from row 2 to row 1'.
+    v6 = v5 + (v3 + v4) * v11
+    v3 = v4 + v5 * v10 + v3 * v11
+    # The signed layer from row 1' to row 1.
+    v1 = v3 * (x2 - v1) + v2 * v1 * v6
+    return v1
+
+
+def _f_star_0_0_6_kernel(x, q, t):
+    x1, x2, x3 = x
+    v1 = 1 / (t * t)
+    v2 = 1 - t
+    v3 = v2 * t
+    v4 = 1 - q
+    v5 = v4 + q * v4
+    v6 = q * q
+    v7 = v4 + q * v5
+    v8 = q * v6
+    v9 = v6 * v8
+    v10 = v2 / (v5 + v6 * v7 + v9 * v2)
+    v11 = v10 * v9
+    v12 = q * v1
+    v13 = v2 * v12
+    v14 = v6 * v6
+    v15 = v2 / (v5 + v6 * v5 + v14 * v2)
+    v16 = v15 * v14
+    v17 = v6 * v1
+    v18 = v2 * v17
+    v7 = v2 / (v7 + v8 * v2)
+    v19 = v7 * v8
+    v8 = v8 * v1
+    v20 = v2 * v8
+    v5 = v2 / (v5 + v6 * v2)
+    v6 = v5 * v6
+    v14 = v14 * v1
+    v21 = v2 * v14
+    v4 = v2 / (v4 + q * v2)
+    v22 = v4 * q
+    v9 = v9 * v1
+    v23 = x1 - v9
+    v24 = v2 * v9
+    # The signed layer from row 6' to row 6.
+    v25 = x3 - v9 + v24 + v3 * v9
+    v9 = x2 - v9 + v24
+    # The classic layer from row 6 to row 5'.
+    v24 = v23 + (v25 + v9) * v22
+    v26 = v25 + (v9 + v23) * v4
+    v4 = v9 + v23 * v4 + v25 * v22
+    # The signed layer from row 5' to row 5.
+    v9 = v24 * (x1 - v14)
+    v22 = v26 * (x3 - v14) + v4 * v21 + v3 * v14 * v24
+    v4 = v4 * (x2 - v14) + v24 * v21
+    # The classic layer from row 5 to row 4'.
+    v14 = v9 + (v22 + v4) * v6
+    v21 = v22 + (v4 + v9) * v5
+    v4 = v4 + v9 * v5 + v22 * v6
+    # The signed layer from row 4' to row 4.
+    v5 = v14 * (x1 - v8)
+    v6 = v21 * (x3 - v8) + v4 * v20 + v3 * v8 * v14
+    v4 = v4 * (x2 - v8) + v14 * v20
+    # The classic layer from row 4 to row 3'.
+    v8 = v5 + (v6 + v4) * v19
+    v9 = v6 + (v4 + v5) * v7
+    v4 = v4 + v5 * v7 + v6 * v19
+    # The signed layer from row 3' to row 3.
+    v5 = v8 * (x1 - v17)
+    v6 = v9 * (x3 - v17) + v4 * v18 + v3 * v17 * v8
+    v4 = v4 * (x2 - v17) + v8 * v18
+    # The classic layer from row 3 to row 2'.
+    v7 = v5 + (v6 + v4) * v16
+    v8 = v6 + (v4 + v5) * v15
+    v4 = v4 + v5 * v15 + v6 * v16
+    # The signed layer from row 2' to row 2.
+    v5 = v7 * (x1 - v12)
+    v6 = v8 * (x3 - v12) + v4 * v13 + v3 * v12 * v7
+    v4 = v4 * (x2 - v12) + v7 * v13
+    # The classic layer from row 2 to row 1'.
+    v7 = v5 + (v6 + v4) * v11
+    v8 = v4 + v5 * v10 + v6 * v11
+    v4 = v6 + (v4 + v5) * v10
+    # The signed layer from row 1' to row 1.
+    v1 = v4 * (x3 - v1) + v2 * v1 * v8 + v3 * v1 * v7
+    return v1
+
+
+def _P_star_6_0_0_kernel(x, q, t):
+    x1, x2, x3 = x
+    # The strips that hold x3.
+    v1 = 1 / (t * t)
+    v2 = x3 - v1
+    v3 = x3 - q * v1
+    v4 = v2 * v3
+    v5 = q * q
+    v6 = x3 - v5 * v1
+    v7 = v3 * v6 * v2
+    v8 = q * v5
+    v9 = x3 - v8 * v1
+    v10 = v6 * v9 * v3 * v2
+    v11 = v5 * v5
+    v12 = x3 - v11 * v1
+    v13 = v9 * v12 * v6 * v3 * v2
+    v14 = v5 * v8
+    v1 = v12 * (x3 - v14 * v1) * v9 * v6 * v3 * v2
+    # The strips that hold x2.
+    v3 = 1 / t
+    v6 = x2 - v3
+    v9 = v6 + v2
+    v12 = x2 - q * v3
+    v15 = 1 + q
+    v16 = 1 - t
+    v17 = v15 * v16
+    v18 = 1 - q
+    v19 = v18 + q * v16
+    v20 = v6 * v12 + v17 / v19 * v2 * v12 + v4
+    v21 = x2 - v5 * v3
+    v22 = v12 * v21
+    v15 = v15 + v5
+    v23 = v18 + q * v18
+    v24 = v23 + v5 * v16
+    v25 = v16 * v15 / v24
+    v22 = v6 * v22 + v2 * v25 * v22 + v4 * v25 * v21 + v7
+    v25 = x2 - v8 * v3
+    v26 = v21 * v25
+    v27 = v12 * v26
+    v28 = 1 + v5
+    v29 = v17 * v28
+    v30 = v18 + q * v23
+    v31 = v30 + v8 * v16
+    v32 = v29 / v31
+    v28 = v16 * v28 * v19
+    v26 = v6 * v27 + v2 * v32 * v27 + v28 * v15 / (v24 * v31) * v4 * v26
+    v26 = v26 + v7 * v32 * v25 + v10
+    v27 = x2 - v11 * v3
+    v32 = v25 * v27
+    v33 = v21 * v32
+    v34 = v12 * v33
+    v35 = v15 + v8 + v11
+    v36 = v23 + v5 * v23 + v11 * v16
+    v37 = v16 * v35 / v36
+    v31 = v31 * v36
+    v28 = v28 * v35 / v31
+    v28 = v6 * v34 + v2 * v37 * v34 + v4 * v28 * v33 + v7 * v28 * v32
+    v28 = v28 + v10 * v37 * v27 + v13
+    v3 = x2 - v14 * v3
+    v27 = v27 * v3
+    v25 = v25 * v27
+    v21 = v21 * v25
+    v12 = v12 * v21
+    v18 = v18 + v5
+    v23 = v23 + v5 * v30 + v14 * v16
+    v17 = v17 * v18 * v15 / v23
+    v15 = v16 * v19 * v18 * v15 * v35 / (v36 * v23)
+    v16 = v29 * v19 * v24 * v18 * v35 / (v31 * v23)
+    v2 = v6 * v12 + v2 * v17 * v12 + v4 * v15 * v21 + v7 * v16 * v25
+    v1 = v2 + v10 * v15 * v27 + v13 * v17 * v3 + v1
+    # The strips that hold x1.
+    v2 = x1 - v14
+    v3 = (x1 - v11) * v2
+    v4 = (x1 - v8) * v3
+    v5 = (x1 - v5) * v4
+    v6 = (x1 - q) * v5
+    v5 = (x1 - 1) * v6 + v9 * v17 * v6 + v20 * v15 * v5
+    v1 = v5 + v22 * v16 * v4 + v26 * v15 * v3 + v28 * v17 * v2 + v1
+    return v1
+
+
 # The functions to call.
 
 
@@ -1326,6 +1636,19 @@ def _on_arrays(exact, routes, values):
     from sys import modules
 
     np = modules["numpy"]
+    arrays = [v for v in values if _kind(v) == "array"]
+    if any(type(v) is not np.ndarray for v in arrays):
+        return _on_containers(np, exact, routes, values)
+    shape = np.broadcast_shapes(*{v.shape for v in arrays})
+    columns = [
+        np.broadcast_to(v, shape).ravel() if _kind(v) == "array" else v for v in values
+    ]
+    results = _on_columns(np, exact, routes, columns)
+    return {key: column.reshape(shape) for key, column in results.items()}
+
+
+def _on_containers(np, exact, routes, values):
+    """Adding an array of False aligns an argument, and gives a result its form."""
     frame = False
     for v in values:
         if _kind(v) == "array":
@@ -1340,8 +1663,7 @@ def _on_arrays(exact, routes, values):
     for key, column in _on_columns(np, exact, routes, columns).items():
         flat = np.zeros(frame.size, column.dtype)
         flat[shown] = column
-        whole = flat.reshape(frame.shape)
-        results[key] = whole if type(frame) is np.ndarray else frame + whole
+        results[key] = frame + flat.reshape(frame.shape)
     return results
 
 
@@ -1367,7 +1689,7 @@ def _on_columns(np, exact, routes, columns):
     return {key: np.concatenate([b[key] for b in blocks]) for key in blocks[0]}
 
 
-_BLOCK = 8192  # entries at a time, so that temporaries stay in the processor's cache
+_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
 
 
 def _by_routes(np, exact, routes, columns):
@@ -1384,8 +1706,8 @@ def _by_routes(np, exact, routes, columns):
             found = compute(x, q, t)
             results = {key: _scattered(np, r, good) for key, r in found.items()}
             done[good] = _sound(found.values(), x)
-    except OverflowError:
-        pass  # An exact argument is beyond the floats, so nothing is done.
+    except (OverflowError, FloatingPointError):
+        pass  # The route declines all the entries.
     if done.all():
         return results
     rest = _by_routes(np, exact, routes[1:], _selected(columns, ~done))
@@ -1414,6 +1736,8 @@ def _kind(v):
     """Whether a plain argument is exact, floating, an array or symbolic."""
     if type(v) in (float, complex):
         return "floating"
+    if type(v).__name__ == "ndarray":
+        return "array"
     from numbers import Number, Rational
 
     if isinstance(v, Rational):
@@ -1570,7 +1894,7 @@ def _at_floats(exact, routes, values):
                 if _sound(results.values(), x):
                     one = _unit(values)
                     return {key: _lifted(r, one) for key, r in results.items()}
-        except OverflowError:
+        except (OverflowError, FloatingPointError):
             continue
     results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
     return {key: _rounded(r, values) for key, r in results.items()}
@@ -1638,6 +1962,8 @@ def _always(truth):
 
 def _scattered(np, values, places):
     """An array with the values at those places, and zeros between."""
+    if getattr(values, "shape", ()) == places.shape:
+        return values
     whole = np.zeros(len(places), np.result_type(values, float))
     whole[places] = values
     return whole
@@ -1705,6 +2031,46 @@ def _m_folds(exponents, i):
             yield nu, (*nu[:j], *nu[j + 1 :], 0), part, nu[i] > 0 and part == parts[-1]
 
 
+class _Summed(_Member):
+    """One that also has a kernel: the sum itself, written as straight-line code."""
+
+    def __init__(self, limits, kernel, *expansion):
+        _Member.__init__(self, *expansion)
+        self.kernel, self._trusts = kernel, limits.suit_kernel
+        self._bounds = limits.low, limits.least_t, limits.high
+
+    def value(self, x, q, t):
+        # The commonest call takes a short cut through all that `_evaluate` would find.
+        if type(q) is type(t) is float and type(x) in (tuple, list):
+            low, least_t, high = self._bounds
+            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
+                for v in x:
+                    if type(v) is not float:
+                        break
+                else:
+                    value = self.kernel(x, q, t)
+                    if type(value) is float and 1e-40 < abs(value) < 1e300:
+                        return value
+        routes = [(self._trusts, self._run), (self.limits.in_range, self._product)]
+        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
+            # With one set of coefficients, Horner's rule makes fewer passes over them.
+            routes.insert(0, (self.limits.suit_coefficients, self._product))
+        return _evaluate(self._exact, routes, x, q, t)["value"]
+
+    def _run(self, x, q, t):
+        *x, q, t = _in_one_field((*x, q, t))
+        return {"value": self.kernel(x, q, t)}
+
+    def _exact(self, x, q, t):
+        """Symbols get the readable form, which also knows the true poles."""
+        if all(_kind(v) == "exact" for v in (*x, q, t)):
+            try:
+                return self._run(x, q, t)
+            except ZeroDivisionError:
+                pass
+        return self._product(x, q, t)
+
+
 class _Limits:
     """What we know of some formulas in q and t, for judging their rounding errors.
 
@@ -1738,7 +2104,8 @@ class _Limits:
         least = 1
         for a, b in self.binomials:
             gap = abs(1 - (q**a if a else 1) * (t**b if b else 1))
-            least = gap.clip(max=least) if _kind(gap) == "array" else min(gap, least)
+            array = _kind(gap) == "array"
+            least = gap.clip(max=least) if array else float(min(gap, least))
         return least
 
 
@@ -1749,6 +2116,26 @@ def _survives_rounding(v):
 
 def _ever(truth):
     return bool(truth.any() if hasattr(truth, "any") else truth)
+
+
+class _SumLimits(_Limits):
+    """The same for a kernel, whose terms exceed their total by up to t^-loss."""
+
+    def __init__(self, degree, binomials, loss, loss_for_large_q):
+        _Limits.__init__(self, degree, binomials)
+        self.least_t = max(self.low, 1e-4 ** (1.0 / loss) if loss else 0.0)
+        self.least_t_for_large_q = 1e-4 ** (1.0 / max(loss, loss_for_large_q, 1))
+
+    def suit_kernel(self, q, t):
+        """It is accurate near q = t = 1, but not near other zeros of a denominator."""
+        a, b = abs(q), abs(t)
+        good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
+        good = good & (b > self.least_t) & ((a <= 1) | (b > self.least_t_for_large_q))
+        clear = (a == q) & (b == t) & (((a <= 1) & (b < 1)) | ((a >= 1) & (b > 1)))
+        if not _always(clear) and _ever(good):
+            gap = 50 * self._gap(q, t)
+            clear = clear | (gap > 1) | ((gap > abs(1 - q)) & (gap > abs(1 - t)))
+        return good & clear
 
 
 def _nonzero(value, name):
@@ -1778,16 +2165,35 @@ def _sympy_vanishes(value):
     return bool(value.as_numer_denom()[0].expand().is_zero or value.equals(0))
 
 
-_BINOMIALS = [
-    (2, 1),
-    (3, 1),
-    (4, 1),
-    (5, 1),
-]
+_BINOMIALS = []
+_BINOMIALS += [(1, 1), (2, 1), (3, 1), (4, 1), (5, 1), (6, 1)]
 _LIMITS = _Limits(75, _BINOMIALS)
+_SUM_LIMITS = _SumLimits(63, _BINOMIALS, 2, 12)
 _TABLE = {
-    ("f_star", (6, 0, 0)): _Member(_LIMITS, _f_star_6_0_0, _f_star_6_0_0_factored),
-    ("f_star", (0, 6, 0)): _Member(_LIMITS, _f_star_0_6_0),
-    ("f_star", (0, 0, 6)): _Member(_LIMITS, _f_star_0_0_6, _f_star_0_0_6_factored),
-    ("P_star", (6, 0, 0)): _Member(_LIMITS, _P_star_6_0_0),
+    ("f_star", (6, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_6_0_0_kernel,
+        _LIMITS,
+        _f_star_6_0_0,
+        _f_star_6_0_0_factored,
+    ),
+    ("f_star", (0, 6, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_6_0_kernel,
+        _LIMITS,
+        _f_star_0_6_0,
+    ),
+    ("f_star", (0, 0, 6)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_6_kernel,
+        _LIMITS,
+        _f_star_0_0_6,
+        _f_star_0_0_6_factored,
+    ),
+    ("P_star", (6, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _P_star_6_0_0_kernel,
+        _LIMITS,
+        _P_star_6_0_0,
+    ),
 }

@@ -487,6 +487,402 @@ def _pbd2e64bb453(q, t):
     return 2 - t + q * (t - t**2) - q**2 * t**4
 
 
+# The same polynomials as sums, with no expansion. Numbers are put into these.
+
+
+def _f_star_2_1_0_0_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = 1 - t
+    v4 = v3 * t
+    v5 = q * v2
+    v6 = v3 * v5
+    v7 = v4 * v5
+    # The signed layer from row 2' to row 2.
+    v1 = x4 - v5 + v6 + v7 + v3 * v1 * v5
+    v6 = x3 - v5 + v6 + v7
+    # The classic layer from row 2 to row 1'.
+    v1 = x1 - v5 + (v1 + v6) * (v3 / (1 - q + q * (v3 + v4)) * q)
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * (x1 - v2) * (x2 - v2)
+    return v1
+
+
+def _f_star_2_0_1_0_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = 1 - t
+    v4 = v3 * t
+    v5 = x1 - v2
+    v6 = v3 / (1 - q + q * (v3 + v4))
+    v7 = v6 * q
+    v8 = q * v2
+    v9 = x1 - v8
+    v10 = v3 * v8
+    v4 = v4 * v8
+    # The signed layer from row 2' to row 2.
+    v1 = x4 - v8 + v10 + v4 + v3 * v1 * v8
+    v4 = x3 - v8 + v10 + v4
+    v8 = x2 - v8 + v10
+    # The classic layer from row 2 to row 1'.
+    v4 = v9 + (v1 + v4) * v7
+    v1 = v9 + v1 * v7 + q * t * v6 * v8
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * v5 * (x3 - v2) + v4 * v5 * (v3 * v2)
+    return v1
+
+
+def _f_star_2_0_0_1_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = 1 - t
+    v4 = v3 * t
+    v5 = x1 - v2
+    v6 = v3 / (1 - q + q * (v3 + v4))
+    v7 = v6 * q
+    v6 = q * t * v6
+    v8 = q * v2
+    v9 = x1 - v8
+    v10 = v3 * v8
+    v11 = v4 * v8
+    # The signed layer from row 2' to row 2.
+    v1 = x4 - v8 + v10 + v11 + v3 * v1 * v8
+    v11 = x3 - v8 + v10 + v11
+    v8 = x2 - v8 + v10
+    # The classic layer from row 2 to row 1'.
+    v10 = v9 + (v1 + v11) * v7
+    v1 = v9 + v1 * v7 + v8 * v6
+    v6 = v9 + (v11 + v8) * v6
+    # The signed layer from row 1' to row 1.
+    v1 = v6 * v5 * (x4 - v2) + v1 * v5 * (v3 * v2) + v10 * v5 * (v4 * v2)
+    return v1
+
+
+def _f_star_1_2_0_0_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = 1 - t
+    v4 = v3 * t
+    v5 = q * v2
+    v6 = v3 * v5
+    v7 = v4 * v5
+    # The signed layer from row 2' to row 2.
+    v1 = x4 - v5 + v6 + v7 + v3 * v1 * v5
+    v7 = x3 - v5 + v6 + v7
+    v5 = x2 - v5 + v6
+    # The classic layer from row 2 to row 1'.
+    v1 = v5 + (v1 + v7) * (v3 / (1 - q + q * (v3 + v4)) * (q * t))
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * (x2 - v2) * (x1 - v2)
+    return v1
+
+
+def _f_star_1_0_2_0_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = 1 - t
+    v4 = v3 * t
+    v5 = v3 / (1 - q + q * (v3 + v4))
+    v6 = q * t * v5
+    v7 = q * v2
+    v8 = v3 * v7
+    v4 = v4 * v7
+    # The signed layer from row 2' to row 2.
+    v1 = x4 - v7 + v8 + v4 + v3 * v1 * v7
+    v4 = x3 - v7 + v8 + v4
+    v7 = x2 - v7 + v8
+    # The classic layer from row 2 to row 1'.
+    v8 = v7 + (v1 + v4) * v6
+    v1 = v4 + v7 * v5 + v1 * v6
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * (x3 - v2) + v3 * v2 * v8) * (x1 - v2)
+    return v1
+
+
+def _f_star_1_0_0_2_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = 1 - t
+    v4 = v3 * t
+    v5 = v3 / (1 - q + q * (v3 + v4))
+    v6 = q * t * v5
+    v7 = q * v2
+    v8 = v3 * v7
+    v9 = v4 * v7
+    # The signed layer from row 2' to row 2.
+    v1 = x4 - v7 + v8 + v9 + v3 * v1 * v7
+    v9 = x3 - v7 + v8 + v9
+    v7 = x2 - v7 + v8
+    # The classic layer from row 2 to row 1'.
+    v8 = v7 + (v1 + v9) * v6
+    v6 = v9 + v7 * v5 + v1 * v6
+    v1 = v1 + (v9 + v7) * v5
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * (x4 - v2) + v3 * v2 * v6 + v4 * v2 * v8) * (x1 - v2)
+    return v1
+
+
+def _f_star_0_2_1_0_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = x2 - v2
+    v4 = 1 - t
+    v5 = v4 * v2
+    v6 = v4 * t
+    v7 = v4 / (1 - q + q * (v4 + v6))
+    v8 = v7 * q
+    v9 = q * t * v7
+    v10 = q * v2
+    v11 = x1 - v10
+    v12 = v4 * v10
+    v6 = v6 * v10
+    # The signed layer from row 2' to row 2.
+    v1 = x4 - v10 + v12 + v6 + v4 * v1 * v10
+    v6 = x3 - v10 + v12 + v6
+    v10 = x2 - v10 + v12
+    # The classic layer from row 2 to row 1'.
+    v6 = v1 + v6
+    v12 = v11 + v6 * v8
+    v1 = v1 * v8
+    v8 = v11 + v1 + v10 * v9
+    v6 = v10 + v6 * v9
+    v1 = v10 + v11 * v7 + v1
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * v3 + v8 * v5) * (x3 - v2) + v12 * v5 * (v4 * x2)
+    v1 = v1 + v6 * v3 * v5
+    return v1
+
+
+def _f_star_0_2_0_1_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = x2 - v2
+    v4 = 1 - t
+    v5 = v4 * v2
+    v6 = v4 * t
+    v7 = v4 / (1 - q + q * (v4 + v6))
+    v8 = v7 * q
+    v9 = q * t * v7
+    v10 = q * v2
+    v11 = x1 - v10
+    v12 = v4 * v10
+    v13 = v6 * v10
+    # The signed layer from row 2' to row 2.
+    v1 = x4 - v10 + v12 + v13 + v4 * v1 * v10
+    v4 = x3 - v10 + v12 + v13
+    v10 = x2 - v10 + v12
+    # The classic layer from row 2 to row 1'.
+    v12 = v1 + v4
+    v13 = v11 + v12 * v8
+    v1 = v1 * v8
+    v8 = v11 + v1 + v10 * v9
+    v14 = v11 + (v4 + v10) * v9
+    v12 = v10 + v12 * v9
+    v7 = v10 + v11 * v7
+    v1 = v7 + v1
+    v4 = v7 + v4 * v9
+    # The signed layer from row 1' to row 1.
+    v1 = (v4 * v3 + v14 * v5) * (x4 - v2) + (v1 * v3 + v8 * v5) * v5
+    v1 = v1 + v13 * v5 * (v6 * x2) + v12 * v3 * (v6 * v2)
+    return v1
+
+
+def _f_star_0_1_2_0_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = x3 - v2
+    v4 = 1 - t
+    v5 = v4 * v2
+    v6 = v4 * t
+    v7 = v4 / (1 - q + q * (v4 + v6))
+    v8 = q * t * v7
+    v9 = q * v2
+    v10 = x1 - v9
+    v11 = v4 * v9
+    v12 = v6 * v9
+    # The signed layer from row 2' to row 2.
+    v1 = x4 - v9 + v11 + v12 + v4 * v1 * v9
+    v4 = x3 - v9 + v11 + v12
+    v9 = x2 - v9 + v11
+    # The classic layer from row 2 to row 1'.
+    v11 = v1 + v4
+    v12 = v10 + v7 * q * v11
+    v11 = v9 + v11 * v8
+    v1 = v1 * v8
+    v8 = v4 + v9 * v7 + v1
+    v1 = v4 + v7 * t * v10 + v1
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * v3 + v6 * v2 * v12) * (x2 - v2) + (v8 * v3 + v11 * v5) * v5
+    return v1
+
+
+def _f_star_0_1_0_2_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = 1 - t
+    v4 = v3 * v2
+    v5 = x4 - v2
+    v6 = v3 * t
+    v1 = v3 * v1
+    v7 = v3 / (1 - q + q * (v3 + v6))
+    v8 = q * t * v7
+    v9 = q * v2
+    v10 = x1 - v9
+    v3 = v3 * v9
+    v11 = v6 * v9
+    # The signed layer from row 2' to row 2.
+    v12 = x4 - v9 + v3 + v11 + v1 * v9
+    v11 = x3 - v9 + v3 + v11
+    v3 = x2 - v9 + v3
+    # The classic layer from row 2 to row 1'.
+    v9 = v12 + v11
+    v13 = v10 + v7 * q * v9
+    v9 = v3 + v9 * v8
+    v8 = v12 * v8
+    v14 = v11 + v3 * v7 + v8
+    v3 = v12 + (v11 + v3) * v7
+    v10 = v7 * t * v10
+    v8 = v11 + v10 + v8
+    v7 = v12 + v11 * v7 + v10
+    # The signed layer from row 1' to row 1.
+    v1 = (v7 * v5 + v8 * v4 + v1 * v2 * v13) * (x2 - v2)
+    v1 = v1 + (v3 * v5 + v14 * v4 + v6 * v2 * v9) * v4
+    return v1
+
+
+def _f_star_0_0_2_1_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = x3 - v2
+    v4 = 1 - t
+    v5 = v4 * v2
+    v6 = v4 * t
+    v7 = v6 * v2
+    v8 = v4 / (1 - q + q * (v4 + v6))
+    v9 = v8 * q
+    v10 = q * t * v8
+    v11 = q * v2
+    v12 = x1 - v11
+    v13 = v4 * v11
+    v6 = v6 * v11
+    # The signed layer from row 2' to row 2.
+    v1 = x4 - v11 + v13 + v6 + v4 * v1 * v11
+    v6 = x3 - v11 + v13 + v6
+    v11 = x2 - v11 + v13
+    # The classic layer from row 2 to row 1'.
+    v13 = v1 + v6
+    v14 = v12 + v13 * v9
+    v9 = v1 * v9
+    v15 = v12 + v9 + v11 * v10
+    v16 = v12 + (v6 + v11) * v10
+    v13 = v11 + v13 * v10
+    v1 = v1 * v10
+    v17 = v6 + v11 * v8 + v1
+    v18 = v11 + v12 * v8
+    v9 = v18 + v9
+    v10 = v18 + v6 * v10
+    v1 = v6 + v8 * t * v12 + v1
+    v6 = v6 + (v11 + v12) * v8
+    # The signed layer from row 1' to row 1.
+    v2 = (v6 * v3 + v10 * v5 + v16 * v7) * (x4 - v2)
+    v1 = v2 + (v9 * v5 + v15 * v7) * (v4 * x3) + (v1 * v3 + v14 * v7) * v5
+    v1 = v1 + (v17 * v3 + v13 * v5) * v7
+    return v1
+
+
+def _f_star_0_0_1_2_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = 1 - t
+    v4 = v3 * v2
+    v5 = x4 - v2
+    v6 = v3 * t
+    v7 = v6 * v2
+    v1 = v3 * v1
+    v8 = v1 * v2
+    v9 = v3 / (1 - q + q * (v3 + v6))
+    v10 = v9 * q
+    v11 = q * t * v9
+    v12 = v9 * t
+    v13 = q * v2
+    v14 = x1 - v13
+    v3 = v3 * v13
+    v6 = v6 * v13
+    # The signed layer from row 2' to row 2.
+    v1 = x4 - v13 + v3 + v6 + v1 * v13
+    v6 = x3 - v13 + v3 + v6
+    v3 = x2 - v13 + v3
+    # The classic layer from row 2 to row 1'.
+    v13 = v1 + v6
+    v15 = v14 + v13 * v10
+    v10 = v1 * v10
+    v16 = v14 + v10 + v3 * v11
+    v13 = v3 + v13 * v11
+    v11 = v1 * v11
+    v17 = v6 + v3 * v9 + v11
+    v18 = v1 + (v6 + v3) * v9
+    v10 = v3 + v14 * v9 + v10
+    v19 = v14 * v12
+    v11 = v6 + v19 + v11
+    v6 = v1 + v6 * v9 + v19
+    v1 = v1 + (v3 + v14) * v12
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * v5 + v10 * v7 + v16 * v8) * (x3 - v2)
+    v1 = v1 + (v6 * v5 + v11 * v4 + v15 * v8) * v4
+    v1 = v1 + (v18 * v5 + v17 * v4 + v13 * v7) * v7
+    return v1
+
+
+def _P_star_2_1_0_0_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    # The strips that hold x4.
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = x4 - v2
+    v4 = v3 * (x4 - q * v2)
+    # The strips that hold x3.
+    v1 = 1 / v1
+    v5 = x3 - v1
+    v6 = v5 + v3
+    v2 = x3 - v2
+    v7 = v3 * v2
+    v8 = x3 - q * v1
+    v9 = 1 - t
+    v10 = 1 - q
+    v11 = v10 + q * v9
+    v12 = (1 + q) * v9 / v11
+    v5 = v5 * v8 + v3 * v12 * v8 + v4
+    v2 = v8 * v2 * v3 + v4 * v2
+    # The strips that hold x2.
+    v3 = 1 / t
+    v4 = x2 - v3
+    v8 = v4 + v6
+    v1 = x2 - v1
+    v13 = v6 * v1 + v7
+    v14 = x2 - q * v3
+    v4 = v4 * v14 + v6 * v12 * v14 + v5
+    v12 = v9 * (1 + t) * (v10 + q * v10 + q * q * v9)
+    v9 = v12 / (v11 * (v10 + q * (v9 + t * v9)))
+    v1 = v14 * v1 * v6 + v7 * v9 * v14 + v5 * v1 + v2
+    # The strips that hold x1.
+    v2 = x1 - v3
+    v3 = x1 - q
+    v1 = v3 * v2 * v8 + v13 * v9 * v3 + v4 * v2 + v1
+    return v1
+
+
 # The functions to call.
 
 
@@ -655,6 +1051,19 @@ def _on_arrays(exact, routes, values):
     from sys import modules
 
     np = modules["numpy"]
+    arrays = [v for v in values if _kind(v) == "array"]
+    if any(type(v) is not np.ndarray for v in arrays):
+        return _on_containers(np, exact, routes, values)
+    shape = np.broadcast_shapes(*{v.shape for v in arrays})
+    columns = [
+        np.broadcast_to(v, shape).ravel() if _kind(v) == "array" else v for v in values
+    ]
+    results = _on_columns(np, exact, routes, columns)
+    return {key: column.reshape(shape) for key, column in results.items()}
+
+
+def _on_containers(np, exact, routes, values):
+    """Adding an array of False aligns an argument, and gives a result its form."""
     frame = False
     for v in values:
         if _kind(v) == "array":
@@ -669,8 +1078,7 @@ def _on_arrays(exact, routes, values):
     for key, column in _on_columns(np, exact, routes, columns).items():
         flat = np.zeros(frame.size, column.dtype)
         flat[shown] = column
-        whole = flat.reshape(frame.shape)
-        results[key] = whole if type(frame) is np.ndarray else frame + whole
+        results[key] = frame + flat.reshape(frame.shape)
     return results
 
 
@@ -696,7 +1104,7 @@ def _on_columns(np, exact, routes, columns):
     return {key: np.concatenate([b[key] for b in blocks]) for key in blocks[0]}
 
 
-_BLOCK = 8192  # entries at a time, so that temporaries stay in the processor's cache
+_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
 
 
 def _by_routes(np, exact, routes, columns):
@@ -713,8 +1121,8 @@ def _by_routes(np, exact, routes, columns):
             found = compute(x, q, t)
             results = {key: _scattered(np, r, good) for key, r in found.items()}
             done[good] = _sound(found.values(), x)
-    except OverflowError:
-        pass  # An exact argument is beyond the floats, so nothing is done.
+    except (OverflowError, FloatingPointError):
+        pass  # The route declines all the entries.
     if done.all():
         return results
     rest = _by_routes(np, exact, routes[1:], _selected(columns, ~done))
@@ -743,6 +1151,8 @@ def _kind(v):
     """Whether a plain argument is exact, floating, an array or symbolic."""
     if type(v) in (float, complex):
         return "floating"
+    if type(v).__name__ == "ndarray":
+        return "array"
     from numbers import Number, Rational
 
     if isinstance(v, Rational):
@@ -899,7 +1309,7 @@ def _at_floats(exact, routes, values):
                 if _sound(results.values(), x):
                     one = _unit(values)
                     return {key: _lifted(r, one) for key, r in results.items()}
-        except OverflowError:
+        except (OverflowError, FloatingPointError):
             continue
     results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
     return {key: _rounded(r, values) for key, r in results.items()}
@@ -967,6 +1377,8 @@ def _always(truth):
 
 def _scattered(np, values, places):
     """An array with the values at those places, and zeros between."""
+    if getattr(values, "shape", ()) == places.shape:
+        return values
     whole = np.zeros(len(places), np.result_type(values, float))
     whole[places] = values
     return whole
@@ -1034,6 +1446,46 @@ def _m_folds(exponents, i):
             yield nu, (*nu[:j], *nu[j + 1 :], 0), part, nu[i] > 0 and part == parts[-1]
 
 
+class _Summed(_Member):
+    """One that also has a kernel: the sum itself, written as straight-line code."""
+
+    def __init__(self, limits, kernel, *expansion):
+        _Member.__init__(self, *expansion)
+        self.kernel, self._trusts = kernel, limits.suit_kernel
+        self._bounds = limits.low, limits.least_t, limits.high
+
+    def value(self, x, q, t):
+        # The commonest call takes a short cut through all that `_evaluate` would find.
+        if type(q) is type(t) is float and type(x) in (tuple, list):
+            low, least_t, high = self._bounds
+            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
+                for v in x:
+                    if type(v) is not float:
+                        break
+                else:
+                    value = self.kernel(x, q, t)
+                    if type(value) is float and 1e-40 < abs(value) < 1e300:
+                        return value
+        routes = [(self._trusts, self._run), (self.limits.in_range, self._product)]
+        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
+            # With one set of coefficients, Horner's rule makes fewer passes over them.
+            routes.insert(0, (self.limits.suit_coefficients, self._product))
+        return _evaluate(self._exact, routes, x, q, t)["value"]
+
+    def _run(self, x, q, t):
+        *x, q, t = _in_one_field((*x, q, t))
+        return {"value": self.kernel(x, q, t)}
+
+    def _exact(self, x, q, t):
+        """Symbols get the readable form, which also knows the true poles."""
+        if all(_kind(v) == "exact" for v in (*x, q, t)):
+            try:
+                return self._run(x, q, t)
+            except ZeroDivisionError:
+                pass
+        return self._product(x, q, t)
+
+
 class _Limits:
     """What we know of some formulas in q and t, for judging their rounding errors.
 
@@ -1067,7 +1519,8 @@ class _Limits:
         least = 1
         for a, b in self.binomials:
             gap = abs(1 - (q**a if a else 1) * (t**b if b else 1))
-            least = gap.clip(max=least) if _kind(gap) == "array" else min(gap, least)
+            array = _kind(gap) == "array"
+            least = gap.clip(max=least) if array else float(min(gap, least))
         return least
 
 
@@ -1078,6 +1531,26 @@ def _survives_rounding(v):
 
 def _ever(truth):
     return bool(truth.any() if hasattr(truth, "any") else truth)
+
+
+class _SumLimits(_Limits):
+    """The same for a kernel, whose terms exceed their total by up to t^-loss."""
+
+    def __init__(self, degree, binomials, loss, loss_for_large_q):
+        _Limits.__init__(self, degree, binomials)
+        self.least_t = max(self.low, 1e-4 ** (1.0 / loss) if loss else 0.0)
+        self.least_t_for_large_q = 1e-4 ** (1.0 / max(loss, loss_for_large_q, 1))
+
+    def suit_kernel(self, q, t):
+        """It is accurate near q = t = 1, but not near other zeros of a denominator."""
+        a, b = abs(q), abs(t)
+        good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
+        good = good & (b > self.least_t) & ((a <= 1) | (b > self.least_t_for_large_q))
+        clear = (a == q) & (b == t) & (((a <= 1) & (b < 1)) | ((a >= 1) & (b > 1)))
+        if not _always(clear) and _ever(good):
+            gap = 50 * self._gap(q, t)
+            clear = clear | (gap > 1) | ((gap > abs(1 - q)) & (gap > abs(1 - t)))
+        return good & clear
 
 
 def _nonzero(value, name):
@@ -1107,54 +1580,95 @@ def _sympy_vanishes(value):
     return bool(value.as_numer_denom()[0].expand().is_zero or value.equals(0))
 
 
-_BINOMIALS = [
-    (1, 2),
-]
+_BINOMIALS = []
+_BINOMIALS += [(1, 1), (1, 2), (2, 1), (2, 2)]
 _LIMITS = _Limits(23, _BINOMIALS)
+_SUM_LIMITS = _SumLimits(15, _BINOMIALS, 4, 9)
 _TABLE = {
-    ("f_star", (2, 1, 0, 0)): _Member(
+    ("f_star", (2, 1, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_2_1_0_0_kernel,
         _LIMITS,
         _f_star_2_1_0_0,
         _f_star_2_1_0_0_factored,
     ),
-    ("f_star", (2, 0, 1, 0)): _Member(
+    ("f_star", (2, 0, 1, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_2_0_1_0_kernel,
         _LIMITS,
         _f_star_2_0_1_0,
         _f_star_2_0_1_0_factored,
     ),
-    ("f_star", (2, 0, 0, 1)): _Member(
+    ("f_star", (2, 0, 0, 1)): _Summed(
+        _SUM_LIMITS,
+        _f_star_2_0_0_1_kernel,
         _LIMITS,
         _f_star_2_0_0_1,
         _f_star_2_0_0_1_factored,
     ),
-    ("f_star", (1, 2, 0, 0)): _Member(
+    ("f_star", (1, 2, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_1_2_0_0_kernel,
         _LIMITS,
         _f_star_1_2_0_0,
         _f_star_1_2_0_0_factored,
     ),
-    ("f_star", (1, 0, 2, 0)): _Member(
+    ("f_star", (1, 0, 2, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_1_0_2_0_kernel,
         _LIMITS,
         _f_star_1_0_2_0,
         _f_star_1_0_2_0_factored,
     ),
-    ("f_star", (1, 0, 0, 2)): _Member(
+    ("f_star", (1, 0, 0, 2)): _Summed(
+        _SUM_LIMITS,
+        _f_star_1_0_0_2_kernel,
         _LIMITS,
         _f_star_1_0_0_2,
         _f_star_1_0_0_2_factored,
     ),
-    ("f_star", (0, 2, 1, 0)): _Member(_LIMITS, _f_star_0_2_1_0),
-    ("f_star", (0, 2, 0, 1)): _Member(_LIMITS, _f_star_0_2_0_1),
-    ("f_star", (0, 1, 2, 0)): _Member(_LIMITS, _f_star_0_1_2_0),
-    ("f_star", (0, 1, 0, 2)): _Member(
+    ("f_star", (0, 2, 1, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_2_1_0_kernel,
+        _LIMITS,
+        _f_star_0_2_1_0,
+    ),
+    ("f_star", (0, 2, 0, 1)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_2_0_1_kernel,
+        _LIMITS,
+        _f_star_0_2_0_1,
+    ),
+    ("f_star", (0, 1, 2, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_1_2_0_kernel,
+        _LIMITS,
+        _f_star_0_1_2_0,
+    ),
+    ("f_star", (0, 1, 0, 2)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_1_0_2_kernel,
         _LIMITS,
         _f_star_0_1_0_2,
         _f_star_0_1_0_2_factored,
     ),
-    ("f_star", (0, 0, 2, 1)): _Member(_LIMITS, _f_star_0_0_2_1),
-    ("f_star", (0, 0, 1, 2)): _Member(
+    ("f_star", (0, 0, 2, 1)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_2_1_kernel,
+        _LIMITS,
+        _f_star_0_0_2_1,
+    ),
+    ("f_star", (0, 0, 1, 2)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_1_2_kernel,
         _LIMITS,
         _f_star_0_0_1_2,
         _f_star_0_0_1_2_factored,
     ),
-    ("P_star", (2, 1, 0, 0)): _Member(_LIMITS, _P_star_2_1_0_0),
+    ("P_star", (2, 1, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _P_star_2_1_0_0_kernel,
+        _LIMITS,
+        _P_star_2_1_0_0,
+    ),
 }

@@ -519,6 +519,299 @@ def _pf55cde77baa(q, t):
     return p - q**3 * (t**4 + t**5 - 2 * t**6) + q**4 * t**7
 
 
+# The same polynomials as sums, with no expansion. Numbers are put into these.
+
+
+def _f_star_2_2_0_0_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = 1 / (t * t * t)
+    v2 = 1 - t
+    v3 = v2 * t
+    v4 = 1 - q
+    v5 = v2 / (v4 + q * v2) * q
+    v4 = v2 / (v4 + q * (v2 + v3))
+    v6 = q * v1
+    v7 = x1 - v6
+    v8 = x2 - v6
+    v2 = v2 * v6
+    v3 = v3 * v6
+    v9 = x3 - v6
+    v6 = x4 - v6
+    # The signed layer from row 2' to row 2.
+    v10 = v6 + v2
+    v11 = v10 + v3
+    v12 = v9 + v2
+    v13 = v8 * v7
+    v14 = v10 * v8 + v11 * v2 + v8 * v3
+    v8 = v9 * v8 + v12 * v2 + v8 * v2
+    v2 = v6 * v9 + v10 * v2 + v11 * v3 + v9 * v2 + v12 * v3
+    v3 = v11 * v7
+    v6 = v12 * v7
+    # The classic layer from row 2 to row 1'.
+    v7 = v13 + (v8 + q * t * v4 * v2 + v14) * v5
+    v2 = v7 + (v6 + v4 * q * v2 + v3) * v5
+    # The signed layer from row 1' to row 1.
+    v1 = v2 * (x2 - v1) * (x1 - v1)
+    return v1
+
+
+def _f_star_2_0_2_0_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = 1 / (t * t * t)
+    v2 = 1 - t
+    v3 = v2 * t
+    v4 = 1 - q
+    v5 = v2 / (v4 + q * v2)
+    v6 = v5 * q
+    v4 = v2 / (v4 + q * (v2 + v3))
+    v7 = q * t * v4
+    v4 = v4 * q
+    v8 = q * v1
+    v9 = x1 - v8
+    v10 = x2 - v8
+    v11 = v2 * v8
+    v3 = v3 * v8
+    v12 = x3 - v8
+    v8 = x4 - v8
+    # The signed layer from row 2' to row 2.
+    v13 = v8 + v11
+    v14 = v13 + v3
+    v15 = v12 + v11
+    v16 = v10 * v9
+    v17 = v13 * v10 + v14 * v11 + v10 * v3
+    v10 = v12 * v10 + v15 * v11 + v10 * v11
+    v3 = v8 * v12 + v13 * v11 + v14 * v3 + v12 * v11 + v15 * v3
+    v8 = v14 * v9
+    v9 = v15 * v9
+    # The classic layer from row 2 to row 1'.
+    v11 = v16 + (v10 + v3 * v7 + v17) * v6 + (v9 + v3 * v4 + v8) * v6
+    v3 = v9 + (v10 + v17 * v7 + v3) * v6 + (v16 + v17 * v4) * v5 + v8 * v6
+    # The signed layer from row 1' to row 1.
+    v1 = (v3 * (x3 - v1) + v2 * v1 * v11) * (x1 - v1)
+    return v1
+
+
+def _f_star_2_0_0_2_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = 1 / (t * t * t)
+    v2 = 1 - t
+    v3 = v2 * t
+    v4 = 1 - q
+    v5 = v2 / (v4 + q * v2)
+    v6 = v5 * q
+    v4 = v2 / (v4 + q * (v2 + v3))
+    v7 = q * t * v4
+    v8 = v4 * q
+    v9 = q * v1
+    v10 = x1 - v9
+    v11 = x2 - v9
+    v12 = v2 * v9
+    v13 = v3 * v9
+    v14 = x3 - v9
+    v9 = x4 - v9
+    # The signed layer from row 2' to row 2.
+    v15 = v9 + v12
+    v16 = v15 + v13
+    v17 = v14 + v12
+    v18 = v11 * v10
+    v19 = v15 * v11 + v16 * v12 + v11 * v13
+    v11 = v14 * v11 + v17 * v12 + v11 * v12
+    v9 = v9 * v14 + v15 * v12 + v16 * v13 + v14 * v12 + v17 * v13
+    v12 = v16 * v10
+    v10 = v17 * v10
+    # The classic layer from row 2 to row 1'.
+    v13 = v18 + (v11 + v9 * v7 + v19) * v6 + (v10 + v9 * v8 + v12) * v6
+    v8 = v10 + (v11 + v19 * v7 + v9) * v6 + (v18 + v19 * v8) * v5 + v12 * v6
+    v4 = v12 + (v19 + v11 * v4 + v9) * v6 + (v18 + v11 * v7 + v10) * v5
+    # The signed layer from row 1' to row 1.
+    v1 = (v4 * (x4 - v1) + v2 * v1 * v8 + v3 * v1 * v13) * (x1 - v1)
+    return v1
+
+
+def _f_star_0_2_2_0_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = 1 / (t * t * t)
+    v2 = x2 - v1
+    v3 = 1 - t
+    v4 = v3 * v1
+    v5 = v3 * t
+    v6 = x3 - v1
+    v7 = 1 - q
+    v8 = v3 / (v7 + q * v3)
+    v9 = v8 * q
+    v7 = v3 / (v7 + q * (v3 + v5))
+    v10 = q * t * v7
+    v7 = v7 * q
+    v1 = q * v1
+    v11 = x1 - v1
+    v12 = x2 - v1
+    v3 = v3 * v1
+    v5 = v5 * v1
+    v13 = x3 - v1
+    v1 = x4 - v1
+    # The signed layer from row 2' to row 2.
+    v14 = v1 + v3
+    v15 = v14 + v5
+    v16 = v13 + v3
+    v17 = v12 * v11
+    v18 = v14 * v12 + v15 * v3 + v12 * v5
+    v12 = v13 * v12 + v16 * v3 + v12 * v3
+    v1 = v1 * v13 + v14 * v3 + v15 * v5 + v13 * v3 + v16 * v5
+    v3 = v15 * v11
+    v5 = v16 * v11
+    # The classic layer from row 2 to row 1'.
+    v11 = v17 + (v12 + v1 * v10 + v18) * v9 + (v5 + v1 * v7 + v3) * v9
+    v13 = v5 + (v12 + v18 * v10 + v1) * v9 + (v17 + v18 * v7) * v8 + v3 * v9
+    v1 = v12 + (v5 + v3 * v10) * v8 + v1 * v9 + (v17 + v3 * v7) * v8
+    v1 = v1 + v18 * v9
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * v6 * v2 + (v13 * v6 + v11 * v4) * v4 + v11 * v2 * v4
+    return v1
+
+
+def _f_star_0_2_0_2_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = 1 / (t * t * t)
+    v2 = x2 - v1
+    v3 = 1 - t
+    v4 = v3 * v1
+    v5 = v3 * t
+    v6 = v5 * v1
+    v7 = x4 - v1
+    v8 = 1 - q
+    v9 = v3 / (v8 + q * v3)
+    v10 = v9 * q
+    v8 = v3 / (v8 + q * (v3 + v5))
+    v11 = q * t * v8
+    v12 = v8 * q
+    v1 = q * v1
+    v13 = x1 - v1
+    v14 = x2 - v1
+    v3 = v3 * v1
+    v5 = v5 * v1
+    v15 = x3 - v1
+    v1 = x4 - v1
+    # The signed layer from row 2' to row 2.
+    v16 = v1 + v3
+    v17 = v16 + v5
+    v18 = v15 + v3
+    v19 = v14 * v13
+    v20 = v16 * v14 + v17 * v3 + v14 * v5
+    v14 = v15 * v14 + v18 * v3 + v14 * v3
+    v1 = v1 * v15 + v16 * v3 + v17 * v5 + v15 * v3 + v18 * v5
+    v3 = v17 * v13
+    v5 = v18 * v13
+    # The classic layer from row 2 to row 1'.
+    v13 = v19 + (v14 + v1 * v11 + v20) * v10
+    v13 = v13 + (v5 + v1 * v12 + v3) * v10
+    v15 = v5 + (v14 + v20 * v11 + v1) * v10 + (v19 + v20 * v12) * v9
+    v15 = v15 + v3 * v10
+    v16 = v3 + (v20 + v14 * v8 + v1) * v10
+    v16 = v16 + (v19 + v14 * v11 + v5) * v9
+    v1 = v1 * v10
+    v12 = v14 + (v5 + v3 * v11) * v9 + v1 + (v19 + v3 * v12) * v9
+    v10 = v12 + v20 * v10
+    v1 = v20 + (v3 + v5 * v8) * v9 + v1
+    v1 = v1 + (v19 + v5 * v11 + v14) * v9
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * v7 + v10 * v4) * v2
+    v1 = v1 + (v16 * v7 + v15 * v4 + v13 * v6) * v4 + v13 * v2 * v6
+    return v1
+
+
+def _f_star_0_0_2_2_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = 1 / (t * t * t)
+    v2 = 1 - t
+    v3 = v2 * v1
+    v4 = v2 * t
+    v5 = v4 * v1
+    v6 = x3 - v1
+    v7 = x4 - v1
+    v8 = 1 - q
+    v9 = v2 / (v8 + q * v2)
+    v10 = v9 * q
+    v8 = v2 / (v8 + q * (v2 + v4))
+    v11 = q * t * v8
+    v12 = v8 * q
+    v1 = q * v1
+    v13 = x1 - v1
+    v14 = x2 - v1
+    v2 = v2 * v1
+    v4 = v4 * v1
+    v15 = x3 - v1
+    v1 = x4 - v1
+    # The signed layer from row 2' to row 2.
+    v16 = v1 + v2
+    v17 = v16 + v4
+    v18 = v15 + v2
+    v19 = v14 * v13
+    v20 = v16 * v14 + v17 * v2 + v14 * v4
+    v14 = v15 * v14 + v18 * v2 + v14 * v2
+    v1 = v1 * v15 + v16 * v2 + v17 * v4 + v15 * v2 + v18 * v4
+    v2 = v17 * v13
+    v4 = v18 * v13
+    # The classic layer from row 2 to row 1'.
+    v13 = v19 + (v14 + v1 * v11 + v20) * v10
+    v13 = v13 + (v4 + v1 * v12 + v2) * v10
+    v15 = v4 + (v14 + v20 * v11 + v1) * v10 + (v19 + v20 * v12) * v9
+    v15 = v15 + v2 * v10
+    v16 = v2 + (v20 + v14 * v8 + v1) * v10
+    v16 = v16 + (v19 + v14 * v11 + v4) * v9
+    v17 = v1 * v10
+    v12 = v14 + (v4 + v2 * v11) * v9 + v17 + (v19 + v2 * v12) * v9
+    v10 = v12 + v20 * v10
+    v12 = v20 + (v2 + v4 * v8) * v9 + v17
+    v11 = v12 + (v19 + v4 * v11 + v14) * v9
+    v1 = v1 + (v2 + v8 * t * v19 + v20) * v9
+    v1 = v1 + (v4 + v19 * v8 + v14) * v9
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * v7 * v6 + (v11 * v7 + v10 * v3) * v3
+    v1 = v1 + (v16 * v7 + v15 * v3 + v13 * v5) * v5 + v10 * v6 * v3
+    v1 = v1 + (v15 * v6 + v13 * v3) * v5
+    return v1
+
+
+def _P_star_2_2_0_0_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    # The strips that hold x4.
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = x4 - v2
+    v4 = q * v2
+    v5 = v3 * (x4 - v4)
+    # The strips that hold x3.
+    v1 = 1 / v1
+    v6 = x3 - v1
+    v7 = v6 + v3
+    v2 = x3 - v2
+    v8 = v3 * v2
+    v9 = q * v1
+    v10 = x3 - v9
+    v11 = 1 - t
+    v12 = 1 - q
+    v13 = v12 + q * v11
+    v14 = (1 + q) * v11 / v13
+    v6 = v6 * v10 + v3 * v14 * v10 + v5
+    v3 = v10 * v2 * v3 + v5 * v2
+    v2 = v2 * (x3 - v4) * v5
+    # The strips that hold x2.
+    v4 = 1 / t
+    v5 = q * v4
+    v10 = x2 - v5
+    v15 = (x2 - v4) * v10 + v7 * v14 * v10 + v6
+    v1 = x2 - v1
+    v16 = v11 * (1 + t) * (v12 + q * v12 + q * q * v11)
+    v7 = v10 * v1 * v7 + v16 / (v13 * (v12 + q * (v11 + t * v11))) * v8 * v10
+    v7 = v7 + v6 * v1 + v3
+    v8 = x2 - v9
+    v1 = v1 * v8 * v6 + v3 * v14 * v8 + v2
+    # The strips that hold x1.
+    v2 = x1 - v5
+    v1 = (x1 - v4) * v2 * v15 + v7 * v14 * v2 + v1
+    return v1
+
+
 # The functions to call.
 
 
@@ -687,6 +980,19 @@ def _on_arrays(exact, routes, values):
     from sys import modules
 
     np = modules["numpy"]
+    arrays = [v for v in values if _kind(v) == "array"]
+    if any(type(v) is not np.ndarray for v in arrays):
+        return _on_containers(np, exact, routes, values)
+    shape = np.broadcast_shapes(*{v.shape for v in arrays})
+    columns = [
+        np.broadcast_to(v, shape).ravel() if _kind(v) == "array" else v for v in values
+    ]
+    results = _on_columns(np, exact, routes, columns)
+    return {key: column.reshape(shape) for key, column in results.items()}
+
+
+def _on_containers(np, exact, routes, values):
+    """Adding an array of False aligns an argument, and gives a result its form."""
     frame = False
     for v in values:
         if _kind(v) == "array":
@@ -701,8 +1007,7 @@ def _on_arrays(exact, routes, values):
     for key, column in _on_columns(np, exact, routes, columns).items():
         flat = np.zeros(frame.size, column.dtype)
         flat[shown] = column
-        whole = flat.reshape(frame.shape)
-        results[key] = whole if type(frame) is np.ndarray else frame + whole
+        results[key] = frame + flat.reshape(frame.shape)
     return results
 
 
@@ -728,7 +1033,7 @@ def _on_columns(np, exact, routes, columns):
     return {key: np.concatenate([b[key] for b in blocks]) for key in blocks[0]}
 
 
-_BLOCK = 8192  # entries at a time, so that temporaries stay in the processor's cache
+_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
 
 
 def _by_routes(np, exact, routes, columns):
@@ -745,8 +1050,8 @@ def _by_routes(np, exact, routes, columns):
             found = compute(x, q, t)
             results = {key: _scattered(np, r, good) for key, r in found.items()}
             done[good] = _sound(found.values(), x)
-    except OverflowError:
-        pass  # An exact argument is beyond the floats, so nothing is done.
+    except (OverflowError, FloatingPointError):
+        pass  # The route declines all the entries.
     if done.all():
         return results
     rest = _by_routes(np, exact, routes[1:], _selected(columns, ~done))
@@ -775,6 +1080,8 @@ def _kind(v):
     """Whether a plain argument is exact, floating, an array or symbolic."""
     if type(v) in (float, complex):
         return "floating"
+    if type(v).__name__ == "ndarray":
+        return "array"
     from numbers import Number, Rational
 
     if isinstance(v, Rational):
@@ -931,7 +1238,7 @@ def _at_floats(exact, routes, values):
                 if _sound(results.values(), x):
                     one = _unit(values)
                     return {key: _lifted(r, one) for key, r in results.items()}
-        except OverflowError:
+        except (OverflowError, FloatingPointError):
             continue
     results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
     return {key: _rounded(r, values) for key, r in results.items()}
@@ -999,6 +1306,8 @@ def _always(truth):
 
 def _scattered(np, values, places):
     """An array with the values at those places, and zeros between."""
+    if getattr(values, "shape", ()) == places.shape:
+        return values
     whole = np.zeros(len(places), np.result_type(values, float))
     whole[places] = values
     return whole
@@ -1066,6 +1375,46 @@ def _m_folds(exponents, i):
             yield nu, (*nu[:j], *nu[j + 1 :], 0), part, nu[i] > 0 and part == parts[-1]
 
 
+class _Summed(_Member):
+    """One that also has a kernel: the sum itself, written as straight-line code."""
+
+    def __init__(self, limits, kernel, *expansion):
+        _Member.__init__(self, *expansion)
+        self.kernel, self._trusts = kernel, limits.suit_kernel
+        self._bounds = limits.low, limits.least_t, limits.high
+
+    def value(self, x, q, t):
+        # The commonest call takes a short cut through all that `_evaluate` would find.
+        if type(q) is type(t) is float and type(x) in (tuple, list):
+            low, least_t, high = self._bounds
+            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
+                for v in x:
+                    if type(v) is not float:
+                        break
+                else:
+                    value = self.kernel(x, q, t)
+                    if type(value) is float and 1e-40 < abs(value) < 1e300:
+                        return value
+        routes = [(self._trusts, self._run), (self.limits.in_range, self._product)]
+        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
+            # With one set of coefficients, Horner's rule makes fewer passes over them.
+            routes.insert(0, (self.limits.suit_coefficients, self._product))
+        return _evaluate(self._exact, routes, x, q, t)["value"]
+
+    def _run(self, x, q, t):
+        *x, q, t = _in_one_field((*x, q, t))
+        return {"value": self.kernel(x, q, t)}
+
+    def _exact(self, x, q, t):
+        """Symbols get the readable form, which also knows the true poles."""
+        if all(_kind(v) == "exact" for v in (*x, q, t)):
+            try:
+                return self._run(x, q, t)
+            except ZeroDivisionError:
+                pass
+        return self._product(x, q, t)
+
+
 class _Limits:
     """What we know of some formulas in q and t, for judging their rounding errors.
 
@@ -1099,7 +1448,8 @@ class _Limits:
         least = 1
         for a, b in self.binomials:
             gap = abs(1 - (q**a if a else 1) * (t**b if b else 1))
-            least = gap.clip(max=least) if _kind(gap) == "array" else min(gap, least)
+            array = _kind(gap) == "array"
+            least = gap.clip(max=least) if array else float(min(gap, least))
         return least
 
 
@@ -1110,6 +1460,26 @@ def _survives_rounding(v):
 
 def _ever(truth):
     return bool(truth.any() if hasattr(truth, "any") else truth)
+
+
+class _SumLimits(_Limits):
+    """The same for a kernel, whose terms exceed their total by up to t^-loss."""
+
+    def __init__(self, degree, binomials, loss, loss_for_large_q):
+        _Limits.__init__(self, degree, binomials)
+        self.least_t = max(self.low, 1e-4 ** (1.0 / loss) if loss else 0.0)
+        self.least_t_for_large_q = 1e-4 ** (1.0 / max(loss, loss_for_large_q, 1))
+
+    def suit_kernel(self, q, t):
+        """It is accurate near q = t = 1, but not near other zeros of a denominator."""
+        a, b = abs(q), abs(t)
+        good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
+        good = good & (b > self.least_t) & ((a <= 1) | (b > self.least_t_for_large_q))
+        clear = (a == q) & (b == t) & (((a <= 1) & (b < 1)) | ((a >= 1) & (b > 1)))
+        if not _always(clear) and _ever(good):
+            gap = 50 * self._gap(q, t)
+            clear = clear | (gap > 1) | ((gap > abs(1 - q)) & (gap > abs(1 - t)))
+        return good & clear
 
 
 def _nonzero(value, name):
@@ -1139,37 +1509,56 @@ def _sympy_vanishes(value):
     return bool(value.as_numer_denom()[0].expand().is_zero or value.equals(0))
 
 
-_BINOMIALS = [
-    (1, 1),
-    (1, 2),
-]
+_BINOMIALS = []
+_BINOMIALS += [(1, 1), (1, 2), (2, 1), (2, 2)]
 _LIMITS = _Limits(32, _BINOMIALS)
+_SUM_LIMITS = _SumLimits(24, _BINOMIALS, 4, 12)
 _TABLE = {
-    ("f_star", (2, 2, 0, 0)): _Member(
+    ("f_star", (2, 2, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_2_2_0_0_kernel,
         _LIMITS,
         _f_star_2_2_0_0,
         _f_star_2_2_0_0_factored,
     ),
-    ("f_star", (2, 0, 2, 0)): _Member(
+    ("f_star", (2, 0, 2, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_2_0_2_0_kernel,
         _LIMITS,
         _f_star_2_0_2_0,
         _f_star_2_0_2_0_factored,
     ),
-    ("f_star", (2, 0, 0, 2)): _Member(
+    ("f_star", (2, 0, 0, 2)): _Summed(
+        _SUM_LIMITS,
+        _f_star_2_0_0_2_kernel,
         _LIMITS,
         _f_star_2_0_0_2,
         _f_star_2_0_0_2_factored,
     ),
-    ("f_star", (0, 2, 2, 0)): _Member(_LIMITS, _f_star_0_2_2_0),
-    ("f_star", (0, 2, 0, 2)): _Member(
+    ("f_star", (0, 2, 2, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_2_2_0_kernel,
+        _LIMITS,
+        _f_star_0_2_2_0,
+    ),
+    ("f_star", (0, 2, 0, 2)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_2_0_2_kernel,
         _LIMITS,
         _f_star_0_2_0_2,
         _f_star_0_2_0_2_factored,
     ),
-    ("f_star", (0, 0, 2, 2)): _Member(
+    ("f_star", (0, 0, 2, 2)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_2_2_kernel,
         _LIMITS,
         _f_star_0_0_2_2,
         _f_star_0_0_2_2_factored,
     ),
-    ("P_star", (2, 2, 0, 0)): _Member(_LIMITS, _P_star_2_2_0_0),
+    ("P_star", (2, 2, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _P_star_2_2_0_0_kernel,
+        _LIMITS,
+        _P_star_2_2_0_0,
+    ),
 }

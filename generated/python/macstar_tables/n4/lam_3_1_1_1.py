@@ -719,6 +719,152 @@ def _pf994c65c79e(q, t):
     return p - q**4 * t**6
 
 
+# The same polynomials as sums, with no expansion. Numbers are put into these.
+
+
+def _f_star_3_1_1_1_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = 1 - t
+    v4 = q * q * v2
+    v5 = v3 * v4
+    v6 = v3 * t * v4
+    # The signed layer from row 3' to row 3.
+    v1 = x4 - v4 + v5 + v6 + v3 * v1 * v4
+    v6 = x3 - v4 + v5 + v6
+    v5 = x2 - v4 + v5
+    # The classic layer from row 3 to row 2'.
+    v1 = x1 - v4 + (v1 + v6 + v5) * (v3 / (1 - q + q * v3) * q)
+    # The signed layer from row 2' to row 2.
+    v1 = v1 * (x1 - q * v2)
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * (x1 - v2) * (x4 - v2) * (x3 - v2) * (x2 - v2)
+    return v1
+
+
+def _f_star_1_3_1_1_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = q * v2
+    v4 = 1 - t
+    v5 = v4 / (1 - q + q * v4)
+    v6 = v5 * q
+    v7 = q * q * v2
+    v8 = x1 - v7
+    v9 = v4 * v7
+    v10 = v4 * t * v7
+    # The signed layer from row 3' to row 3.
+    v1 = x4 - v7 + v9 + v10 + v4 * v1 * v7
+    v10 = x3 - v7 + v9 + v10
+    v7 = x2 - v7 + v9
+    # The classic layer from row 3 to row 2'.
+    v1 = v1 + v10
+    v9 = v8 + (v1 + v7) * v6
+    v1 = v7 + v8 * v5 + v1 * v6
+    # The signed layer from row 2' to row 2.
+    v1 = v1 * (x2 - v3) + v4 * v3 * v9
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * (x2 - v2) * (x4 - v2) * (x3 - v2) * (x1 - v2)
+    return v1
+
+
+def _f_star_1_1_3_1_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = q * v2
+    v4 = 1 - t
+    v5 = v4 * t
+    v6 = v4 / (1 - q + q * v4)
+    v7 = v6 * q
+    v8 = q * q * v2
+    v9 = x1 - v8
+    v10 = v4 * v8
+    v11 = v5 * v8
+    # The signed layer from row 3' to row 3.
+    v1 = x4 - v8 + v10 + v11 + v4 * v1 * v8
+    v11 = x3 - v8 + v10 + v11
+    v8 = x2 - v8 + v10
+    # The classic layer from row 3 to row 2'.
+    v10 = v1 + v11
+    v12 = v9 + (v10 + v8) * v7
+    v10 = v8 + v9 * v6 + v10 * v7
+    v1 = v11 + (v8 + v9) * v6 + v1 * v7
+    # The signed layer from row 2' to row 2.
+    v1 = v1 * (x3 - v3) + v4 * v3 * v10 + v5 * v3 * v12
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * (x3 - v2) * (x4 - v2) * (x2 - v2) * (x1 - v2)
+    return v1
+
+
+def _f_star_1_1_1_3_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = q * v2
+    v4 = 1 - t
+    v5 = v4 * t
+    v1 = v4 * v1
+    v6 = v4 / (1 - q + q * v4)
+    v7 = v6 * q
+    v8 = q * q * v2
+    v9 = x1 - v8
+    v10 = v4 * v8
+    v11 = v5 * v8
+    # The signed layer from row 3' to row 3.
+    v12 = x4 - v8 + v10 + v11 + v1 * v8
+    v11 = x3 - v8 + v10 + v11
+    v8 = x2 - v8 + v10
+    # The classic layer from row 3 to row 2'.
+    v10 = v12 + v11
+    v13 = v9 + (v10 + v8) * v7
+    v10 = v8 + v9 * v6 + v10 * v7
+    v7 = v11 + (v8 + v9) * v6 + v12 * v7
+    v6 = v12 + (v11 + v8 + v9) * v6
+    # The signed layer from row 2' to row 2.
+    v1 = v6 * (x4 - v3) + v4 * v3 * v7 + v5 * v3 * v10 + v1 * v3 * v13
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * (x4 - v2) * (x3 - v2) * (x2 - v2) * (x1 - v2)
+    return v1
+
+
+def _P_star_3_1_1_1_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    # The strips that hold x4.
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = x4 - v2
+    v4 = x4 - q * v2
+    v5 = v3 * v4
+    v6 = q * q
+    v4 = v4 * (x4 - v6 * v2) * v3
+    # The strips that hold x3.
+    v7 = x3 - v2
+    v8 = v3 * v7
+    v1 = 1 / v1
+    v9 = x3 - q * v1
+    v10 = v9 * v7 * v3 + v5 * v7
+    v1 = (x3 - v6 * v1) * v7
+    v11 = 1 - t
+    v11 = (1 + q) * v11 / (1 - q + q * v11)
+    v1 = v9 * v1 * v3 + v5 * v11 * v1 + v4 * v7
+    # The strips that hold x2.
+    v3 = x2 - v2
+    v4 = v8 * v3
+    v5 = 1 / t
+    v7 = x2 - q * v5
+    v9 = v7 * v3 * v8 + v10 * v3
+    v5 = (x2 - v6 * v5) * v3
+    v1 = v7 * v5 * v8 + v10 * v11 * v5 + v1 * v3
+    # The strips that hold x1.
+    v2 = x1 - v2
+    v3 = (x1 - v6) * v2
+    v1 = (x1 - q) * v3 * v4 + v9 * v11 * v3 + v1 * v2
+    return v1
+
+
 # The functions to call.
 
 
@@ -887,6 +1033,19 @@ def _on_arrays(exact, routes, values):
     from sys import modules
 
     np = modules["numpy"]
+    arrays = [v for v in values if _kind(v) == "array"]
+    if any(type(v) is not np.ndarray for v in arrays):
+        return _on_containers(np, exact, routes, values)
+    shape = np.broadcast_shapes(*{v.shape for v in arrays})
+    columns = [
+        np.broadcast_to(v, shape).ravel() if _kind(v) == "array" else v for v in values
+    ]
+    results = _on_columns(np, exact, routes, columns)
+    return {key: column.reshape(shape) for key, column in results.items()}
+
+
+def _on_containers(np, exact, routes, values):
+    """Adding an array of False aligns an argument, and gives a result its form."""
     frame = False
     for v in values:
         if _kind(v) == "array":
@@ -901,8 +1060,7 @@ def _on_arrays(exact, routes, values):
     for key, column in _on_columns(np, exact, routes, columns).items():
         flat = np.zeros(frame.size, column.dtype)
         flat[shown] = column
-        whole = flat.reshape(frame.shape)
-        results[key] = whole if type(frame) is np.ndarray else frame + whole
+        results[key] = frame + flat.reshape(frame.shape)
     return results
 
 
@@ -928,7 +1086,7 @@ def _on_columns(np, exact, routes, columns):
     return {key: np.concatenate([b[key] for b in blocks]) for key in blocks[0]}
 
 
-_BLOCK = 8192  # entries at a time, so that temporaries stay in the processor's cache
+_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
 
 
 def _by_routes(np, exact, routes, columns):
@@ -945,8 +1103,8 @@ def _by_routes(np, exact, routes, columns):
             found = compute(x, q, t)
             results = {key: _scattered(np, r, good) for key, r in found.items()}
             done[good] = _sound(found.values(), x)
-    except OverflowError:
-        pass  # An exact argument is beyond the floats, so nothing is done.
+    except (OverflowError, FloatingPointError):
+        pass  # The route declines all the entries.
     if done.all():
         return results
     rest = _by_routes(np, exact, routes[1:], _selected(columns, ~done))
@@ -975,6 +1133,8 @@ def _kind(v):
     """Whether a plain argument is exact, floating, an array or symbolic."""
     if type(v) in (float, complex):
         return "floating"
+    if type(v).__name__ == "ndarray":
+        return "array"
     from numbers import Number, Rational
 
     if isinstance(v, Rational):
@@ -1131,7 +1291,7 @@ def _at_floats(exact, routes, values):
                 if _sound(results.values(), x):
                     one = _unit(values)
                     return {key: _lifted(r, one) for key, r in results.items()}
-        except OverflowError:
+        except (OverflowError, FloatingPointError):
             continue
     results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
     return {key: _rounded(r, values) for key, r in results.items()}
@@ -1199,6 +1359,8 @@ def _always(truth):
 
 def _scattered(np, values, places):
     """An array with the values at those places, and zeros between."""
+    if getattr(values, "shape", ()) == places.shape:
+        return values
     whole = np.zeros(len(places), np.result_type(values, float))
     whole[places] = values
     return whole
@@ -1266,6 +1428,46 @@ def _m_folds(exponents, i):
             yield nu, (*nu[:j], *nu[j + 1 :], 0), part, nu[i] > 0 and part == parts[-1]
 
 
+class _Summed(_Member):
+    """One that also has a kernel: the sum itself, written as straight-line code."""
+
+    def __init__(self, limits, kernel, *expansion):
+        _Member.__init__(self, *expansion)
+        self.kernel, self._trusts = kernel, limits.suit_kernel
+        self._bounds = limits.low, limits.least_t, limits.high
+
+    def value(self, x, q, t):
+        # The commonest call takes a short cut through all that `_evaluate` would find.
+        if type(q) is type(t) is float and type(x) in (tuple, list):
+            low, least_t, high = self._bounds
+            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
+                for v in x:
+                    if type(v) is not float:
+                        break
+                else:
+                    value = self.kernel(x, q, t)
+                    if type(value) is float and 1e-40 < abs(value) < 1e300:
+                        return value
+        routes = [(self._trusts, self._run), (self.limits.in_range, self._product)]
+        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
+            # With one set of coefficients, Horner's rule makes fewer passes over them.
+            routes.insert(0, (self.limits.suit_coefficients, self._product))
+        return _evaluate(self._exact, routes, x, q, t)["value"]
+
+    def _run(self, x, q, t):
+        *x, q, t = _in_one_field((*x, q, t))
+        return {"value": self.kernel(x, q, t)}
+
+    def _exact(self, x, q, t):
+        """Symbols get the readable form, which also knows the true poles."""
+        if all(_kind(v) == "exact" for v in (*x, q, t)):
+            try:
+                return self._run(x, q, t)
+            except ZeroDivisionError:
+                pass
+        return self._product(x, q, t)
+
+
 class _Limits:
     """What we know of some formulas in q and t, for judging their rounding errors.
 
@@ -1299,7 +1501,8 @@ class _Limits:
         least = 1
         for a, b in self.binomials:
             gap = abs(1 - (q**a if a else 1) * (t**b if b else 1))
-            least = gap.clip(max=least) if _kind(gap) == "array" else min(gap, least)
+            array = _kind(gap) == "array"
+            least = gap.clip(max=least) if array else float(min(gap, least))
         return least
 
 
@@ -1310,6 +1513,26 @@ def _survives_rounding(v):
 
 def _ever(truth):
     return bool(truth.any() if hasattr(truth, "any") else truth)
+
+
+class _SumLimits(_Limits):
+    """The same for a kernel, whose terms exceed their total by up to t^-loss."""
+
+    def __init__(self, degree, binomials, loss, loss_for_large_q):
+        _Limits.__init__(self, degree, binomials)
+        self.least_t = max(self.low, 1e-4 ** (1.0 / loss) if loss else 0.0)
+        self.least_t_for_large_q = 1e-4 ** (1.0 / max(loss, loss_for_large_q, 1))
+
+    def suit_kernel(self, q, t):
+        """It is accurate near q = t = 1, but not near other zeros of a denominator."""
+        a, b = abs(q), abs(t)
+        good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
+        good = good & (b > self.least_t) & ((a <= 1) | (b > self.least_t_for_large_q))
+        clear = (a == q) & (b == t) & (((a <= 1) & (b < 1)) | ((a >= 1) & (b > 1)))
+        if not _always(clear) and _ever(good):
+            gap = 50 * self._gap(q, t)
+            clear = clear | (gap > 1) | ((gap > abs(1 - q)) & (gap > abs(1 - t)))
+        return good & clear
 
 
 def _nonzero(value, name):
@@ -1339,32 +1562,43 @@ def _sympy_vanishes(value):
     return bool(value.as_numer_denom()[0].expand().is_zero or value.equals(0))
 
 
-_BINOMIALS = [
-    (1, 1),
-]
+_BINOMIALS = []
+_BINOMIALS += [(1, 1), (1, 2), (1, 3), (1, 4), (2, 1), (2, 2), (2, 3), (2, 4), (3, 1)]
+_BINOMIALS += [(3, 2), (3, 3), (3, 4)]
 _LIMITS = _Limits(31, _BINOMIALS)
+_SUM_LIMITS = _SumLimits(45, _BINOMIALS, 3, 18)
 _TABLE = {
-    ("f_star", (3, 1, 1, 1)): _Member(
+    ("f_star", (3, 1, 1, 1)): _Summed(
+        _SUM_LIMITS,
+        _f_star_3_1_1_1_kernel,
         _LIMITS,
         _f_star_3_1_1_1,
         _f_star_3_1_1_1_factored,
     ),
-    ("f_star", (1, 3, 1, 1)): _Member(
+    ("f_star", (1, 3, 1, 1)): _Summed(
+        _SUM_LIMITS,
+        _f_star_1_3_1_1_kernel,
         _LIMITS,
         _f_star_1_3_1_1,
         _f_star_1_3_1_1_factored,
     ),
-    ("f_star", (1, 1, 3, 1)): _Member(
+    ("f_star", (1, 1, 3, 1)): _Summed(
+        _SUM_LIMITS,
+        _f_star_1_1_3_1_kernel,
         _LIMITS,
         _f_star_1_1_3_1,
         _f_star_1_1_3_1_factored,
     ),
-    ("f_star", (1, 1, 1, 3)): _Member(
+    ("f_star", (1, 1, 1, 3)): _Summed(
+        _SUM_LIMITS,
+        _f_star_1_1_1_3_kernel,
         _LIMITS,
         _f_star_1_1_1_3,
         _f_star_1_1_1_3_factored,
     ),
-    ("P_star", (3, 1, 1, 1)): _Member(
+    ("P_star", (3, 1, 1, 1)): _Summed(
+        _SUM_LIMITS,
+        _P_star_3_1_1_1_kernel,
         _LIMITS,
         _P_star_3_1_1_1,
         _P_star_3_1_1_1_factored,

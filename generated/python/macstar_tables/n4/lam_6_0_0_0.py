@@ -2775,6 +2775,509 @@ def _pfa92ade74bd(q, t):
     return p - q**6 * t**4 - q**7 * t**4
 
 
+# The same polynomials as sums, with no expansion. Numbers are put into these.
+
+
+def _f_star_6_0_0_0_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = 1 - t
+    v4 = v3 * t
+    v1 = v3 * v1
+    v5 = 1 - q
+    v6 = v5 + q * v5
+    v7 = q * q
+    v8 = v5 + q * v6
+    v9 = q * v7
+    v10 = v7 * v9
+    v11 = q * v2
+    v12 = v3 * v11
+    v13 = v4 * v11
+    v14 = v7 * v7
+    v15 = v3 / (v6 + v7 * v6 + v14 * v3)
+    v16 = v15 * v14
+    v17 = v7 * v2
+    v18 = v3 * v17
+    v19 = v4 * v17
+    v20 = v3 / (v8 + v9 * v3)
+    v21 = v20 * v9
+    v9 = v9 * v2
+    v22 = v3 * v9
+    v23 = v4 * v9
+    v24 = v3 / (v6 + v7 * v3)
+    v25 = v24 * v7
+    v14 = v14 * v2
+    v26 = v3 * v14
+    v27 = v4 * v14
+    v5 = v3 / (v5 + q * v3)
+    v28 = v5 * q
+    v29 = v10 * v2
+    v30 = x1 - v29
+    v31 = v3 * v29
+    v4 = v4 * v29
+    # The signed layer from row 6' to row 6.
+    v32 = x4 - v29 + v31 + v4 + v1 * v29
+    v4 = x3 - v29 + v31 + v4
+    v29 = x2 - v29 + v31
+    # The classic layer from row 6 to row 5'.
+    v31 = v32 + v4
+    v33 = v30 + (v31 + v29) * v28
+    v34 = v32 + (v4 + v29 + v30) * v5
+    v4 = v4 + (v29 + v30) * v5 + v32 * v28
+    v5 = v29 + v30 * v5 + v31 * v28
+    # The signed layer from row 5' to row 5.
+    v28 = v33 * (x1 - v14)
+    v29 = v34 * (x4 - v14) + v4 * v26 + v5 * v27 + v1 * v14 * v33
+    v4 = v4 * (x3 - v14) + v5 * v26 + v33 * v27
+    v5 = v5 * (x2 - v14) + v33 * v26
+    # The classic layer from row 5 to row 4'.
+    v14 = v29 + v4
+    v26 = v28 + (v14 + v5) * v25
+    v27 = v29 + (v4 + v5 + v28) * v24
+    v4 = v4 + (v5 + v28) * v24 + v29 * v25
+    v5 = v5 + v28 * v24 + v14 * v25
+    # The signed layer from row 4' to row 4.
+    v14 = v26 * (x1 - v9)
+    v24 = v27 * (x4 - v9) + v4 * v22 + v5 * v23 + v1 * v9 * v26
+    v4 = v4 * (x3 - v9) + v5 * v22 + v26 * v23
+    v5 = v5 * (x2 - v9) + v26 * v22
+    # The classic layer from row 4 to row 3'.
+    v9 = v24 + v4
+    v22 = v14 + (v9 + v5) * v21
+    v23 = v24 + (v4 + v5 + v14) * v20
+    v4 = v4 + (v5 + v14) * v20 + v24 * v21
+    v5 = v5 + v14 * v20 + v9 * v21
+    # The signed layer from row 3' to row 3.
+    v9 = v22 * (x1 - v17)
+    v14 = v23 * (x4 - v17) + v4 * v18 + v5 * v19 + v1 * v17 * v22
+    v4 = v4 * (x3 - v17) + v5 * v18 + v22 * v19
+    v5 = v5 * (x2 - v17) + v22 * v18
+    # The classic layer from row 3 to row 2'.
+    v17 = v14 + v4
+    v18 = v9 + (v17 + v5) * v16
+    v19 = v14 + (v4 + v5 + v9) * v15
+    v4 = v4 + (v5 + v9) * v15 + v14 * v16
+    v5 = v5 + v9 * v15 + v17 * v16
+    # The signed layer from row 2' to row 2.
+    v9 = v18 * (x1 - v11)
+    v1 = v19 * (x4 - v11) + v4 * v12 + v5 * v13 + v1 * v11 * v18
+    v4 = v4 * (x3 - v11) + v5 * v12 + v18 * v13
+    v5 = v5 * (x2 - v11) + v18 * v12
+    # The classic layer from row 2 to row 1'.
+    v1 = (v1 + v4 + v5) * (v3 / (v6 + v7 * v8 + v10 * v3) * v10)
+    v1 = v9 + v1
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * (x1 - v2)
+    return v1
+
+
+def _f_star_0_6_0_0_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = 1 - t
+    v4 = v3 * t
+    v1 = v3 * v1
+    v5 = 1 - q
+    v6 = v5 + q * v5
+    v7 = q * q
+    v8 = v5 + q * v6
+    v9 = q * v7
+    v10 = v7 * v9
+    v11 = v3 / (v6 + v7 * v8 + v10 * v3)
+    v12 = v11 * v10
+    v13 = q * v2
+    v14 = v3 * v13
+    v15 = v4 * v13
+    v16 = v7 * v7
+    v17 = v3 / (v6 + v7 * v6 + v16 * v3)
+    v18 = v17 * v16
+    v19 = v7 * v2
+    v20 = v3 * v19
+    v21 = v4 * v19
+    v8 = v3 / (v8 + v9 * v3)
+    v22 = v8 * v9
+    v9 = v9 * v2
+    v23 = v3 * v9
+    v24 = v4 * v9
+    v6 = v3 / (v6 + v7 * v3)
+    v7 = v6 * v7
+    v16 = v16 * v2
+    v25 = v3 * v16
+    v26 = v4 * v16
+    v5 = v3 / (v5 + q * v3)
+    v27 = v5 * q
+    v10 = v10 * v2
+    v28 = x1 - v10
+    v29 = v3 * v10
+    v4 = v4 * v10
+    # The signed layer from row 6' to row 6.
+    v30 = x4 - v10 + v29 + v4 + v1 * v10
+    v4 = x3 - v10 + v29 + v4
+    v10 = x2 - v10 + v29
+    # The classic layer from row 6 to row 5'.
+    v29 = v30 + v4
+    v31 = v28 + (v29 + v10) * v27
+    v32 = v30 + (v4 + v10 + v28) * v5
+    v4 = v4 + (v10 + v28) * v5 + v30 * v27
+    v5 = v10 + v28 * v5 + v29 * v27
+    # The signed layer from row 5' to row 5.
+    v10 = v31 * (x1 - v16)
+    v27 = v32 * (x4 - v16) + v4 * v25 + v5 * v26 + v1 * v16 * v31
+    v4 = v4 * (x3 - v16) + v5 * v25 + v31 * v26
+    v5 = v5 * (x2 - v16) + v31 * v25
+    # The classic layer from row 5 to row 4'.
+    v16 = v27 + v4
+    v25 = v10 + (v16 + v5) * v7
+    v26 = v27 + (v4 + v5 + v10) * v6
+    v4 = v4 + (v5 + v10) * v6 + v27 * v7
+    v5 = v5 + v10 * v6 + v16 * v7
+    # The signed layer from row 4' to row 4.
+    v6 = v25 * (x1 - v9)
+    v7 = v26 * (x4 - v9) + v4 * v23 + v5 * v24 + v1 * v9 * v25
+    v4 = v4 * (x3 - v9) + v5 * v23 + v25 * v24
+    v5 = v5 * (x2 - v9) + v25 * v23
+    # The classic layer from row 4 to row 3'.
+    v9 = v7 + v4
+    v10 = v6 + (v9 + v5) * v22
+    v16 = v7 + (v4 + v5 + v6) * v8
+    v4 = v4 + (v5 + v6) * v8 + v7 * v22
+    v5 = v5 + v6 * v8 + v9 * v22
+    # The signed layer from row 3' to row 3.
+    v6 = v10 * (x1 - v19)
+    v7 = v16 * (x4 - v19) + v4 * v20 + v5 * v21 + v1 * v19 * v10
+    v4 = v4 * (x3 - v19) + v5 * v20 + v10 * v21
+    v5 = v5 * (x2 - v19) + v10 * v20
+    # The classic layer from row 3 to row 2'.
+    v8 = v7 + v4
+    v9 = v6 + (v8 + v5) * v18
+    v10 = v7 + (v4 + v5 + v6) * v17
+    v4 = v4 + (v5 + v6) * v17 + v7 * v18
+    v5 = v5 + v6 * v17 + v8 * v18
+    # The signed layer from row 2' to row 2.
+    v6 = v9 * (x1 - v13)
+    v1 = v10 * (x4 - v13) + v4 * v14 + v5 * v15 + v1 * v13 * v9
+    v4 = v4 * (x3 - v13) + v5 * v14 + v9 * v15
+    v5 = v5 * (x2 - v13) + v9 * v14
+    # The classic layer from row 2 to row 1'.
+    v1 = v1 + v4
+    v4 = v6 + (v1 + v5) * v12
+    v1 = v5 + v6 * v11 + v1 * v12
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * (x2 - v2) + v3 * v2 * v4
+    return v1
+
+
+def _f_star_0_0_6_0_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = 1 - t
+    v4 = v3 * t
+    v1 = v3 * v1
+    v5 = 1 - q
+    v6 = v5 + q * v5
+    v7 = q * q
+    v8 = v5 + q * v6
+    v9 = q * v7
+    v10 = v7 * v9
+    v11 = v3 / (v6 + v7 * v8 + v10 * v3)
+    v12 = v11 * v10
+    v13 = q * v2
+    v14 = v3 * v13
+    v15 = v4 * v13
+    v16 = v7 * v7
+    v17 = v3 / (v6 + v7 * v6 + v16 * v3)
+    v18 = v17 * v16
+    v19 = v7 * v2
+    v20 = v3 * v19
+    v21 = v4 * v19
+    v8 = v3 / (v8 + v9 * v3)
+    v22 = v8 * v9
+    v9 = v9 * v2
+    v23 = v3 * v9
+    v24 = v4 * v9
+    v6 = v3 / (v6 + v7 * v3)
+    v7 = v6 * v7
+    v16 = v16 * v2
+    v25 = v3 * v16
+    v26 = v4 * v16
+    v5 = v3 / (v5 + q * v3)
+    v27 = v5 * q
+    v10 = v10 * v2
+    v28 = x1 - v10
+    v29 = v3 * v10
+    v30 = v4 * v10
+    # The signed layer from row 6' to row 6.
+    v31 = x4 - v10 + v29 + v30 + v1 * v10
+    v30 = x3 - v10 + v29 + v30
+    v10 = x2 - v10 + v29
+    # The classic layer from row 6 to row 5'.
+    v29 = v31 + v30
+    v32 = v28 + (v29 + v10) * v27
+    v33 = v31 + (v30 + v10 + v28) * v5
+    v30 = v30 + (v10 + v28) * v5 + v31 * v27
+    v5 = v10 + v28 * v5 + v29 * v27
+    # The signed layer from row 5' to row 5.
+    v10 = v32 * (x1 - v16)
+    v27 = v33 * (x4 - v16) + v30 * v25 + v5 * v26 + v1 * v16 * v32
+    v26 = v30 * (x3 - v16) + v5 * v25 + v32 * v26
+    v5 = v5 * (x2 - v16) + v32 * v25
+    # The classic layer from row 5 to row 4'.
+    v16 = v27 + v26
+    v25 = v10 + (v16 + v5) * v7
+    v28 = v27 + (v26 + v5 + v10) * v6
+    v26 = v26 + (v5 + v10) * v6 + v27 * v7
+    v5 = v5 + v10 * v6 + v16 * v7
+    # The signed layer from row 4' to row 4.
+    v6 = v25 * (x1 - v9)
+    v7 = v28 * (x4 - v9) + v26 * v23 + v5 * v24 + v1 * v9 * v25
+    v10 = v26 * (x3 - v9) + v5 * v23 + v25 * v24
+    v5 = v5 * (x2 - v9) + v25 * v23
+    # The classic layer from row 4 to row 3'.
+    v9 = v7 + v10
+    v16 = v6 + (v9 + v5) * v22
+    v23 = v7 + (v10 + v5 + v6) * v8
+    v7 = v10 + (v5 + v6) * v8 + v7 * v22
+    v5 = v5 + v6 * v8 + v9 * v22
+    # The signed layer from row 3' to row 3.
+    v6 = v16 * (x1 - v19)
+    v8 = v23 * (x4 - v19) + v7 * v20 + v5 * v21 + v1 * v19 * v16
+    v7 = v7 * (x3 - v19) + v5 * v20 + v16 * v21
+    v5 = v5 * (x2 - v19) + v16 * v20
+    # The classic layer from row 3 to row 2'.
+    v9 = v8 + v7
+    v10 = v6 + (v9 + v5) * v18
+    v16 = v8 + (v7 + v5 + v6) * v17
+    v7 = v7 + (v5 + v6) * v17 + v8 * v18
+    v5 = v5 + v6 * v17 + v9 * v18
+    # The signed layer from row 2' to row 2.
+    v6 = v10 * (x1 - v13)
+    v1 = v16 * (x4 - v13) + v7 * v14 + v5 * v15 + v1 * v13 * v10
+    v7 = v7 * (x3 - v13) + v5 * v14 + v10 * v15
+    v5 = v5 * (x2 - v13) + v10 * v14
+    # The classic layer from row 2 to row 1'.
+    v8 = v1 + v7
+    v9 = v6 + (v8 + v5) * v12
+    v8 = v5 + v6 * v11 + v8 * v12
+    v1 = v7 + (v5 + v6) * v11 + v1 * v12
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * (x3 - v2) + v3 * v2 * v8 + v4 * v2 * v9
+    return v1
+
+
+def _f_star_0_0_0_6_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = 1 - t
+    v4 = v3 * t
+    v1 = v3 * v1
+    v5 = 1 - q
+    v6 = v5 + q * v5
+    v7 = q * q
+    v8 = v5 + q * v6
+    v9 = q * v7
+    v10 = v7 * v9
+    v11 = v3 / (v6 + v7 * v8 + v10 * v3)
+    v12 = v11 * v10
+    v13 = q * v2
+    v14 = v3 * v13
+    v15 = v4 * v13
+    v16 = v7 * v7
+    v17 = v3 / (v6 + v7 * v6 + v16 * v3)
+    v18 = v17 * v16
+    v19 = v7 * v2
+    v20 = v3 * v19
+    v21 = v4 * v19
+    v8 = v3 / (v8 + v9 * v3)
+    v22 = v8 * v9
+    v9 = v9 * v2
+    v23 = v3 * v9
+    v24 = v4 * v9
+    v6 = v3 / (v6 + v7 * v3)
+    v7 = v6 * v7
+    v16 = v16 * v2
+    v25 = v3 * v16
+    v26 = v4 * v16
+    v5 = v3 / (v5 + q * v3)
+    v27 = v5 * q
+    v10 = v10 * v2
+    v28 = x1 - v10
+    v29 = v3 * v10
+    v30 = v4 * v10
+    # The signed layer from row 6' to row 6.
+    v31 = x4 - v10 + v29 + v30 + v1 * v10
+    v30 = x3 - v10 + v29 + v30
+    v10 = x2 - v10 + v29
+    # The classic layer from row 6 to row 5'.
+    v29 = v31 + v30
+    v32 = v28 + (v29 + v10) * v27
+    v33 = v31 + (v30 + v10 + v28) * v5
+    v30 = v30 + (v10 + v28) * v5 + v31 * v27
+    v5 = v10 + v28 * v5 + v29 * v27
+    # The signed layer from row 5' to row 5.
+    v10 = v32 * (x1 - v16)
+    v27 = v33 * (x4 - v16) + v30 * v25 + v5 * v26 + v1 * v16 * v32
+    v26 = v30 * (x3 - v16) + v5 * v25 + v32 * v26
+    v5 = v5 * (x2 - v16) + v32 * v25
+    # The classic layer from row 5 to row 4'.
+    v16 = v27 + v26
+    v25 = v10 + (v16 + v5) * v7
+    v28 = v27 + (v26 + v5 + v10) * v6
+    v26 = v26 + (v5 + v10) * v6 + v27 * v7
+    v5 = v5 + v10 * v6 + v16 * v7
+    # The signed layer from row 4' to row 4.
+    v6 = v25 * (x1 - v9)
+    v7 = v28 * (x4 - v9) + v26 * v23 + v5 * v24 + v1 * v9 * v25
+    v10 = v26 * (x3 - v9) + v5 * v23 + v25 * v24
+    v5 = v5 * (x2 - v9) + v25 * v23
+    # The classic layer from row 4 to row 3'.
+    v9 = v7 + v10
+    v16 = v6 + (v9 + v5) * v22
+    v23 = v7 + (v10 + v5 + v6) * v8
+    v7 = v10 + (v5 + v6) * v8 + v7 * v22
+    v5 = v5 + v6 * v8 + v9 * v22
+    # The signed layer from row 3' to row 3.
+    v6 = v16 * (x1 - v19)
+    v8 = v23 * (x4 - v19) + v7 * v20 + v5 * v21 + v1 * v19 * v16
+    v7 = v7 * (x3 - v19) + v5 * v20 + v16 * v21
+    v5 = v5 * (x2 - v19) + v16 * v20
+    # The classic layer from row 3 to row 2'.
+    v9 = v8 + v7
+    v10 = v6 + (v9 + v5) * v18
+    v16 = v8 + (v7 + v5 + v6) * v17
+    v7 = v7 + (v5 + v6) * v17 + v8 * v18
+    v5 = v5 + v6 * v17 + v9 * v18
+    # The signed layer from row 2' to row 2.
+    v6 = v10 * (x1 - v13)
+    v8 = v16 * (x4 - v13) + v7 * v14 + v5 * v15 + v1 * v13 * v10
+    v7 = v7 * (x3 - v13) + v5 * v14 + v10 * v15
+    v5 = v5 * (x2 - v13) + v10 * v14
+    # The classic layer from row 2 to row 1'.
+    v9 = v8 + v7
+    v10 = v6 + (v9 + v5) * v12
+    v9 = v5 + v6 * v11 + v9 * v12
+    v12 = v7 + (v5 + v6) * v11 + v8 * v12
+    v5 = v8 + (v7 + v5 + v6) * v11
+    # The signed layer from row 1' to row 1.
+    v3 = v5 * (x4 - v2) + v3 * v2 * v12 + v4 * v2 * v9
+    v1 = v3 + v1 * v2 * v10
+    return v1
+
+
+def _P_star_6_0_0_0_kernel(x, q, t):
+    x1, x2, x3, x4 = x
+    # The strips that hold x4.
+    v1 = t * t
+    v2 = 1 / (t * v1)
+    v3 = x4 - v2
+    v4 = x4 - q * v2
+    v5 = v3 * v4
+    v6 = q * q
+    v7 = x4 - v6 * v2
+    v8 = v4 * v7 * v3
+    v9 = q * v6
+    v10 = x4 - v9 * v2
+    v11 = v7 * v10 * v4 * v3
+    v12 = v6 * v6
+    v13 = x4 - v12 * v2
+    v14 = v10 * v13 * v7 * v4 * v3
+    v15 = v6 * v9
+    v2 = v13 * (x4 - v15 * v2) * v10 * v7 * v4 * v3
+    # The strips that hold x3.
+    v1 = 1 / v1
+    v4 = x3 - v1
+    v7 = v4 + v3
+    v10 = x3 - q * v1
+    v13 = 1 + q
+    v16 = 1 - t
+    v17 = v13 * v16
+    v18 = 1 - q
+    v19 = v18 + q * v16
+    v20 = v17 / v19
+    v21 = v4 * v10 + v3 * v20 * v10 + v5
+    v22 = x3 - v6 * v1
+    v23 = v10 * v22
+    v13 = v13 + v6
+    v24 = v18 + q * v18
+    v25 = v24 + v6 * v16
+    v26 = v16 * v13 / v25
+    v23 = v4 * v23 + v3 * v26 * v23 + v5 * v26 * v22 + v8
+    v27 = x3 - v9 * v1
+    v28 = v22 * v27
+    v29 = v10 * v28
+    v30 = 1 + v6
+    v31 = v17 * v30
+    v32 = v18 + q * v24
+    v33 = v32 + v9 * v16
+    v34 = v31 / v33
+    v30 = v16 * v30 * v19
+    v35 = v30 * v13 / (v25 * v33)
+    v28 = v4 * v29 + v3 * v34 * v29 + v5 * v35 * v28 + v8 * v34 * v27
+    v28 = v28 + v11
+    v29 = x3 - v12 * v1
+    v36 = v27 * v29
+    v37 = v22 * v36
+    v38 = v10 * v37
+    v39 = v13 + v9 + v12
+    v40 = v24 + v6 * v24 + v12 * v16
+    v41 = v16 * v39 / v40
+    v33 = v33 * v40
+    v30 = v30 * v39 / v33
+    v36 = v4 * v38 + v3 * v41 * v38 + v5 * v30 * v37 + v8 * v30 * v36
+    v36 = v36 + v11 * v41 * v29 + v14
+    v1 = x3 - v15 * v1
+    v29 = v29 * v1
+    v27 = v27 * v29
+    v22 = v22 * v27
+    v10 = v10 * v22
+    v18 = v18 + v6
+    v24 = v24 + v6 * v32 + v15 * v16
+    v17 = v17 * v18 * v13 / v24
+    v13 = v16 * v19 * v18 * v13 * v39 / (v40 * v24)
+    v16 = v31 * v19 * v25 * v18 * v39 / (v33 * v24)
+    v3 = v4 * v10 + v3 * v17 * v10 + v5 * v13 * v22 + v8 * v16 * v27
+    v1 = v3 + v11 * v13 * v29 + v14 * v17 * v1 + v2
+    # The strips that hold x2.
+    v2 = 1 / t
+    v3 = x2 - v2
+    v4 = v3 + v7
+    v5 = x2 - q * v2
+    v8 = v3 * v5 + v7 * v20 * v5 + v21
+    v10 = x2 - v6 * v2
+    v11 = v5 * v10
+    v11 = v3 * v11 + v7 * v26 * v11 + v21 * v26 * v10 + v23
+    v14 = x2 - v9 * v2
+    v18 = v10 * v14
+    v19 = v5 * v18
+    v18 = v3 * v19 + v7 * v34 * v19 + v21 * v35 * v18 + v23 * v34 * v14
+    v18 = v18 + v28
+    v19 = x2 - v12 * v2
+    v20 = v14 * v19
+    v22 = v10 * v20
+    v24 = v5 * v22
+    v20 = v3 * v24 + v7 * v41 * v24 + v21 * v30 * v22 + v23 * v30 * v20
+    v20 = v20 + v28 * v41 * v19 + v36
+    v2 = x2 - v15 * v2
+    v19 = v19 * v2
+    v14 = v14 * v19
+    v10 = v10 * v14
+    v5 = v5 * v10
+    v3 = v3 * v5 + v7 * v17 * v5 + v21 * v13 * v10 + v23 * v16 * v14
+    v1 = v3 + v28 * v13 * v19 + v36 * v17 * v2 + v1
+    # The strips that hold x1.
+    v2 = x1 - v15
+    v3 = (x1 - v12) * v2
+    v5 = (x1 - v9) * v3
+    v6 = (x1 - v6) * v5
+    v7 = (x1 - q) * v6
+    v4 = (x1 - 1) * v7 + v4 * v17 * v7 + v8 * v13 * v6
+    v1 = v4 + v11 * v16 * v5 + v18 * v13 * v3 + v20 * v17 * v2 + v1
+    return v1
+
+
 # The functions to call.
 
 
@@ -2943,6 +3446,19 @@ def _on_arrays(exact, routes, values):
     from sys import modules
 
     np = modules["numpy"]
+    arrays = [v for v in values if _kind(v) == "array"]
+    if any(type(v) is not np.ndarray for v in arrays):
+        return _on_containers(np, exact, routes, values)
+    shape = np.broadcast_shapes(*{v.shape for v in arrays})
+    columns = [
+        np.broadcast_to(v, shape).ravel() if _kind(v) == "array" else v for v in values
+    ]
+    results = _on_columns(np, exact, routes, columns)
+    return {key: column.reshape(shape) for key, column in results.items()}
+
+
+def _on_containers(np, exact, routes, values):
+    """Adding an array of False aligns an argument, and gives a result its form."""
     frame = False
     for v in values:
         if _kind(v) == "array":
@@ -2957,8 +3473,7 @@ def _on_arrays(exact, routes, values):
     for key, column in _on_columns(np, exact, routes, columns).items():
         flat = np.zeros(frame.size, column.dtype)
         flat[shown] = column
-        whole = flat.reshape(frame.shape)
-        results[key] = whole if type(frame) is np.ndarray else frame + whole
+        results[key] = frame + flat.reshape(frame.shape)
     return results
 
 
@@ -2984,7 +3499,7 @@ def _on_columns(np, exact, routes, columns):
     return {key: np.concatenate([b[key] for b in blocks]) for key in blocks[0]}
 
 
-_BLOCK = 8192  # entries at a time, so that temporaries stay in the processor's cache
+_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
 
 
 def _by_routes(np, exact, routes, columns):
@@ -3001,8 +3516,8 @@ def _by_routes(np, exact, routes, columns):
             found = compute(x, q, t)
             results = {key: _scattered(np, r, good) for key, r in found.items()}
             done[good] = _sound(found.values(), x)
-    except OverflowError:
-        pass  # An exact argument is beyond the floats, so nothing is done.
+    except (OverflowError, FloatingPointError):
+        pass  # The route declines all the entries.
     if done.all():
         return results
     rest = _by_routes(np, exact, routes[1:], _selected(columns, ~done))
@@ -3031,6 +3546,8 @@ def _kind(v):
     """Whether a plain argument is exact, floating, an array or symbolic."""
     if type(v) in (float, complex):
         return "floating"
+    if type(v).__name__ == "ndarray":
+        return "array"
     from numbers import Number, Rational
 
     if isinstance(v, Rational):
@@ -3187,7 +3704,7 @@ def _at_floats(exact, routes, values):
                 if _sound(results.values(), x):
                     one = _unit(values)
                     return {key: _lifted(r, one) for key, r in results.items()}
-        except OverflowError:
+        except (OverflowError, FloatingPointError):
             continue
     results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
     return {key: _rounded(r, values) for key, r in results.items()}
@@ -3255,6 +3772,8 @@ def _always(truth):
 
 def _scattered(np, values, places):
     """An array with the values at those places, and zeros between."""
+    if getattr(values, "shape", ()) == places.shape:
+        return values
     whole = np.zeros(len(places), np.result_type(values, float))
     whole[places] = values
     return whole
@@ -3322,6 +3841,46 @@ def _m_folds(exponents, i):
             yield nu, (*nu[:j], *nu[j + 1 :], 0), part, nu[i] > 0 and part == parts[-1]
 
 
+class _Summed(_Member):
+    """One that also has a kernel: the sum itself, written as straight-line code."""
+
+    def __init__(self, limits, kernel, *expansion):
+        _Member.__init__(self, *expansion)
+        self.kernel, self._trusts = kernel, limits.suit_kernel
+        self._bounds = limits.low, limits.least_t, limits.high
+
+    def value(self, x, q, t):
+        # The commonest call takes a short cut through all that `_evaluate` would find.
+        if type(q) is type(t) is float and type(x) in (tuple, list):
+            low, least_t, high = self._bounds
+            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
+                for v in x:
+                    if type(v) is not float:
+                        break
+                else:
+                    value = self.kernel(x, q, t)
+                    if type(value) is float and 1e-40 < abs(value) < 1e300:
+                        return value
+        routes = [(self._trusts, self._run), (self.limits.in_range, self._product)]
+        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
+            # With one set of coefficients, Horner's rule makes fewer passes over them.
+            routes.insert(0, (self.limits.suit_coefficients, self._product))
+        return _evaluate(self._exact, routes, x, q, t)["value"]
+
+    def _run(self, x, q, t):
+        *x, q, t = _in_one_field((*x, q, t))
+        return {"value": self.kernel(x, q, t)}
+
+    def _exact(self, x, q, t):
+        """Symbols get the readable form, which also knows the true poles."""
+        if all(_kind(v) == "exact" for v in (*x, q, t)):
+            try:
+                return self._run(x, q, t)
+            except ZeroDivisionError:
+                pass
+        return self._product(x, q, t)
+
+
 class _Limits:
     """What we know of some formulas in q and t, for judging their rounding errors.
 
@@ -3355,7 +3914,8 @@ class _Limits:
         least = 1
         for a, b in self.binomials:
             gap = abs(1 - (q**a if a else 1) * (t**b if b else 1))
-            least = gap.clip(max=least) if _kind(gap) == "array" else min(gap, least)
+            array = _kind(gap) == "array"
+            least = gap.clip(max=least) if array else float(min(gap, least))
         return least
 
 
@@ -3366,6 +3926,26 @@ def _survives_rounding(v):
 
 def _ever(truth):
     return bool(truth.any() if hasattr(truth, "any") else truth)
+
+
+class _SumLimits(_Limits):
+    """The same for a kernel, whose terms exceed their total by up to t^-loss."""
+
+    def __init__(self, degree, binomials, loss, loss_for_large_q):
+        _Limits.__init__(self, degree, binomials)
+        self.least_t = max(self.low, 1e-4 ** (1.0 / loss) if loss else 0.0)
+        self.least_t_for_large_q = 1e-4 ** (1.0 / max(loss, loss_for_large_q, 1))
+
+    def suit_kernel(self, q, t):
+        """It is accurate near q = t = 1, but not near other zeros of a denominator."""
+        a, b = abs(q), abs(t)
+        good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
+        good = good & (b > self.least_t) & ((a <= 1) | (b > self.least_t_for_large_q))
+        clear = (a == q) & (b == t) & (((a <= 1) & (b < 1)) | ((a >= 1) & (b > 1)))
+        if not _always(clear) and _ever(good):
+            gap = 50 * self._gap(q, t)
+            clear = clear | (gap > 1) | ((gap > abs(1 - q)) & (gap > abs(1 - t)))
+        return good & clear
 
 
 def _nonzero(value, name):
@@ -3395,25 +3975,41 @@ def _sympy_vanishes(value):
     return bool(value.as_numer_denom()[0].expand().is_zero or value.equals(0))
 
 
-_BINOMIALS = [
-    (2, 1),
-    (3, 1),
-    (4, 1),
-    (5, 1),
-]
+_BINOMIALS = []
+_BINOMIALS += [(1, 1), (2, 1), (3, 1), (4, 1), (5, 1), (6, 1)]
 _LIMITS = _Limits(87, _BINOMIALS)
+_SUM_LIMITS = _SumLimits(63, _BINOMIALS, 3, 18)
 _TABLE = {
-    ("f_star", (6, 0, 0, 0)): _Member(
+    ("f_star", (6, 0, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_6_0_0_0_kernel,
         _LIMITS,
         _f_star_6_0_0_0,
         _f_star_6_0_0_0_factored,
     ),
-    ("f_star", (0, 6, 0, 0)): _Member(_LIMITS, _f_star_0_6_0_0),
-    ("f_star", (0, 0, 6, 0)): _Member(_LIMITS, _f_star_0_0_6_0),
-    ("f_star", (0, 0, 0, 6)): _Member(
+    ("f_star", (0, 6, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_6_0_0_kernel,
+        _LIMITS,
+        _f_star_0_6_0_0,
+    ),
+    ("f_star", (0, 0, 6, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_6_0_kernel,
+        _LIMITS,
+        _f_star_0_0_6_0,
+    ),
+    ("f_star", (0, 0, 0, 6)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_0_6_kernel,
         _LIMITS,
         _f_star_0_0_0_6,
         _f_star_0_0_0_6_factored,
     ),
-    ("P_star", (6, 0, 0, 0)): _Member(_LIMITS, _P_star_6_0_0_0),
+    ("P_star", (6, 0, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _P_star_6_0_0_0_kernel,
+        _LIMITS,
+        _P_star_6_0_0_0,
+    ),
 }

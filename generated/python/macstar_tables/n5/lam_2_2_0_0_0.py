@@ -1070,6 +1070,761 @@ def _pf383fd12fef(q, t):
     return 1 + t + q * (2 * t**3 - t**4 - t**5) - 2 * q**2 * t**5
 
 
+# The same polynomials as sums, with no expansion. Numbers are put into these.
+
+
+def _f_star_2_2_0_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = 1 / (t * v1 * t)
+    v3 = 1 - t
+    v4 = v3 * t
+    v5 = 1 - q
+    v6 = v3 / (v5 + q * v3) * q
+    v5 = v3 / (v5 + q * (v3 + v4))
+    v7 = q * t * v5
+    v5 = v5 * q
+    v8 = q * v2
+    v9 = x1 - v8
+    v10 = x2 - v8
+    v11 = v3 * v8
+    v1 = v3 * v1 * v8
+    v3 = v4 * v8
+    v4 = x4 - v8
+    v12 = x3 - v8
+    v8 = x5 - v8
+    # The signed layer from row 2' to row 2.
+    v13 = v8 + v11
+    v14 = v13 + v3
+    v15 = v14 + v1
+    v16 = v4 + v11
+    v17 = v16 + v3
+    v18 = v12 + v11
+    v19 = v10 * v9
+    v20 = v14 * v10 + v15 * v11 + v10 * v1
+    v21 = v16 * v10 + v17 * v11 + v10 * v3
+    v8 = v8 * v4 + v13 * v11 + v14 * v3 + v15 * v1 + v4 * v11
+    v8 = v8 + v16 * v3 + v17 * v1
+    v10 = v12 * v10 + v18 * v11 + v10 * v11
+    v1 = v13 * v12 + v14 * v11 + v15 * v3 + v12 * v3 + v18 * v1
+    v3 = v4 * v12 + v16 * v11 + v17 * v3 + v12 * v11 + v18 * v3
+    v4 = v15 * v9
+    v11 = v17 * v9
+    v9 = v18 * v9
+    # The classic layer from row 2 to row 1'.
+    v1 = v1 + v3
+    v3 = v19 + (v21 + v8 * v7 + v20 + (v10 + v1 * v7)) * v6
+    v1 = v3 + (v11 + v8 * v5 + v4 + (v9 + v1 * v5)) * v6
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * (x2 - v2) * (x1 - v2)
+    return v1
+
+
+def _f_star_2_0_2_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = 1 / (t * v1 * t)
+    v3 = 1 - t
+    v4 = v3 * t
+    v5 = 1 - q
+    v6 = v3 / (v5 + q * v3)
+    v7 = v6 * q
+    v5 = v3 / (v5 + q * (v3 + v4))
+    v8 = q * t * v5
+    v5 = v5 * q
+    v9 = q * v2
+    v10 = x1 - v9
+    v11 = x2 - v9
+    v12 = v3 * v9
+    v1 = v3 * v1 * v9
+    v4 = v4 * v9
+    v13 = x4 - v9
+    v14 = x3 - v9
+    v9 = x5 - v9
+    # The signed layer from row 2' to row 2.
+    v15 = v9 + v12
+    v16 = v15 + v4
+    v17 = v16 + v1
+    v18 = v13 + v12
+    v19 = v18 + v4
+    v20 = v14 + v12
+    v21 = v11 * v10
+    v22 = v16 * v11 + v17 * v12 + v11 * v1
+    v23 = v18 * v11 + v19 * v12 + v11 * v4
+    v9 = v9 * v13 + v15 * v12 + v16 * v4 + v17 * v1 + v13 * v12
+    v9 = v9 + v18 * v4 + v19 * v1
+    v11 = v14 * v11 + v20 * v12 + v11 * v12
+    v1 = v15 * v14 + v16 * v12 + v17 * v4 + v14 * v4 + v20 * v1
+    v4 = v13 * v14 + v18 * v12 + v19 * v4 + v14 * v12 + v20 * v4
+    v12 = v17 * v10
+    v13 = v19 * v10
+    v10 = v20 * v10
+    # The classic layer from row 2 to row 1'.
+    v14 = v9 * v8
+    v15 = v1 + v4
+    v16 = v22 + v23
+    v17 = v21 + (v23 + v14 + v22 + (v11 + v15 * v8)) * v7
+    v9 = v13 + v9 * v5 + v12
+    v12 = v17 + (v10 + v15 * v5 + v9) * v7
+    v1 = v10 + (v4 + v14 + v1 + (v11 + v16 * v8)) * v7
+    v1 = v1 + (v21 + v16 * v5) * v6 + v9 * v7
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * (x3 - v2) + v3 * v2 * v12) * (x1 - v2)
+    return v1
+
+
+def _f_star_2_0_0_2_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = 1 / (t * v1 * t)
+    v3 = 1 - t
+    v4 = v3 * t
+    v5 = 1 - q
+    v6 = v3 / (v5 + q * v3)
+    v7 = v6 * q
+    v5 = v3 / (v5 + q * (v3 + v4))
+    v8 = q * t * v5
+    v9 = v5 * q
+    v10 = q * v2
+    v11 = x1 - v10
+    v12 = x2 - v10
+    v13 = v3 * v10
+    v1 = v3 * v1 * v10
+    v14 = v4 * v10
+    v15 = x4 - v10
+    v16 = x3 - v10
+    v10 = x5 - v10
+    # The signed layer from row 2' to row 2.
+    v17 = v10 + v13
+    v18 = v17 + v14
+    v19 = v18 + v1
+    v20 = v15 + v13
+    v21 = v20 + v14
+    v22 = v16 + v13
+    v23 = v12 * v11
+    v24 = v18 * v12 + v19 * v13 + v12 * v1
+    v25 = v20 * v12 + v21 * v13 + v12 * v14
+    v10 = v10 * v15 + v17 * v13 + v18 * v14 + v19 * v1 + v15 * v13
+    v10 = v10 + v20 * v14 + v21 * v1
+    v12 = v16 * v12 + v22 * v13 + v12 * v13
+    v1 = v17 * v16 + v18 * v13 + v19 * v14 + v16 * v14 + v22 * v1
+    v13 = v15 * v16 + v20 * v13 + v21 * v14 + v16 * v13 + v22 * v14
+    v14 = v19 * v11
+    v15 = v21 * v11
+    v11 = v22 * v11
+    # The classic layer from row 2 to row 1'.
+    v16 = v10 * v8
+    v17 = v1 + v13
+    v18 = v24 + v25
+    v19 = v23 + (v25 + v16 + v24 + (v12 + v17 * v8)) * v7
+    v20 = v15 + v10 * v9 + v14
+    v17 = v19 + (v11 + v17 * v9 + v20) * v7
+    v16 = v11 + (v13 + v16 + v1 + (v12 + v18 * v8)) * v7
+    v16 = v16 + (v23 + v18 * v9) * v6 + v20 * v7
+    v5 = (v13 + v1 * v8 + v10 + (v25 + v12 * v5 + v24 * v8)) * v7
+    v5 = v15 + v5
+    v1 = v5 + (v11 + v1 * v9 + (v23 + v24 * v9 + v12 * v8)) * v6
+    v1 = v1 + v14 * v7
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * (x4 - v2) + v3 * v2 * v16 + v4 * v2 * v17) * (x1 - v2)
+    return v1
+
+
+def _f_star_2_0_0_0_2_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = 1 / (t * v1 * t)
+    v3 = 1 - t
+    v4 = v3 * t
+    v1 = v3 * v1
+    v5 = 1 - q
+    v6 = v3 / (v5 + q * v3)
+    v7 = v6 * q
+    v5 = v3 / (v5 + q * (v3 + v4))
+    v8 = q * t * v5
+    v9 = v5 * q
+    v10 = q * v2
+    v11 = x1 - v10
+    v12 = x2 - v10
+    v13 = v3 * v10
+    v14 = v1 * v10
+    v15 = v4 * v10
+    v16 = x4 - v10
+    v17 = x3 - v10
+    v10 = x5 - v10
+    # The signed layer from row 2' to row 2.
+    v18 = v10 + v13
+    v19 = v18 + v15
+    v20 = v19 + v14
+    v21 = v16 + v13
+    v22 = v21 + v15
+    v23 = v17 + v13
+    v24 = v12 * v11
+    v25 = v19 * v12 + v20 * v13 + v12 * v14
+    v26 = v21 * v12 + v22 * v13 + v12 * v15
+    v10 = v10 * v16 + v18 * v13 + v19 * v15 + v20 * v14 + v16 * v13
+    v10 = v10 + v21 * v15 + v22 * v14
+    v12 = v17 * v12 + v23 * v13 + v12 * v13
+    v14 = v18 * v17 + v19 * v13 + v20 * v15 + v17 * v15 + v23 * v14
+    v13 = v16 * v17 + v21 * v13 + v22 * v15 + v17 * v13 + v23 * v15
+    v15 = v20 * v11
+    v16 = v22 * v11
+    v11 = v23 * v11
+    # The classic layer from row 2 to row 1'.
+    v17 = v10 * v8
+    v18 = v14 + v13
+    v19 = v25 + v26
+    v20 = v26 + v12
+    v21 = v24 + (v26 + v17 + v25 + (v12 + v18 * v8)) * v7
+    v22 = v16 + v10 * v9 + v15
+    v18 = v21 + (v11 + v18 * v9 + v22) * v7
+    v17 = v11 + (v13 + v17 + v14 + (v12 + v19 * v8)) * v7
+    v17 = v17 + (v24 + v19 * v9) * v6 + v22 * v7
+    v19 = (v13 + v14 * v8 + v10 + (v26 + v12 * v5 + v25 * v8)) * v7
+    v19 = v16 + v19
+    v9 = v19 + (v11 + v14 * v9 + (v24 + v25 * v9 + v12 * v8)) * v6
+    v9 = v9 + v15 * v7
+    v5 = v15 + (v14 + v13 * v5 + v10 + (v25 + v20 * v5)) * v7
+    v5 = v5 + (v11 + v13 * v8 + v16 + (v24 + v20 * v8)) * v6
+    # The signed layer from row 1' to row 1.
+    v3 = v5 * (x5 - v2) + v3 * v2 * v9 + v4 * v2 * v17
+    v1 = (v3 + v1 * v2 * v18) * (x1 - v2)
+    return v1
+
+
+def _f_star_0_2_2_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = 1 / (t * v1 * t)
+    v3 = x2 - v2
+    v4 = 1 - t
+    v5 = v4 * v2
+    v6 = v4 * t
+    v7 = x3 - v2
+    v8 = 1 - q
+    v9 = v4 / (v8 + q * v4)
+    v10 = v9 * q
+    v8 = v4 / (v8 + q * (v4 + v6))
+    v11 = q * t * v8
+    v8 = v8 * q
+    v2 = q * v2
+    v12 = x1 - v2
+    v13 = x2 - v2
+    v14 = v4 * v2
+    v1 = v4 * v1 * v2
+    v4 = v6 * v2
+    v6 = x4 - v2
+    v15 = x3 - v2
+    v2 = x5 - v2
+    # The signed layer from row 2' to row 2.
+    v16 = v2 + v14
+    v17 = v16 + v4
+    v18 = v17 + v1
+    v19 = v6 + v14
+    v20 = v19 + v4
+    v21 = v15 + v14
+    v22 = v13 * v12
+    v23 = v17 * v13 + v18 * v14 + v13 * v1
+    v24 = v19 * v13 + v20 * v14 + v13 * v4
+    v2 = v2 * v6 + v16 * v14 + v17 * v4 + v18 * v1 + v6 * v14
+    v2 = v2 + v19 * v4 + v20 * v1
+    v13 = v15 * v13 + v21 * v14 + v13 * v14
+    v1 = v16 * v15 + v17 * v14 + v18 * v4 + v15 * v4 + v21 * v1
+    v4 = v6 * v15 + v19 * v14 + v20 * v4 + v15 * v14 + v21 * v4
+    v6 = v18 * v12
+    v14 = v20 * v12
+    v12 = v21 * v12
+    # The classic layer from row 2 to row 1'.
+    v15 = v2 * v11
+    v16 = v1 + v4
+    v2 = v2 * v8
+    v17 = v23 + v24
+    v18 = v6 + v14
+    v19 = v22 + (v24 + v15 + v23 + (v13 + v16 * v11)) * v10
+    v6 = v14 + v2 + v6
+    v14 = v19 + (v12 + v16 * v8 + v6) * v10
+    v1 = v4 + v15 + v1
+    v4 = v12 + (v13 + v17 * v11 + v1) * v10 + (v22 + v17 * v8) * v9
+    v4 = v4 + v6 * v10
+    v1 = v13 + (v12 + v18 * v11) * v9 + v1 * v10
+    v1 = v1 + (v22 + v18 * v8) * v9 + (v24 + v2 + v23) * v10
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * v7 * v3 + (v4 * v7 + v14 * v5) * v5 + v14 * v3 * v5
+    return v1
+
+
+def _f_star_0_2_0_2_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = 1 / (t * v1 * t)
+    v3 = x2 - v2
+    v4 = 1 - t
+    v5 = v4 * v2
+    v6 = v4 * t
+    v7 = v6 * v2
+    v8 = x4 - v2
+    v9 = 1 - q
+    v10 = v4 / (v9 + q * v4)
+    v11 = v10 * q
+    v9 = v4 / (v9 + q * (v4 + v6))
+    v12 = q * t * v9
+    v13 = v9 * q
+    v2 = q * v2
+    v14 = x1 - v2
+    v15 = x2 - v2
+    v16 = v4 * v2
+    v1 = v4 * v1 * v2
+    v4 = v6 * v2
+    v6 = x4 - v2
+    v17 = x3 - v2
+    v2 = x5 - v2
+    # The signed layer from row 2' to row 2.
+    v18 = v2 + v16
+    v19 = v18 + v4
+    v20 = v19 + v1
+    v21 = v6 + v16
+    v22 = v21 + v4
+    v23 = v17 + v16
+    v24 = v15 * v14
+    v25 = v19 * v15 + v20 * v16 + v15 * v1
+    v26 = v21 * v15 + v22 * v16 + v15 * v4
+    v2 = v2 * v6 + v18 * v16 + v19 * v4 + v20 * v1 + v6 * v16
+    v2 = v2 + v21 * v4 + v22 * v1
+    v15 = v17 * v15 + v23 * v16 + v15 * v16
+    v1 = v18 * v17 + v19 * v16 + v20 * v4 + v17 * v4 + v23 * v1
+    v4 = v6 * v17 + v21 * v16 + v22 * v4 + v17 * v16 + v23 * v4
+    v6 = v20 * v14
+    v16 = v22 * v14
+    v14 = v23 * v14
+    # The classic layer from row 2 to row 1'.
+    v17 = v2 * v12
+    v18 = v1 + v4
+    v19 = v2 * v13
+    v20 = v25 + v26
+    v21 = v1 * v13
+    v22 = v6 + v16
+    v23 = v24 + (v26 + v17 + v25 + (v15 + v18 * v12)) * v11
+    v27 = v16 + v19 + v6
+    v18 = v23 + (v14 + v18 * v13 + v27) * v11
+    v17 = v4 + v17 + v1
+    v20 = v14 + (v15 + v20 * v12 + v17) * v11 + (v24 + v20 * v13) * v10
+    v20 = v20 + v27 * v11
+    v1 = v4 + v1 * v12 + v2
+    v2 = v16 + (v26 + v15 * v9 + v25 * v12 + v1) * v11
+    v2 = v2 + (v14 + v21 + (v24 + v25 * v13 + v15 * v12)) * v10
+    v2 = v2 + v6 * v11
+    v4 = v15 + (v14 + v22 * v12) * v10 + v17 * v11
+    v4 = v4 + (v24 + v22 * v13) * v10 + (v26 + v19 + v25) * v11
+    v1 = v26 + (v16 + v14 * v9 + v6 * v12) * v10 + v1 * v11
+    v1 = v1 + (v15 + v21 + (v24 + v6 * v13 + v14 * v12)) * v10
+    v1 = v1 + v25 * v11
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * v8 + v4 * v5) * v3
+    v1 = v1 + (v2 * v8 + v20 * v5 + v18 * v7) * v5 + v18 * v3 * v7
+    return v1
+
+
+def _f_star_0_2_0_0_2_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = 1 / (t * v1 * t)
+    v3 = x2 - v2
+    v4 = 1 - t
+    v5 = v4 * v2
+    v6 = v4 * t
+    v7 = v6 * v2
+    v1 = v4 * v1
+    v8 = v1 * v2
+    v9 = x5 - v2
+    v10 = 1 - q
+    v11 = v4 / (v10 + q * v4)
+    v12 = v11 * q
+    v10 = v4 / (v10 + q * (v4 + v6))
+    v13 = q * t * v10
+    v14 = v10 * q
+    v2 = q * v2
+    v15 = x1 - v2
+    v16 = x2 - v2
+    v4 = v4 * v2
+    v1 = v1 * v2
+    v6 = v6 * v2
+    v17 = x4 - v2
+    v18 = x3 - v2
+    v2 = x5 - v2
+    # The signed layer from row 2' to row 2.
+    v19 = v2 + v4
+    v20 = v19 + v6
+    v21 = v20 + v1
+    v22 = v17 + v4
+    v23 = v22 + v6
+    v24 = v18 + v4
+    v25 = v16 * v15
+    v26 = v20 * v16 + v21 * v4 + v16 * v1
+    v27 = v22 * v16 + v23 * v4 + v16 * v6
+    v2 = v2 * v17 + v19 * v4 + v20 * v6 + v21 * v1 + v17 * v4
+    v2 = v2 + v22 * v6 + v23 * v1
+    v16 = v18 * v16 + v24 * v4 + v16 * v4
+    v1 = v19 * v18 + v20 * v4 + v21 * v6 + v18 * v6 + v24 * v1
+    v4 = v17 * v18 + v22 * v4 + v23 * v6 + v18 * v4 + v24 * v6
+    v6 = v21 * v15
+    v17 = v23 * v15
+    v15 = v24 * v15
+    # The classic layer from row 2 to row 1'.
+    v18 = v2 * v13
+    v19 = v1 + v4
+    v20 = v2 * v14
+    v21 = v26 + v27
+    v22 = v1 * v14
+    v23 = v27 + v16
+    v24 = v4 * v13
+    v28 = v6 + v17
+    v29 = v17 + v15
+    v30 = v25 + (v27 + v18 + v26 + (v16 + v19 * v13)) * v12
+    v31 = v17 + v20 + v6
+    v19 = v30 + (v15 + v19 * v14 + v31) * v12
+    v18 = v4 + v18 + v1
+    v21 = v15 + (v16 + v21 * v13 + v18) * v12 + (v25 + v21 * v14) * v11
+    v21 = v21 + v31 * v12
+    v30 = v4 + v1 * v13 + v2
+    v31 = v17 + (v27 + v16 * v10 + v26 * v13 + v30) * v12
+    v31 = v31 + (v15 + v22 + (v25 + v26 * v14 + v16 * v13)) * v11
+    v31 = v31 + v6 * v12
+    v1 = v1 + v4 * v10 + v2
+    v2 = v6 + (v26 + v23 * v10 + v1) * v12
+    v2 = v2 + (v15 + v24 + v17 + (v25 + v23 * v13)) * v11
+    v4 = v16 + (v15 + v28 * v13) * v11 + v18 * v12
+    v4 = v4 + (v25 + v28 * v14) * v11 + (v27 + v20 + v26) * v12
+    v17 = v27 + (v17 + v15 * v10 + v6 * v13) * v11 + v30 * v12
+    v14 = v17 + (v16 + v22 + (v25 + v6 * v14 + v15 * v13)) * v11
+    v14 = v14 + v26 * v12
+    v1 = v26 + (v6 + v29 * v10) * v11 + v1 * v12
+    v1 = v1 + (v16 + v24 + v27 + (v25 + v29 * v13)) * v11
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * v9 + v14 * v5 + v4 * v7) * v3
+    v1 = v1 + (v2 * v9 + v31 * v5 + v21 * v7 + v19 * v8) * v5
+    v1 = v1 + v19 * v3 * v8
+    return v1
+
+
+def _f_star_0_0_2_2_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = 1 / (t * v1 * t)
+    v3 = 1 - t
+    v4 = v3 * v2
+    v5 = v3 * t
+    v6 = v5 * v2
+    v7 = x3 - v2
+    v8 = x4 - v2
+    v9 = 1 - q
+    v10 = v3 / (v9 + q * v3)
+    v11 = v10 * q
+    v9 = v3 / (v9 + q * (v3 + v5))
+    v12 = q * t * v9
+    v13 = v9 * q
+    v2 = q * v2
+    v14 = x1 - v2
+    v15 = x2 - v2
+    v16 = v3 * v2
+    v1 = v3 * v1 * v2
+    v3 = v5 * v2
+    v5 = x4 - v2
+    v17 = x3 - v2
+    v2 = x5 - v2
+    # The signed layer from row 2' to row 2.
+    v18 = v2 + v16
+    v19 = v18 + v3
+    v20 = v19 + v1
+    v21 = v5 + v16
+    v22 = v21 + v3
+    v23 = v17 + v16
+    v24 = v15 * v14
+    v25 = v19 * v15 + v20 * v16 + v15 * v1
+    v26 = v21 * v15 + v22 * v16 + v15 * v3
+    v2 = v2 * v5 + v18 * v16 + v19 * v3 + v20 * v1 + v5 * v16
+    v2 = v2 + v21 * v3 + v22 * v1
+    v15 = v17 * v15 + v23 * v16 + v15 * v16
+    v1 = v18 * v17 + v19 * v16 + v20 * v3 + v17 * v3 + v23 * v1
+    v3 = v5 * v17 + v21 * v16 + v22 * v3 + v17 * v16 + v23 * v3
+    v5 = v20 * v14
+    v16 = v22 * v14
+    v14 = v23 * v14
+    # The classic layer from row 2 to row 1'.
+    v17 = v2 * v12
+    v18 = v1 + v3
+    v19 = v2 * v13
+    v20 = v25 + v26
+    v21 = v25 * v12
+    v22 = v1 * v13
+    v23 = v25 * v13
+    v27 = v5 + v16
+    v28 = v5 * v12
+    v29 = v5 * v13
+    v30 = v24 + (v26 + v17 + v25 + (v15 + v18 * v12)) * v11
+    v31 = v16 + v19 + v5
+    v18 = v30 + (v14 + v18 * v13 + v31) * v11
+    v17 = v3 + v17 + v1
+    v20 = v14 + (v15 + v20 * v12 + v17) * v11 + (v24 + v20 * v13) * v10
+    v20 = v20 + v31 * v11
+    v30 = v3 + v1 * v12 + v2
+    v31 = v16 + (v26 + v15 * v9 + v21 + v30) * v11
+    v5 = v31 + (v14 + v22 + (v24 + v23 + v15 * v12)) * v10 + v5 * v11
+    v17 = v15 + (v14 + v27 * v12) * v10 + v17 * v11
+    v13 = v17 + (v24 + v27 * v13) * v10 + (v26 + v19 + v25) * v11
+    v17 = v26 + (v16 + v14 * v9 + v28) * v10 + v30 * v11
+    v12 = v17 + (v15 + v22 + (v24 + v29 + v14 * v12)) * v10 + v25 * v11
+    v2 = v3 + (v26 + v21 + (v16 + v9 * t * v24 + v28)) * v10 + v2 * v11
+    v1 = v2 + (v15 + v23 + (v14 + v24 * v9 + v29)) * v10 + v1 * v11
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * v8 * v7 + (v12 * v8 + v13 * v4) * v4
+    v1 = v1 + (v5 * v8 + v20 * v4 + v18 * v6) * v6 + v13 * v7 * v4
+    v1 = v1 + (v20 * v7 + v18 * v4) * v6
+    return v1
+
+
+def _f_star_0_0_2_0_2_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = 1 / (t * v1 * t)
+    v3 = 1 - t
+    v4 = v3 * v2
+    v5 = v3 * t
+    v6 = v5 * v2
+    v1 = v3 * v1
+    v7 = v1 * v2
+    v8 = x3 - v2
+    v9 = x5 - v2
+    v10 = 1 - q
+    v11 = v3 / (v10 + q * v3)
+    v12 = v11 * q
+    v10 = v3 / (v10 + q * (v3 + v5))
+    v13 = q * t * v10
+    v14 = v10 * q
+    v2 = q * v2
+    v15 = x1 - v2
+    v16 = x2 - v2
+    v3 = v3 * v2
+    v1 = v1 * v2
+    v5 = v5 * v2
+    v17 = x4 - v2
+    v18 = x3 - v2
+    v2 = x5 - v2
+    # The signed layer from row 2' to row 2.
+    v19 = v2 + v3
+    v20 = v19 + v5
+    v21 = v20 + v1
+    v22 = v17 + v3
+    v23 = v22 + v5
+    v24 = v18 + v3
+    v25 = v16 * v15
+    v26 = v20 * v16 + v21 * v3 + v16 * v1
+    v27 = v22 * v16 + v23 * v3 + v16 * v5
+    v2 = v2 * v17 + v19 * v3 + v20 * v5 + v21 * v1 + v17 * v3
+    v2 = v2 + v22 * v5 + v23 * v1
+    v16 = v18 * v16 + v24 * v3 + v16 * v3
+    v1 = v19 * v18 + v20 * v3 + v21 * v5 + v18 * v5 + v24 * v1
+    v3 = v17 * v18 + v22 * v3 + v23 * v5 + v18 * v3 + v24 * v5
+    v5 = v21 * v15
+    v17 = v23 * v15
+    v15 = v24 * v15
+    # The classic layer from row 2 to row 1'.
+    v18 = v2 * v13
+    v19 = v1 + v3
+    v20 = v2 * v14
+    v21 = v26 + v27
+    v22 = v26 * v13
+    v23 = v1 * v14
+    v24 = v26 * v14
+    v28 = v27 + v16
+    v29 = v3 * v13
+    v30 = v5 + v17
+    v31 = v5 * v13
+    v32 = v5 * v14
+    v33 = v17 + v15
+    v34 = v10 * t * v25
+    v35 = v15 + v25 * v10
+    v36 = v25 + (v27 + v18 + v26 + (v16 + v19 * v13)) * v12
+    v37 = v17 + v20 + v5
+    v19 = v36 + (v15 + v19 * v14 + v37) * v12
+    v18 = v3 + v18 + v1
+    v21 = v15 + (v16 + v21 * v13 + v18) * v12 + (v25 + v21 * v14) * v11
+    v21 = v21 + v37 * v12
+    v36 = v3 + v1 * v13 + v2
+    v37 = v17 + (v27 + v16 * v10 + v22 + v36) * v12
+    v37 = v37 + (v15 + v23 + (v25 + v24 + v16 * v13)) * v11 + v5 * v12
+    v38 = v1 + v3 * v10 + v2
+    v39 = v5 + (v26 + v28 * v10 + v38) * v12
+    v28 = v39 + (v15 + v29 + v17 + (v25 + v28 * v13)) * v11
+    v18 = v16 + (v15 + v30 * v13) * v11 + v18 * v12
+    v14 = v18 + (v25 + v30 * v14) * v11 + (v27 + v20 + v26) * v12
+    v18 = v27 + (v17 + v15 * v10 + v31) * v11 + v36 * v12
+    v15 = v18 + (v16 + v23 + (v25 + v32 + v15 * v13)) * v11 + v26 * v12
+    v18 = v26 + (v5 + v33 * v10) * v11 + v38 * v12
+    v18 = v18 + (v16 + v29 + v27 + (v25 + v33 * v13)) * v11
+    v2 = v2 * v12
+    v20 = v3 + (v27 + v22 + (v17 + v34 + v31)) * v11 + v2
+    v12 = v20 + (v16 + v24 + (v35 + v32)) * v11 + v1 * v12
+    v1 = v1 + (v26 + v27 * v10 + (v5 + v17 * v10 + v34)) * v11 + v2
+    v1 = v1 + (v16 + v27 * v13 + v3 + (v35 + v17 * v13)) * v11
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * v9 + v12 * v4) * v8
+    v1 = v1 + (v18 * v9 + v15 * v4 + v14 * v6) * v4
+    v1 = v1 + (v28 * v9 + v37 * v4 + v21 * v6 + v19 * v7) * v6
+    v1 = v1 + v14 * v8 * v6 + (v21 * v8 + v19 * v4) * v7
+    return v1
+
+
+def _f_star_0_0_0_2_2_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = 1 / (t * v1 * t)
+    v3 = 1 - t
+    v4 = v3 * v2
+    v5 = v3 * t
+    v6 = v5 * v2
+    v1 = v3 * v1
+    v7 = v1 * v2
+    v8 = x4 - v2
+    v9 = x5 - v2
+    v10 = 1 - q
+    v11 = v3 / (v10 + q * v3)
+    v12 = v11 * q
+    v10 = v3 / (v10 + q * (v3 + v5))
+    v13 = q * t * v10
+    v14 = v10 * q
+    v15 = v10 * t
+    v2 = q * v2
+    v16 = x1 - v2
+    v17 = x2 - v2
+    v3 = v3 * v2
+    v1 = v1 * v2
+    v5 = v5 * v2
+    v18 = x4 - v2
+    v19 = x3 - v2
+    v2 = x5 - v2
+    # The signed layer from row 2' to row 2.
+    v20 = v2 + v3
+    v21 = v20 + v5
+    v22 = v21 + v1
+    v23 = v18 + v3
+    v24 = v23 + v5
+    v25 = v19 + v3
+    v26 = v17 * v16
+    v27 = v21 * v17 + v22 * v3 + v17 * v1
+    v28 = v23 * v17 + v24 * v3 + v17 * v5
+    v2 = v2 * v18 + v20 * v3 + v21 * v5 + v22 * v1 + v18 * v3
+    v2 = v2 + v23 * v5 + v24 * v1
+    v17 = v19 * v17 + v25 * v3 + v17 * v3
+    v1 = v20 * v19 + v21 * v3 + v22 * v5 + v19 * v5 + v25 * v1
+    v3 = v18 * v19 + v23 * v3 + v24 * v5 + v19 * v3 + v25 * v5
+    v5 = v22 * v16
+    v18 = v24 * v16
+    v16 = v25 * v16
+    # The classic layer from row 2 to row 1'.
+    v19 = v2 * v13
+    v20 = v1 + v3
+    v21 = v2 * v14
+    v22 = v27 + v28
+    v23 = v28 + v17 * v10
+    v24 = v27 * v13
+    v25 = v1 * v14
+    v29 = v27 * v14
+    v30 = v28 + v17
+    v31 = v3 * v13
+    v32 = v5 + v18
+    v33 = v5 * v13
+    v34 = v5 * v14
+    v35 = v18 + v16
+    v36 = v26 * v15
+    v37 = v16 + v26 * v10
+    v38 = v16 + v26
+    v39 = v26 + (v28 + v19 + v27 + (v17 + v20 * v13)) * v12
+    v40 = v18 + v21 + v5
+    v20 = v39 + (v16 + v20 * v14 + v40) * v12
+    v19 = v3 + v19 + v1
+    v22 = v16 + (v17 + v22 * v13 + v19) * v12 + (v26 + v22 * v14) * v11
+    v22 = v22 + v40 * v12
+    v39 = v3 + v1 * v13 + v2
+    v40 = v18 + (v23 + v24 + v39) * v12
+    v40 = v40 + (v16 + v25 + (v26 + v29 + v17 * v13)) * v11 + v5 * v12
+    v41 = v1 + v3 * v10 + v2
+    v42 = v5 + (v27 + v30 * v10 + v41) * v12
+    v30 = v42 + (v16 + v31 + v18 + (v26 + v30 * v13)) * v11
+    v19 = v17 + (v16 + v32 * v13) * v11 + v19 * v12
+    v14 = v19 + (v26 + v32 * v14) * v11 + (v28 + v21 + v27) * v12
+    v19 = v28 + (v18 + v16 * v10 + v33) * v11 + v39 * v12
+    v16 = v19 + (v17 + v25 + (v26 + v34 + v16 * v13)) * v11 + v27 * v12
+    v19 = v27 + (v5 + v35 * v10) * v11 + v41 * v12
+    v19 = v19 + (v17 + v31 + v28 + (v26 + v35 * v13)) * v11
+    v21 = v2 * v12
+    v24 = v3 + (v28 + v24 + (v18 + v36 + v33)) * v11 + v21
+    v12 = v24 + (v17 + v29 + (v37 + v34)) * v11 + v1 * v12
+    v21 = v1 + (v27 + v28 * v10 + (v5 + v18 * v10 + v36)) * v11 + v21
+    v13 = v21 + (v17 + v28 * v13 + v3 + (v37 + v18 * v13)) * v11
+    v1 = v2 + (v27 + v17 * v15 + v1 + (v5 + v38 * v15)) * v11
+    v1 = v1 + (v3 + v23 + (v18 + v38 * v10)) * v11
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * v9 * v8 + (v13 * v9 + v12 * v4) * v4
+    v1 = v1 + (v19 * v9 + v16 * v4 + v14 * v6) * v6
+    v1 = v1 + (v30 * v9 + v40 * v4 + v22 * v6 + v20 * v7) * v7
+    v1 = v1 + v12 * v8 * v4 + (v16 * v8 + v14 * v4) * v6
+    v1 = v1 + (v40 * v8 + v22 * v4 + v20 * v6) * v7
+    return v1
+
+
+def _P_star_2_2_0_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    # The strips that hold x5.
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = x5 - v3
+    v5 = q * v3
+    v6 = v4 * (x5 - v5)
+    # The strips that hold x4.
+    v2 = 1 / v2
+    v7 = x4 - v2
+    v8 = v7 + v4
+    v3 = x4 - v3
+    v9 = v4 * v3
+    v10 = q * v2
+    v11 = x4 - v10
+    v12 = 1 - t
+    v13 = 1 - q
+    v14 = v13 + q * v12
+    v15 = (1 + q) * v12 / v14
+    v7 = v7 * v11 + v4 * v15 * v11 + v6
+    v4 = v11 * v3 * v4 + v6 * v3
+    v3 = v3 * (x4 - v5) * v6
+    # The strips that hold x3.
+    v1 = 1 / v1
+    v5 = x3 - v1
+    v6 = v5 + v8
+    v2 = x3 - v2
+    v11 = v8 * v2 + v9
+    v16 = q * v1
+    v17 = x3 - v16
+    v5 = v5 * v17 + v8 * v15 * v17 + v7
+    v18 = v12 * (1 + t) * (v13 + q * v13 + q * q * v12)
+    v12 = v18 / (v14 * (v13 + q * (v12 + t * v12)))
+    v8 = v17 * v2 * v8 + v9 * v12 * v17 + v7 * v2 + v4
+    v9 = x3 - v10
+    v2 = v2 * v9 * v7 + v4 * v15 * v9 + v3
+    # The strips that hold x2.
+    v3 = 1 / t
+    v4 = q * v3
+    v7 = x2 - v4
+    v9 = (x2 - v3) * v7 + v6 * v15 * v7 + v5
+    v1 = x2 - v1
+    v6 = v7 * v1 * v6 + v11 * v12 * v7 + v5 * v1 + v8
+    v7 = x2 - v16
+    v1 = v1 * v7 * v5 + v8 * v15 * v7 + v2
+    # The strips that hold x1.
+    v2 = x1 - v4
+    v1 = (x1 - v3) * v2 * v9 + v6 * v15 * v2 + v1
+    return v1
+
+
 # The functions to call.
 
 
@@ -1238,6 +1993,19 @@ def _on_arrays(exact, routes, values):
     from sys import modules
 
     np = modules["numpy"]
+    arrays = [v for v in values if _kind(v) == "array"]
+    if any(type(v) is not np.ndarray for v in arrays):
+        return _on_containers(np, exact, routes, values)
+    shape = np.broadcast_shapes(*{v.shape for v in arrays})
+    columns = [
+        np.broadcast_to(v, shape).ravel() if _kind(v) == "array" else v for v in values
+    ]
+    results = _on_columns(np, exact, routes, columns)
+    return {key: column.reshape(shape) for key, column in results.items()}
+
+
+def _on_containers(np, exact, routes, values):
+    """Adding an array of False aligns an argument, and gives a result its form."""
     frame = False
     for v in values:
         if _kind(v) == "array":
@@ -1252,8 +2020,7 @@ def _on_arrays(exact, routes, values):
     for key, column in _on_columns(np, exact, routes, columns).items():
         flat = np.zeros(frame.size, column.dtype)
         flat[shown] = column
-        whole = flat.reshape(frame.shape)
-        results[key] = whole if type(frame) is np.ndarray else frame + whole
+        results[key] = frame + flat.reshape(frame.shape)
     return results
 
 
@@ -1279,7 +2046,7 @@ def _on_columns(np, exact, routes, columns):
     return {key: np.concatenate([b[key] for b in blocks]) for key in blocks[0]}
 
 
-_BLOCK = 8192  # entries at a time, so that temporaries stay in the processor's cache
+_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
 
 
 def _by_routes(np, exact, routes, columns):
@@ -1296,8 +2063,8 @@ def _by_routes(np, exact, routes, columns):
             found = compute(x, q, t)
             results = {key: _scattered(np, r, good) for key, r in found.items()}
             done[good] = _sound(found.values(), x)
-    except OverflowError:
-        pass  # An exact argument is beyond the floats, so nothing is done.
+    except (OverflowError, FloatingPointError):
+        pass  # The route declines all the entries.
     if done.all():
         return results
     rest = _by_routes(np, exact, routes[1:], _selected(columns, ~done))
@@ -1326,6 +2093,8 @@ def _kind(v):
     """Whether a plain argument is exact, floating, an array or symbolic."""
     if type(v) in (float, complex):
         return "floating"
+    if type(v).__name__ == "ndarray":
+        return "array"
     from numbers import Number, Rational
 
     if isinstance(v, Rational):
@@ -1482,7 +2251,7 @@ def _at_floats(exact, routes, values):
                 if _sound(results.values(), x):
                     one = _unit(values)
                     return {key: _lifted(r, one) for key, r in results.items()}
-        except OverflowError:
+        except (OverflowError, FloatingPointError):
             continue
     results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
     return {key: _rounded(r, values) for key, r in results.items()}
@@ -1550,6 +2319,8 @@ def _always(truth):
 
 def _scattered(np, values, places):
     """An array with the values at those places, and zeros between."""
+    if getattr(values, "shape", ()) == places.shape:
+        return values
     whole = np.zeros(len(places), np.result_type(values, float))
     whole[places] = values
     return whole
@@ -1617,6 +2388,46 @@ def _m_folds(exponents, i):
             yield nu, (*nu[:j], *nu[j + 1 :], 0), part, nu[i] > 0 and part == parts[-1]
 
 
+class _Summed(_Member):
+    """One that also has a kernel: the sum itself, written as straight-line code."""
+
+    def __init__(self, limits, kernel, *expansion):
+        _Member.__init__(self, *expansion)
+        self.kernel, self._trusts = kernel, limits.suit_kernel
+        self._bounds = limits.low, limits.least_t, limits.high
+
+    def value(self, x, q, t):
+        # The commonest call takes a short cut through all that `_evaluate` would find.
+        if type(q) is type(t) is float and type(x) in (tuple, list):
+            low, least_t, high = self._bounds
+            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
+                for v in x:
+                    if type(v) is not float:
+                        break
+                else:
+                    value = self.kernel(x, q, t)
+                    if type(value) is float and 1e-40 < abs(value) < 1e300:
+                        return value
+        routes = [(self._trusts, self._run), (self.limits.in_range, self._product)]
+        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
+            # With one set of coefficients, Horner's rule makes fewer passes over them.
+            routes.insert(0, (self.limits.suit_coefficients, self._product))
+        return _evaluate(self._exact, routes, x, q, t)["value"]
+
+    def _run(self, x, q, t):
+        *x, q, t = _in_one_field((*x, q, t))
+        return {"value": self.kernel(x, q, t)}
+
+    def _exact(self, x, q, t):
+        """Symbols get the readable form, which also knows the true poles."""
+        if all(_kind(v) == "exact" for v in (*x, q, t)):
+            try:
+                return self._run(x, q, t)
+            except ZeroDivisionError:
+                pass
+        return self._product(x, q, t)
+
+
 class _Limits:
     """What we know of some formulas in q and t, for judging their rounding errors.
 
@@ -1650,7 +2461,8 @@ class _Limits:
         least = 1
         for a, b in self.binomials:
             gap = abs(1 - (q**a if a else 1) * (t**b if b else 1))
-            least = gap.clip(max=least) if _kind(gap) == "array" else min(gap, least)
+            array = _kind(gap) == "array"
+            least = gap.clip(max=least) if array else float(min(gap, least))
         return least
 
 
@@ -1661,6 +2473,26 @@ def _survives_rounding(v):
 
 def _ever(truth):
     return bool(truth.any() if hasattr(truth, "any") else truth)
+
+
+class _SumLimits(_Limits):
+    """The same for a kernel, whose terms exceed their total by up to t^-loss."""
+
+    def __init__(self, degree, binomials, loss, loss_for_large_q):
+        _Limits.__init__(self, degree, binomials)
+        self.least_t = max(self.low, 1e-4 ** (1.0 / loss) if loss else 0.0)
+        self.least_t_for_large_q = 1e-4 ** (1.0 / max(loss, loss_for_large_q, 1))
+
+    def suit_kernel(self, q, t):
+        """It is accurate near q = t = 1, but not near other zeros of a denominator."""
+        a, b = abs(q), abs(t)
+        good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
+        good = good & (b > self.least_t) & ((a <= 1) | (b > self.least_t_for_large_q))
+        clear = (a == q) & (b == t) & (((a <= 1) & (b < 1)) | ((a >= 1) & (b > 1)))
+        if not _always(clear) and _ever(good):
+            gap = 50 * self._gap(q, t)
+            clear = clear | (gap > 1) | ((gap > abs(1 - q)) & (gap > abs(1 - t)))
+        return good & clear
 
 
 def _nonzero(value, name):
@@ -1690,49 +2522,82 @@ def _sympy_vanishes(value):
     return bool(value.as_numer_denom()[0].expand().is_zero or value.equals(0))
 
 
-_BINOMIALS = [
-    (1, 1),
-    (1, 2),
-]
+_BINOMIALS = []
+_BINOMIALS += [(1, 1), (1, 2), (2, 1), (2, 2)]
 _LIMITS = _Limits(40, _BINOMIALS)
+_SUM_LIMITS = _SumLimits(24, _BINOMIALS, 6, 16)
 _TABLE = {
-    ("f_star", (2, 2, 0, 0, 0)): _Member(
+    ("f_star", (2, 2, 0, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_2_2_0_0_0_kernel,
         _LIMITS,
         _f_star_2_2_0_0_0,
         _f_star_2_2_0_0_0_factored,
     ),
-    ("f_star", (2, 0, 2, 0, 0)): _Member(
+    ("f_star", (2, 0, 2, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_2_0_2_0_0_kernel,
         _LIMITS,
         _f_star_2_0_2_0_0,
         _f_star_2_0_2_0_0_factored,
     ),
-    ("f_star", (2, 0, 0, 2, 0)): _Member(
+    ("f_star", (2, 0, 0, 2, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_2_0_0_2_0_kernel,
         _LIMITS,
         _f_star_2_0_0_2_0,
         _f_star_2_0_0_2_0_factored,
     ),
-    ("f_star", (2, 0, 0, 0, 2)): _Member(
+    ("f_star", (2, 0, 0, 0, 2)): _Summed(
+        _SUM_LIMITS,
+        _f_star_2_0_0_0_2_kernel,
         _LIMITS,
         _f_star_2_0_0_0_2,
         _f_star_2_0_0_0_2_factored,
     ),
-    ("f_star", (0, 2, 2, 0, 0)): _Member(_LIMITS, _f_star_0_2_2_0_0),
-    ("f_star", (0, 2, 0, 2, 0)): _Member(_LIMITS, _f_star_0_2_0_2_0),
-    ("f_star", (0, 2, 0, 0, 2)): _Member(
+    ("f_star", (0, 2, 2, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_2_2_0_0_kernel,
+        _LIMITS,
+        _f_star_0_2_2_0_0,
+    ),
+    ("f_star", (0, 2, 0, 2, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_2_0_2_0_kernel,
+        _LIMITS,
+        _f_star_0_2_0_2_0,
+    ),
+    ("f_star", (0, 2, 0, 0, 2)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_2_0_0_2_kernel,
         _LIMITS,
         _f_star_0_2_0_0_2,
         _f_star_0_2_0_0_2_factored,
     ),
-    ("f_star", (0, 0, 2, 2, 0)): _Member(_LIMITS, _f_star_0_0_2_2_0),
-    ("f_star", (0, 0, 2, 0, 2)): _Member(
+    ("f_star", (0, 0, 2, 2, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_2_2_0_kernel,
+        _LIMITS,
+        _f_star_0_0_2_2_0,
+    ),
+    ("f_star", (0, 0, 2, 0, 2)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_2_0_2_kernel,
         _LIMITS,
         _f_star_0_0_2_0_2,
         _f_star_0_0_2_0_2_factored,
     ),
-    ("f_star", (0, 0, 0, 2, 2)): _Member(
+    ("f_star", (0, 0, 0, 2, 2)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_0_2_2_kernel,
         _LIMITS,
         _f_star_0_0_0_2_2,
         _f_star_0_0_0_2_2_factored,
     ),
-    ("P_star", (2, 2, 0, 0, 0)): _Member(_LIMITS, _P_star_2_2_0_0_0),
+    ("P_star", (2, 2, 0, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _P_star_2_2_0_0_0_kernel,
+        _LIMITS,
+        _P_star_2_2_0_0_0,
+    ),
 }

@@ -6279,6 +6279,3385 @@ def _pfed91008b0c(q, t):
     return p - q**4 * t**6
 
 
+# The same polynomials as sums, with no expansion. Numbers are put into these.
+
+
+def _f_star_3_2_0_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * t
+    v1 = v4 * v1
+    v2 = v4 * v2
+    v6 = 1 - q
+    v7 = v6 + q * v4
+    v8 = v4 / v7
+    v9 = q * t
+    v10 = q * q
+    v7 = v4 / (v7 * (1 + v9)) * v10
+    v11 = q * v3
+    v12 = x2 - v11
+    v13 = v4 * v11
+    v14 = x1 - v11
+    v15 = x5 - v11
+    v16 = v5 * v11
+    v17 = v1 * v11
+    v18 = x4 - v11
+    v19 = x3 - v11
+    v11 = v2 * v11
+    v6 = v4 / (v6 + q * (v4 + v5))
+    v20 = v6 * q
+    v21 = v6 * t
+    v9 = v6 * v9
+    v10 = v10 * v3
+    v22 = x1 - v10
+    v23 = v4 * v10
+    v24 = v5 * v10
+    v1 = v1 * v10
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v10 + v23 + v24 + v1 + v2 * v10
+    v1 = x4 - v10 + v23 + v24 + v1
+    v24 = x3 - v10 + v23 + v24
+    v10 = x2 - v10 + v23
+    # The classic layer from row 3 to row 2'.
+    v23 = v2 + v1
+    v25 = v23 + v24
+    v26 = v22 + v25 * v20
+    v27 = v1 + v24
+    v28 = v22 * v21
+    v29 = v2 + v27 * v6 + v28
+    v30 = v2 * v9
+    v31 = v1 + v24 * v6 + v28 + v30
+    v32 = v23 * v9
+    v28 = v24 + v28 + v32
+    v33 = v27 + v10
+    v34 = v2 + v33 * v6
+    v35 = v24 + v10
+    v36 = v1 + v35 * v6 + v30
+    v32 = v24 + v10 * v6 + v32
+    v25 = v10 + v25 * v9
+    v33 = v22 + v33 * v9
+    v37 = v2 * v20
+    v38 = v22 + v37 + v35 * v9
+    v20 = v23 * v20
+    v23 = v22 + v20 + v10 * v9
+    v35 = v35 + v22
+    v39 = v1 + v35 * v6
+    v40 = v10 + v22
+    v41 = v24 + v40 * v6
+    v42 = v41 + v1 * v9
+    v10 = v10 + v22 * v6
+    v22 = v10 + v27 * v9
+    v27 = v41 + v37
+    v9 = v10 + v37 + v24 * v9
+    v24 = v40 * v21
+    v30 = v1 + v24 + v30
+    v10 = v10 + v20
+    v20 = v2 + v35 * v21
+    v1 = v2 + v1 * v6 + v24
+    # The signed layer from row 2' to row 2.
+    v2 = v26 * v14
+    v6 = v29 * v15 + v31 * v13 + v28 * v16 + v26 * v11
+    v21 = v34 * v15 + v36 * v13 + v32 * v16 + v25 * v17
+    v24 = v31 * v18 + v28 * v13 + v26 * v17
+    v29 = v36 * v18 + v32 * v13 + v25 * v16
+    v26 = v28 * v19 + v26 * v16
+    v25 = v32 * v19 + v25 * v13
+    v28 = v38 * v14
+    v31 = v23 * v14
+    v32 = v30 * v18 + v10 * v16 + v23 * v17
+    v34 = v27 * v19 + v9 * v13 + v38 * v16
+    v35 = v10 * v13 + v23 * v16
+    v1 = v1 * v15 + v30 * v13 + v10 * v17 + v23 * v11
+    v10 = v2 * v12
+    v23 = v6 * v12 + v21 * v13
+    v30 = v24 * v12 + v29 * v13
+    v12 = v26 * v12 + v25 * v13
+    v36 = v21 * v14
+    v37 = v29 * v14
+    v40 = v25 * v14
+    v14 = v33 * v14 * v15 + v28 * v13 + v31 * v16 + v2 * v17
+    v39 = (v39 * v18 + v42 * v13 + v22 * v16 + v33 * v17) * v15
+    v39 = v39 + (v27 * v13 + v9 * v16 + v38 * v17) * (v4 * x4) + v32 * v13
+    v39 = v39 + v24 * v16 + v29 * v17
+    v22 = (v42 * v19 + v22 * v13 + v33 * v16) * v15 + v34 * v13
+    v5 = v22 + v5 * x3 * v35 + v26 * v16 + v25 * v17
+    v22 = v28 * v18 + v31 * v13 + v2 * v16
+    v9 = (v20 * v15 + v27 * v16 + v9 * v17 + v38 * v11) * v18 + v1 * v13
+    v9 = v9 + v6 * v16 + v21 * v17
+    v4 = v34 * v18 + v4 * x3 * v35 + v26 * v13 + v25 * v16
+    v2 = v31 * v19 + v2 * v13
+    v1 = v1 * v19 + v6 * v13 + v21 * v16
+    v6 = v32 * v19 + v24 * v13 + v29 * v16
+    # The classic layer from row 2 to row 1'.
+    v10 = v10 + (v23 + v30 + v12) * v7 + (v36 + v37 + v40) * v7 * v8
+    v4 = v14 + (v39 + v5) * v7 + (v22 + (v9 + v4) * v7)
+    v1 = v10 + (v2 + (v1 + v6) * v7 + v4) * (v8 * q)
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * (x1 - v3) * (x2 - v3)
+    return v1
+
+
+def _f_star_3_0_2_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * t
+    v1 = v4 * v1
+    v6 = x1 - v3
+    v2 = v4 * v2
+    v7 = 1 - q
+    v8 = v7 + q * v4
+    v9 = v4 / v8
+    v10 = v9 * q
+    v11 = q * t
+    v8 = v4 / (v8 * (1 + v11))
+    v12 = q * q
+    v13 = v8 * v12
+    v8 = v12 * t * v8
+    v14 = q * v3
+    v15 = x2 - v14
+    v16 = v4 * v14
+    v17 = x1 - v14
+    v18 = x5 - v14
+    v19 = v5 * v14
+    v20 = v1 * v14
+    v21 = x4 - v14
+    v22 = x3 - v14
+    v14 = v2 * v14
+    v7 = v4 / (v7 + q * (v4 + v5))
+    v23 = v7 * q
+    v24 = v7 * t
+    v11 = v7 * v11
+    v12 = v12 * v3
+    v25 = x1 - v12
+    v26 = v4 * v12
+    v27 = v5 * v12
+    v28 = v1 * v12
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v12 + v26 + v27 + v28 + v2 * v12
+    v28 = x4 - v12 + v26 + v27 + v28
+    v27 = x3 - v12 + v26 + v27
+    v12 = x2 - v12 + v26
+    # The classic layer from row 3 to row 2'.
+    v26 = v2 + v28
+    v29 = v26 + v27
+    v30 = v25 + v29 * v23
+    v31 = v28 + v27
+    v32 = v25 * v24
+    v33 = v2 + v31 * v7 + v32
+    v34 = v2 * v11
+    v35 = v28 + v27 * v7 + v32 + v34
+    v36 = v26 * v11
+    v32 = v27 + v32 + v36
+    v37 = v31 + v12
+    v38 = v2 + v37 * v7
+    v39 = v27 + v12
+    v40 = v28 + v39 * v7 + v34
+    v36 = v27 + v12 * v7 + v36
+    v29 = v12 + v29 * v11
+    v37 = v25 + v37 * v11
+    v41 = v2 * v23
+    v42 = v25 + v41 + v39 * v11
+    v23 = v26 * v23
+    v26 = v25 + v23 + v12 * v11
+    v39 = v39 + v25
+    v43 = v28 + v39 * v7
+    v44 = v12 + v25
+    v45 = v27 + v44 * v7
+    v46 = v45 + v28 * v11
+    v12 = v12 + v25 * v7
+    v25 = v12 + v31 * v11
+    v31 = v45 + v41
+    v11 = v12 + v41 + v27 * v11
+    v27 = v44 * v24
+    v34 = v28 + v27 + v34
+    v12 = v12 + v23
+    v23 = v2 + v39 * v24
+    v2 = v2 + v28 * v7 + v27
+    # The signed layer from row 2' to row 2.
+    v7 = v30 * v17
+    v24 = v33 * v18 + v35 * v16 + v32 * v19 + v30 * v14
+    v27 = v38 * v18 + v40 * v16 + v36 * v19 + v29 * v20
+    v28 = v35 * v21 + v32 * v16 + v30 * v20
+    v33 = v40 * v21 + v36 * v16 + v29 * v19
+    v32 = v32 * v22 + v30 * v19
+    v35 = v36 * v22 + v29 * v16
+    v36 = v42 * v17
+    v38 = v26 * v17
+    v39 = v34 * v21 + v12 * v19 + v26 * v20
+    v40 = v31 * v22 + v11 * v16 + v42 * v19
+    v41 = v12 * v16 + v26 * v19
+    v2 = v2 * v18 + v34 * v16 + v12 * v20 + v26 * v14
+    v12 = v12 * v15 + v26 * v16
+    v26 = v30 * v16
+    v29 = v29 * v15
+    v30 = v11 * v15 + v42 * v16
+    v34 = v7 * v15
+    v44 = v24 * v15 + v27 * v16
+    v45 = v28 * v15 + v33 * v16
+    v47 = v32 * v15 + v35 * v16
+    v48 = v27 * v17
+    v49 = v33 * v17
+    v50 = v35 * v17
+    v51 = v37 * v17 * v18 + v36 * v16 + v38 * v19 + v7 * v20
+    v43 = (v43 * v21 + v46 * v16 + v25 * v19 + v37 * v20) * v18
+    v43 = v43 + (v31 * v16 + v11 * v19 + v42 * v20) * (v4 * x4) + v39 * v16
+    v43 = v43 + v28 * v19 + v33 * v20
+    v46 = (v46 * v22 + v25 * v16 + v37 * v19) * v18 + v40 * v16
+    v46 = v46 + v5 * x3 * v41 + v32 * v19 + v35 * v20
+    v36 = v36 * v21 + v38 * v16 + v7 * v19
+    v11 = (v23 * v18 + v31 * v19 + v11 * v20 + v42 * v14) * v21 + v2 * v16
+    v11 = v11 + v24 * v19 + v27 * v20
+    v14 = v40 * v21 + v4 * x3 * v41 + v32 * v16 + v35 * v19
+    v7 = v38 * v22 + v7 * v16
+    v2 = v2 * v22 + v24 * v16 + v27 * v19
+    v23 = v39 * v22 + v28 * v16 + v33 * v19
+    v22 = v12 * v22 + v4 * x2 * v26 + v29 * v16
+    v17 = v29 * v17
+    v15 = (v25 * v15 + v37 * v16) * v18 + v30 * v16 + v12 * v19
+    v1 = v15 + v1 * x2 * v26 + v29 * v20
+    v5 = v30 * v21 + v12 * v16 + v5 * x2 * v26 + v29 * v19
+    # The classic layer from row 2 to row 1'.
+    v12 = v44 + v45
+    v15 = v48 + v49
+    v2 = v7 + (v2 + v23) * v13
+    v7 = v2 + v22 * v8
+    v16 = v34 + (v12 + v47) * v13 + (v15 + v50) * v13 * v9
+    v2 = (v51 + (v43 + v46) * v13 + (v36 + (v11 + v14) * v13) + v2) * v10
+    v2 = v16 + v2
+    v7 = v7 + (v34 + v12 * v13 + (v15 * v13 + v17 * v8)) * v9
+    v1 = v51 + v43 * v13 + v1 * v8 + (v36 + v11 * v13 + v5 * v8)
+    v1 = v7 + v1 * v10
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * v6 * (x3 - v3) + v2 * v6 * (v4 * v3)
+    return v1
+
+
+def _f_star_3_0_0_2_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * t
+    v1 = v4 * v1
+    v6 = x1 - v3
+    v2 = v4 * v2
+    v7 = 1 - q
+    v8 = v7 + q * v4
+    v9 = v4 / v8
+    v10 = v9 * q
+    v11 = q * t
+    v8 = v4 / (v8 * (1 + v11))
+    v12 = q * q
+    v13 = v8 * v12
+    v8 = v12 * t * v8
+    v14 = q * v3
+    v15 = x2 - v14
+    v16 = v4 * v14
+    v17 = x1 - v14
+    v18 = x5 - v14
+    v19 = v5 * v14
+    v20 = v1 * v14
+    v21 = x4 - v14
+    v22 = x3 - v14
+    v14 = v2 * v14
+    v7 = v4 / (v7 + q * (v4 + v5))
+    v23 = v7 * q
+    v24 = v7 * t
+    v11 = v7 * v11
+    v12 = v12 * v3
+    v25 = x1 - v12
+    v26 = v4 * v12
+    v27 = v5 * v12
+    v28 = v1 * v12
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v12 + v26 + v27 + v28 + v2 * v12
+    v28 = x4 - v12 + v26 + v27 + v28
+    v27 = x3 - v12 + v26 + v27
+    v12 = x2 - v12 + v26
+    # The classic layer from row 3 to row 2'.
+    v26 = v2 + v28
+    v29 = v26 + v27
+    v30 = v25 + v29 * v23
+    v31 = v28 + v27
+    v32 = v25 * v24
+    v33 = v2 + v31 * v7 + v32
+    v34 = v2 * v11
+    v35 = v28 + v27 * v7 + v32 + v34
+    v36 = v26 * v11
+    v32 = v27 + v32 + v36
+    v37 = v31 + v12
+    v38 = v2 + v37 * v7
+    v39 = v27 + v12
+    v40 = v28 + v39 * v7 + v34
+    v36 = v27 + v12 * v7 + v36
+    v29 = v12 + v29 * v11
+    v37 = v25 + v37 * v11
+    v41 = v2 * v23
+    v42 = v25 + v41 + v39 * v11
+    v23 = v26 * v23
+    v26 = v25 + v23 + v12 * v11
+    v39 = v39 + v25
+    v43 = v28 + v39 * v7
+    v44 = v12 + v25
+    v45 = v27 + v44 * v7
+    v46 = v45 + v28 * v11
+    v12 = v12 + v25 * v7
+    v25 = v12 + v31 * v11
+    v31 = v45 + v41
+    v11 = v12 + v41 + v27 * v11
+    v27 = v44 * v24
+    v34 = v28 + v27 + v34
+    v12 = v12 + v23
+    v23 = v2 + v39 * v24
+    v2 = v2 + v28 * v7 + v27
+    # The signed layer from row 2' to row 2.
+    v7 = v30 * v17
+    v24 = v33 * v18 + v35 * v16 + v32 * v19 + v30 * v14
+    v27 = v38 * v18 + v40 * v16 + v36 * v19 + v29 * v20
+    v28 = v35 * v21 + v32 * v16 + v30 * v20
+    v33 = v40 * v21 + v36 * v16 + v29 * v19
+    v32 = v32 * v22 + v30 * v19
+    v35 = v36 * v22 + v29 * v16
+    v36 = v42 * v17
+    v38 = v26 * v17
+    v39 = v34 * v21 + v12 * v19 + v26 * v20
+    v40 = v31 * v22 + v11 * v16 + v42 * v19
+    v41 = v12 * v16 + v26 * v19
+    v2 = v2 * v18 + v34 * v16 + v12 * v20 + v26 * v14
+    v12 = v12 * v15 + v26 * v16
+    v26 = v30 * v16
+    v29 = v29 * v15
+    v30 = v11 * v15 + v42 * v16
+    v34 = v7 * v15
+    v44 = v24 * v15 + v27 * v16
+    v45 = v28 * v15 + v33 * v16
+    v47 = v32 * v15 + v35 * v16
+    v48 = v27 * v17
+    v49 = v33 * v17
+    v50 = v35 * v17
+    v51 = v37 * v17 * v18 + v36 * v16 + v38 * v19 + v7 * v20
+    v43 = (v43 * v21 + v46 * v16 + v25 * v19 + v37 * v20) * v18
+    v43 = v43 + (v31 * v16 + v11 * v19 + v42 * v20) * (v4 * x4) + v39 * v16
+    v43 = v43 + v28 * v19 + v33 * v20
+    v46 = (v46 * v22 + v25 * v16 + v37 * v19) * v18 + v40 * v16
+    v46 = v46 + v5 * x3 * v41 + v32 * v19 + v35 * v20
+    v36 = v36 * v21 + v38 * v16 + v7 * v19
+    v11 = (v23 * v18 + v31 * v19 + v11 * v20 + v42 * v14) * v21 + v2 * v16
+    v11 = v11 + v24 * v19 + v27 * v20
+    v14 = v40 * v21 + v4 * x3 * v41 + v32 * v16 + v35 * v19
+    v7 = v38 * v22 + v7 * v16
+    v2 = v2 * v22 + v24 * v16 + v27 * v19
+    v23 = v39 * v22 + v28 * v16 + v33 * v19
+    v22 = v12 * v22 + v4 * x2 * v26 + v29 * v16
+    v17 = v29 * v17
+    v15 = (v25 * v15 + v37 * v16) * v18 + v30 * v16 + v12 * v19
+    v1 = v15 + v1 * x2 * v26 + v29 * v20
+    v12 = v30 * v21 + v12 * v16 + v5 * x2 * v26 + v29 * v19
+    # The classic layer from row 2 to row 1'.
+    v15 = v44 + v45
+    v16 = v48 + v49
+    v18 = v7 + (v2 + v23) * v13
+    v19 = v22 * v8
+    v20 = v36 + v11 * v13
+    v21 = v20 + (v14 + v12) * v8
+    v22 = v34 + (v15 + v47) * v13 + (v16 + v50) * v13 * v9
+    v11 = (v51 + (v43 + v46) * v13 + (v36 + (v11 + v14) * v13) + v18) * v10
+    v11 = v22 + v11
+    v14 = v18 + v19 + (v34 + v15 * v13 + (v16 * v13 + v17 * v8)) * v9
+    v12 = v14 + (v51 + v43 * v13 + v1 * v8 + (v20 + v12 * v8)) * v10
+    v2 = v7 + v2 * v13 + v19 + (v34 + v44 * v13 + v47 * v8)
+    v2 = v21 + (v48 * v13 + (v50 + v17) * v8 + v2) * v9
+    v1 = v2 + (v51 + (v46 + v1) * v8) * v10
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * v6 * (x4 - v3) + v12 * v6 * (v4 * v3)
+    v1 = v1 + v11 * v6 * (v5 * v3)
+    return v1
+
+
+def _f_star_3_0_0_0_2_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * t
+    v1 = v4 * v1
+    v6 = x1 - v3
+    v2 = v4 * v2
+    v7 = 1 - q
+    v8 = v7 + q * v4
+    v9 = v4 / v8
+    v10 = v9 * q
+    v11 = q * t
+    v8 = v4 / (v8 * (1 + v11))
+    v12 = q * q
+    v13 = v8 * v12
+    v8 = v12 * t * v8
+    v14 = q * v3
+    v15 = x2 - v14
+    v16 = v4 * v14
+    v17 = x1 - v14
+    v18 = x5 - v14
+    v19 = v5 * v14
+    v20 = v1 * v14
+    v21 = x4 - v14
+    v22 = x3 - v14
+    v14 = v2 * v14
+    v7 = v4 / (v7 + q * (v4 + v5))
+    v23 = v7 * q
+    v24 = v7 * t
+    v11 = v7 * v11
+    v12 = v12 * v3
+    v25 = x1 - v12
+    v26 = v4 * v12
+    v27 = v5 * v12
+    v28 = v1 * v12
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v12 + v26 + v27 + v28 + v2 * v12
+    v28 = x4 - v12 + v26 + v27 + v28
+    v27 = x3 - v12 + v26 + v27
+    v12 = x2 - v12 + v26
+    # The classic layer from row 3 to row 2'.
+    v26 = v2 + v28
+    v29 = v26 + v27
+    v30 = v25 + v29 * v23
+    v31 = v28 + v27
+    v32 = v25 * v24
+    v33 = v2 + v31 * v7 + v32
+    v34 = v2 * v11
+    v35 = v28 + v27 * v7 + v32 + v34
+    v36 = v26 * v11
+    v32 = v27 + v32 + v36
+    v37 = v31 + v12
+    v38 = v2 + v37 * v7
+    v39 = v27 + v12
+    v40 = v28 + v39 * v7 + v34
+    v36 = v27 + v12 * v7 + v36
+    v29 = v12 + v29 * v11
+    v37 = v25 + v37 * v11
+    v41 = v2 * v23
+    v42 = v25 + v41 + v39 * v11
+    v23 = v26 * v23
+    v26 = v25 + v23 + v12 * v11
+    v39 = v39 + v25
+    v43 = v28 + v39 * v7
+    v44 = v12 + v25
+    v45 = v27 + v44 * v7
+    v46 = v45 + v28 * v11
+    v12 = v12 + v25 * v7
+    v25 = v12 + v31 * v11
+    v31 = v45 + v41
+    v11 = v12 + v41 + v27 * v11
+    v27 = v44 * v24
+    v34 = v28 + v27 + v34
+    v12 = v12 + v23
+    v23 = v2 + v39 * v24
+    v2 = v2 + v28 * v7 + v27
+    # The signed layer from row 2' to row 2.
+    v7 = v30 * v17
+    v24 = v33 * v18 + v35 * v16 + v32 * v19 + v30 * v14
+    v27 = v38 * v18 + v40 * v16 + v36 * v19 + v29 * v20
+    v28 = v35 * v21 + v32 * v16 + v30 * v20
+    v33 = v40 * v21 + v36 * v16 + v29 * v19
+    v32 = v32 * v22 + v30 * v19
+    v35 = v36 * v22 + v29 * v16
+    v36 = v42 * v17
+    v38 = v26 * v17
+    v39 = v34 * v21 + v12 * v19 + v26 * v20
+    v40 = v31 * v22 + v11 * v16 + v42 * v19
+    v41 = v12 * v16 + v26 * v19
+    v2 = v2 * v18 + v34 * v16 + v12 * v20 + v26 * v14
+    v12 = v12 * v15 + v26 * v16
+    v26 = v30 * v16
+    v29 = v29 * v15
+    v30 = v11 * v15 + v42 * v16
+    v34 = v7 * v15
+    v44 = v24 * v15 + v27 * v16
+    v45 = v28 * v15 + v33 * v16
+    v47 = v32 * v15 + v35 * v16
+    v48 = v27 * v17
+    v49 = v33 * v17
+    v50 = v35 * v17
+    v51 = v37 * v17 * v18 + v36 * v16 + v38 * v19 + v7 * v20
+    v43 = (v43 * v21 + v46 * v16 + v25 * v19 + v37 * v20) * v18
+    v43 = v43 + (v31 * v16 + v11 * v19 + v42 * v20) * (v4 * x4) + v39 * v16
+    v43 = v43 + v28 * v19 + v33 * v20
+    v46 = (v46 * v22 + v25 * v16 + v37 * v19) * v18 + v40 * v16
+    v46 = v46 + v5 * x3 * v41 + v32 * v19 + v35 * v20
+    v36 = v36 * v21 + v38 * v16 + v7 * v19
+    v11 = (v23 * v18 + v31 * v19 + v11 * v20 + v42 * v14) * v21 + v2 * v16
+    v11 = v11 + v24 * v19 + v27 * v20
+    v14 = v40 * v21 + v4 * x3 * v41 + v32 * v16 + v35 * v19
+    v7 = v38 * v22 + v7 * v16
+    v2 = v2 * v22 + v24 * v16 + v27 * v19
+    v23 = v39 * v22 + v28 * v16 + v33 * v19
+    v22 = v12 * v22 + v4 * x2 * v26 + v29 * v16
+    v17 = v29 * v17
+    v15 = (v25 * v15 + v37 * v16) * v18 + v30 * v16 + v12 * v19
+    v15 = v15 + v1 * x2 * v26 + v29 * v20
+    v12 = v30 * v21 + v12 * v16 + v5 * x2 * v26 + v29 * v19
+    # The classic layer from row 2 to row 1'.
+    v16 = v44 + v45
+    v18 = v48 + v49
+    v19 = v43 + v46
+    v20 = v7 + (v2 + v23) * v13
+    v21 = v22 * v8
+    v24 = v36 + v11 * v13
+    v25 = (v14 + v12) * v8
+    v26 = v34 + (v16 + v47) * v13 + (v18 + v50) * v13 * v9
+    v11 = v26 + (v51 + v19 * v13 + (v36 + (v11 + v14) * v13) + v20) * v10
+    v14 = v20 + v21 + (v34 + v16 * v13 + (v18 * v13 + v17 * v8)) * v9
+    v12 = v14 + (v51 + v43 * v13 + v15 * v8 + (v24 + v12 * v8)) * v10
+    v2 = v7 + v2 * v13 + v21 + (v34 + v44 * v13 + v47 * v8)
+    v2 = v24 + v25 + (v48 * v13 + (v50 + v17) * v8 + v2) * v9
+    v2 = v2 + (v51 + (v46 + v15) * v8) * v10
+    v7 = v36 + v25 + (v7 + (v23 + v22) * v8) + (v34 + (v45 + v47) * v8)
+    v7 = v51 + (v19 + v15) * v8 + (v7 + (v49 + v50 + v17) * v8) * v9
+    # The signed layer from row 1' to row 1.
+    v2 = v7 * v6 * (x5 - v3) + v2 * v6 * (v4 * v3)
+    v1 = v2 + v12 * v6 * (v5 * v3) + v11 * v6 * (v1 * v3)
+    return v1
+
+
+def _f_star_2_3_0_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * t
+    v1 = v4 * v1
+    v2 = v4 * v2
+    v6 = 1 - q
+    v7 = v6 + q * v4
+    v8 = q * t
+    v9 = q * q
+    v10 = v4 / (v7 * (1 + v8)) * (v9 * t)
+    v11 = q * v3
+    v12 = x2 - v11
+    v13 = v4 * v11
+    v14 = x1 - v11
+    v15 = x5 - v11
+    v16 = v5 * v11
+    v17 = v1 * v11
+    v18 = x4 - v11
+    v19 = x3 - v11
+    v11 = v2 * v11
+    v6 = v4 / (v6 + q * (v4 + v5))
+    v20 = v6 * q
+    v21 = v6 * t
+    v8 = v6 * v8
+    v9 = v9 * v3
+    v22 = x1 - v9
+    v23 = v4 * v9
+    v24 = v5 * v9
+    v25 = v1 * v9
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v9 + v23 + v24 + v25 + v2 * v9
+    v25 = x4 - v9 + v23 + v24 + v25
+    v24 = x3 - v9 + v23 + v24
+    v9 = x2 - v9 + v23
+    # The classic layer from row 3 to row 2'.
+    v23 = v2 + v25
+    v26 = v23 + v24
+    v27 = v22 + v26 * v20
+    v28 = v25 + v24
+    v29 = v22 * v21
+    v30 = v2 + v28 * v6 + v29
+    v31 = v2 * v8
+    v32 = v25 + v24 * v6 + v29 + v31
+    v33 = v23 * v8
+    v29 = v24 + v29 + v33
+    v34 = v28 + v9
+    v35 = v2 + v34 * v6
+    v36 = v24 + v9
+    v37 = v25 + v36 * v6 + v31
+    v33 = v24 + v9 * v6 + v33
+    v26 = v9 + v26 * v8
+    v34 = v22 + v34 * v8
+    v38 = v2 * v20
+    v39 = v22 + v38 + v36 * v8
+    v20 = v23 * v20
+    v23 = v22 + v20 + v9 * v8
+    v36 = v36 + v22
+    v40 = v25 + v36 * v6
+    v41 = v9 + v22
+    v42 = v24 + v41 * v6
+    v43 = v42 + v25 * v8
+    v9 = v9 + v22 * v6
+    v22 = v9 + v28 * v8
+    v28 = v42 + v38
+    v8 = v9 + v38 + v24 * v8
+    v24 = v41 * v21
+    v31 = v25 + v24 + v31
+    v9 = v9 + v20
+    v20 = v2 + v36 * v21
+    v2 = v2 + v25 * v6 + v24
+    # The signed layer from row 2' to row 2.
+    v6 = v30 * v15 + v32 * v13 + v29 * v16 + v27 * v11
+    v21 = v35 * v15 + v37 * v13 + v33 * v16 + v26 * v17
+    v24 = v32 * v18 + v29 * v13 + v27 * v17
+    v25 = v37 * v18 + v33 * v13 + v26 * v16
+    v29 = v29 * v19 + v27 * v16
+    v30 = v33 * v19 + v26 * v13
+    v32 = v31 * v18 + v9 * v16 + v23 * v17
+    v33 = v28 * v19 + v8 * v13 + v39 * v16
+    v35 = v9 * v13 + v23 * v16
+    v2 = v2 * v15 + v31 * v13 + v9 * v17 + v23 * v11
+    v9 = v9 * v12 + v23 * v13
+    v23 = v27 * v13
+    v26 = v26 * v12
+    v27 = v8 * v12 + v39 * v13
+    v31 = v6 * v12 + v21 * v13
+    v36 = v24 * v12 + v25 * v13
+    v37 = v29 * v12 + v30 * v13
+    v38 = v21 * v14
+    v41 = v25 * v14
+    v42 = v30 * v14
+    v40 = (v40 * v18 + v43 * v13 + v22 * v16 + v34 * v17) * v15
+    v40 = v40 + (v28 * v13 + v8 * v16 + v39 * v17) * (v4 * x4) + v32 * v13
+    v40 = v40 + v24 * v16 + v25 * v17
+    v43 = (v43 * v19 + v22 * v13 + v34 * v16) * v15 + v33 * v13
+    v43 = v43 + v5 * x3 * v35 + v29 * v16 + v30 * v17
+    v8 = (v20 * v15 + v28 * v16 + v8 * v17 + v39 * v11) * v18 + v2 * v13
+    v8 = v8 + v6 * v16 + v21 * v17
+    v11 = v33 * v18 + v4 * x3 * v35 + v29 * v13 + v30 * v16
+    v2 = v2 * v19 + v6 * v13 + v21 * v16
+    v6 = v32 * v19 + v24 * v13 + v25 * v16
+    v19 = v9 * v19 + v4 * x2 * v23 + v26 * v13
+    v14 = v26 * v14
+    v12 = (v22 * v12 + v34 * v13) * v15 + v27 * v13 + v9 * v16
+    v1 = v12 + v1 * x2 * v23 + v26 * v17
+    v5 = v27 * v18 + v9 * v13 + v5 * x2 * v23 + v26 * v16
+    # The classic layer from row 2 to row 1'.
+    v1 = v1 + (v40 + v43) * v10 + (v5 + (v8 + v11) * v10)
+    v1 = v19 + (v2 + v6) * v10 + v1 + (v31 + v36 + v37) * v10
+    v1 = v14 + (v38 + v41 + v42) * v10 + v4 / v7 * q * v1
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * (x2 - v3) * (x1 - v3)
+    return v1
+
+
+def _f_star_2_0_3_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * t
+    v1 = v4 * v1
+    v2 = v4 * v2
+    v6 = 1 - q
+    v7 = v6 + q * v4
+    v8 = v4 / v7 * q
+    v9 = q * t
+    v7 = v4 / (v7 * (1 + v9))
+    v10 = q * q
+    v11 = v10 * t * v7
+    v12 = q * v3
+    v13 = x2 - v12
+    v14 = v4 * v12
+    v15 = x1 - v12
+    v16 = x5 - v12
+    v17 = v5 * v12
+    v18 = v1 * v12
+    v19 = x4 - v12
+    v20 = x3 - v12
+    v12 = v2 * v12
+    v6 = v4 / (v6 + q * (v4 + v5))
+    v21 = v6 * q
+    v22 = v6 * t
+    v9 = v6 * v9
+    v10 = v10 * v3
+    v23 = x1 - v10
+    v24 = v4 * v10
+    v25 = v5 * v10
+    v26 = v1 * v10
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v10 + v24 + v25 + v26 + v2 * v10
+    v26 = x4 - v10 + v24 + v25 + v26
+    v25 = x3 - v10 + v24 + v25
+    v10 = x2 - v10 + v24
+    # The classic layer from row 3 to row 2'.
+    v24 = v2 + v26
+    v27 = v24 + v25
+    v28 = v23 + v27 * v21
+    v29 = v26 + v25
+    v30 = v23 * v22
+    v31 = v2 + v29 * v6 + v30
+    v32 = v2 * v9
+    v33 = v26 + v25 * v6 + v30 + v32
+    v34 = v24 * v9
+    v30 = v25 + v30 + v34
+    v35 = v29 + v10
+    v36 = v2 + v35 * v6
+    v37 = v25 + v10
+    v38 = v26 + v37 * v6 + v32
+    v34 = v25 + v10 * v6 + v34
+    v27 = v10 + v27 * v9
+    v35 = v23 + v35 * v9
+    v39 = v2 * v21
+    v40 = v23 + v39 + v37 * v9
+    v21 = v24 * v21
+    v24 = v23 + v21 + v10 * v9
+    v37 = v37 + v23
+    v41 = v26 + v37 * v6
+    v42 = v10 + v23
+    v43 = v25 + v42 * v6
+    v44 = v43 + v26 * v9
+    v10 = v10 + v23 * v6
+    v23 = v10 + v29 * v9
+    v29 = v43 + v39
+    v9 = v10 + v39 + v25 * v9
+    v25 = v42 * v22
+    v32 = v26 + v25 + v32
+    v10 = v10 + v21
+    v21 = v2 + v37 * v22
+    v2 = v2 + v26 * v6 + v25
+    # The signed layer from row 2' to row 2.
+    v6 = v31 * v16 + v33 * v14 + v30 * v17 + v28 * v12
+    v22 = v36 * v16 + v38 * v14 + v34 * v17 + v27 * v18
+    v25 = v33 * v19 + v30 * v14 + v28 * v18
+    v26 = v38 * v19 + v34 * v14 + v27 * v17
+    v30 = v30 * v20 + v28 * v17
+    v31 = v34 * v20 + v27 * v14
+    v33 = v32 * v19 + v10 * v17 + v24 * v18
+    v34 = v29 * v20 + v9 * v14 + v40 * v17
+    v36 = v10 * v14 + v24 * v17
+    v2 = v2 * v16 + v32 * v14 + v10 * v18 + v24 * v12
+    v10 = v10 * v13 + v24 * v14
+    v24 = v28 * v14
+    v27 = v27 * v13
+    v28 = v9 * v13 + v40 * v14
+    v32 = v6 * v13 + v22 * v14
+    v37 = v25 * v13 + v26 * v14
+    v38 = v30 * v13 + v31 * v14
+    v39 = v22 * v15
+    v42 = v26 * v15
+    v43 = v31 * v15
+    v41 = (v41 * v19 + v44 * v14 + v23 * v17 + v35 * v18) * v16
+    v41 = v41 + (v29 * v14 + v9 * v17 + v40 * v18) * (v4 * x4) + v33 * v14
+    v41 = v41 + v25 * v17 + v26 * v18
+    v44 = (v44 * v20 + v23 * v14 + v35 * v17) * v16 + v34 * v14
+    v44 = v44 + v5 * x3 * v36 + v30 * v17 + v31 * v18
+    v9 = (v21 * v16 + v29 * v17 + v9 * v18 + v40 * v12) * v19 + v2 * v14
+    v9 = v9 + v6 * v17 + v22 * v18
+    v12 = v34 * v19 + v4 * x3 * v36 + v30 * v14 + v31 * v17
+    v2 = v2 * v20 + v6 * v14 + v22 * v17
+    v6 = v33 * v20 + v25 * v14 + v26 * v17
+    v20 = v10 * v20 + v4 * x2 * v24 + v27 * v14
+    v15 = v27 * v15
+    v13 = (v23 * v13 + v35 * v14) * v16 + v28 * v14 + v10 * v17
+    v1 = v13 + v1 * x2 * v24 + v27 * v18
+    v5 = v28 * v19 + v10 * v14 + v5 * x2 * v24 + v27 * v17
+    # The classic layer from row 2 to row 1'.
+    v10 = v32 + v37
+    v13 = v39 + v42
+    v2 = (v2 + v6) * v11
+    v6 = v43 + v15 * v7 + v13 * v11
+    v14 = v1 + (v41 + v44) * v11 + (v5 + (v9 + v12) * v11) + (v20 + v2)
+    v13 = v15 + (v13 + v43) * v11 + (v14 + (v10 + v38) * v11) * v8
+    v1 = v44 + v1 * v7 + v41 * v11 + (v12 + v5 * v7 + v9 * v11)
+    v1 = v6 + (v20 * v7 + v2 + v1 + (v38 + v10 * v11)) * v8
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * (x3 - v3) + v4 * v3 * v13) * (x1 - v3)
+    return v1
+
+
+def _f_star_2_0_0_3_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * t
+    v1 = v4 * v1
+    v2 = v4 * v2
+    v6 = 1 - q
+    v7 = v6 + q * v4
+    v8 = v4 / v7 * q
+    v9 = q * t
+    v7 = v4 / (v7 * (1 + v9))
+    v10 = q * q
+    v11 = v10 * t * v7
+    v12 = q * v3
+    v13 = x2 - v12
+    v14 = v4 * v12
+    v15 = x1 - v12
+    v16 = x5 - v12
+    v17 = v5 * v12
+    v18 = v1 * v12
+    v19 = x4 - v12
+    v20 = x3 - v12
+    v12 = v2 * v12
+    v6 = v4 / (v6 + q * (v4 + v5))
+    v21 = v6 * q
+    v22 = v6 * t
+    v9 = v6 * v9
+    v10 = v10 * v3
+    v23 = x1 - v10
+    v24 = v4 * v10
+    v25 = v5 * v10
+    v26 = v1 * v10
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v10 + v24 + v25 + v26 + v2 * v10
+    v26 = x4 - v10 + v24 + v25 + v26
+    v25 = x3 - v10 + v24 + v25
+    v10 = x2 - v10 + v24
+    # The classic layer from row 3 to row 2'.
+    v24 = v2 + v26
+    v27 = v24 + v25
+    v28 = v23 + v27 * v21
+    v29 = v26 + v25
+    v30 = v23 * v22
+    v31 = v2 + v29 * v6 + v30
+    v32 = v2 * v9
+    v33 = v26 + v25 * v6 + v30 + v32
+    v34 = v24 * v9
+    v30 = v25 + v30 + v34
+    v35 = v29 + v10
+    v36 = v2 + v35 * v6
+    v37 = v25 + v10
+    v38 = v26 + v37 * v6 + v32
+    v34 = v25 + v10 * v6 + v34
+    v27 = v10 + v27 * v9
+    v35 = v23 + v35 * v9
+    v39 = v2 * v21
+    v40 = v23 + v39 + v37 * v9
+    v21 = v24 * v21
+    v24 = v23 + v21 + v10 * v9
+    v37 = v37 + v23
+    v41 = v26 + v37 * v6
+    v42 = v10 + v23
+    v43 = v25 + v42 * v6
+    v44 = v43 + v26 * v9
+    v10 = v10 + v23 * v6
+    v23 = v10 + v29 * v9
+    v29 = v43 + v39
+    v9 = v10 + v39 + v25 * v9
+    v25 = v42 * v22
+    v32 = v26 + v25 + v32
+    v10 = v10 + v21
+    v21 = v2 + v37 * v22
+    v2 = v2 + v26 * v6 + v25
+    # The signed layer from row 2' to row 2.
+    v6 = v31 * v16 + v33 * v14 + v30 * v17 + v28 * v12
+    v22 = v36 * v16 + v38 * v14 + v34 * v17 + v27 * v18
+    v25 = v33 * v19 + v30 * v14 + v28 * v18
+    v26 = v38 * v19 + v34 * v14 + v27 * v17
+    v30 = v30 * v20 + v28 * v17
+    v31 = v34 * v20 + v27 * v14
+    v33 = v32 * v19 + v10 * v17 + v24 * v18
+    v34 = v29 * v20 + v9 * v14 + v40 * v17
+    v36 = v10 * v14 + v24 * v17
+    v2 = v2 * v16 + v32 * v14 + v10 * v18 + v24 * v12
+    v10 = v10 * v13 + v24 * v14
+    v24 = v28 * v14
+    v27 = v27 * v13
+    v28 = v9 * v13 + v40 * v14
+    v32 = v6 * v13 + v22 * v14
+    v37 = v25 * v13 + v26 * v14
+    v38 = v30 * v13 + v31 * v14
+    v39 = v22 * v15
+    v42 = v26 * v15
+    v43 = v31 * v15
+    v41 = (v41 * v19 + v44 * v14 + v23 * v17 + v35 * v18) * v16
+    v41 = v41 + (v29 * v14 + v9 * v17 + v40 * v18) * (v4 * x4) + v33 * v14
+    v41 = v41 + v25 * v17 + v26 * v18
+    v44 = (v44 * v20 + v23 * v14 + v35 * v17) * v16 + v34 * v14
+    v44 = v44 + v5 * x3 * v36 + v30 * v17 + v31 * v18
+    v9 = (v21 * v16 + v29 * v17 + v9 * v18 + v40 * v12) * v19 + v2 * v14
+    v9 = v9 + v6 * v17 + v22 * v18
+    v12 = v34 * v19 + v4 * x3 * v36 + v30 * v14 + v31 * v17
+    v2 = v2 * v20 + v6 * v14 + v22 * v17
+    v6 = v33 * v20 + v25 * v14 + v26 * v17
+    v20 = v10 * v20 + v4 * x2 * v24 + v27 * v14
+    v15 = v27 * v15
+    v13 = (v23 * v13 + v35 * v14) * v16 + v28 * v14 + v10 * v17
+    v1 = v13 + v1 * x2 * v24 + v27 * v18
+    v10 = v28 * v19 + v10 * v14 + v5 * x2 * v24 + v27 * v17
+    # The classic layer from row 2 to row 1'.
+    v13 = v32 + v37
+    v14 = v39 + v42
+    v16 = (v2 + v6) * v11
+    v17 = v43 + v15 * v7 + v14 * v11
+    v18 = v9 * v11
+    v19 = v20 * v7
+    v9 = v1 + (v41 + v44) * v11 + (v10 + (v9 + v12) * v11) + (v20 + v16)
+    v9 = v15 + (v14 + v43) * v11 + (v9 + (v13 + v38) * v11) * v8
+    v14 = v44 + v1 * v7 + v41 * v11 + (v12 + v10 * v7 + v18)
+    v13 = v17 + (v19 + v16 + v14 + (v38 + v13 * v11)) * v8
+    v1 = v41 + (v44 + v1) * v7 + ((v12 + v10) * v7 + v18)
+    v1 = v6 + v19 + v2 * v11 + v1 + (v37 + v38 * v7 + v32 * v11)
+    v1 = v42 + (v43 + v15) * v7 + v39 * v11 + v1 * v8
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * (x4 - v3) + v4 * v3 * v13 + v5 * v3 * v9) * (x1 - v3)
+    return v1
+
+
+def _f_star_2_0_0_0_3_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * t
+    v1 = v4 * v1
+    v2 = v4 * v2
+    v6 = 1 - q
+    v7 = v6 + q * v4
+    v8 = v4 / v7 * q
+    v9 = q * t
+    v7 = v4 / (v7 * (1 + v9))
+    v10 = q * q
+    v11 = v10 * t * v7
+    v12 = q * v3
+    v13 = x2 - v12
+    v14 = v4 * v12
+    v15 = x1 - v12
+    v16 = x5 - v12
+    v17 = v5 * v12
+    v18 = v1 * v12
+    v19 = x4 - v12
+    v20 = x3 - v12
+    v12 = v2 * v12
+    v6 = v4 / (v6 + q * (v4 + v5))
+    v21 = v6 * q
+    v22 = v6 * t
+    v9 = v6 * v9
+    v10 = v10 * v3
+    v23 = x1 - v10
+    v24 = v4 * v10
+    v25 = v5 * v10
+    v26 = v1 * v10
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v10 + v24 + v25 + v26 + v2 * v10
+    v26 = x4 - v10 + v24 + v25 + v26
+    v25 = x3 - v10 + v24 + v25
+    v10 = x2 - v10 + v24
+    # The classic layer from row 3 to row 2'.
+    v24 = v2 + v26
+    v27 = v24 + v25
+    v28 = v23 + v27 * v21
+    v29 = v26 + v25
+    v30 = v23 * v22
+    v31 = v2 + v29 * v6 + v30
+    v32 = v2 * v9
+    v33 = v26 + v25 * v6 + v30 + v32
+    v34 = v24 * v9
+    v30 = v25 + v30 + v34
+    v35 = v29 + v10
+    v36 = v2 + v35 * v6
+    v37 = v25 + v10
+    v38 = v26 + v37 * v6 + v32
+    v34 = v25 + v10 * v6 + v34
+    v27 = v10 + v27 * v9
+    v35 = v23 + v35 * v9
+    v39 = v2 * v21
+    v40 = v23 + v39 + v37 * v9
+    v21 = v24 * v21
+    v24 = v23 + v21 + v10 * v9
+    v37 = v37 + v23
+    v41 = v26 + v37 * v6
+    v42 = v10 + v23
+    v43 = v25 + v42 * v6
+    v44 = v43 + v26 * v9
+    v10 = v10 + v23 * v6
+    v23 = v10 + v29 * v9
+    v29 = v43 + v39
+    v9 = v10 + v39 + v25 * v9
+    v25 = v42 * v22
+    v32 = v26 + v25 + v32
+    v10 = v10 + v21
+    v21 = v2 + v37 * v22
+    v2 = v2 + v26 * v6 + v25
+    # The signed layer from row 2' to row 2.
+    v6 = v31 * v16 + v33 * v14 + v30 * v17 + v28 * v12
+    v22 = v36 * v16 + v38 * v14 + v34 * v17 + v27 * v18
+    v25 = v33 * v19 + v30 * v14 + v28 * v18
+    v26 = v38 * v19 + v34 * v14 + v27 * v17
+    v30 = v30 * v20 + v28 * v17
+    v31 = v34 * v20 + v27 * v14
+    v33 = v32 * v19 + v10 * v17 + v24 * v18
+    v34 = v29 * v20 + v9 * v14 + v40 * v17
+    v36 = v10 * v14 + v24 * v17
+    v2 = v2 * v16 + v32 * v14 + v10 * v18 + v24 * v12
+    v10 = v10 * v13 + v24 * v14
+    v24 = v28 * v14
+    v27 = v27 * v13
+    v28 = v9 * v13 + v40 * v14
+    v32 = v6 * v13 + v22 * v14
+    v37 = v25 * v13 + v26 * v14
+    v38 = v30 * v13 + v31 * v14
+    v39 = v22 * v15
+    v42 = v26 * v15
+    v43 = v31 * v15
+    v41 = (v41 * v19 + v44 * v14 + v23 * v17 + v35 * v18) * v16
+    v41 = v41 + (v29 * v14 + v9 * v17 + v40 * v18) * (v4 * x4) + v33 * v14
+    v41 = v41 + v25 * v17 + v26 * v18
+    v44 = (v44 * v20 + v23 * v14 + v35 * v17) * v16 + v34 * v14
+    v44 = v44 + v5 * x3 * v36 + v30 * v17 + v31 * v18
+    v9 = (v21 * v16 + v29 * v17 + v9 * v18 + v40 * v12) * v19 + v2 * v14
+    v9 = v9 + v6 * v17 + v22 * v18
+    v12 = v34 * v19 + v4 * x3 * v36 + v30 * v14 + v31 * v17
+    v2 = v2 * v20 + v6 * v14 + v22 * v17
+    v6 = v33 * v20 + v25 * v14 + v26 * v17
+    v20 = v10 * v20 + v4 * x2 * v24 + v27 * v14
+    v15 = v27 * v15
+    v13 = (v23 * v13 + v35 * v14) * v16 + v28 * v14 + v10 * v17
+    v13 = v13 + v1 * x2 * v24 + v27 * v18
+    v10 = v28 * v19 + v10 * v14 + v5 * x2 * v24 + v27 * v17
+    # The classic layer from row 2 to row 1'.
+    v14 = v32 + v37
+    v16 = v39 + v42
+    v17 = v41 + v44
+    v18 = (v2 + v6) * v11
+    v19 = v43 + v15 * v7 + v16 * v11
+    v21 = v9 * v11
+    v22 = v20 * v7
+    v23 = v42 + (v43 + v15) * v7 + v39 * v11
+    v24 = (v12 + v10) * v7
+    v25 = v39 + (v42 + v43 + v15) * v7
+    v26 = v13 + v17 * v11 + (v10 + (v9 + v12) * v11) + (v20 + v18)
+    v15 = v15 + (v16 + v43) * v11 + (v26 + (v14 + v38) * v11) * v8
+    v10 = v44 + v13 * v7 + v41 * v11 + (v12 + v10 * v7 + v21)
+    v10 = v19 + (v22 + v18 + v10 + (v38 + v14 * v11)) * v8
+    v12 = v41 + (v44 + v13) * v7 + (v24 + v21) + (v6 + v22 + v2 * v11)
+    v11 = v23 + (v37 + v38 * v7 + v32 * v11 + v12) * v8
+    v2 = v9 + v24 + (v17 + v13) * v7 + (v2 + (v6 + v20) * v7)
+    v2 = v25 + (v32 + (v37 + v38) * v7 + v2) * v8
+    # The signed layer from row 1' to row 1.
+    v2 = v2 * (x5 - v3) + v4 * v3 * v11 + v5 * v3 * v10
+    v1 = (v2 + v1 * v3 * v15) * (x1 - v3)
+    return v1
+
+
+def _f_star_0_3_2_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = x2 - v3
+    v5 = 1 - t
+    v6 = v5 * v3
+    v7 = v5 * t
+    v1 = v5 * v1
+    v8 = v5 * x2
+    v2 = v5 * v2
+    v9 = 1 - q
+    v10 = v9 + q * v5
+    v11 = v5 / v10
+    v12 = v11 * q
+    v13 = q * t
+    v10 = v5 / (v10 * (1 + v13))
+    v14 = q * q
+    v15 = v10 * v14
+    v16 = v14 * t * v10
+    v17 = q * v3
+    v18 = x2 - v17
+    v19 = v5 * v17
+    v20 = x1 - v17
+    v21 = x5 - v17
+    v22 = v7 * v17
+    v23 = v1 * v17
+    v24 = x4 - v17
+    v25 = x3 - v17
+    v17 = v2 * v17
+    v9 = v5 / (v9 + q * (v5 + v7))
+    v26 = v9 * q
+    v27 = v9 * t
+    v13 = v9 * v13
+    v14 = v14 * v3
+    v28 = x1 - v14
+    v29 = v5 * v14
+    v30 = v7 * v14
+    v31 = v1 * v14
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v14 + v29 + v30 + v31 + v2 * v14
+    v31 = x4 - v14 + v29 + v30 + v31
+    v30 = x3 - v14 + v29 + v30
+    v14 = x2 - v14 + v29
+    # The classic layer from row 3 to row 2'.
+    v29 = v2 + v31
+    v32 = v29 + v30
+    v33 = v28 + v32 * v26
+    v34 = v31 + v30
+    v35 = v28 * v27
+    v36 = v2 + v34 * v9 + v35
+    v37 = v2 * v13
+    v38 = v31 + v30 * v9 + v35 + v37
+    v39 = v29 * v13
+    v35 = v30 + v35 + v39
+    v40 = v34 + v14
+    v41 = v2 + v40 * v9
+    v42 = v30 + v14
+    v43 = v31 + v42 * v9 + v37
+    v39 = v30 + v14 * v9 + v39
+    v32 = v14 + v32 * v13
+    v40 = v28 + v40 * v13
+    v44 = v2 * v26
+    v45 = v28 + v44 + v42 * v13
+    v26 = v29 * v26
+    v29 = v28 + v26 + v14 * v13
+    v42 = v42 + v28
+    v46 = v31 + v42 * v9
+    v47 = v14 + v28
+    v48 = v30 + v47 * v9
+    v49 = v48 + v31 * v13
+    v14 = v14 + v28 * v9
+    v28 = v14 + v34 * v13
+    v34 = v48 + v44
+    v13 = v14 + v44 + v30 * v13
+    v30 = v47 * v27
+    v37 = v31 + v30 + v37
+    v14 = v14 + v26
+    v26 = v2 + v42 * v27
+    v2 = v2 + v31 * v9 + v30
+    # The signed layer from row 2' to row 2.
+    v9 = v33 * v20
+    v27 = v36 * v21 + v38 * v19 + v35 * v22 + v33 * v17
+    v30 = v41 * v21 + v43 * v19 + v39 * v22 + v32 * v23
+    v31 = v38 * v24 + v35 * v19 + v33 * v23
+    v36 = v43 * v24 + v39 * v19 + v32 * v22
+    v35 = v35 * v25 + v33 * v22
+    v38 = v39 * v25 + v32 * v19
+    v39 = v45 * v20
+    v41 = v29 * v20
+    v42 = v37 * v24 + v14 * v22 + v29 * v23
+    v43 = v34 * v25 + v13 * v19 + v45 * v22
+    v44 = v14 * v19 + v29 * v22
+    v2 = v2 * v21 + v37 * v19 + v14 * v23 + v29 * v17
+    v14 = v14 * v18 + v29 * v19
+    v29 = v33 * v19
+    v32 = v32 * v18
+    v33 = v13 * v18 + v45 * v19
+    v37 = v9 * v18
+    v47 = v27 * v18 + v30 * v19
+    v48 = v31 * v18 + v36 * v19
+    v50 = v35 * v18 + v38 * v19
+    v51 = v30 * v20
+    v52 = v36 * v20
+    v53 = v38 * v20
+    v54 = v40 * v20 * v21 + v39 * v19 + v41 * v22 + v9 * v23
+    v46 = (v46 * v24 + v49 * v19 + v28 * v22 + v40 * v23) * v21
+    v46 = v46 + (v34 * v19 + v13 * v22 + v45 * v23) * (v5 * x4) + v42 * v19
+    v46 = v46 + v31 * v22 + v36 * v23
+    v49 = (v49 * v25 + v28 * v19 + v40 * v22) * v21 + v43 * v19
+    v49 = v49 + v7 * x3 * v44 + v35 * v22 + v38 * v23
+    v39 = v39 * v24 + v41 * v19 + v9 * v22
+    v13 = (v26 * v21 + v34 * v22 + v13 * v23 + v45 * v17) * v24 + v2 * v19
+    v13 = v13 + v27 * v22 + v30 * v23
+    v5 = v43 * v24 + v5 * x3 * v44 + v35 * v19 + v38 * v22
+    v9 = v41 * v25 + v9 * v19
+    v2 = v2 * v25 + v27 * v19 + v30 * v22
+    v17 = v42 * v25 + v31 * v19 + v36 * v22
+    v25 = v14 * v25 + v29 * v8 + v32 * v19
+    v20 = v32 * v20
+    v18 = (v28 * v18 + v40 * v19) * v21 + v33 * v19 + v14 * v22
+    v1 = v18 + v1 * x2 * v29 + v32 * v23
+    v7 = v33 * v24 + v14 * v19 + v7 * x2 * v29 + v32 * v22
+    # The classic layer from row 2 to row 1'.
+    v14 = v47 + v48
+    v18 = v14 + v50
+    v19 = v51 + v52
+    v21 = v19 + v53
+    v22 = v46 + v49
+    v5 = v13 + v5
+    v2 = v2 + v17
+    v17 = v2 * v15
+    v23 = v9 + v17
+    v14 = v14 * v15
+    v19 = v19 * v15
+    v24 = v46 * v15
+    v13 = v13 * v15
+    v26 = v37 + v18 * v15 + v21 * v15 * v11
+    v15 = v26 + (v54 + v22 * v15 + (v39 + v5 * v15) + v23) * v12
+    v23 = v23 + v25 * v16 + (v37 + v14 + (v19 + v20 * v16)) * v11
+    v23 = v23 + (v54 + v24 + v1 * v16 + (v39 + v13 + v7 * v16)) * v12
+    v2 = v1 + v22 * v16 + (v7 + v5 * v16) + (v25 + v2 * v16)
+    v2 = v20 + v21 * v16 + (v2 + v18 * v16) * v12
+    v5 = v25 + v9 * v10 + v17 + (v37 * v10 + v14 + (v20 + v19)) * v11
+    v1 = v5 + (v1 + v54 * v10 + v24 + (v7 + v39 * v10 + v13)) * v12
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * v4 + v23 * v6) * (x3 - v3) + v15 * v6 * v8
+    v1 = v1 + v2 * v4 * v6
+    return v1
+
+
+def _f_star_0_3_0_2_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = x2 - v3
+    v5 = 1 - t
+    v6 = v5 * v3
+    v7 = v5 * t
+    v1 = v5 * v1
+    v8 = v7 * x2
+    v2 = v5 * v2
+    v9 = 1 - q
+    v10 = v9 + q * v5
+    v11 = v5 / v10
+    v12 = v11 * q
+    v13 = q * t
+    v10 = v5 / (v10 * (1 + v13))
+    v14 = q * q
+    v15 = v10 * v14
+    v16 = v14 * t * v10
+    v17 = q * v3
+    v18 = x2 - v17
+    v19 = v5 * v17
+    v20 = x1 - v17
+    v21 = x5 - v17
+    v22 = v7 * v17
+    v23 = v1 * v17
+    v24 = x4 - v17
+    v25 = x3 - v17
+    v17 = v2 * v17
+    v9 = v5 / (v9 + q * (v5 + v7))
+    v26 = v9 * q
+    v27 = v9 * t
+    v13 = v9 * v13
+    v14 = v14 * v3
+    v28 = x1 - v14
+    v29 = v5 * v14
+    v30 = v7 * v14
+    v31 = v1 * v14
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v14 + v29 + v30 + v31 + v2 * v14
+    v31 = x4 - v14 + v29 + v30 + v31
+    v30 = x3 - v14 + v29 + v30
+    v14 = x2 - v14 + v29
+    # The classic layer from row 3 to row 2'.
+    v29 = v2 + v31
+    v32 = v29 + v30
+    v33 = v28 + v32 * v26
+    v34 = v31 + v30
+    v35 = v28 * v27
+    v36 = v2 + v34 * v9 + v35
+    v37 = v2 * v13
+    v38 = v31 + v30 * v9 + v35 + v37
+    v39 = v29 * v13
+    v35 = v30 + v35 + v39
+    v40 = v34 + v14
+    v41 = v2 + v40 * v9
+    v42 = v30 + v14
+    v43 = v31 + v42 * v9 + v37
+    v39 = v30 + v14 * v9 + v39
+    v32 = v14 + v32 * v13
+    v40 = v28 + v40 * v13
+    v44 = v2 * v26
+    v45 = v28 + v44 + v42 * v13
+    v26 = v29 * v26
+    v29 = v28 + v26 + v14 * v13
+    v42 = v42 + v28
+    v46 = v31 + v42 * v9
+    v47 = v14 + v28
+    v48 = v30 + v47 * v9
+    v49 = v48 + v31 * v13
+    v14 = v14 + v28 * v9
+    v28 = v14 + v34 * v13
+    v34 = v48 + v44
+    v13 = v14 + v44 + v30 * v13
+    v30 = v47 * v27
+    v37 = v31 + v30 + v37
+    v14 = v14 + v26
+    v26 = v2 + v42 * v27
+    v2 = v2 + v31 * v9 + v30
+    # The signed layer from row 2' to row 2.
+    v9 = v33 * v20
+    v27 = v36 * v21 + v38 * v19 + v35 * v22 + v33 * v17
+    v30 = v41 * v21 + v43 * v19 + v39 * v22 + v32 * v23
+    v31 = v38 * v24 + v35 * v19 + v33 * v23
+    v36 = v43 * v24 + v39 * v19 + v32 * v22
+    v35 = v35 * v25 + v33 * v22
+    v38 = v39 * v25 + v32 * v19
+    v39 = v45 * v20
+    v41 = v29 * v20
+    v42 = v37 * v24 + v14 * v22 + v29 * v23
+    v43 = v34 * v25 + v13 * v19 + v45 * v22
+    v44 = v14 * v19 + v29 * v22
+    v2 = v2 * v21 + v37 * v19 + v14 * v23 + v29 * v17
+    v14 = v14 * v18 + v29 * v19
+    v29 = v33 * v19
+    v32 = v32 * v18
+    v33 = v13 * v18 + v45 * v19
+    v37 = v9 * v18
+    v47 = v27 * v18 + v30 * v19
+    v48 = v31 * v18 + v36 * v19
+    v50 = v35 * v18 + v38 * v19
+    v51 = v30 * v20
+    v52 = v36 * v20
+    v53 = v38 * v20
+    v54 = v40 * v20 * v21 + v39 * v19 + v41 * v22 + v9 * v23
+    v46 = (v46 * v24 + v49 * v19 + v28 * v22 + v40 * v23) * v21
+    v46 = v46 + (v34 * v19 + v13 * v22 + v45 * v23) * (v5 * x4) + v42 * v19
+    v46 = v46 + v31 * v22 + v36 * v23
+    v49 = (v49 * v25 + v28 * v19 + v40 * v22) * v21 + v43 * v19
+    v49 = v49 + v7 * x3 * v44 + v35 * v22 + v38 * v23
+    v39 = v39 * v24 + v41 * v19 + v9 * v22
+    v13 = (v26 * v21 + v34 * v22 + v13 * v23 + v45 * v17) * v24 + v2 * v19
+    v13 = v13 + v27 * v22 + v30 * v23
+    v17 = v43 * v24 + v5 * x3 * v44 + v35 * v19 + v38 * v22
+    v9 = v41 * v25 + v9 * v19
+    v2 = v2 * v25 + v27 * v19 + v30 * v22
+    v26 = v42 * v25 + v31 * v19 + v36 * v22
+    v5 = v14 * v25 + v5 * x2 * v29 + v32 * v19
+    v20 = v32 * v20
+    v18 = (v28 * v18 + v40 * v19) * v21 + v33 * v19 + v14 * v22
+    v1 = v18 + v1 * x2 * v29 + v32 * v23
+    v14 = v33 * v24 + v14 * v19 + v29 * v8 + v32 * v22
+    # The classic layer from row 2 to row 1'.
+    v18 = v47 + v48
+    v19 = v18 + v50
+    v21 = v51 + v52
+    v22 = v21 + v53
+    v23 = v46 + v49
+    v24 = v13 + v17
+    v25 = v2 + v26
+    v26 = v25 * v15
+    v27 = v9 + v26
+    v28 = v5 * v16
+    v18 = v18 * v15
+    v21 = v21 * v15
+    v29 = v46 * v15
+    v13 = v13 * v15
+    v30 = v39 + v13
+    v2 = v2 * v15
+    v31 = v47 * v15
+    v32 = v50 * v16
+    v33 = v51 * v15
+    v34 = v5 + v9 * v10
+    v35 = v37 * v10
+    v36 = v1 + v54 * v10
+    v10 = v14 + v39 * v10 + v13
+    v13 = v10 + v17 * v16
+    v38 = v37 + v19 * v15 + v22 * v15 * v11
+    v15 = v38 + (v54 + v23 * v15 + (v39 + v24 * v15) + v27) * v12
+    v27 = v27 + v28 + (v37 + v18 + (v21 + v20 * v16)) * v11
+    v27 = v27 + (v54 + v29 + v1 * v16 + (v30 + v14 * v16)) * v12
+    v9 = v9 + v2 + v28 + (v37 + v31 + v32) + (v33 + (v53 + v20) * v16)
+    v9 = v30 + (v17 + v14) * v16 + v9 * v11
+    v9 = v9 + (v54 + (v49 + v1) * v16) * v12
+    v1 = v1 + v23 * v16 + (v14 + v24 * v16) + (v5 + v25 * v16)
+    v1 = v20 + v22 * v16 + (v1 + v19 * v16) * v12
+    v5 = v34 + v26 + (v35 + v18 + (v20 + v21)) * v11
+    v5 = v5 + (v36 + v29 + v10) * v12
+    v2 = (v34 + v2 + (v35 + v31 + v32) + (v20 + v33 + v53 * v16)) * v11
+    v2 = v13 + v2 + (v36 + v49 * v16) * v12
+    # The signed layer from row 1' to row 1.
+    v2 = (v2 * v4 + v9 * v6) * (x4 - v3)
+    v2 = v2 + (v5 * v4 + v27 * v6) * v6 + v15 * v6 * v8
+    v1 = v2 + v1 * v4 * (v7 * v3)
+    return v1
+
+
+def _f_star_0_3_0_0_2_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = x2 - v3
+    v5 = 1 - t
+    v6 = v5 * v3
+    v7 = v5 * t
+    v1 = v5 * v1
+    v8 = v1 * x2
+    v2 = v5 * v2
+    v9 = 1 - q
+    v10 = v9 + q * v5
+    v11 = v5 / v10
+    v12 = v11 * q
+    v13 = q * t
+    v10 = v5 / (v10 * (1 + v13))
+    v14 = q * q
+    v15 = v10 * v14
+    v16 = v14 * t * v10
+    v17 = q * v3
+    v18 = x2 - v17
+    v19 = v5 * v17
+    v20 = x1 - v17
+    v21 = x5 - v17
+    v22 = v7 * v17
+    v23 = v1 * v17
+    v24 = x4 - v17
+    v25 = x3 - v17
+    v17 = v2 * v17
+    v9 = v5 / (v9 + q * (v5 + v7))
+    v26 = v9 * q
+    v27 = v9 * t
+    v13 = v9 * v13
+    v14 = v14 * v3
+    v28 = x1 - v14
+    v29 = v5 * v14
+    v30 = v7 * v14
+    v31 = v1 * v14
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v14 + v29 + v30 + v31 + v2 * v14
+    v31 = x4 - v14 + v29 + v30 + v31
+    v30 = x3 - v14 + v29 + v30
+    v14 = x2 - v14 + v29
+    # The classic layer from row 3 to row 2'.
+    v29 = v2 + v31
+    v32 = v29 + v30
+    v33 = v28 + v32 * v26
+    v34 = v31 + v30
+    v35 = v28 * v27
+    v36 = v2 + v34 * v9 + v35
+    v37 = v2 * v13
+    v38 = v31 + v30 * v9 + v35 + v37
+    v39 = v29 * v13
+    v35 = v30 + v35 + v39
+    v40 = v34 + v14
+    v41 = v2 + v40 * v9
+    v42 = v30 + v14
+    v43 = v31 + v42 * v9 + v37
+    v39 = v30 + v14 * v9 + v39
+    v32 = v14 + v32 * v13
+    v40 = v28 + v40 * v13
+    v44 = v2 * v26
+    v45 = v28 + v44 + v42 * v13
+    v26 = v29 * v26
+    v29 = v28 + v26 + v14 * v13
+    v42 = v42 + v28
+    v46 = v31 + v42 * v9
+    v47 = v14 + v28
+    v48 = v30 + v47 * v9
+    v49 = v48 + v31 * v13
+    v14 = v14 + v28 * v9
+    v28 = v14 + v34 * v13
+    v34 = v48 + v44
+    v13 = v14 + v44 + v30 * v13
+    v30 = v47 * v27
+    v37 = v31 + v30 + v37
+    v14 = v14 + v26
+    v26 = v2 + v42 * v27
+    v2 = v2 + v31 * v9 + v30
+    # The signed layer from row 2' to row 2.
+    v9 = v33 * v20
+    v27 = v36 * v21 + v38 * v19 + v35 * v22 + v33 * v17
+    v30 = v41 * v21 + v43 * v19 + v39 * v22 + v32 * v23
+    v31 = v38 * v24 + v35 * v19 + v33 * v23
+    v36 = v43 * v24 + v39 * v19 + v32 * v22
+    v35 = v35 * v25 + v33 * v22
+    v38 = v39 * v25 + v32 * v19
+    v39 = v45 * v20
+    v41 = v29 * v20
+    v42 = v37 * v24 + v14 * v22 + v29 * v23
+    v43 = v34 * v25 + v13 * v19 + v45 * v22
+    v44 = v14 * v19 + v29 * v22
+    v2 = v2 * v21 + v37 * v19 + v14 * v23 + v29 * v17
+    v14 = v14 * v18 + v29 * v19
+    v29 = v33 * v19
+    v32 = v32 * v18
+    v33 = v13 * v18 + v45 * v19
+    v37 = v9 * v18
+    v47 = v27 * v18 + v30 * v19
+    v48 = v31 * v18 + v36 * v19
+    v50 = v35 * v18 + v38 * v19
+    v51 = v30 * v20
+    v52 = v36 * v20
+    v53 = v38 * v20
+    v54 = v40 * v20 * v21 + v39 * v19 + v41 * v22 + v9 * v23
+    v46 = (v46 * v24 + v49 * v19 + v28 * v22 + v40 * v23) * v21
+    v46 = v46 + (v34 * v19 + v13 * v22 + v45 * v23) * (v5 * x4) + v42 * v19
+    v46 = v46 + v31 * v22 + v36 * v23
+    v49 = (v49 * v25 + v28 * v19 + v40 * v22) * v21 + v43 * v19
+    v49 = v49 + v7 * x3 * v44 + v35 * v22 + v38 * v23
+    v39 = v39 * v24 + v41 * v19 + v9 * v22
+    v13 = (v26 * v21 + v34 * v22 + v13 * v23 + v45 * v17) * v24 + v2 * v19
+    v13 = v13 + v27 * v22 + v30 * v23
+    v17 = v43 * v24 + v5 * x3 * v44 + v35 * v19 + v38 * v22
+    v9 = v41 * v25 + v9 * v19
+    v2 = v2 * v25 + v27 * v19 + v30 * v22
+    v26 = v42 * v25 + v31 * v19 + v36 * v22
+    v5 = v14 * v25 + v5 * x2 * v29 + v32 * v19
+    v20 = v32 * v20
+    v18 = (v28 * v18 + v40 * v19) * v21 + v33 * v19 + v14 * v22 + v29 * v8
+    v18 = v18 + v32 * v23
+    v14 = v33 * v24 + v14 * v19 + v7 * x2 * v29 + v32 * v22
+    # The classic layer from row 2 to row 1'.
+    v19 = v47 + v48
+    v21 = v19 + v50
+    v22 = v51 + v52
+    v23 = v22 + v53
+    v24 = v46 + v49
+    v25 = v13 + v17
+    v27 = v2 + v26
+    v28 = v27 * v15
+    v29 = v9 + v28
+    v30 = v5 * v16
+    v19 = v19 * v15
+    v22 = v22 * v15
+    v31 = v46 * v15
+    v13 = v13 * v15
+    v32 = v39 + v13
+    v33 = (v17 + v14) * v16
+    v2 = v2 * v15
+    v34 = v47 * v15
+    v35 = v50 * v16
+    v36 = v51 * v15
+    v38 = (v48 + v50) * v16
+    v40 = v52 + v53
+    v41 = v24 * v16
+    v42 = v5 + v9 * v10
+    v43 = v37 * v10
+    v44 = v18 + v54 * v10
+    v10 = v14 + v39 * v10
+    v13 = v10 + v13
+    v17 = v17 * v16
+    v45 = v13 + v17
+    v46 = v37 + v21 * v15 + v23 * v15 * v11
+    v15 = v46 + (v54 + v24 * v15 + (v39 + v25 * v15) + v29) * v12
+    v29 = v29 + v30 + (v37 + v19 + (v22 + v20 * v16)) * v11
+    v29 = v29 + (v54 + v31 + v18 * v16 + (v32 + v14 * v16)) * v12
+    v30 = v9 + v2 + v30 + (v37 + v34 + v35) + (v36 + (v53 + v20) * v16)
+    v30 = v32 + v33 + v30 * v11 + (v54 + (v49 + v18) * v16) * v12
+    v9 = v39 + v33 + (v9 + (v26 + v5) * v16) + (v37 + v38)
+    v9 = v54 + (v24 + v18) * v16 + (v9 + (v40 + v20) * v16) * v11
+    v5 = v18 + v41 + (v14 + v25 * v16) + (v5 + v27 * v16) + v21 * v16
+    v5 = v20 + v23 * v16 + v5 * v12
+    v14 = v42 + v28 + (v43 + v19 + (v20 + v22)) * v11
+    v13 = v14 + (v44 + v31 + v13) * v12
+    v2 = (v42 + v2 + (v43 + v34 + v35) + (v20 + v36 + v53 * v16)) * v11
+    v2 = v45 + v2 + (v44 + v49 * v16) * v12
+    v10 = v10 + v17 + (v42 + v26 * v16) + (v43 + v38) + (v20 + v40 * v16)
+    v10 = v44 + v41 + v10 * v11
+    # The signed layer from row 1' to row 1.
+    v9 = (v10 * v4 + v9 * v6) * (x5 - v3)
+    v2 = v9 + (v2 * v4 + v30 * v6) * v6
+    v2 = v2 + (v13 * v4 + v29 * v6) * (v7 * v3) + v15 * v6 * v8
+    v1 = v2 + v5 * v4 * (v1 * v3)
+    return v1
+
+
+def _f_star_0_2_3_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = x3 - v3
+    v5 = 1 - t
+    v6 = v5 * v3
+    v7 = v5 * t
+    v1 = v5 * v1
+    v2 = v5 * v2
+    v8 = 1 - q
+    v9 = v8 + q * v5
+    v10 = v5 / v9
+    v11 = v10 * q
+    v12 = q * t
+    v9 = v5 / (v9 * (1 + v12))
+    v13 = q * q
+    v14 = v9 * v13
+    v15 = v13 * t * v9
+    v16 = v9 * t
+    v17 = q * v3
+    v18 = x2 - v17
+    v19 = v5 * v17
+    v20 = x1 - v17
+    v21 = x5 - v17
+    v22 = v7 * v17
+    v23 = v1 * v17
+    v24 = x4 - v17
+    v25 = x3 - v17
+    v17 = v2 * v17
+    v8 = v5 / (v8 + q * (v5 + v7))
+    v26 = v8 * q
+    v27 = v8 * t
+    v12 = v8 * v12
+    v13 = v13 * v3
+    v28 = x1 - v13
+    v29 = v5 * v13
+    v30 = v7 * v13
+    v31 = v1 * v13
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v13 + v29 + v30 + v31 + v2 * v13
+    v31 = x4 - v13 + v29 + v30 + v31
+    v30 = x3 - v13 + v29 + v30
+    v13 = x2 - v13 + v29
+    # The classic layer from row 3 to row 2'.
+    v29 = v2 + v31
+    v32 = v29 + v30
+    v33 = v28 + v32 * v26
+    v34 = v31 + v30
+    v35 = v28 * v27
+    v36 = v2 + v34 * v8 + v35
+    v37 = v2 * v12
+    v38 = v31 + v30 * v8 + v35 + v37
+    v39 = v29 * v12
+    v35 = v30 + v35 + v39
+    v40 = v34 + v13
+    v41 = v2 + v40 * v8
+    v42 = v30 + v13
+    v43 = v31 + v42 * v8 + v37
+    v39 = v30 + v13 * v8 + v39
+    v32 = v13 + v32 * v12
+    v40 = v28 + v40 * v12
+    v44 = v2 * v26
+    v45 = v28 + v44 + v42 * v12
+    v26 = v29 * v26
+    v29 = v28 + v26 + v13 * v12
+    v42 = v42 + v28
+    v46 = v31 + v42 * v8
+    v47 = v13 + v28
+    v48 = v30 + v47 * v8
+    v49 = v48 + v31 * v12
+    v13 = v13 + v28 * v8
+    v28 = v13 + v34 * v12
+    v34 = v48 + v44
+    v12 = v13 + v44 + v30 * v12
+    v30 = v47 * v27
+    v37 = v31 + v30 + v37
+    v13 = v13 + v26
+    v26 = v2 + v42 * v27
+    v2 = v2 + v31 * v8 + v30
+    # The signed layer from row 2' to row 2.
+    v8 = v33 * v20
+    v27 = v36 * v21 + v38 * v19 + v35 * v22 + v33 * v17
+    v30 = v41 * v21 + v43 * v19 + v39 * v22 + v32 * v23
+    v31 = v38 * v24 + v35 * v19 + v33 * v23
+    v36 = v43 * v24 + v39 * v19 + v32 * v22
+    v35 = v35 * v25 + v33 * v22
+    v38 = v39 * v25 + v32 * v19
+    v39 = v45 * v20
+    v41 = v29 * v20
+    v42 = v37 * v24 + v13 * v22 + v29 * v23
+    v43 = v34 * v25 + v12 * v19 + v45 * v22
+    v44 = v13 * v19 + v29 * v22
+    v2 = v2 * v21 + v37 * v19 + v13 * v23 + v29 * v17
+    v13 = v13 * v18 + v29 * v19
+    v29 = v33 * v19
+    v32 = v32 * v18
+    v33 = v12 * v18 + v45 * v19
+    v37 = v8 * v18
+    v47 = v27 * v18 + v30 * v19
+    v48 = v31 * v18 + v36 * v19
+    v50 = v35 * v18 + v38 * v19
+    v51 = v30 * v20
+    v52 = v36 * v20
+    v53 = v38 * v20
+    v54 = v40 * v20 * v21 + v39 * v19 + v41 * v22 + v8 * v23
+    v46 = (v46 * v24 + v49 * v19 + v28 * v22 + v40 * v23) * v21
+    v46 = v46 + (v34 * v19 + v12 * v22 + v45 * v23) * (v5 * x4) + v42 * v19
+    v46 = v46 + v31 * v22 + v36 * v23
+    v49 = (v49 * v25 + v28 * v19 + v40 * v22) * v21 + v43 * v19
+    v49 = v49 + v7 * x3 * v44 + v35 * v22 + v38 * v23
+    v39 = v39 * v24 + v41 * v19 + v8 * v22
+    v12 = (v26 * v21 + v34 * v22 + v12 * v23 + v45 * v17) * v24 + v2 * v19
+    v12 = v12 + v27 * v22 + v30 * v23
+    v17 = v43 * v24 + v5 * x3 * v44 + v35 * v19 + v38 * v22
+    v8 = v41 * v25 + v8 * v19
+    v2 = v2 * v25 + v27 * v19 + v30 * v22
+    v26 = v42 * v25 + v31 * v19 + v36 * v22
+    v5 = v13 * v25 + v5 * x2 * v29 + v32 * v19
+    v20 = v32 * v20
+    v18 = (v28 * v18 + v40 * v19) * v21 + v33 * v19 + v13 * v22
+    v1 = v18 + v1 * x2 * v29 + v32 * v23
+    v13 = v33 * v24 + v13 * v19 + v7 * x2 * v29 + v32 * v22
+    # The classic layer from row 2 to row 1'.
+    v18 = v47 + v48
+    v19 = v18 + v50
+    v21 = v51 + v52
+    v22 = v21 + v53
+    v23 = v46 + v49
+    v24 = v12 + v17
+    v2 = v2 + v26
+    v25 = v2 * v15
+    v21 = v21 * v15
+    v26 = v53 + v20 * v9 + v21
+    v27 = v46 * v15
+    v12 = v12 * v15
+    v18 = v18 * v15
+    v28 = v37 + v19 * v14 + v22 * v14 * v10
+    v2 = (v54 + v23 * v14 + (v39 + v24 * v14) + (v8 + v2 * v14)) * v11
+    v2 = v28 + v2
+    v14 = v1 + v23 * v15 + (v13 + v24 * v15) + (v5 + v25) + v19 * v15
+    v14 = v20 + v22 * v15 + v14 * v11
+    v1 = v49 + v1 * v9 + v27 + (v17 + v13 * v9 + v12)
+    v1 = v26 + (v5 * v9 + v25 + v1 + (v50 + v18)) * v11
+    v5 = v50 + v37 * v16 + v18 + (v53 + v21) * v10
+    v9 = v49 + v54 * v16 + v27 + (v17 + v39 * v16 + v12)
+    v5 = v5 + (v8 * v16 + v25 + v9) * v11
+    # The signed layer from row 1' to row 1.
+    v2 = (v5 * v4 + v7 * v3 * v2) * (x2 - v3)
+    v1 = v2 + (v1 * v4 + v14 * v6) * v6
+    return v1
+
+
+def _f_star_0_2_0_3_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * v3
+    v6 = x4 - v3
+    v7 = v4 * t
+    v1 = v4 * v1
+    v2 = v4 * v2
+    v8 = 1 - q
+    v9 = v8 + q * v4
+    v10 = v4 / v9
+    v11 = v10 * q
+    v12 = q * t
+    v9 = v4 / (v9 * (1 + v12))
+    v13 = q * q
+    v14 = v9 * v13
+    v15 = v13 * t * v9
+    v16 = v9 * t
+    v17 = q * v3
+    v18 = x2 - v17
+    v19 = v4 * v17
+    v20 = x1 - v17
+    v21 = x5 - v17
+    v22 = v7 * v17
+    v23 = v1 * v17
+    v24 = x4 - v17
+    v25 = x3 - v17
+    v17 = v2 * v17
+    v8 = v4 / (v8 + q * (v4 + v7))
+    v26 = v8 * q
+    v27 = v8 * t
+    v12 = v8 * v12
+    v13 = v13 * v3
+    v28 = x1 - v13
+    v29 = v4 * v13
+    v30 = v7 * v13
+    v31 = v1 * v13
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v13 + v29 + v30 + v31 + v2 * v13
+    v31 = x4 - v13 + v29 + v30 + v31
+    v30 = x3 - v13 + v29 + v30
+    v13 = x2 - v13 + v29
+    # The classic layer from row 3 to row 2'.
+    v29 = v2 + v31
+    v32 = v29 + v30
+    v33 = v28 + v32 * v26
+    v34 = v31 + v30
+    v35 = v28 * v27
+    v36 = v2 + v34 * v8 + v35
+    v37 = v2 * v12
+    v38 = v31 + v30 * v8 + v35 + v37
+    v39 = v29 * v12
+    v35 = v30 + v35 + v39
+    v40 = v34 + v13
+    v41 = v2 + v40 * v8
+    v42 = v30 + v13
+    v43 = v31 + v42 * v8 + v37
+    v39 = v30 + v13 * v8 + v39
+    v32 = v13 + v32 * v12
+    v40 = v28 + v40 * v12
+    v44 = v2 * v26
+    v45 = v28 + v44 + v42 * v12
+    v26 = v29 * v26
+    v29 = v28 + v26 + v13 * v12
+    v42 = v42 + v28
+    v46 = v31 + v42 * v8
+    v47 = v13 + v28
+    v48 = v30 + v47 * v8
+    v49 = v48 + v31 * v12
+    v13 = v13 + v28 * v8
+    v28 = v13 + v34 * v12
+    v34 = v48 + v44
+    v12 = v13 + v44 + v30 * v12
+    v30 = v47 * v27
+    v37 = v31 + v30 + v37
+    v13 = v13 + v26
+    v26 = v2 + v42 * v27
+    v2 = v2 + v31 * v8 + v30
+    # The signed layer from row 2' to row 2.
+    v8 = v33 * v20
+    v27 = v36 * v21 + v38 * v19 + v35 * v22 + v33 * v17
+    v30 = v41 * v21 + v43 * v19 + v39 * v22 + v32 * v23
+    v31 = v38 * v24 + v35 * v19 + v33 * v23
+    v36 = v43 * v24 + v39 * v19 + v32 * v22
+    v35 = v35 * v25 + v33 * v22
+    v38 = v39 * v25 + v32 * v19
+    v39 = v45 * v20
+    v41 = v29 * v20
+    v42 = v37 * v24 + v13 * v22 + v29 * v23
+    v43 = v34 * v25 + v12 * v19 + v45 * v22
+    v44 = v13 * v19 + v29 * v22
+    v2 = v2 * v21 + v37 * v19 + v13 * v23 + v29 * v17
+    v13 = v13 * v18 + v29 * v19
+    v29 = v33 * v19
+    v32 = v32 * v18
+    v33 = v12 * v18 + v45 * v19
+    v37 = v8 * v18
+    v47 = v27 * v18 + v30 * v19
+    v48 = v31 * v18 + v36 * v19
+    v50 = v35 * v18 + v38 * v19
+    v51 = v30 * v20
+    v52 = v36 * v20
+    v53 = v38 * v20
+    v54 = v40 * v20 * v21 + v39 * v19 + v41 * v22 + v8 * v23
+    v46 = (v46 * v24 + v49 * v19 + v28 * v22 + v40 * v23) * v21
+    v46 = v46 + (v34 * v19 + v12 * v22 + v45 * v23) * (v4 * x4) + v42 * v19
+    v46 = v46 + v31 * v22 + v36 * v23
+    v49 = (v49 * v25 + v28 * v19 + v40 * v22) * v21 + v43 * v19
+    v49 = v49 + v7 * x3 * v44 + v35 * v22 + v38 * v23
+    v39 = v39 * v24 + v41 * v19 + v8 * v22
+    v12 = (v26 * v21 + v34 * v22 + v12 * v23 + v45 * v17) * v24 + v2 * v19
+    v12 = v12 + v27 * v22 + v30 * v23
+    v17 = v43 * v24 + v4 * x3 * v44 + v35 * v19 + v38 * v22
+    v8 = v41 * v25 + v8 * v19
+    v2 = v2 * v25 + v27 * v19 + v30 * v22
+    v26 = v42 * v25 + v31 * v19 + v36 * v22
+    v4 = v13 * v25 + v4 * x2 * v29 + v32 * v19
+    v20 = v32 * v20
+    v18 = (v28 * v18 + v40 * v19) * v21 + v33 * v19 + v13 * v22
+    v18 = v18 + v1 * x2 * v29 + v32 * v23
+    v13 = v33 * v24 + v13 * v19 + v7 * x2 * v29 + v32 * v22
+    # The classic layer from row 2 to row 1'.
+    v19 = v47 + v48
+    v21 = v19 + v50
+    v22 = v51 + v52
+    v23 = v22 + v53
+    v24 = v46 + v49
+    v25 = v12 + v17
+    v27 = v2 + v26
+    v28 = v27 * v15
+    v22 = v22 * v15
+    v29 = v46 * v15
+    v12 = v12 * v15
+    v30 = v4 * v9
+    v19 = v19 * v15
+    v31 = v51 * v15
+    v32 = v52 + (v53 + v20) * v9 + v31
+    v2 = v2 * v15
+    v33 = v48 + v50 * v9
+    v34 = v47 * v15
+    v35 = v37 * v16
+    v36 = v54 * v16
+    v38 = v39 * v16
+    v16 = v8 * v16
+    v37 = v37 + v21 * v14 + v23 * v14 * v10
+    v8 = (v54 + v24 * v14 + (v39 + v25 * v14) + (v8 + v27 * v14)) * v11
+    v8 = v37 + v8
+    v4 = v18 + v24 * v15 + (v13 + v25 * v15) + (v4 + v28) + v21 * v15
+    v4 = v20 + v23 * v15 + v4 * v11
+    v14 = v49 + v18 * v9 + v29 + (v17 + v13 * v9 + v12) + (v30 + v28)
+    v14 = v53 + v20 * v9 + v22 + (v50 + v19 + v14) * v11
+    v13 = v46 + (v49 + v18) * v9 + ((v17 + v13) * v9 + v12)
+    v13 = v32 + (v26 + v30 + v2 + v13 + (v33 + v34)) * v11
+    v15 = v50 + v35 + v19 + (v53 + v22) * v10
+    v15 = v15 + (v49 + v36 + v29 + (v17 + v38 + v12) + (v16 + v28)) * v11
+    v10 = v33 + v35 + v34 + (v52 + v53 * v9 + v31) * v10
+    v9 = v46 + v49 * v9 + v36 + (v17 * v9 + v38 + v12)
+    v2 = v10 + (v26 + v16 + v2 + v9) * v11
+    # The signed layer from row 1' to row 1.
+    v1 = (v2 * v6 + v15 * v5 + v1 * v3 * v8) * (x2 - v3)
+    v1 = v1 + (v13 * v6 + v14 * v5 + v7 * v3 * v4) * v5
+    return v1
+
+
+def _f_star_0_2_0_0_3_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * v3
+    v6 = v4 * t
+    v7 = v6 * v3
+    v8 = x5 - v3
+    v1 = v4 * v1
+    v2 = v4 * v2
+    v9 = 1 - q
+    v10 = v9 + q * v4
+    v11 = v4 / v10
+    v12 = v11 * q
+    v13 = q * t
+    v10 = v4 / (v10 * (1 + v13))
+    v14 = q * q
+    v15 = v10 * v14
+    v16 = v14 * t * v10
+    v17 = v10 * t
+    v18 = q * v3
+    v19 = x2 - v18
+    v20 = v4 * v18
+    v21 = x1 - v18
+    v22 = x5 - v18
+    v23 = v6 * v18
+    v24 = v1 * v18
+    v25 = x4 - v18
+    v26 = x3 - v18
+    v18 = v2 * v18
+    v9 = v4 / (v9 + q * (v4 + v6))
+    v27 = v9 * q
+    v28 = v9 * t
+    v13 = v9 * v13
+    v14 = v14 * v3
+    v29 = x1 - v14
+    v30 = v4 * v14
+    v31 = v6 * v14
+    v32 = v1 * v14
+    # The signed layer from row 3' to row 3.
+    v33 = x5 - v14 + v30 + v31 + v32 + v2 * v14
+    v32 = x4 - v14 + v30 + v31 + v32
+    v31 = x3 - v14 + v30 + v31
+    v14 = x2 - v14 + v30
+    # The classic layer from row 3 to row 2'.
+    v30 = v33 + v32
+    v34 = v30 + v31
+    v35 = v29 + v34 * v27
+    v36 = v32 + v31
+    v37 = v29 * v28
+    v38 = v33 + v36 * v9 + v37
+    v39 = v33 * v13
+    v40 = v32 + v31 * v9 + v37 + v39
+    v41 = v30 * v13
+    v37 = v31 + v37 + v41
+    v42 = v36 + v14
+    v43 = v33 + v42 * v9
+    v44 = v31 + v14
+    v45 = v32 + v44 * v9 + v39
+    v41 = v31 + v14 * v9 + v41
+    v34 = v14 + v34 * v13
+    v42 = v29 + v42 * v13
+    v46 = v33 * v27
+    v47 = v29 + v46 + v44 * v13
+    v27 = v30 * v27
+    v30 = v29 + v27 + v14 * v13
+    v44 = v44 + v29
+    v48 = v32 + v44 * v9
+    v49 = v14 + v29
+    v50 = v31 + v49 * v9
+    v51 = v50 + v32 * v13
+    v14 = v14 + v29 * v9
+    v29 = v14 + v36 * v13
+    v36 = v50 + v46
+    v13 = v14 + v46 + v31 * v13
+    v31 = v49 * v28
+    v39 = v32 + v31 + v39
+    v14 = v14 + v27
+    v27 = v33 + v44 * v28
+    v9 = v33 + v32 * v9 + v31
+    # The signed layer from row 2' to row 2.
+    v28 = v35 * v21
+    v31 = v38 * v22 + v40 * v20 + v37 * v23 + v35 * v18
+    v32 = v43 * v22 + v45 * v20 + v41 * v23 + v34 * v24
+    v33 = v40 * v25 + v37 * v20 + v35 * v24
+    v38 = v45 * v25 + v41 * v20 + v34 * v23
+    v37 = v37 * v26 + v35 * v23
+    v40 = v41 * v26 + v34 * v20
+    v41 = v47 * v21
+    v43 = v30 * v21
+    v44 = v39 * v25 + v14 * v23 + v30 * v24
+    v45 = v36 * v26 + v13 * v20 + v47 * v23
+    v46 = v14 * v20 + v30 * v23
+    v9 = v9 * v22 + v39 * v20 + v14 * v24 + v30 * v18
+    v14 = v14 * v19 + v30 * v20
+    v30 = v35 * v20
+    v34 = v34 * v19
+    v35 = v13 * v19 + v47 * v20
+    v39 = v28 * v19
+    v49 = v31 * v19 + v32 * v20
+    v50 = v33 * v19 + v38 * v20
+    v52 = v37 * v19 + v40 * v20
+    v53 = v32 * v21
+    v54 = v38 * v21
+    v55 = v40 * v21
+    v56 = v42 * v21 * v22 + v41 * v20 + v43 * v23 + v28 * v24
+    v48 = (v48 * v25 + v51 * v20 + v29 * v23 + v42 * v24) * v22
+    v48 = v48 + (v36 * v20 + v13 * v23 + v47 * v24) * (v4 * x4) + v44 * v20
+    v48 = v48 + v33 * v23 + v38 * v24
+    v51 = (v51 * v26 + v29 * v20 + v42 * v23) * v22 + v45 * v20
+    v51 = v51 + v6 * x3 * v46 + v37 * v23 + v40 * v24
+    v41 = v41 * v25 + v43 * v20 + v28 * v23
+    v13 = (v27 * v22 + v36 * v23 + v13 * v24 + v47 * v18) * v25 + v9 * v20
+    v13 = v13 + v31 * v23 + v32 * v24
+    v18 = v45 * v25 + v4 * x3 * v46 + v37 * v20 + v40 * v23
+    v27 = v43 * v26 + v28 * v20
+    v9 = v9 * v26 + v31 * v20 + v32 * v23
+    v28 = v44 * v26 + v33 * v20 + v38 * v23
+    v4 = v14 * v26 + v4 * x2 * v30 + v34 * v20
+    v21 = v34 * v21
+    v19 = (v29 * v19 + v42 * v20) * v22 + v35 * v20 + v14 * v23
+    v19 = v19 + v1 * x2 * v30 + v34 * v24
+    v6 = v35 * v25 + v14 * v20 + v6 * x2 * v30 + v34 * v23
+    # The classic layer from row 2 to row 1'.
+    v14 = v49 + v50
+    v20 = v14 + v52
+    v22 = v53 + v54
+    v23 = v22 + v55
+    v24 = v48 + v51
+    v25 = v13 + v18
+    v26 = v9 + v28
+    v29 = v54 + v55
+    v30 = v26 * v16
+    v22 = v22 * v16
+    v31 = v48 * v16
+    v32 = v13 * v16
+    v33 = v4 * v10
+    v14 = v14 * v16
+    v34 = v53 * v16
+    v35 = (v18 + v6) * v10
+    v36 = v9 * v16
+    v37 = v50 + v52 * v10
+    v38 = v49 * v16
+    v40 = v49 + (v50 + v52) * v10
+    v42 = v39 * v17
+    v43 = v56 * v17
+    v44 = v41 * v17
+    v17 = v27 * v17
+    v45 = v18 * v10
+    v39 = v39 + v20 * v15 + v23 * v15 * v11
+    v15 = (v56 + v24 * v15 + (v41 + v25 * v15) + (v27 + v26 * v15)) * v12
+    v15 = v39 + v15
+    v20 = v19 + v24 * v16 + (v6 + v25 * v16) + (v4 + v30) + v20 * v16
+    v16 = v21 + v23 * v16 + v20 * v12
+    v6 = v51 + v19 * v10 + v31 + (v18 + v6 * v10 + v32) + (v33 + v30)
+    v6 = v55 + v21 * v10 + v22 + (v52 + v14 + v6) * v12
+    v20 = v48 + (v51 + v19) * v10 + (v35 + v32) + (v28 + v33 + v36)
+    v20 = v54 + (v55 + v21) * v10 + v34 + (v37 + v38 + v20) * v12
+    v4 = v13 + v35 + (v24 + v19) * v10 + (v9 + (v28 + v4) * v10) + v40
+    v4 = v53 + (v29 + v21) * v10 + v4 * v12
+    v14 = v52 + v42 + v14 + (v55 + v22) * v11
+    v14 = v14 + (v51 + v43 + v31 + (v18 + v44 + v32) + (v17 + v30)) * v12
+    v18 = v48 + v51 * v10 + v43 + (v45 + v44 + v32) + (v28 + v17 + v36)
+    v18 = v37 + v42 + v38 + (v54 + v55 * v10 + v34) * v11 + v18 * v12
+    v9 = v24 * v10 + v43 + (v13 + v45 + v44) + (v9 + v28 * v10 + v17)
+    v9 = v40 + v42 + (v53 + v29 * v10) * v11 + v9 * v12
+    # The signed layer from row 1' to row 1.
+    v2 = (v9 * v8 + v18 * v5 + v14 * v7 + v2 * v3 * v15) * (x2 - v3)
+    v1 = v2 + (v4 * v8 + v20 * v5 + v6 * v7 + v1 * v3 * v16) * v5
+    return v1
+
+
+def _f_star_0_0_3_2_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = x3 - v3
+    v5 = 1 - t
+    v6 = v5 * v3
+    v7 = v5 * t
+    v8 = v7 * v3
+    v1 = v5 * v1
+    v9 = v5 * x3
+    v2 = v5 * v2
+    v10 = 1 - q
+    v11 = v10 + q * v5
+    v12 = v5 / v11
+    v13 = v12 * q
+    v14 = q * t
+    v11 = v5 / (v11 * (1 + v14))
+    v15 = q * q
+    v16 = v11 * v15
+    v17 = v15 * t * v11
+    v18 = v11 * t
+    v19 = q * v3
+    v20 = x2 - v19
+    v21 = v5 * v19
+    v22 = x1 - v19
+    v23 = x5 - v19
+    v24 = v7 * v19
+    v25 = v1 * v19
+    v26 = x4 - v19
+    v27 = x3 - v19
+    v19 = v2 * v19
+    v10 = v5 / (v10 + q * (v5 + v7))
+    v28 = v10 * q
+    v29 = v10 * t
+    v14 = v10 * v14
+    v15 = v15 * v3
+    v30 = x1 - v15
+    v31 = v5 * v15
+    v32 = v7 * v15
+    v33 = v1 * v15
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v15 + v31 + v32 + v33 + v2 * v15
+    v33 = x4 - v15 + v31 + v32 + v33
+    v32 = x3 - v15 + v31 + v32
+    v15 = x2 - v15 + v31
+    # The classic layer from row 3 to row 2'.
+    v31 = v2 + v33
+    v34 = v31 + v32
+    v35 = v30 + v34 * v28
+    v36 = v33 + v32
+    v37 = v30 * v29
+    v38 = v2 + v36 * v10 + v37
+    v39 = v2 * v14
+    v40 = v33 + v32 * v10 + v37 + v39
+    v41 = v31 * v14
+    v37 = v32 + v37 + v41
+    v42 = v36 + v15
+    v43 = v2 + v42 * v10
+    v44 = v32 + v15
+    v45 = v33 + v44 * v10 + v39
+    v41 = v32 + v15 * v10 + v41
+    v34 = v15 + v34 * v14
+    v42 = v30 + v42 * v14
+    v46 = v2 * v28
+    v47 = v30 + v46 + v44 * v14
+    v28 = v31 * v28
+    v31 = v30 + v28 + v15 * v14
+    v44 = v44 + v30
+    v48 = v33 + v44 * v10
+    v49 = v15 + v30
+    v50 = v32 + v49 * v10
+    v51 = v50 + v33 * v14
+    v15 = v15 + v30 * v10
+    v30 = v15 + v36 * v14
+    v36 = v50 + v46
+    v14 = v15 + v46 + v32 * v14
+    v32 = v49 * v29
+    v39 = v33 + v32 + v39
+    v15 = v15 + v28
+    v28 = v2 + v44 * v29
+    v2 = v2 + v33 * v10 + v32
+    # The signed layer from row 2' to row 2.
+    v10 = v35 * v22
+    v29 = v38 * v23 + v40 * v21 + v37 * v24 + v35 * v19
+    v32 = v43 * v23 + v45 * v21 + v41 * v24 + v34 * v25
+    v33 = v40 * v26 + v37 * v21 + v35 * v25
+    v38 = v45 * v26 + v41 * v21 + v34 * v24
+    v37 = v37 * v27 + v35 * v24
+    v40 = v41 * v27 + v34 * v21
+    v41 = v47 * v22
+    v43 = v31 * v22
+    v44 = v39 * v26 + v15 * v24 + v31 * v25
+    v45 = v36 * v27 + v14 * v21 + v47 * v24
+    v46 = v15 * v21 + v31 * v24
+    v2 = v2 * v23 + v39 * v21 + v15 * v25 + v31 * v19
+    v15 = v15 * v20 + v31 * v21
+    v31 = v35 * v21
+    v34 = v34 * v20
+    v35 = v14 * v20 + v47 * v21
+    v39 = v10 * v20
+    v49 = v29 * v20 + v32 * v21
+    v50 = v33 * v20 + v38 * v21
+    v52 = v37 * v20 + v40 * v21
+    v53 = v32 * v22
+    v54 = v38 * v22
+    v55 = v40 * v22
+    v56 = v42 * v22 * v23 + v41 * v21 + v43 * v24 + v10 * v25
+    v48 = (v48 * v26 + v51 * v21 + v30 * v24 + v42 * v25) * v23
+    v48 = v48 + (v36 * v21 + v14 * v24 + v47 * v25) * (v5 * x4) + v44 * v21
+    v48 = v48 + v33 * v24 + v38 * v25
+    v51 = (v51 * v27 + v30 * v21 + v42 * v24) * v23 + v45 * v21
+    v51 = v51 + v7 * x3 * v46 + v37 * v24 + v40 * v25
+    v41 = v41 * v26 + v43 * v21 + v10 * v24
+    v14 = (v28 * v23 + v36 * v24 + v14 * v25 + v47 * v19) * v26 + v2 * v21
+    v14 = v14 + v29 * v24 + v32 * v25
+    v19 = v45 * v26 + v46 * v9 + v37 * v21 + v40 * v24
+    v10 = v43 * v27 + v10 * v21
+    v2 = v2 * v27 + v29 * v21 + v32 * v24
+    v28 = v44 * v27 + v33 * v21 + v38 * v24
+    v5 = v15 * v27 + v5 * x2 * v31 + v34 * v21
+    v22 = v34 * v22
+    v20 = (v30 * v20 + v42 * v21) * v23 + v35 * v21 + v15 * v24
+    v1 = v20 + v1 * x2 * v31 + v34 * v25
+    v7 = v35 * v26 + v15 * v21 + v7 * x2 * v31 + v34 * v24
+    # The classic layer from row 2 to row 1'.
+    v15 = v49 + v50
+    v20 = v15 + v52
+    v21 = v53 + v54
+    v23 = v21 + v55
+    v24 = v48 + v51
+    v25 = v14 + v19
+    v26 = v2 + v28
+    v27 = v26 * v16
+    v28 = v10 + v27
+    v29 = v5 * v17
+    v30 = v15 * v16
+    v31 = v21 * v16
+    v32 = v48 * v16
+    v33 = v14 * v16
+    v34 = v41 + v33
+    v2 = v2 * v16
+    v35 = v49 * v16
+    v36 = v52 * v17
+    v37 = v53 * v16
+    v26 = v26 * v17
+    v38 = v55 + v22 * v11
+    v21 = v21 * v17
+    v40 = v48 * v17
+    v14 = v14 * v17
+    v15 = v15 * v17
+    v42 = v5 + v10 * v11
+    v43 = v39 * v11
+    v44 = v1 + v56 * v11
+    v45 = v7 + v41 * v11 + v33
+    v46 = v45 + v19 * v17
+    v33 = v19 + (v7 + v41) * v11 + v33
+    v47 = v39 + v20 * v16 + v23 * v16 * v12
+    v16 = v47 + (v56 + v24 * v16 + (v41 + v25 * v16) + v28) * v13
+    v28 = v28 + v29 + (v39 + v30 + (v31 + v22 * v17)) * v12
+    v28 = v28 + (v56 + v32 + v1 * v17 + (v34 + v7 * v17)) * v13
+    v29 = v10 + v2 + v29 + (v39 + v35 + v36) + (v37 + (v55 + v22) * v17)
+    v29 = v34 + (v19 + v7) * v17 + v29 * v12
+    v29 = v29 + (v56 + (v51 + v1) * v17) * v13
+    v20 = v1 + v24 * v17 + (v7 + v25 * v17) + (v5 + v26) + v20 * v17
+    v20 = v22 + v23 * v17 + v20 * v13
+    v7 = v51 + v1 * v11 + v40 + (v19 + v7 * v11 + v14)
+    v7 = v38 + v21 + (v5 * v11 + v26 + v7 + (v52 + v15)) * v13
+    v23 = v42 + v27 + (v43 + v30 + (v22 + v31)) * v12
+    v23 = v23 + (v44 + v32 + v45) * v13
+    v22 = (v42 + v2 + (v43 + v35 + v36) + (v22 + v37 + v55 * v17)) * v12
+    v17 = v46 + v22 + (v44 + v51 * v17) * v13
+    v15 = v52 + v39 * v18 + v15 + (v55 + v21) * v12
+    v14 = v51 + v56 * v18 + v40 + (v19 + v41 * v18 + v14)
+    v14 = v15 + (v10 * v18 + v26 + v14) * v13
+    v2 = ((v5 + v10) * v11 + v2 + (v52 + v43 + v35) + (v38 + v37)) * v12
+    v1 = v33 + v2 + (v51 + (v1 + v56) * v11) * v13
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * v4 + v17 * v6 + v29 * v8) * (x4 - v3)
+    v1 = v1 + (v23 * v6 + v28 * v8) * v9
+    v1 = v1 + (v14 * v4 + v16 * v8) * v6
+    v1 = v1 + (v7 * v4 + v20 * v6) * v8
+    return v1
+
+
+def _f_star_0_0_3_0_2_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = x3 - v3
+    v5 = 1 - t
+    v6 = v5 * v3
+    v7 = v5 * t
+    v8 = v7 * v3
+    v1 = v5 * v1
+    v9 = v7 * x3
+    v2 = v5 * v2
+    v10 = 1 - q
+    v11 = v10 + q * v5
+    v12 = v5 / v11
+    v13 = v12 * q
+    v14 = q * t
+    v11 = v5 / (v11 * (1 + v14))
+    v15 = q * q
+    v16 = v11 * v15
+    v17 = v15 * t * v11
+    v18 = v11 * t
+    v19 = q * v3
+    v20 = x2 - v19
+    v21 = v5 * v19
+    v22 = x1 - v19
+    v23 = x5 - v19
+    v24 = v7 * v19
+    v25 = v1 * v19
+    v26 = x4 - v19
+    v27 = x3 - v19
+    v19 = v2 * v19
+    v10 = v5 / (v10 + q * (v5 + v7))
+    v28 = v10 * q
+    v29 = v10 * t
+    v14 = v10 * v14
+    v15 = v15 * v3
+    v30 = x1 - v15
+    v31 = v5 * v15
+    v32 = v7 * v15
+    v33 = v1 * v15
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v15 + v31 + v32 + v33 + v2 * v15
+    v33 = x4 - v15 + v31 + v32 + v33
+    v32 = x3 - v15 + v31 + v32
+    v15 = x2 - v15 + v31
+    # The classic layer from row 3 to row 2'.
+    v31 = v2 + v33
+    v34 = v31 + v32
+    v35 = v30 + v34 * v28
+    v36 = v33 + v32
+    v37 = v30 * v29
+    v38 = v2 + v36 * v10 + v37
+    v39 = v2 * v14
+    v40 = v33 + v32 * v10 + v37 + v39
+    v41 = v31 * v14
+    v37 = v32 + v37 + v41
+    v42 = v36 + v15
+    v43 = v2 + v42 * v10
+    v44 = v32 + v15
+    v45 = v33 + v44 * v10 + v39
+    v41 = v32 + v15 * v10 + v41
+    v34 = v15 + v34 * v14
+    v42 = v30 + v42 * v14
+    v46 = v2 * v28
+    v47 = v30 + v46 + v44 * v14
+    v28 = v31 * v28
+    v31 = v30 + v28 + v15 * v14
+    v44 = v44 + v30
+    v48 = v33 + v44 * v10
+    v49 = v15 + v30
+    v50 = v32 + v49 * v10
+    v51 = v50 + v33 * v14
+    v15 = v15 + v30 * v10
+    v30 = v15 + v36 * v14
+    v36 = v50 + v46
+    v14 = v15 + v46 + v32 * v14
+    v32 = v49 * v29
+    v39 = v33 + v32 + v39
+    v15 = v15 + v28
+    v28 = v2 + v44 * v29
+    v2 = v2 + v33 * v10 + v32
+    # The signed layer from row 2' to row 2.
+    v10 = v35 * v22
+    v29 = v38 * v23 + v40 * v21 + v37 * v24 + v35 * v19
+    v32 = v43 * v23 + v45 * v21 + v41 * v24 + v34 * v25
+    v33 = v40 * v26 + v37 * v21 + v35 * v25
+    v38 = v45 * v26 + v41 * v21 + v34 * v24
+    v37 = v37 * v27 + v35 * v24
+    v40 = v41 * v27 + v34 * v21
+    v41 = v47 * v22
+    v43 = v31 * v22
+    v44 = v39 * v26 + v15 * v24 + v31 * v25
+    v45 = v36 * v27 + v14 * v21 + v47 * v24
+    v46 = v15 * v21 + v31 * v24
+    v2 = v2 * v23 + v39 * v21 + v15 * v25 + v31 * v19
+    v15 = v15 * v20 + v31 * v21
+    v31 = v35 * v21
+    v34 = v34 * v20
+    v35 = v14 * v20 + v47 * v21
+    v39 = v10 * v20
+    v49 = v29 * v20 + v32 * v21
+    v50 = v33 * v20 + v38 * v21
+    v52 = v37 * v20 + v40 * v21
+    v53 = v32 * v22
+    v54 = v38 * v22
+    v55 = v40 * v22
+    v56 = v42 * v22 * v23 + v41 * v21 + v43 * v24 + v10 * v25
+    v48 = (v48 * v26 + v51 * v21 + v30 * v24 + v42 * v25) * v23
+    v48 = v48 + (v36 * v21 + v14 * v24 + v47 * v25) * (v5 * x4) + v44 * v21
+    v48 = v48 + v33 * v24 + v38 * v25
+    v51 = (v51 * v27 + v30 * v21 + v42 * v24) * v23 + v45 * v21 + v46 * v9
+    v51 = v51 + v37 * v24 + v40 * v25
+    v41 = v41 * v26 + v43 * v21 + v10 * v24
+    v14 = (v28 * v23 + v36 * v24 + v14 * v25 + v47 * v19) * v26 + v2 * v21
+    v14 = v14 + v29 * v24 + v32 * v25
+    v19 = v45 * v26 + v5 * x3 * v46 + v37 * v21 + v40 * v24
+    v10 = v43 * v27 + v10 * v21
+    v2 = v2 * v27 + v29 * v21 + v32 * v24
+    v28 = v44 * v27 + v33 * v21 + v38 * v24
+    v5 = v15 * v27 + v5 * x2 * v31 + v34 * v21
+    v22 = v34 * v22
+    v20 = (v30 * v20 + v42 * v21) * v23 + v35 * v21 + v15 * v24
+    v20 = v20 + v1 * x2 * v31 + v34 * v25
+    v7 = v35 * v26 + v15 * v21 + v7 * x2 * v31 + v34 * v24
+    # The classic layer from row 2 to row 1'.
+    v15 = v49 + v50
+    v21 = v15 + v52
+    v23 = v53 + v54
+    v24 = v23 + v55
+    v25 = v48 + v51
+    v26 = v14 + v19
+    v27 = v2 + v28
+    v29 = v27 * v16
+    v30 = v10 + v29
+    v31 = v5 * v17
+    v32 = v15 * v16
+    v33 = v23 * v16
+    v34 = v48 * v16
+    v35 = v14 * v16
+    v36 = v41 + v35
+    v37 = (v19 + v7) * v17
+    v2 = v2 * v16
+    v38 = v49 * v16
+    v40 = v52 * v17
+    v42 = v53 * v16
+    v43 = (v50 + v52) * v17
+    v44 = v54 + v55
+    v45 = v22 + v24 * v17
+    v46 = v25 * v17
+    v27 = v27 * v17
+    v47 = v55 + v22 * v11
+    v23 = v23 * v17
+    v48 = v48 * v17
+    v14 = v14 * v17
+    v15 = v15 * v17
+    v49 = v5 + v10 * v11
+    v53 = v39 * v11
+    v57 = v20 + v56 * v11
+    v58 = v7 + v41 * v11
+    v59 = v58 + v35
+    v60 = v19 * v17
+    v61 = v59 + v60
+    v62 = v57 + v46
+    v63 = v28 * v17
+    v64 = v19 + (v7 + v41) * v11
+    v65 = (v5 + v10) * v11
+    v66 = v52 + v53
+    v67 = v51 + (v20 + v56) * v11
+    v68 = v67 + v48
+    v24 = v39 + v21 * v16 + v24 * v16 * v12
+    v16 = v24 + (v56 + v25 * v16 + (v41 + v26 * v16) + v30) * v13
+    v24 = v30 + v31 + (v39 + v32 + (v33 + v22 * v17)) * v12
+    v24 = v24 + (v56 + v34 + v20 * v17 + (v36 + v7 * v17)) * v13
+    v30 = v10 + v2 + v31 + (v39 + v38 + v40) + (v42 + (v55 + v22) * v17)
+    v30 = v36 + v37 + v30 * v12 + (v56 + (v51 + v20) * v17) * v13
+    v28 = v41 + v37 + (v10 + (v28 + v5) * v17) + (v39 + v43)
+    v25 = v56 + (v25 + v20) * v17 + (v28 + (v44 + v22) * v17) * v12
+    v21 = (v20 + v46 + (v7 + v26 * v17) + (v5 + v27) + v21 * v17) * v13
+    v21 = v45 + v21
+    v7 = v51 + v20 * v11 + v48 + (v19 + v7 * v11 + v14)
+    v5 = v47 + v23 + (v5 * v11 + v27 + v7 + (v52 + v15)) * v13
+    v7 = v49 + v29 + (v53 + v32 + (v22 + v33)) * v12
+    v7 = v7 + (v57 + v34 + v59) * v13
+    v11 = (v49 + v2 + (v53 + v38 + v40) + (v22 + v42 + v55 * v17)) * v12
+    v11 = v61 + v11 + (v57 + v51 * v17) * v13
+    v20 = (v58 + v60 + (v49 + v63) + (v53 + v43) + (v22 + v44 * v17)) * v12
+    v20 = v62 + v20
+    v15 = v52 + v39 * v18 + v15 + (v55 + v23) * v12
+    v14 = v51 + v56 * v18 + v48 + (v19 + v41 * v18 + v14)
+    v10 = v15 + (v10 * v18 + v27 + v14) * v13
+    v2 = v64 + v35 + (v65 + v2 + (v66 + v38) + (v47 + v42)) * v12
+    v2 = v2 + v67 * v13
+    v12 = (v65 + v63 + v64 + (v66 + v50 * v17) + (v47 + v54 * v17)) * v12
+    v12 = v68 + v12
+    # The signed layer from row 1' to row 1.
+    v12 = (v12 * v4 + v20 * v6 + v25 * v8) * (x5 - v3)
+    v2 = v12 + (v2 * v4 + v11 * v6 + v30 * v8) * v6
+    v2 = v2 + (v7 * v6 + v24 * v8) * v9
+    v2 = v2 + (v10 * v4 + v16 * v8) * v8
+    v1 = v2 + (v5 * v4 + v21 * v6) * (v1 * v3)
+    return v1
+
+
+def _f_star_0_0_2_3_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * v3
+    v6 = x4 - v3
+    v7 = v4 * t
+    v8 = v7 * v3
+    v1 = v4 * v1
+    v9 = v1 * v3
+    v2 = v4 * v2
+    v10 = 1 - q
+    v11 = v10 + q * v4
+    v12 = v4 / v11
+    v13 = v12 * q
+    v14 = q * t
+    v11 = v4 / (v11 * (1 + v14))
+    v15 = q * q
+    v16 = v11 * v15
+    v17 = v15 * t * v11
+    v18 = v11 * t
+    v19 = q * v3
+    v20 = x2 - v19
+    v21 = v4 * v19
+    v22 = x1 - v19
+    v23 = x5 - v19
+    v24 = v7 * v19
+    v25 = v1 * v19
+    v26 = x4 - v19
+    v27 = x3 - v19
+    v19 = v2 * v19
+    v10 = v4 / (v10 + q * (v4 + v7))
+    v28 = v10 * q
+    v29 = v10 * t
+    v14 = v10 * v14
+    v15 = v15 * v3
+    v30 = x1 - v15
+    v31 = v4 * v15
+    v32 = v7 * v15
+    v33 = v1 * v15
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v15 + v31 + v32 + v33 + v2 * v15
+    v33 = x4 - v15 + v31 + v32 + v33
+    v32 = x3 - v15 + v31 + v32
+    v15 = x2 - v15 + v31
+    # The classic layer from row 3 to row 2'.
+    v31 = v2 + v33
+    v34 = v31 + v32
+    v35 = v30 + v34 * v28
+    v36 = v33 + v32
+    v37 = v30 * v29
+    v38 = v2 + v36 * v10 + v37
+    v39 = v2 * v14
+    v40 = v33 + v32 * v10 + v37 + v39
+    v41 = v31 * v14
+    v37 = v32 + v37 + v41
+    v42 = v36 + v15
+    v43 = v2 + v42 * v10
+    v44 = v32 + v15
+    v45 = v33 + v44 * v10 + v39
+    v41 = v32 + v15 * v10 + v41
+    v34 = v15 + v34 * v14
+    v42 = v30 + v42 * v14
+    v46 = v2 * v28
+    v47 = v30 + v46 + v44 * v14
+    v28 = v31 * v28
+    v31 = v30 + v28 + v15 * v14
+    v44 = v44 + v30
+    v48 = v33 + v44 * v10
+    v49 = v15 + v30
+    v50 = v32 + v49 * v10
+    v51 = v50 + v33 * v14
+    v15 = v15 + v30 * v10
+    v30 = v15 + v36 * v14
+    v36 = v50 + v46
+    v14 = v15 + v46 + v32 * v14
+    v32 = v49 * v29
+    v39 = v33 + v32 + v39
+    v15 = v15 + v28
+    v28 = v2 + v44 * v29
+    v2 = v2 + v33 * v10 + v32
+    # The signed layer from row 2' to row 2.
+    v10 = v35 * v22
+    v29 = v38 * v23 + v40 * v21 + v37 * v24 + v35 * v19
+    v32 = v43 * v23 + v45 * v21 + v41 * v24 + v34 * v25
+    v33 = v40 * v26 + v37 * v21 + v35 * v25
+    v38 = v45 * v26 + v41 * v21 + v34 * v24
+    v37 = v37 * v27 + v35 * v24
+    v40 = v41 * v27 + v34 * v21
+    v41 = v47 * v22
+    v43 = v31 * v22
+    v44 = v39 * v26 + v15 * v24 + v31 * v25
+    v45 = v36 * v27 + v14 * v21 + v47 * v24
+    v46 = v15 * v21 + v31 * v24
+    v2 = v2 * v23 + v39 * v21 + v15 * v25 + v31 * v19
+    v15 = v15 * v20 + v31 * v21
+    v31 = v35 * v21
+    v34 = v34 * v20
+    v35 = v14 * v20 + v47 * v21
+    v39 = v10 * v20
+    v49 = v29 * v20 + v32 * v21
+    v50 = v33 * v20 + v38 * v21
+    v52 = v37 * v20 + v40 * v21
+    v53 = v32 * v22
+    v54 = v38 * v22
+    v55 = v40 * v22
+    v56 = v42 * v22 * v23 + v41 * v21 + v43 * v24 + v10 * v25
+    v48 = (v48 * v26 + v51 * v21 + v30 * v24 + v42 * v25) * v23
+    v48 = v48 + (v36 * v21 + v14 * v24 + v47 * v25) * (v4 * x4) + v44 * v21
+    v48 = v48 + v33 * v24 + v38 * v25
+    v51 = (v51 * v27 + v30 * v21 + v42 * v24) * v23 + v45 * v21
+    v51 = v51 + v7 * x3 * v46 + v37 * v24 + v40 * v25
+    v41 = v41 * v26 + v43 * v21 + v10 * v24
+    v14 = (v28 * v23 + v36 * v24 + v14 * v25 + v47 * v19) * v26 + v2 * v21
+    v14 = v14 + v29 * v24 + v32 * v25
+    v19 = v45 * v26 + v4 * x3 * v46 + v37 * v21 + v40 * v24
+    v10 = v43 * v27 + v10 * v21
+    v2 = v2 * v27 + v29 * v21 + v32 * v24
+    v28 = v44 * v27 + v33 * v21 + v38 * v24
+    v4 = v15 * v27 + v4 * x2 * v31 + v34 * v21
+    v22 = v34 * v22
+    v20 = (v30 * v20 + v42 * v21) * v23 + v35 * v21 + v15 * v24
+    v1 = v20 + v1 * x2 * v31 + v34 * v25
+    v7 = v35 * v26 + v15 * v21 + v7 * x2 * v31 + v34 * v24
+    # The classic layer from row 2 to row 1'.
+    v15 = v49 + v50
+    v20 = v15 + v52
+    v21 = v53 + v54
+    v23 = v21 + v55
+    v24 = v48 + v51
+    v25 = v14 + v19
+    v26 = v2 + v28
+    v27 = v26 * v16
+    v29 = v10 + v27
+    v30 = v15 * v16
+    v31 = v21 * v16
+    v32 = v48 * v16
+    v33 = v14 * v16
+    v26 = v26 * v17
+    v21 = v21 * v17
+    v34 = v48 * v17
+    v14 = v14 * v17
+    v35 = v4 * v11
+    v15 = v15 * v17
+    v36 = v53 * v17
+    v37 = v54 + (v55 + v22) * v11 + v36
+    v2 = v2 * v17
+    v38 = v50 + v52 * v11
+    v40 = v49 * v17
+    v42 = v39 * v18
+    v43 = v56 * v18
+    v44 = v41 * v18
+    v45 = v10 * v18
+    v46 = v28 + (v4 + v10) * v18 + v2
+    v47 = v39 + v20 * v16 + v23 * v16 * v12
+    v16 = v47 + (v56 + v24 * v16 + (v41 + v25 * v16) + v29) * v13
+    v29 = v29 + v4 * v17 + (v39 + v30 + (v31 + v22 * v17)) * v12
+    v29 = v29 + (v56 + v32 + v1 * v17 + (v41 + v33 + v7 * v17)) * v13
+    v20 = v1 + v24 * v17 + (v7 + v25 * v17) + (v4 + v26) + v20 * v17
+    v17 = v22 + v23 * v17 + v20 * v13
+    v20 = v51 + v1 * v11 + v34 + (v19 + v7 * v11 + v14) + (v35 + v26)
+    v20 = v55 + v22 * v11 + v21 + (v52 + v15 + v20) * v13
+    v23 = v48 + (v51 + v1) * v11 + ((v19 + v7) * v11 + v14)
+    v23 = v37 + (v28 + v35 + v2 + v23 + (v38 + v40)) * v13
+    v4 = v4 + v10 * v11 + v27 + (v39 * v11 + v30 + (v22 + v31)) * v12
+    v4 = v4 + (v1 + v56 * v11 + v32 + (v7 + v41 * v11 + v33)) * v13
+    v10 = v52 + v42 + v15 + (v55 + v21) * v12
+    v10 = v10 + (v51 + v43 + v34 + (v19 + v44 + v14) + (v45 + v26)) * v13
+    v15 = v38 + v42 + v40 + (v54 + v55 * v11 + v36) * v12
+    v11 = v48 + v51 * v11 + v43 + (v19 * v11 + v44 + v14)
+    v2 = v15 + (v28 + v45 + v2 + v11) * v13
+    v11 = v46 + (v50 + v42 + v40 + (v54 + v22 * v18 + v36)) * v12
+    v1 = v11 + (v48 + (v1 + v56) * v18 + ((v7 + v41) * v18 + v14)) * v13
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * v6 + v4 * v8 + v29 * v9) * (x3 - v3)
+    v1 = v1 + (v2 * v6 + v10 * v5 + v16 * v9) * v5
+    v1 = v1 + (v23 * v6 + v20 * v5 + v17 * v8) * v8
+    return v1
+
+
+def _f_star_0_0_2_0_3_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * v3
+    v6 = v4 * t
+    v7 = v6 * v3
+    v8 = x5 - v3
+    v1 = v4 * v1
+    v9 = v1 * v3
+    v2 = v4 * v2
+    v10 = v2 * v3
+    v11 = 1 - q
+    v12 = v11 + q * v4
+    v13 = v4 / v12
+    v14 = v13 * q
+    v15 = q * t
+    v12 = v4 / (v12 * (1 + v15))
+    v16 = q * q
+    v17 = v12 * v16
+    v18 = v16 * t * v12
+    v19 = v12 * t
+    v20 = q * v3
+    v21 = x2 - v20
+    v22 = v4 * v20
+    v23 = x1 - v20
+    v24 = x5 - v20
+    v25 = v6 * v20
+    v26 = v1 * v20
+    v27 = x4 - v20
+    v28 = x3 - v20
+    v20 = v2 * v20
+    v11 = v4 / (v11 + q * (v4 + v6))
+    v29 = v11 * q
+    v30 = v11 * t
+    v15 = v11 * v15
+    v16 = v16 * v3
+    v31 = x1 - v16
+    v32 = v4 * v16
+    v33 = v6 * v16
+    v34 = v1 * v16
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v16 + v32 + v33 + v34 + v2 * v16
+    v34 = x4 - v16 + v32 + v33 + v34
+    v33 = x3 - v16 + v32 + v33
+    v16 = x2 - v16 + v32
+    # The classic layer from row 3 to row 2'.
+    v32 = v2 + v34
+    v35 = v32 + v33
+    v36 = v31 + v35 * v29
+    v37 = v34 + v33
+    v38 = v31 * v30
+    v39 = v2 + v37 * v11 + v38
+    v40 = v2 * v15
+    v41 = v34 + v33 * v11 + v38 + v40
+    v42 = v32 * v15
+    v38 = v33 + v38 + v42
+    v43 = v37 + v16
+    v44 = v2 + v43 * v11
+    v45 = v33 + v16
+    v46 = v34 + v45 * v11 + v40
+    v42 = v33 + v16 * v11 + v42
+    v35 = v16 + v35 * v15
+    v43 = v31 + v43 * v15
+    v47 = v2 * v29
+    v48 = v31 + v47 + v45 * v15
+    v29 = v32 * v29
+    v32 = v31 + v29 + v16 * v15
+    v45 = v45 + v31
+    v49 = v34 + v45 * v11
+    v50 = v16 + v31
+    v51 = v33 + v50 * v11
+    v52 = v51 + v34 * v15
+    v16 = v16 + v31 * v11
+    v31 = v16 + v37 * v15
+    v37 = v51 + v47
+    v15 = v16 + v47 + v33 * v15
+    v33 = v50 * v30
+    v40 = v34 + v33 + v40
+    v16 = v16 + v29
+    v29 = v2 + v45 * v30
+    v2 = v2 + v34 * v11 + v33
+    # The signed layer from row 2' to row 2.
+    v11 = v36 * v23
+    v30 = v39 * v24 + v41 * v22 + v38 * v25 + v36 * v20
+    v33 = v44 * v24 + v46 * v22 + v42 * v25 + v35 * v26
+    v34 = v41 * v27 + v38 * v22 + v36 * v26
+    v39 = v46 * v27 + v42 * v22 + v35 * v25
+    v38 = v38 * v28 + v36 * v25
+    v41 = v42 * v28 + v35 * v22
+    v42 = v48 * v23
+    v44 = v32 * v23
+    v45 = v40 * v27 + v16 * v25 + v32 * v26
+    v46 = v37 * v28 + v15 * v22 + v48 * v25
+    v47 = v16 * v22 + v32 * v25
+    v2 = v2 * v24 + v40 * v22 + v16 * v26 + v32 * v20
+    v16 = v16 * v21 + v32 * v22
+    v32 = v36 * v22
+    v35 = v35 * v21
+    v36 = v15 * v21 + v48 * v22
+    v40 = v11 * v21
+    v50 = v30 * v21 + v33 * v22
+    v51 = v34 * v21 + v39 * v22
+    v53 = v38 * v21 + v41 * v22
+    v54 = v33 * v23
+    v55 = v39 * v23
+    v56 = v41 * v23
+    v57 = v43 * v23 * v24 + v42 * v22 + v44 * v25 + v11 * v26
+    v49 = (v49 * v27 + v52 * v22 + v31 * v25 + v43 * v26) * v24
+    v49 = v49 + (v37 * v22 + v15 * v25 + v48 * v26) * (v4 * x4) + v45 * v22
+    v49 = v49 + v34 * v25 + v39 * v26
+    v52 = (v52 * v28 + v31 * v22 + v43 * v25) * v24 + v46 * v22
+    v52 = v52 + v6 * x3 * v47 + v38 * v25 + v41 * v26
+    v42 = v42 * v27 + v44 * v22 + v11 * v25
+    v15 = (v29 * v24 + v37 * v25 + v15 * v26 + v48 * v20) * v27 + v2 * v22
+    v15 = v15 + v30 * v25 + v33 * v26
+    v20 = v46 * v27 + v4 * x3 * v47 + v38 * v22 + v41 * v25
+    v11 = v44 * v28 + v11 * v22
+    v2 = v2 * v28 + v30 * v22 + v33 * v25
+    v29 = v45 * v28 + v34 * v22 + v39 * v25
+    v4 = v16 * v28 + v4 * x2 * v32 + v35 * v22
+    v23 = v35 * v23
+    v21 = (v31 * v21 + v43 * v22) * v24 + v36 * v22 + v16 * v25
+    v1 = v21 + v1 * x2 * v32 + v35 * v26
+    v6 = v36 * v27 + v16 * v22 + v6 * x2 * v32 + v35 * v25
+    # The classic layer from row 2 to row 1'.
+    v16 = v50 + v51
+    v21 = v16 + v53
+    v22 = v54 + v55
+    v24 = v22 + v56
+    v25 = v49 + v52
+    v26 = v15 + v20
+    v27 = v2 + v29
+    v28 = v27 * v17
+    v30 = v11 + v28
+    v31 = v16 * v17
+    v32 = v22 * v17
+    v33 = v49 * v17
+    v34 = v15 * v17
+    v35 = v55 + v56
+    v27 = v27 * v18
+    v22 = v22 * v18
+    v36 = v49 * v18
+    v37 = v15 * v18
+    v38 = v4 * v12
+    v16 = v16 * v18
+    v39 = v54 * v18
+    v41 = (v20 + v6) * v12
+    v43 = v2 * v18
+    v44 = v51 + v53 * v12
+    v45 = v50 * v18
+    v46 = v50 + (v51 + v53) * v12
+    v47 = v40 * v19
+    v48 = v57 * v19
+    v58 = v42 * v19
+    v59 = v11 * v19
+    v60 = v20 * v12
+    v61 = v2 + v29 * v12
+    v62 = (v4 + v11) * v19
+    v63 = v23 * v19
+    v64 = (v1 + v57) * v19
+    v19 = (v6 + v42) * v19
+    v65 = v61 + v62
+    v66 = v40 + v21 * v17 + v24 * v17 * v13
+    v17 = v66 + (v57 + v25 * v17 + (v42 + v26 * v17) + v30) * v14
+    v30 = v30 + v4 * v18 + (v40 + v31 + (v32 + v23 * v18)) * v13
+    v30 = v30 + (v57 + v33 + v1 * v18 + (v42 + v34 + v6 * v18)) * v14
+    v21 = v1 + v25 * v18 + (v6 + v26 * v18) + (v4 + v27) + v21 * v18
+    v18 = v23 + v24 * v18 + v21 * v14
+    v21 = v52 + v1 * v12 + v36 + (v20 + v6 * v12 + v37) + (v38 + v27)
+    v21 = v56 + v23 * v12 + v22 + (v53 + v16 + v21) * v14
+    v24 = v49 + (v52 + v1) * v12 + (v41 + v37) + (v29 + v38 + v43)
+    v24 = v55 + (v56 + v23) * v12 + v39 + (v44 + v45 + v24) * v14
+    v2 = v15 + v41 + (v25 + v1) * v12 + (v2 + (v29 + v4) * v12) + v46
+    v2 = v54 + (v35 + v23) * v12 + v2 * v14
+    v4 = v4 + v11 * v12 + v28 + (v40 * v12 + v31 + (v23 + v32)) * v13
+    v1 = v4 + (v1 + v57 * v12 + v33 + (v6 + v42 * v12 + v34)) * v14
+    v4 = v53 + v47 + v16 + (v56 + v22) * v13
+    v4 = v4 + (v52 + v48 + v36 + (v20 + v58 + v37) + (v59 + v27)) * v14
+    v6 = v49 + v52 * v12 + v48 + (v60 + v58 + v37) + (v29 + v59 + v43)
+    v6 = v44 + v47 + v45 + (v55 + v56 * v12 + v39) * v13 + v6 * v14
+    v11 = v46 + v47 + (v54 + v35 * v12) * v13
+    v11 = v11 + (v25 * v12 + v48 + (v15 + v60 + v58) + (v61 + v59)) * v14
+    v16 = v29 + v62 + v43 + (v51 + v47 + v45 + (v55 + v63 + v39)) * v13
+    v16 = v16 + (v49 + v64 + (v19 + v37)) * v14
+    v13 = v65 + (v50 + v51 * v12 + v47 + (v54 + v55 * v12 + v63)) * v13
+    v12 = v13 + (v49 * v12 + v64 + (v15 + v19)) * v14
+    # The signed layer from row 1' to row 1.
+    v1 = (v12 * v8 + v16 * v5 + v1 * v9 + v30 * v10) * (x3 - v3)
+    v1 = v1 + (v11 * v8 + v6 * v5 + v4 * v7 + v17 * v10) * v5
+    v1 = v1 + (v2 * v8 + v24 * v5 + v21 * v7 + v18 * v9) * v7
+    return v1
+
+
+def _f_star_0_0_0_3_2_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * v3
+    v6 = x4 - v3
+    v7 = v4 * t
+    v8 = v7 * v3
+    v1 = v4 * v1
+    v9 = v1 * v3
+    v10 = v4 * x4
+    v2 = v4 * v2
+    v11 = 1 - q
+    v12 = v11 + q * v4
+    v13 = v4 / v12
+    v14 = v13 * q
+    v15 = q * t
+    v12 = v4 / (v12 * (1 + v15))
+    v16 = q * q
+    v17 = v12 * v16
+    v18 = v16 * t * v12
+    v19 = v12 * t
+    v20 = q * v3
+    v21 = x2 - v20
+    v22 = v4 * v20
+    v23 = x1 - v20
+    v24 = x5 - v20
+    v25 = v7 * v20
+    v26 = v1 * v20
+    v27 = x4 - v20
+    v28 = x3 - v20
+    v20 = v2 * v20
+    v11 = v4 / (v11 + q * (v4 + v7))
+    v29 = v11 * q
+    v30 = v11 * t
+    v15 = v11 * v15
+    v16 = v16 * v3
+    v31 = x1 - v16
+    v32 = v4 * v16
+    v33 = v7 * v16
+    v34 = v1 * v16
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v16 + v32 + v33 + v34 + v2 * v16
+    v34 = x4 - v16 + v32 + v33 + v34
+    v33 = x3 - v16 + v32 + v33
+    v16 = x2 - v16 + v32
+    # The classic layer from row 3 to row 2'.
+    v32 = v2 + v34
+    v35 = v32 + v33
+    v36 = v31 + v35 * v29
+    v37 = v34 + v33
+    v38 = v31 * v30
+    v39 = v2 + v37 * v11 + v38
+    v40 = v2 * v15
+    v41 = v34 + v33 * v11 + v38 + v40
+    v42 = v32 * v15
+    v38 = v33 + v38 + v42
+    v43 = v37 + v16
+    v44 = v2 + v43 * v11
+    v45 = v33 + v16
+    v46 = v34 + v45 * v11 + v40
+    v42 = v33 + v16 * v11 + v42
+    v35 = v16 + v35 * v15
+    v43 = v31 + v43 * v15
+    v47 = v2 * v29
+    v48 = v31 + v47 + v45 * v15
+    v29 = v32 * v29
+    v32 = v31 + v29 + v16 * v15
+    v45 = v45 + v31
+    v49 = v34 + v45 * v11
+    v50 = v16 + v31
+    v51 = v33 + v50 * v11
+    v52 = v51 + v34 * v15
+    v16 = v16 + v31 * v11
+    v31 = v16 + v37 * v15
+    v37 = v51 + v47
+    v15 = v16 + v47 + v33 * v15
+    v33 = v50 * v30
+    v40 = v34 + v33 + v40
+    v16 = v16 + v29
+    v29 = v2 + v45 * v30
+    v2 = v2 + v34 * v11 + v33
+    # The signed layer from row 2' to row 2.
+    v11 = v36 * v23
+    v30 = v39 * v24 + v41 * v22 + v38 * v25 + v36 * v20
+    v33 = v44 * v24 + v46 * v22 + v42 * v25 + v35 * v26
+    v34 = v41 * v27 + v38 * v22 + v36 * v26
+    v39 = v46 * v27 + v42 * v22 + v35 * v25
+    v38 = v38 * v28 + v36 * v25
+    v41 = v42 * v28 + v35 * v22
+    v42 = v48 * v23
+    v44 = v32 * v23
+    v45 = v40 * v27 + v16 * v25 + v32 * v26
+    v46 = v37 * v28 + v15 * v22 + v48 * v25
+    v47 = v16 * v22 + v32 * v25
+    v2 = v2 * v24 + v40 * v22 + v16 * v26 + v32 * v20
+    v16 = v16 * v21 + v32 * v22
+    v32 = v36 * v22
+    v35 = v35 * v21
+    v36 = v15 * v21 + v48 * v22
+    v40 = v11 * v21
+    v50 = v30 * v21 + v33 * v22
+    v51 = v34 * v21 + v39 * v22
+    v53 = v38 * v21 + v41 * v22
+    v54 = v33 * v23
+    v55 = v39 * v23
+    v56 = v41 * v23
+    v57 = v43 * v23 * v24 + v42 * v22 + v44 * v25 + v11 * v26
+    v49 = (v49 * v27 + v52 * v22 + v31 * v25 + v43 * v26) * v24
+    v49 = v49 + (v37 * v22 + v15 * v25 + v48 * v26) * v10 + v45 * v22
+    v49 = v49 + v34 * v25 + v39 * v26
+    v52 = (v52 * v28 + v31 * v22 + v43 * v25) * v24 + v46 * v22
+    v52 = v52 + v7 * x3 * v47 + v38 * v25 + v41 * v26
+    v42 = v42 * v27 + v44 * v22 + v11 * v25
+    v15 = (v29 * v24 + v37 * v25 + v15 * v26 + v48 * v20) * v27 + v2 * v22
+    v15 = v15 + v30 * v25 + v33 * v26
+    v20 = v46 * v27 + v4 * x3 * v47 + v38 * v22 + v41 * v25
+    v11 = v44 * v28 + v11 * v22
+    v2 = v2 * v28 + v30 * v22 + v33 * v25
+    v29 = v45 * v28 + v34 * v22 + v39 * v25
+    v4 = v16 * v28 + v4 * x2 * v32 + v35 * v22
+    v23 = v35 * v23
+    v21 = (v31 * v21 + v43 * v22) * v24 + v36 * v22 + v16 * v25
+    v1 = v21 + v1 * x2 * v32 + v35 * v26
+    v7 = v36 * v27 + v16 * v22 + v7 * x2 * v32 + v35 * v25
+    # The classic layer from row 2 to row 1'.
+    v16 = v50 + v51
+    v21 = v16 + v53
+    v22 = v54 + v55
+    v24 = v22 + v56
+    v25 = v49 + v52
+    v26 = v15 + v20
+    v27 = v2 + v29
+    v28 = v27 * v17
+    v30 = v11 + v28
+    v31 = v4 * v18
+    v32 = v16 * v17
+    v33 = v22 * v17
+    v34 = v49 * v17
+    v35 = v15 * v17
+    v36 = v42 + v35
+    v37 = v20 + v7
+    v38 = v37 * v18
+    v39 = v36 + v38
+    v41 = v2 * v17
+    v43 = v50 * v17
+    v44 = v53 * v18
+    v45 = v54 * v17
+    v46 = v56 + v23
+    v47 = v52 + v1
+    v48 = (v51 + v53) * v18
+    v58 = v55 + v56
+    v59 = v23 + v24 * v18
+    v60 = v25 * v18
+    v27 = v27 * v18
+    v61 = v56 + v23 * v12
+    v22 = v22 * v18
+    v62 = v49 * v18
+    v15 = v15 * v18
+    v63 = v4 * v12
+    v16 = v16 * v18
+    v64 = v55 + v46 * v12
+    v54 = v54 * v18
+    v2 = v2 * v18
+    v65 = v51 + v53 * v12
+    v50 = v50 * v18
+    v66 = v4 + v11 * v12
+    v67 = v40 * v12
+    v68 = v1 + v57 * v12
+    v69 = v7 + v42 * v12
+    v70 = v69 + v35
+    v71 = v20 * v18
+    v72 = v70 + v71
+    v73 = v68 + v60
+    v74 = v29 * v18
+    v75 = v40 * v19
+    v76 = v57 * v19
+    v77 = v42 * v19
+    v78 = v11 * v19
+    v79 = v7 + v42
+    v80 = v20 + v79 * v12
+    v81 = v4 + v11
+    v82 = v81 * v12
+    v83 = v53 + v67
+    v84 = v1 + v57
+    v85 = v52 + v84 * v12
+    v86 = v85 + v62
+    v81 = v29 + v81 * v19 + v2
+    v24 = v40 + v21 * v17 + v24 * v17 * v13
+    v17 = v24 + (v57 + v25 * v17 + (v42 + v26 * v17) + v30) * v14
+    v24 = v30 + v31 + (v40 + v32 + (v33 + v23 * v18)) * v13
+    v24 = v24 + (v57 + v34 + v1 * v18 + (v36 + v7 * v18)) * v14
+    v30 = (v11 + v41 + v31 + (v40 + v43 + v44) + (v45 + v46 * v18)) * v13
+    v30 = v39 + v30 + (v57 + v47 * v18) * v14
+    v11 = v42 + v38 + (v11 + (v29 + v4) * v18) + (v40 + v48)
+    v11 = v57 + (v25 + v1) * v18 + (v11 + (v58 + v23) * v18) * v13
+    v4 = (v1 + v60 + (v7 + v26 * v18) + (v4 + v27) + v21 * v18) * v14
+    v4 = v59 + v4
+    v1 = v52 + v1 * v12 + v62 + (v20 + v7 * v12 + v15) + (v63 + v27)
+    v1 = v61 + v22 + (v53 + v16 + v1) * v14
+    v7 = v49 + v47 * v12 + (v37 * v12 + v15) + (v29 + v63 + v2)
+    v7 = v64 + v54 + (v65 + v50 + v7) * v14
+    v21 = v66 + v28 + (v67 + v32 + (v23 + v33)) * v13
+    v21 = v21 + (v68 + v34 + v70) * v14
+    v25 = (v66 + v41 + (v67 + v43 + v44) + (v23 + v45 + v56 * v18)) * v13
+    v25 = v72 + v25 + (v68 + v52 * v18) * v14
+    v26 = (v69 + v71 + (v66 + v74) + (v67 + v48) + (v23 + v58 * v18)) * v13
+    v26 = v73 + v26
+    v16 = v53 + v75 + v16 + (v56 + v22) * v13
+    v16 = v16 + (v52 + v76 + v62 + (v20 + v77 + v15) + (v78 + v27)) * v14
+    v22 = v65 + v75 + v50 + (v55 + v56 * v12 + v54) * v13
+    v20 = v49 + v52 * v12 + v76 + (v20 * v12 + v77 + v15)
+    v2 = v22 + (v29 + v78 + v2 + v20) * v14
+    v20 = v80 + v35 + (v82 + v41 + (v83 + v43) + (v61 + v45)) * v13
+    v20 = v20 + v85 * v14
+    v18 = (v82 + v74 + v80 + (v83 + v51 * v18) + (v61 + v55 * v18)) * v13
+    v18 = v86 + v18
+    v22 = v81 + (v51 + v75 + v50 + (v55 + v23 * v19 + v54)) * v13
+    v14 = v22 + (v49 + v84 * v19 + (v79 * v19 + v15)) * v14
+    v15 = v29 + v82 + (v37 + v42) * v12 + (v51 + (v53 + v40) * v12) + v64
+    v12 = v49 + (v47 + v57) * v12 + v15 * v13
+    # The signed layer from row 1' to row 1.
+    v3 = (v12 * v6 + v18 * v5 + v26 * v8 + v11 * v9) * (x5 - v3)
+    v3 = v3 + (v20 * v5 + v25 * v8 + v30 * v9) * v10
+    v3 = v3 + (v14 * v6 + v21 * v8 + v24 * v9) * v5
+    v2 = v3 + (v2 * v6 + v16 * v5 + v17 * v9) * v8
+    v1 = v2 + (v7 * v6 + v1 * v5 + v4 * v8) * v9
+    return v1
+
+
+def _f_star_0_0_0_2_3_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * v3
+    v6 = v4 * t
+    v7 = v6 * v3
+    v8 = x5 - v3
+    v1 = v4 * v1
+    v9 = v1 * v3
+    v2 = v4 * v2
+    v10 = v2 * v3
+    v11 = 1 - q
+    v12 = v11 + q * v4
+    v13 = v4 / v12
+    v14 = v13 * q
+    v15 = q * t
+    v12 = v4 / (v12 * (1 + v15))
+    v16 = q * q
+    v17 = v12 * v16
+    v18 = v16 * t * v12
+    v19 = v12 * t
+    v20 = q * v3
+    v21 = x2 - v20
+    v22 = v4 * v20
+    v23 = x1 - v20
+    v24 = x5 - v20
+    v25 = v6 * v20
+    v26 = v1 * v20
+    v27 = x4 - v20
+    v28 = x3 - v20
+    v20 = v2 * v20
+    v11 = v4 / (v11 + q * (v4 + v6))
+    v29 = v11 * q
+    v30 = v11 * t
+    v15 = v11 * v15
+    v16 = v16 * v3
+    v31 = x1 - v16
+    v32 = v4 * v16
+    v33 = v6 * v16
+    v34 = v1 * v16
+    # The signed layer from row 3' to row 3.
+    v2 = x5 - v16 + v32 + v33 + v34 + v2 * v16
+    v34 = x4 - v16 + v32 + v33 + v34
+    v33 = x3 - v16 + v32 + v33
+    v16 = x2 - v16 + v32
+    # The classic layer from row 3 to row 2'.
+    v32 = v2 + v34
+    v35 = v32 + v33
+    v36 = v31 + v35 * v29
+    v37 = v34 + v33
+    v38 = v31 * v30
+    v39 = v2 + v37 * v11 + v38
+    v40 = v2 * v15
+    v41 = v34 + v33 * v11 + v38 + v40
+    v42 = v32 * v15
+    v38 = v33 + v38 + v42
+    v43 = v37 + v16
+    v44 = v2 + v43 * v11
+    v45 = v33 + v16
+    v46 = v34 + v45 * v11 + v40
+    v42 = v33 + v16 * v11 + v42
+    v35 = v16 + v35 * v15
+    v43 = v31 + v43 * v15
+    v47 = v2 * v29
+    v48 = v31 + v47 + v45 * v15
+    v29 = v32 * v29
+    v32 = v31 + v29 + v16 * v15
+    v45 = v45 + v31
+    v49 = v34 + v45 * v11
+    v50 = v16 + v31
+    v51 = v33 + v50 * v11
+    v52 = v51 + v34 * v15
+    v16 = v16 + v31 * v11
+    v31 = v16 + v37 * v15
+    v37 = v51 + v47
+    v15 = v16 + v47 + v33 * v15
+    v33 = v50 * v30
+    v40 = v34 + v33 + v40
+    v16 = v16 + v29
+    v29 = v2 + v45 * v30
+    v2 = v2 + v34 * v11 + v33
+    # The signed layer from row 2' to row 2.
+    v11 = v36 * v23
+    v30 = v39 * v24 + v41 * v22 + v38 * v25 + v36 * v20
+    v33 = v44 * v24 + v46 * v22 + v42 * v25 + v35 * v26
+    v34 = v41 * v27 + v38 * v22 + v36 * v26
+    v39 = v46 * v27 + v42 * v22 + v35 * v25
+    v38 = v38 * v28 + v36 * v25
+    v41 = v42 * v28 + v35 * v22
+    v42 = v48 * v23
+    v44 = v32 * v23
+    v45 = v40 * v27 + v16 * v25 + v32 * v26
+    v46 = v37 * v28 + v15 * v22 + v48 * v25
+    v47 = v16 * v22 + v32 * v25
+    v2 = v2 * v24 + v40 * v22 + v16 * v26 + v32 * v20
+    v16 = v16 * v21 + v32 * v22
+    v32 = v36 * v22
+    v35 = v35 * v21
+    v36 = v15 * v21 + v48 * v22
+    v40 = v11 * v21
+    v50 = v30 * v21 + v33 * v22
+    v51 = v34 * v21 + v39 * v22
+    v53 = v38 * v21 + v41 * v22
+    v54 = v33 * v23
+    v55 = v39 * v23
+    v56 = v41 * v23
+    v57 = v43 * v23 * v24 + v42 * v22 + v44 * v25 + v11 * v26
+    v49 = (v49 * v27 + v52 * v22 + v31 * v25 + v43 * v26) * v24
+    v49 = v49 + (v37 * v22 + v15 * v25 + v48 * v26) * (v4 * x4) + v45 * v22
+    v49 = v49 + v34 * v25 + v39 * v26
+    v52 = (v52 * v28 + v31 * v22 + v43 * v25) * v24 + v46 * v22
+    v52 = v52 + v6 * x3 * v47 + v38 * v25 + v41 * v26
+    v42 = v42 * v27 + v44 * v22 + v11 * v25
+    v15 = (v29 * v24 + v37 * v25 + v15 * v26 + v48 * v20) * v27 + v2 * v22
+    v15 = v15 + v30 * v25 + v33 * v26
+    v20 = v46 * v27 + v4 * x3 * v47 + v38 * v22 + v41 * v25
+    v11 = v44 * v28 + v11 * v22
+    v2 = v2 * v28 + v30 * v22 + v33 * v25
+    v29 = v45 * v28 + v34 * v22 + v39 * v25
+    v4 = v16 * v28 + v4 * x2 * v32 + v35 * v22
+    v23 = v35 * v23
+    v21 = (v31 * v21 + v43 * v22) * v24 + v36 * v22 + v16 * v25
+    v1 = v21 + v1 * x2 * v32 + v35 * v26
+    v6 = v36 * v27 + v16 * v22 + v6 * x2 * v32 + v35 * v25
+    # The classic layer from row 2 to row 1'.
+    v16 = v50 + v51
+    v21 = v16 + v53
+    v22 = v54 + v55
+    v24 = v22 + v56
+    v25 = v49 + v52
+    v26 = v15 + v20
+    v27 = v2 + v29
+    v28 = v27 * v17
+    v30 = v11 + v28
+    v31 = v4 * v18
+    v32 = v16 * v17
+    v33 = v22 * v17
+    v34 = v49 * v17
+    v35 = v15 * v17
+    v36 = v42 + v35
+    v37 = v20 + v6
+    v38 = v36 + v37 * v18
+    v39 = v2 * v17
+    v41 = v50 * v17
+    v43 = v53 * v18
+    v44 = v54 * v17
+    v45 = v56 + v23
+    v46 = v52 + v1
+    v47 = v55 + v56
+    v27 = v27 * v18
+    v48 = v56 + v23 * v12
+    v22 = v22 * v18
+    v58 = v49 * v18
+    v59 = v15 * v18
+    v60 = v4 * v12
+    v16 = v16 * v18
+    v61 = v54 * v18
+    v62 = v37 * v12
+    v63 = v2 * v18
+    v64 = v51 + v53 * v12
+    v65 = v50 * v18
+    v66 = v50 + (v51 + v53) * v12
+    v67 = v4 + v11 * v12
+    v68 = v40 * v12
+    v69 = v1 + v57 * v12
+    v70 = v6 + v42 * v12 + v35
+    v71 = v70 + v20 * v18
+    v72 = v40 * v19
+    v73 = v57 * v19
+    v74 = v42 * v19
+    v75 = v11 * v19
+    v76 = v20 * v12
+    v77 = v2 + v29 * v12
+    v78 = v6 + v42
+    v35 = v20 + v78 * v12 + v35
+    v79 = v4 + v11
+    v80 = v1 + v57
+    v81 = v79 * v19
+    v82 = v23 * v19
+    v83 = v80 * v19
+    v78 = v78 * v19
+    v84 = v77 + v81
+    v37 = v15 + (v37 + v42) * v19
+    v85 = v40 + v21 * v17 + v24 * v17 * v13
+    v17 = v85 + (v57 + v25 * v17 + (v42 + v26 * v17) + v30) * v14
+    v30 = v30 + v31 + (v40 + v32 + (v33 + v23 * v18)) * v13
+    v30 = v30 + (v57 + v34 + v1 * v18 + (v36 + v6 * v18)) * v14
+    v11 = (v11 + v39 + v31 + (v40 + v41 + v43) + (v44 + v45 * v18)) * v13
+    v11 = v38 + v11 + (v57 + v46 * v18) * v14
+    v21 = v1 + v25 * v18 + (v6 + v26 * v18) + (v4 + v27) + v21 * v18
+    v21 = v23 + v24 * v18 + v21 * v14
+    v6 = v52 + v1 * v12 + v58 + (v20 + v6 * v12 + v59) + (v60 + v27)
+    v6 = v48 + v22 + (v53 + v16 + v6) * v14
+    v24 = v49 + v46 * v12 + (v62 + v59) + (v29 + v60 + v63) + (v64 + v65)
+    v24 = v55 + v45 * v12 + v61 + v24 * v14
+    v1 = v15 + v62 + (v25 + v1) * v12 + (v2 + (v29 + v4) * v12) + v66
+    v1 = v54 + (v47 + v23) * v12 + v1 * v14
+    v4 = v67 + v28 + (v68 + v32 + (v23 + v33)) * v13
+    v4 = v4 + (v69 + v34 + v70) * v14
+    v23 = (v67 + v39 + (v68 + v41 + v43) + (v23 + v44 + v56 * v18)) * v13
+    v18 = v71 + v23 + (v69 + v52 * v18) * v14
+    v16 = v53 + v72 + v16 + (v56 + v22) * v13
+    v16 = v16 + (v52 + v73 + v58 + (v20 + v74 + v59) + (v75 + v27)) * v14
+    v20 = v49 + v52 * v12 + v73 + (v76 + v74 + v59) + (v29 + v75 + v63)
+    v20 = v64 + v72 + v65 + (v55 + v56 * v12 + v61) * v13 + v20 * v14
+    v22 = v66 + v72 + (v54 + v47 * v12) * v13
+    v22 = v22 + (v25 * v12 + v73 + (v15 + v76 + v74) + (v77 + v75)) * v14
+    v23 = v35 + (v79 * v12 + v39 + (v53 + v68 + v41) + (v48 + v44)) * v13
+    v23 = v23 + (v52 + v80 * v12) * v14
+    v25 = v29 + v81 + v63 + (v51 + v72 + v65 + (v55 + v82 + v61)) * v13
+    v25 = v25 + (v49 + v83 + (v78 + v59)) * v14
+    v26 = v84 + (v50 + v51 * v12 + v72 + (v54 + v55 * v12 + v82)) * v13
+    v12 = v26 + (v49 * v12 + v83 + (v15 + v78)) * v14
+    v2 = (v2 + v81 + (v50 + (v53 + v40) * v19) + (v54 + v45 * v19)) * v13
+    v2 = v37 + v2 + (v46 + v57) * v19 * v14
+    # The signed layer from row 1' to row 1.
+    v2 = (v2 * v8 + v23 * v7 + v18 * v9 + v11 * v10) * (x4 - v3)
+    v2 = v2 + (v12 * v8 + v25 * v5 + v4 * v9 + v30 * v10) * v5
+    v2 = v2 + (v22 * v8 + v20 * v5 + v16 * v7 + v17 * v10) * v7
+    v1 = v2 + (v1 * v8 + v24 * v5 + v6 * v7 + v21 * v9) * v9
+    return v1
+
+
+def _P_star_3_2_0_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    # The strips that hold x5.
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = x5 - v3
+    v5 = q * v3
+    v6 = x5 - v5
+    v7 = v4 * v6
+    v8 = q * q
+    v6 = v6 * (x5 - v8 * v3) * v4
+    # The strips that hold x4.
+    v2 = 1 / v2
+    v9 = x4 - v2
+    v10 = v9 + v4
+    v3 = x4 - v3
+    v11 = v4 * v3
+    v12 = q * v2
+    v13 = x4 - v12
+    v14 = 1 + q
+    v15 = 1 - t
+    v16 = v14 * v15
+    v17 = 1 - q
+    v18 = v17 + q * v15
+    v19 = v16 / v18
+    v20 = v9 * v13 + v4 * v19 * v13 + v7
+    v21 = v13 * v3 * v4 + v7 * v3
+    v5 = v3 * (x4 - v5)
+    v22 = v7 * v5
+    v23 = x4 - v8 * v2
+    v24 = v13 * v23
+    v25 = v17 + q * v17
+    v26 = v25 + v8 * v15
+    v14 = v15 * (v14 + v8) / v26
+    v9 = v9 * v24 + v4 * v14 * v24 + v7 * v14 * v23 + v6
+    v24 = v23 * v3
+    v3 = v13 * v24 * v4 + v7 * v19 * v24 + v6 * v3
+    v4 = v23 * v5 * v7 + v6 * v5
+    # The strips that hold x3.
+    v1 = 1 / v1
+    v5 = x3 - v1
+    v6 = v5 + v10
+    v2 = x3 - v2
+    v7 = v10 * v2 + v11
+    v13 = q * v1
+    v23 = x3 - v13
+    v24 = v5 * v23 + v10 * v19 * v23 + v20
+    v27 = v15 * (1 + t)
+    v28 = v17 + q * (v15 + t * v15)
+    v29 = v27 * v26 / (v18 * v28)
+    v30 = v23 * v2 * v10 + v11 * v29 * v23 + v20 * v2 + v21
+    v12 = x3 - v12
+    v31 = v2 * v12
+    v32 = v20 * v31 + v21 * v19 * v12 + v22
+    v33 = x3 - v8 * v1
+    v34 = v23 * v33
+    v5 = v5 * v34 + v10 * v14 * v34 + v20 * v14 * v33 + v9
+    v35 = v33 * v2
+    v15 = v17 + q * v25 + q * v8 * v15
+    v17 = v18 * v18 * (1 + q * t)
+    v18 = v27 * v15 / v17
+    v15 = v16 * v28 * v15 / (v17 * v26)
+    v16 = v21 * v15
+    v10 = v23 * v35 * v10 + v11 * v18 * v34 + v20 * v19 * v35 + v16 * v33
+    v2 = v10 + v9 * v2 + v3
+    v9 = v33 * v31 * v20 + v33 * v12 * v16 + v22 * v18 * v33 + v9 * v31
+    v3 = v9 + v3 * v19 * v12 + v4
+    # The strips that hold x2.
+    v4 = 1 / t
+    v9 = q * v4
+    v10 = x2 - v9
+    v11 = x2 - v4
+    v12 = v11 * v10 + v6 * v19 * v10 + v24
+    v1 = x2 - v1
+    v16 = v10 * v1 * v6 + v7 * v29 * v10 + v24 * v1 + v30
+    v13 = x2 - v13
+    v17 = v1 * v13
+    v20 = v24 * v17 + v30 * v19 * v13 + v32
+    v21 = x2 - v8 * v4
+    v22 = v10 * v21
+    v11 = v11 * v22 + v6 * v14 * v22 + v24 * v14 * v21 + v5
+    v14 = v21 * v1
+    v23 = v30 * v15
+    v6 = v10 * v14 * v6 + v7 * v18 * v22 + v24 * v19 * v14 + v23 * v21
+    v1 = v6 + v5 * v1 + v2
+    v5 = v21 * v17 * v24 + v21 * v13 * v23 + v32 * v18 * v21 + v5 * v17
+    v2 = v5 + v2 * v19 * v13 + v3
+    # The strips that hold x1.
+    v3 = x1 - v9
+    v4 = (x1 - v4) * v3
+    v5 = x1 - v8
+    v5 = v5 * v4 * v12 + v16 * v15 * (v5 * v3) + v20 * v18 * v5
+    v1 = v5 + v11 * v4 + v1 * v19 * v3 + v2
+    return v1
+
+
 # The functions to call.
 
 
@@ -6447,6 +9826,19 @@ def _on_arrays(exact, routes, values):
     from sys import modules
 
     np = modules["numpy"]
+    arrays = [v for v in values if _kind(v) == "array"]
+    if any(type(v) is not np.ndarray for v in arrays):
+        return _on_containers(np, exact, routes, values)
+    shape = np.broadcast_shapes(*{v.shape for v in arrays})
+    columns = [
+        np.broadcast_to(v, shape).ravel() if _kind(v) == "array" else v for v in values
+    ]
+    results = _on_columns(np, exact, routes, columns)
+    return {key: column.reshape(shape) for key, column in results.items()}
+
+
+def _on_containers(np, exact, routes, values):
+    """Adding an array of False aligns an argument, and gives a result its form."""
     frame = False
     for v in values:
         if _kind(v) == "array":
@@ -6461,8 +9853,7 @@ def _on_arrays(exact, routes, values):
     for key, column in _on_columns(np, exact, routes, columns).items():
         flat = np.zeros(frame.size, column.dtype)
         flat[shown] = column
-        whole = flat.reshape(frame.shape)
-        results[key] = whole if type(frame) is np.ndarray else frame + whole
+        results[key] = frame + flat.reshape(frame.shape)
     return results
 
 
@@ -6488,7 +9879,7 @@ def _on_columns(np, exact, routes, columns):
     return {key: np.concatenate([b[key] for b in blocks]) for key in blocks[0]}
 
 
-_BLOCK = 8192  # entries at a time, so that temporaries stay in the processor's cache
+_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
 
 
 def _by_routes(np, exact, routes, columns):
@@ -6505,8 +9896,8 @@ def _by_routes(np, exact, routes, columns):
             found = compute(x, q, t)
             results = {key: _scattered(np, r, good) for key, r in found.items()}
             done[good] = _sound(found.values(), x)
-    except OverflowError:
-        pass  # An exact argument is beyond the floats, so nothing is done.
+    except (OverflowError, FloatingPointError):
+        pass  # The route declines all the entries.
     if done.all():
         return results
     rest = _by_routes(np, exact, routes[1:], _selected(columns, ~done))
@@ -6535,6 +9926,8 @@ def _kind(v):
     """Whether a plain argument is exact, floating, an array or symbolic."""
     if type(v) in (float, complex):
         return "floating"
+    if type(v).__name__ == "ndarray":
+        return "array"
     from numbers import Number, Rational
 
     if isinstance(v, Rational):
@@ -6691,7 +10084,7 @@ def _at_floats(exact, routes, values):
                 if _sound(results.values(), x):
                     one = _unit(values)
                     return {key: _lifted(r, one) for key, r in results.items()}
-        except OverflowError:
+        except (OverflowError, FloatingPointError):
             continue
     results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
     return {key: _rounded(r, values) for key, r in results.items()}
@@ -6759,6 +10152,8 @@ def _always(truth):
 
 def _scattered(np, values, places):
     """An array with the values at those places, and zeros between."""
+    if getattr(values, "shape", ()) == places.shape:
+        return values
     whole = np.zeros(len(places), np.result_type(values, float))
     whole[places] = values
     return whole
@@ -6826,6 +10221,46 @@ def _m_folds(exponents, i):
             yield nu, (*nu[:j], *nu[j + 1 :], 0), part, nu[i] > 0 and part == parts[-1]
 
 
+class _Summed(_Member):
+    """One that also has a kernel: the sum itself, written as straight-line code."""
+
+    def __init__(self, limits, kernel, *expansion):
+        _Member.__init__(self, *expansion)
+        self.kernel, self._trusts = kernel, limits.suit_kernel
+        self._bounds = limits.low, limits.least_t, limits.high
+
+    def value(self, x, q, t):
+        # The commonest call takes a short cut through all that `_evaluate` would find.
+        if type(q) is type(t) is float and type(x) in (tuple, list):
+            low, least_t, high = self._bounds
+            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
+                for v in x:
+                    if type(v) is not float:
+                        break
+                else:
+                    value = self.kernel(x, q, t)
+                    if type(value) is float and 1e-40 < abs(value) < 1e300:
+                        return value
+        routes = [(self._trusts, self._run), (self.limits.in_range, self._product)]
+        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
+            # With one set of coefficients, Horner's rule makes fewer passes over them.
+            routes.insert(0, (self.limits.suit_coefficients, self._product))
+        return _evaluate(self._exact, routes, x, q, t)["value"]
+
+    def _run(self, x, q, t):
+        *x, q, t = _in_one_field((*x, q, t))
+        return {"value": self.kernel(x, q, t)}
+
+    def _exact(self, x, q, t):
+        """Symbols get the readable form, which also knows the true poles."""
+        if all(_kind(v) == "exact" for v in (*x, q, t)):
+            try:
+                return self._run(x, q, t)
+            except ZeroDivisionError:
+                pass
+        return self._product(x, q, t)
+
+
 class _Limits:
     """What we know of some formulas in q and t, for judging their rounding errors.
 
@@ -6859,7 +10294,8 @@ class _Limits:
         least = 1
         for a, b in self.binomials:
             gap = abs(1 - (q**a if a else 1) * (t**b if b else 1))
-            least = gap.clip(max=least) if _kind(gap) == "array" else min(gap, least)
+            array = _kind(gap) == "array"
+            least = gap.clip(max=least) if array else float(min(gap, least))
         return least
 
 
@@ -6870,6 +10306,26 @@ def _survives_rounding(v):
 
 def _ever(truth):
     return bool(truth.any() if hasattr(truth, "any") else truth)
+
+
+class _SumLimits(_Limits):
+    """The same for a kernel, whose terms exceed their total by up to t^-loss."""
+
+    def __init__(self, degree, binomials, loss, loss_for_large_q):
+        _Limits.__init__(self, degree, binomials)
+        self.least_t = max(self.low, 1e-4 ** (1.0 / loss) if loss else 0.0)
+        self.least_t_for_large_q = 1e-4 ** (1.0 / max(loss, loss_for_large_q, 1))
+
+    def suit_kernel(self, q, t):
+        """It is accurate near q = t = 1, but not near other zeros of a denominator."""
+        a, b = abs(q), abs(t)
+        good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
+        good = good & (b > self.least_t) & ((a <= 1) | (b > self.least_t_for_large_q))
+        clear = (a == q) & (b == t) & (((a <= 1) & (b < 1)) | ((a >= 1) & (b > 1)))
+        if not _always(clear) and _ever(good):
+            gap = 50 * self._gap(q, t)
+            clear = clear | (gap > 1) | ((gap > abs(1 - q)) & (gap > abs(1 - t)))
+        return good & clear
 
 
 def _nonzero(value, name):
@@ -6899,76 +10355,146 @@ def _sympy_vanishes(value):
     return bool(value.as_numer_denom()[0].expand().is_zero or value.equals(0))
 
 
-_BINOMIALS = [
-    (1, 1),
-    (1, 2),
-    (2, 2),
-]
+_BINOMIALS = []
+_BINOMIALS += [(1, 1), (1, 2), (2, 1), (2, 2), (3, 1), (3, 2)]
 _LIMITS = _Limits(58, _BINOMIALS)
+_SUM_LIMITS = _SumLimits(33, _BINOMIALS, 6, 20)
 _TABLE = {
-    ("f_star", (3, 2, 0, 0, 0)): _Member(
+    ("f_star", (3, 2, 0, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_3_2_0_0_0_kernel,
         _LIMITS,
         _f_star_3_2_0_0_0,
         _f_star_3_2_0_0_0_factored,
     ),
-    ("f_star", (3, 0, 2, 0, 0)): _Member(
+    ("f_star", (3, 0, 2, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_3_0_2_0_0_kernel,
         _LIMITS,
         _f_star_3_0_2_0_0,
         _f_star_3_0_2_0_0_factored,
     ),
-    ("f_star", (3, 0, 0, 2, 0)): _Member(
+    ("f_star", (3, 0, 0, 2, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_3_0_0_2_0_kernel,
         _LIMITS,
         _f_star_3_0_0_2_0,
         _f_star_3_0_0_2_0_factored,
     ),
-    ("f_star", (3, 0, 0, 0, 2)): _Member(
+    ("f_star", (3, 0, 0, 0, 2)): _Summed(
+        _SUM_LIMITS,
+        _f_star_3_0_0_0_2_kernel,
         _LIMITS,
         _f_star_3_0_0_0_2,
         _f_star_3_0_0_0_2_factored,
     ),
-    ("f_star", (2, 3, 0, 0, 0)): _Member(
+    ("f_star", (2, 3, 0, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_2_3_0_0_0_kernel,
         _LIMITS,
         _f_star_2_3_0_0_0,
         _f_star_2_3_0_0_0_factored,
     ),
-    ("f_star", (2, 0, 3, 0, 0)): _Member(
+    ("f_star", (2, 0, 3, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_2_0_3_0_0_kernel,
         _LIMITS,
         _f_star_2_0_3_0_0,
         _f_star_2_0_3_0_0_factored,
     ),
-    ("f_star", (2, 0, 0, 3, 0)): _Member(
+    ("f_star", (2, 0, 0, 3, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_2_0_0_3_0_kernel,
         _LIMITS,
         _f_star_2_0_0_3_0,
         _f_star_2_0_0_3_0_factored,
     ),
-    ("f_star", (2, 0, 0, 0, 3)): _Member(
+    ("f_star", (2, 0, 0, 0, 3)): _Summed(
+        _SUM_LIMITS,
+        _f_star_2_0_0_0_3_kernel,
         _LIMITS,
         _f_star_2_0_0_0_3,
         _f_star_2_0_0_0_3_factored,
     ),
-    ("f_star", (0, 3, 2, 0, 0)): _Member(_LIMITS, _f_star_0_3_2_0_0),
-    ("f_star", (0, 3, 0, 2, 0)): _Member(_LIMITS, _f_star_0_3_0_2_0),
-    ("f_star", (0, 3, 0, 0, 2)): _Member(_LIMITS, _f_star_0_3_0_0_2),
-    ("f_star", (0, 2, 3, 0, 0)): _Member(_LIMITS, _f_star_0_2_3_0_0),
-    ("f_star", (0, 2, 0, 3, 0)): _Member(_LIMITS, _f_star_0_2_0_3_0),
-    ("f_star", (0, 2, 0, 0, 3)): _Member(
+    ("f_star", (0, 3, 2, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_3_2_0_0_kernel,
+        _LIMITS,
+        _f_star_0_3_2_0_0,
+    ),
+    ("f_star", (0, 3, 0, 2, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_3_0_2_0_kernel,
+        _LIMITS,
+        _f_star_0_3_0_2_0,
+    ),
+    ("f_star", (0, 3, 0, 0, 2)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_3_0_0_2_kernel,
+        _LIMITS,
+        _f_star_0_3_0_0_2,
+    ),
+    ("f_star", (0, 2, 3, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_2_3_0_0_kernel,
+        _LIMITS,
+        _f_star_0_2_3_0_0,
+    ),
+    ("f_star", (0, 2, 0, 3, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_2_0_3_0_kernel,
+        _LIMITS,
+        _f_star_0_2_0_3_0,
+    ),
+    ("f_star", (0, 2, 0, 0, 3)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_2_0_0_3_kernel,
         _LIMITS,
         _f_star_0_2_0_0_3,
         _f_star_0_2_0_0_3_factored,
     ),
-    ("f_star", (0, 0, 3, 2, 0)): _Member(_LIMITS, _f_star_0_0_3_2_0),
-    ("f_star", (0, 0, 3, 0, 2)): _Member(_LIMITS, _f_star_0_0_3_0_2),
-    ("f_star", (0, 0, 2, 3, 0)): _Member(_LIMITS, _f_star_0_0_2_3_0),
-    ("f_star", (0, 0, 2, 0, 3)): _Member(
+    ("f_star", (0, 0, 3, 2, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_3_2_0_kernel,
+        _LIMITS,
+        _f_star_0_0_3_2_0,
+    ),
+    ("f_star", (0, 0, 3, 0, 2)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_3_0_2_kernel,
+        _LIMITS,
+        _f_star_0_0_3_0_2,
+    ),
+    ("f_star", (0, 0, 2, 3, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_2_3_0_kernel,
+        _LIMITS,
+        _f_star_0_0_2_3_0,
+    ),
+    ("f_star", (0, 0, 2, 0, 3)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_2_0_3_kernel,
         _LIMITS,
         _f_star_0_0_2_0_3,
         _f_star_0_0_2_0_3_factored,
     ),
-    ("f_star", (0, 0, 0, 3, 2)): _Member(_LIMITS, _f_star_0_0_0_3_2),
-    ("f_star", (0, 0, 0, 2, 3)): _Member(
+    ("f_star", (0, 0, 0, 3, 2)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_0_3_2_kernel,
+        _LIMITS,
+        _f_star_0_0_0_3_2,
+    ),
+    ("f_star", (0, 0, 0, 2, 3)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_0_2_3_kernel,
         _LIMITS,
         _f_star_0_0_0_2_3,
         _f_star_0_0_0_2_3_factored,
     ),
-    ("P_star", (3, 2, 0, 0, 0)): _Member(_LIMITS, _P_star_3_2_0_0_0),
+    ("P_star", (3, 2, 0, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _P_star_3_2_0_0_0_kernel,
+        _LIMITS,
+        _P_star_3_2_0_0_0,
+    ),
 }

@@ -7970,6 +7970,1893 @@ def _pffc7caafdfb(q, t):
     return p + q**5 * (t**2 - t**3 - t**5) - q**6 * t**6
 
 
+# The same polynomials as sums, with no expansion. Numbers are put into these.
+
+
+def _f_star_4_1_0_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * t
+    v1 = v4 * v1
+    v2 = v4 * v2
+    v6 = 1 - q
+    v7 = v6 + q * v6
+    v8 = q * q
+    v9 = q * v8
+    v10 = q * v3
+    v11 = v4 * v10
+    v12 = v5 * v10
+    v13 = v1 * v10
+    v14 = v4 / (v7 + v8 * v4)
+    v15 = v14 * v8
+    v8 = v8 * v3
+    v16 = v4 * v8
+    v17 = v5 * v8
+    v18 = v1 * v8
+    v19 = v4 / (v6 + q * v4)
+    v20 = v19 * q
+    v21 = v9 * v3
+    v22 = x1 - v21
+    v23 = v4 * v21
+    v24 = v5 * v21
+    v1 = v1 * v21
+    # The signed layer from row 4' to row 4.
+    v25 = x5 - v21 + v23 + v24 + v1 + v2 * v21
+    v1 = x4 - v21 + v23 + v24 + v1
+    v24 = x3 - v21 + v23 + v24
+    v21 = x2 - v21 + v23
+    # The classic layer from row 4 to row 3'.
+    v23 = v25 + v1
+    v26 = v23 + v24
+    v27 = v22 + (v26 + v21) * v20
+    v28 = v25 + (v1 + v24 + v21 + v22) * v19
+    v1 = v1 + (v24 + v21 + v22) * v19 + v25 * v20
+    v23 = v24 + (v21 + v22) * v19 + v23 * v20
+    v19 = v21 + v22 * v19 + v26 * v20
+    # The signed layer from row 3' to row 3.
+    v20 = v27 * (x1 - v8)
+    v21 = v28 * (x5 - v8) + v1 * v16 + v23 * v17 + v19 * v18
+    v21 = v21 + v2 * v8 * v27
+    v1 = v1 * (x4 - v8) + v23 * v16 + v19 * v17 + v27 * v18
+    v17 = v23 * (x3 - v8) + v19 * v16 + v27 * v17
+    v8 = v19 * (x2 - v8) + v27 * v16
+    # The classic layer from row 3 to row 2'.
+    v16 = v21 + v1
+    v18 = v16 + v17
+    v19 = v20 + (v18 + v8) * v15
+    v22 = v21 + (v1 + v17 + v8 + v20) * v14
+    v1 = v1 + (v17 + v8 + v20) * v14 + v21 * v15
+    v16 = v17 + (v8 + v20) * v14 + v16 * v15
+    v8 = v8 + v20 * v14 + v18 * v15
+    # The signed layer from row 2' to row 2.
+    v14 = v19 * (x1 - v10)
+    v15 = v22 * (x5 - v10) + v1 * v11 + v16 * v12 + v8 * v13
+    v2 = v15 + v2 * v10 * v19
+    v1 = v1 * (x4 - v10) + v16 * v11 + v8 * v12 + v19 * v13
+    v8 = v16 * (x3 - v10) + v8 * v11 + v19 * v12
+    # The classic layer from row 2 to row 1'.
+    v1 = v2 + v1 + v8
+    v1 = v14 + v4 / (v6 + q * v7 + v9 * (v4 + v5)) * v9 * v1
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * (x1 - v3) * (x2 - v3)
+    return v1
+
+
+def _f_star_4_0_1_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * t
+    v1 = v4 * v1
+    v6 = x1 - v3
+    v2 = v4 * v2
+    v7 = 1 - q
+    v8 = v7 + q * v7
+    v9 = q * q
+    v10 = q * v9
+    v11 = v4 / (v7 + q * v8 + v10 * (v4 + v5))
+    v12 = v11 * v10
+    v13 = q * v3
+    v14 = v4 * v13
+    v15 = v5 * v13
+    v16 = v1 * v13
+    v8 = v4 / (v8 + v9 * v4)
+    v17 = v8 * v9
+    v9 = v9 * v3
+    v18 = v4 * v9
+    v19 = v5 * v9
+    v20 = v1 * v9
+    v7 = v4 / (v7 + q * v4)
+    v21 = v7 * q
+    v22 = v10 * v3
+    v23 = x1 - v22
+    v24 = v4 * v22
+    v5 = v5 * v22
+    v1 = v1 * v22
+    # The signed layer from row 4' to row 4.
+    v25 = x5 - v22 + v24 + v5 + v1 + v2 * v22
+    v1 = x4 - v22 + v24 + v5 + v1
+    v5 = x3 - v22 + v24 + v5
+    v22 = x2 - v22 + v24
+    # The classic layer from row 4 to row 3'.
+    v24 = v25 + v1
+    v26 = v24 + v5
+    v27 = v23 + (v26 + v22) * v21
+    v28 = v25 + (v1 + v5 + v22 + v23) * v7
+    v1 = v1 + (v5 + v22 + v23) * v7 + v25 * v21
+    v5 = v5 + (v22 + v23) * v7 + v24 * v21
+    v7 = v22 + v23 * v7 + v26 * v21
+    # The signed layer from row 3' to row 3.
+    v21 = v27 * (x1 - v9)
+    v22 = v28 * (x5 - v9) + v1 * v18 + v5 * v19 + v7 * v20
+    v22 = v22 + v2 * v9 * v27
+    v1 = v1 * (x4 - v9) + v5 * v18 + v7 * v19 + v27 * v20
+    v5 = v5 * (x3 - v9) + v7 * v18 + v27 * v19
+    v7 = v7 * (x2 - v9) + v27 * v18
+    # The classic layer from row 3 to row 2'.
+    v9 = v22 + v1
+    v18 = v9 + v5
+    v19 = v21 + (v18 + v7) * v17
+    v20 = v22 + (v1 + v5 + v7 + v21) * v8
+    v1 = v1 + (v5 + v7 + v21) * v8 + v22 * v17
+    v5 = v5 + (v7 + v21) * v8 + v9 * v17
+    v7 = v7 + v21 * v8 + v18 * v17
+    # The signed layer from row 2' to row 2.
+    v8 = v19 * (x1 - v13)
+    v9 = v20 * (x5 - v13) + v1 * v14 + v5 * v15 + v7 * v16
+    v2 = v9 + v2 * v13 * v19
+    v1 = v1 * (x4 - v13) + v5 * v14 + v7 * v15 + v19 * v16
+    v5 = v5 * (x3 - v13) + v7 * v14 + v19 * v15
+    v7 = v7 * (x2 - v13) + v19 * v14
+    # The classic layer from row 2 to row 1'.
+    v1 = v2 + v1
+    v2 = v8 + (v1 + v5) * v12
+    v1 = v8 + v1 * v12 + v10 * t * v11 * v7
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * v6 * (x3 - v3) + v2 * v6 * (v4 * v3)
+    return v1
+
+
+def _f_star_4_0_0_1_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * t
+    v1 = v4 * v1
+    v6 = x1 - v3
+    v2 = v4 * v2
+    v7 = 1 - q
+    v8 = v7 + q * v7
+    v9 = q * q
+    v10 = q * v9
+    v11 = v4 / (v7 + q * v8 + v10 * (v4 + v5))
+    v12 = v11 * v10
+    v11 = v10 * t * v11
+    v13 = q * v3
+    v14 = v4 * v13
+    v15 = v5 * v13
+    v16 = v1 * v13
+    v8 = v4 / (v8 + v9 * v4)
+    v17 = v8 * v9
+    v9 = v9 * v3
+    v18 = v4 * v9
+    v19 = v5 * v9
+    v20 = v1 * v9
+    v7 = v4 / (v7 + q * v4)
+    v21 = v7 * q
+    v10 = v10 * v3
+    v22 = x1 - v10
+    v23 = v4 * v10
+    v24 = v5 * v10
+    v1 = v1 * v10
+    # The signed layer from row 4' to row 4.
+    v25 = x5 - v10 + v23 + v24 + v1 + v2 * v10
+    v1 = x4 - v10 + v23 + v24 + v1
+    v24 = x3 - v10 + v23 + v24
+    v10 = x2 - v10 + v23
+    # The classic layer from row 4 to row 3'.
+    v23 = v25 + v1
+    v26 = v23 + v24
+    v27 = v22 + (v26 + v10) * v21
+    v28 = v25 + (v1 + v24 + v10 + v22) * v7
+    v1 = v1 + (v24 + v10 + v22) * v7 + v25 * v21
+    v23 = v24 + (v10 + v22) * v7 + v23 * v21
+    v7 = v10 + v22 * v7 + v26 * v21
+    # The signed layer from row 3' to row 3.
+    v10 = v27 * (x1 - v9)
+    v21 = v28 * (x5 - v9) + v1 * v18 + v23 * v19 + v7 * v20
+    v21 = v21 + v2 * v9 * v27
+    v1 = v1 * (x4 - v9) + v23 * v18 + v7 * v19 + v27 * v20
+    v19 = v23 * (x3 - v9) + v7 * v18 + v27 * v19
+    v7 = v7 * (x2 - v9) + v27 * v18
+    # The classic layer from row 3 to row 2'.
+    v9 = v21 + v1
+    v18 = v9 + v19
+    v20 = v10 + (v18 + v7) * v17
+    v22 = v21 + (v1 + v19 + v7 + v10) * v8
+    v1 = v1 + (v19 + v7 + v10) * v8 + v21 * v17
+    v9 = v19 + (v7 + v10) * v8 + v9 * v17
+    v7 = v7 + v10 * v8 + v18 * v17
+    # The signed layer from row 2' to row 2.
+    v8 = v20 * (x1 - v13)
+    v10 = v22 * (x5 - v13) + v1 * v14 + v9 * v15 + v7 * v16
+    v2 = v10 + v2 * v13 * v20
+    v1 = v1 * (x4 - v13) + v9 * v14 + v7 * v15 + v20 * v16
+    v9 = v9 * (x3 - v13) + v7 * v14 + v20 * v15
+    v7 = v7 * (x2 - v13) + v20 * v14
+    # The classic layer from row 2 to row 1'.
+    v1 = v2 + v1
+    v10 = v8 + (v1 + v9) * v12
+    v1 = v8 + v1 * v12 + v7 * v11
+    v2 = v8 + v2 * v12 + (v9 + v7) * v11
+    # The signed layer from row 1' to row 1.
+    v1 = v2 * v6 * (x4 - v3) + v1 * v6 * (v4 * v3)
+    v1 = v1 + v10 * v6 * (v5 * v3)
+    return v1
+
+
+def _f_star_4_0_0_0_1_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * t
+    v1 = v4 * v1
+    v6 = x1 - v3
+    v2 = v4 * v2
+    v7 = 1 - q
+    v8 = v7 + q * v7
+    v9 = q * q
+    v10 = q * v9
+    v11 = v4 / (v7 + q * v8 + v10 * (v4 + v5))
+    v12 = v11 * v10
+    v11 = v10 * t * v11
+    v13 = q * v3
+    v14 = v4 * v13
+    v15 = v5 * v13
+    v16 = v1 * v13
+    v8 = v4 / (v8 + v9 * v4)
+    v17 = v8 * v9
+    v9 = v9 * v3
+    v18 = v4 * v9
+    v19 = v5 * v9
+    v20 = v1 * v9
+    v7 = v4 / (v7 + q * v4)
+    v21 = v7 * q
+    v10 = v10 * v3
+    v22 = x1 - v10
+    v23 = v4 * v10
+    v24 = v5 * v10
+    v25 = v1 * v10
+    # The signed layer from row 4' to row 4.
+    v26 = x5 - v10 + v23 + v24 + v25 + v2 * v10
+    v25 = x4 - v10 + v23 + v24 + v25
+    v24 = x3 - v10 + v23 + v24
+    v10 = x2 - v10 + v23
+    # The classic layer from row 4 to row 3'.
+    v23 = v26 + v25
+    v27 = v23 + v24
+    v28 = v22 + (v27 + v10) * v21
+    v29 = v26 + (v25 + v24 + v10 + v22) * v7
+    v25 = v25 + (v24 + v10 + v22) * v7 + v26 * v21
+    v23 = v24 + (v10 + v22) * v7 + v23 * v21
+    v7 = v10 + v22 * v7 + v27 * v21
+    # The signed layer from row 3' to row 3.
+    v10 = v28 * (x1 - v9)
+    v21 = v29 * (x5 - v9) + v25 * v18 + v23 * v19 + v7 * v20
+    v21 = v21 + v2 * v9 * v28
+    v20 = v25 * (x4 - v9) + v23 * v18 + v7 * v19 + v28 * v20
+    v19 = v23 * (x3 - v9) + v7 * v18 + v28 * v19
+    v7 = v7 * (x2 - v9) + v28 * v18
+    # The classic layer from row 3 to row 2'.
+    v9 = v21 + v20
+    v18 = v9 + v19
+    v22 = v10 + (v18 + v7) * v17
+    v23 = v21 + (v20 + v19 + v7 + v10) * v8
+    v20 = v20 + (v19 + v7 + v10) * v8 + v21 * v17
+    v9 = v19 + (v7 + v10) * v8 + v9 * v17
+    v7 = v7 + v10 * v8 + v18 * v17
+    # The signed layer from row 2' to row 2.
+    v8 = v22 * (x1 - v13)
+    v10 = v23 * (x5 - v13) + v20 * v14 + v9 * v15 + v7 * v16
+    v2 = v10 + v2 * v13 * v22
+    v10 = v20 * (x4 - v13) + v9 * v14 + v7 * v15 + v22 * v16
+    v9 = v9 * (x3 - v13) + v7 * v14 + v22 * v15
+    v7 = v7 * (x2 - v13) + v22 * v14
+    # The classic layer from row 2 to row 1'.
+    v13 = v2 + v10
+    v14 = v8 + (v13 + v9) * v12
+    v13 = v8 + v13 * v12 + v7 * v11
+    v2 = v8 + v2 * v12 + (v9 + v7) * v11
+    v7 = v8 + (v10 + v9 + v7) * v11
+    # The signed layer from row 1' to row 1.
+    v2 = v7 * v6 * (x5 - v3) + v2 * v6 * (v4 * v3)
+    v1 = v2 + v13 * v6 * (v5 * v3) + v14 * v6 * (v1 * v3)
+    return v1
+
+
+def _f_star_1_4_0_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * t
+    v1 = v4 * v1
+    v2 = v4 * v2
+    v6 = 1 - q
+    v7 = v6 + q * v6
+    v8 = q * q
+    v9 = q * v8
+    v10 = q * v3
+    v11 = v4 * v10
+    v12 = v5 * v10
+    v13 = v1 * v10
+    v14 = v4 / (v7 + v8 * v4)
+    v15 = v14 * v8
+    v8 = v8 * v3
+    v16 = v4 * v8
+    v17 = v5 * v8
+    v18 = v1 * v8
+    v19 = v4 / (v6 + q * v4)
+    v20 = v19 * q
+    v21 = v9 * v3
+    v22 = x1 - v21
+    v23 = v4 * v21
+    v24 = v5 * v21
+    v1 = v1 * v21
+    # The signed layer from row 4' to row 4.
+    v25 = x5 - v21 + v23 + v24 + v1 + v2 * v21
+    v1 = x4 - v21 + v23 + v24 + v1
+    v24 = x3 - v21 + v23 + v24
+    v21 = x2 - v21 + v23
+    # The classic layer from row 4 to row 3'.
+    v23 = v25 + v1
+    v26 = v23 + v24
+    v27 = v22 + (v26 + v21) * v20
+    v28 = v25 + (v1 + v24 + v21 + v22) * v19
+    v1 = v1 + (v24 + v21 + v22) * v19 + v25 * v20
+    v23 = v24 + (v21 + v22) * v19 + v23 * v20
+    v19 = v21 + v22 * v19 + v26 * v20
+    # The signed layer from row 3' to row 3.
+    v20 = v27 * (x1 - v8)
+    v21 = v28 * (x5 - v8) + v1 * v16 + v23 * v17 + v19 * v18
+    v21 = v21 + v2 * v8 * v27
+    v1 = v1 * (x4 - v8) + v23 * v16 + v19 * v17 + v27 * v18
+    v17 = v23 * (x3 - v8) + v19 * v16 + v27 * v17
+    v8 = v19 * (x2 - v8) + v27 * v16
+    # The classic layer from row 3 to row 2'.
+    v16 = v21 + v1
+    v18 = v16 + v17
+    v19 = v20 + (v18 + v8) * v15
+    v22 = v21 + (v1 + v17 + v8 + v20) * v14
+    v1 = v1 + (v17 + v8 + v20) * v14 + v21 * v15
+    v16 = v17 + (v8 + v20) * v14 + v16 * v15
+    v8 = v8 + v20 * v14 + v18 * v15
+    # The signed layer from row 2' to row 2.
+    v14 = v22 * (x5 - v10) + v1 * v11 + v16 * v12 + v8 * v13
+    v2 = v14 + v2 * v10 * v19
+    v1 = v1 * (x4 - v10) + v16 * v11 + v8 * v12 + v19 * v13
+    v12 = v16 * (x3 - v10) + v8 * v11 + v19 * v12
+    v8 = v8 * (x2 - v10) + v19 * v11
+    # The classic layer from row 2 to row 1'.
+    v1 = v2 + v1 + v12
+    v1 = v8 + v4 / (v6 + q * v7 + v9 * (v4 + v5)) * (v9 * t) * v1
+    # The signed layer from row 1' to row 1.
+    v1 = v1 * (x2 - v3) * (x1 - v3)
+    return v1
+
+
+def _f_star_1_0_4_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * t
+    v1 = v4 * v1
+    v2 = v4 * v2
+    v6 = 1 - q
+    v7 = v6 + q * v6
+    v8 = q * q
+    v9 = q * v8
+    v10 = v4 / (v6 + q * v7 + v9 * (v4 + v5))
+    v11 = v9 * t * v10
+    v12 = q * v3
+    v13 = v4 * v12
+    v14 = v5 * v12
+    v15 = v1 * v12
+    v7 = v4 / (v7 + v8 * v4)
+    v16 = v7 * v8
+    v8 = v8 * v3
+    v17 = v4 * v8
+    v18 = v5 * v8
+    v19 = v1 * v8
+    v6 = v4 / (v6 + q * v4)
+    v20 = v6 * q
+    v9 = v9 * v3
+    v21 = x1 - v9
+    v22 = v4 * v9
+    v5 = v5 * v9
+    v1 = v1 * v9
+    # The signed layer from row 4' to row 4.
+    v23 = x5 - v9 + v22 + v5 + v1 + v2 * v9
+    v1 = x4 - v9 + v22 + v5 + v1
+    v5 = x3 - v9 + v22 + v5
+    v9 = x2 - v9 + v22
+    # The classic layer from row 4 to row 3'.
+    v22 = v23 + v1
+    v24 = v22 + v5
+    v25 = v21 + (v24 + v9) * v20
+    v26 = v23 + (v1 + v5 + v9 + v21) * v6
+    v1 = v1 + (v5 + v9 + v21) * v6 + v23 * v20
+    v5 = v5 + (v9 + v21) * v6 + v22 * v20
+    v6 = v9 + v21 * v6 + v24 * v20
+    # The signed layer from row 3' to row 3.
+    v9 = v25 * (x1 - v8)
+    v20 = v26 * (x5 - v8) + v1 * v17 + v5 * v18 + v6 * v19
+    v20 = v20 + v2 * v8 * v25
+    v1 = v1 * (x4 - v8) + v5 * v17 + v6 * v18 + v25 * v19
+    v5 = v5 * (x3 - v8) + v6 * v17 + v25 * v18
+    v6 = v6 * (x2 - v8) + v25 * v17
+    # The classic layer from row 3 to row 2'.
+    v8 = v20 + v1
+    v17 = v8 + v5
+    v18 = v9 + (v17 + v6) * v16
+    v19 = v20 + (v1 + v5 + v6 + v9) * v7
+    v1 = v1 + (v5 + v6 + v9) * v7 + v20 * v16
+    v5 = v5 + (v6 + v9) * v7 + v8 * v16
+    v6 = v6 + v9 * v7 + v17 * v16
+    # The signed layer from row 2' to row 2.
+    v7 = v19 * (x5 - v12) + v1 * v13 + v5 * v14 + v6 * v15
+    v2 = v7 + v2 * v12 * v18
+    v1 = v1 * (x4 - v12) + v5 * v13 + v6 * v14 + v18 * v15
+    v5 = v5 * (x3 - v12) + v6 * v13 + v18 * v14
+    v6 = v6 * (x2 - v12) + v18 * v13
+    # The classic layer from row 2 to row 1'.
+    v1 = v2 + v1
+    v2 = v6 + (v1 + v5) * v11
+    v1 = v5 + v6 * v10 + v1 * v11
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * (x3 - v3) + v4 * v3 * v2) * (x1 - v3)
+    return v1
+
+
+def _f_star_1_0_0_4_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * t
+    v1 = v4 * v1
+    v2 = v4 * v2
+    v6 = 1 - q
+    v7 = v6 + q * v6
+    v8 = q * q
+    v9 = q * v8
+    v10 = v4 / (v6 + q * v7 + v9 * (v4 + v5))
+    v11 = v9 * t * v10
+    v12 = q * v3
+    v13 = v4 * v12
+    v14 = v5 * v12
+    v15 = v1 * v12
+    v7 = v4 / (v7 + v8 * v4)
+    v16 = v7 * v8
+    v8 = v8 * v3
+    v17 = v4 * v8
+    v18 = v5 * v8
+    v19 = v1 * v8
+    v6 = v4 / (v6 + q * v4)
+    v20 = v6 * q
+    v9 = v9 * v3
+    v21 = x1 - v9
+    v22 = v4 * v9
+    v23 = v5 * v9
+    v1 = v1 * v9
+    # The signed layer from row 4' to row 4.
+    v24 = x5 - v9 + v22 + v23 + v1 + v2 * v9
+    v1 = x4 - v9 + v22 + v23 + v1
+    v23 = x3 - v9 + v22 + v23
+    v9 = x2 - v9 + v22
+    # The classic layer from row 4 to row 3'.
+    v22 = v24 + v1
+    v25 = v22 + v23
+    v26 = v21 + (v25 + v9) * v20
+    v27 = v24 + (v1 + v23 + v9 + v21) * v6
+    v1 = v1 + (v23 + v9 + v21) * v6 + v24 * v20
+    v22 = v23 + (v9 + v21) * v6 + v22 * v20
+    v6 = v9 + v21 * v6 + v25 * v20
+    # The signed layer from row 3' to row 3.
+    v9 = v26 * (x1 - v8)
+    v20 = v27 * (x5 - v8) + v1 * v17 + v22 * v18 + v6 * v19
+    v20 = v20 + v2 * v8 * v26
+    v1 = v1 * (x4 - v8) + v22 * v17 + v6 * v18 + v26 * v19
+    v18 = v22 * (x3 - v8) + v6 * v17 + v26 * v18
+    v6 = v6 * (x2 - v8) + v26 * v17
+    # The classic layer from row 3 to row 2'.
+    v8 = v20 + v1
+    v17 = v8 + v18
+    v19 = v9 + (v17 + v6) * v16
+    v21 = v20 + (v1 + v18 + v6 + v9) * v7
+    v1 = v1 + (v18 + v6 + v9) * v7 + v20 * v16
+    v8 = v18 + (v6 + v9) * v7 + v8 * v16
+    v6 = v6 + v9 * v7 + v17 * v16
+    # The signed layer from row 2' to row 2.
+    v7 = v21 * (x5 - v12) + v1 * v13 + v8 * v14 + v6 * v15
+    v2 = v7 + v2 * v12 * v19
+    v1 = v1 * (x4 - v12) + v8 * v13 + v6 * v14 + v19 * v15
+    v7 = v8 * (x3 - v12) + v6 * v13 + v19 * v14
+    v6 = v6 * (x2 - v12) + v19 * v13
+    # The classic layer from row 2 to row 1'.
+    v8 = v2 + v1
+    v9 = v6 + (v8 + v7) * v11
+    v8 = v7 + v6 * v10 + v8 * v11
+    v1 = v1 + (v7 + v6) * v10 + v2 * v11
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * (x4 - v3) + v4 * v3 * v8 + v5 * v3 * v9) * (x1 - v3)
+    return v1
+
+
+def _f_star_1_0_0_0_4_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * t
+    v1 = v4 * v1
+    v2 = v4 * v2
+    v6 = 1 - q
+    v7 = v6 + q * v6
+    v8 = q * q
+    v9 = q * v8
+    v10 = v4 / (v6 + q * v7 + v9 * (v4 + v5))
+    v11 = v9 * t * v10
+    v12 = q * v3
+    v13 = v4 * v12
+    v14 = v5 * v12
+    v15 = v1 * v12
+    v7 = v4 / (v7 + v8 * v4)
+    v16 = v7 * v8
+    v8 = v8 * v3
+    v17 = v4 * v8
+    v18 = v5 * v8
+    v19 = v1 * v8
+    v6 = v4 / (v6 + q * v4)
+    v20 = v6 * q
+    v9 = v9 * v3
+    v21 = x1 - v9
+    v22 = v4 * v9
+    v23 = v5 * v9
+    v24 = v1 * v9
+    # The signed layer from row 4' to row 4.
+    v25 = x5 - v9 + v22 + v23 + v24 + v2 * v9
+    v24 = x4 - v9 + v22 + v23 + v24
+    v23 = x3 - v9 + v22 + v23
+    v9 = x2 - v9 + v22
+    # The classic layer from row 4 to row 3'.
+    v22 = v25 + v24
+    v26 = v22 + v23
+    v27 = v21 + (v26 + v9) * v20
+    v28 = v25 + (v24 + v23 + v9 + v21) * v6
+    v24 = v24 + (v23 + v9 + v21) * v6 + v25 * v20
+    v22 = v23 + (v9 + v21) * v6 + v22 * v20
+    v6 = v9 + v21 * v6 + v26 * v20
+    # The signed layer from row 3' to row 3.
+    v9 = v27 * (x1 - v8)
+    v20 = v28 * (x5 - v8) + v24 * v17 + v22 * v18 + v6 * v19
+    v20 = v20 + v2 * v8 * v27
+    v19 = v24 * (x4 - v8) + v22 * v17 + v6 * v18 + v27 * v19
+    v18 = v22 * (x3 - v8) + v6 * v17 + v27 * v18
+    v6 = v6 * (x2 - v8) + v27 * v17
+    # The classic layer from row 3 to row 2'.
+    v8 = v20 + v19
+    v17 = v8 + v18
+    v21 = v9 + (v17 + v6) * v16
+    v22 = v20 + (v19 + v18 + v6 + v9) * v7
+    v19 = v19 + (v18 + v6 + v9) * v7 + v20 * v16
+    v8 = v18 + (v6 + v9) * v7 + v8 * v16
+    v6 = v6 + v9 * v7 + v17 * v16
+    # The signed layer from row 2' to row 2.
+    v7 = v22 * (x5 - v12) + v19 * v13 + v8 * v14 + v6 * v15
+    v2 = v7 + v2 * v12 * v21
+    v7 = v19 * (x4 - v12) + v8 * v13 + v6 * v14 + v21 * v15
+    v8 = v8 * (x3 - v12) + v6 * v13 + v21 * v14
+    v6 = v6 * (x2 - v12) + v21 * v13
+    # The classic layer from row 2 to row 1'.
+    v9 = v2 + v7
+    v12 = v6 + (v9 + v8) * v11
+    v9 = v8 + v6 * v10 + v9 * v11
+    v11 = v7 + (v8 + v6) * v10 + v2 * v11
+    v2 = v2 + (v7 + v8 + v6) * v10
+    # The signed layer from row 1' to row 1.
+    v2 = v2 * (x5 - v3) + v4 * v3 * v11 + v5 * v3 * v9
+    v1 = (v2 + v1 * v3 * v12) * (x1 - v3)
+    return v1
+
+
+def _f_star_0_4_1_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = x2 - v3
+    v5 = 1 - t
+    v6 = v5 * v3
+    v7 = v5 * t
+    v1 = v5 * v1
+    v2 = v5 * v2
+    v8 = 1 - q
+    v9 = v8 + q * v8
+    v10 = q * q
+    v11 = q * v10
+    v12 = v5 / (v8 + q * v9 + v11 * (v5 + v7))
+    v13 = v12 * v11
+    v14 = v11 * t * v12
+    v15 = q * v3
+    v16 = v5 * v15
+    v17 = v7 * v15
+    v18 = v1 * v15
+    v9 = v5 / (v9 + v10 * v5)
+    v19 = v9 * v10
+    v10 = v10 * v3
+    v20 = v5 * v10
+    v21 = v7 * v10
+    v22 = v1 * v10
+    v8 = v5 / (v8 + q * v5)
+    v23 = v8 * q
+    v11 = v11 * v3
+    v24 = x1 - v11
+    v25 = v5 * v11
+    v7 = v7 * v11
+    v1 = v1 * v11
+    # The signed layer from row 4' to row 4.
+    v26 = x5 - v11 + v25 + v7 + v1 + v2 * v11
+    v1 = x4 - v11 + v25 + v7 + v1
+    v7 = x3 - v11 + v25 + v7
+    v11 = x2 - v11 + v25
+    # The classic layer from row 4 to row 3'.
+    v25 = v26 + v1
+    v27 = v25 + v7
+    v28 = v24 + (v27 + v11) * v23
+    v29 = v26 + (v1 + v7 + v11 + v24) * v8
+    v1 = v1 + (v7 + v11 + v24) * v8 + v26 * v23
+    v7 = v7 + (v11 + v24) * v8 + v25 * v23
+    v8 = v11 + v24 * v8 + v27 * v23
+    # The signed layer from row 3' to row 3.
+    v11 = v28 * (x1 - v10)
+    v23 = v29 * (x5 - v10) + v1 * v20 + v7 * v21 + v8 * v22
+    v23 = v23 + v2 * v10 * v28
+    v1 = v1 * (x4 - v10) + v7 * v20 + v8 * v21 + v28 * v22
+    v7 = v7 * (x3 - v10) + v8 * v20 + v28 * v21
+    v8 = v8 * (x2 - v10) + v28 * v20
+    # The classic layer from row 3 to row 2'.
+    v10 = v23 + v1
+    v20 = v10 + v7
+    v21 = v11 + (v20 + v8) * v19
+    v22 = v23 + (v1 + v7 + v8 + v11) * v9
+    v1 = v1 + (v7 + v8 + v11) * v9 + v23 * v19
+    v7 = v7 + (v8 + v11) * v9 + v10 * v19
+    v8 = v8 + v11 * v9 + v20 * v19
+    # The signed layer from row 2' to row 2.
+    v9 = v21 * (x1 - v15)
+    v10 = v22 * (x5 - v15) + v1 * v16 + v7 * v17 + v8 * v18
+    v2 = v10 + v2 * v15 * v21
+    v1 = v1 * (x4 - v15) + v7 * v16 + v8 * v17 + v21 * v18
+    v7 = v7 * (x3 - v15) + v8 * v16 + v21 * v17
+    v8 = v8 * (x2 - v15) + v21 * v16
+    # The classic layer from row 2 to row 1'.
+    v1 = v2 + v1
+    v2 = v1 + v7
+    v7 = v9 + v2 * v13
+    v1 = v1 * v13
+    v10 = v9 + v1 + v8 * v14
+    v2 = v8 + v2 * v14
+    v1 = v8 + v9 * v12 + v1
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * v4 + v10 * v6) * (x3 - v3) + v7 * v6 * (v5 * x2)
+    v1 = v1 + v2 * v4 * v6
+    return v1
+
+
+def _f_star_0_4_0_1_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = x2 - v3
+    v5 = 1 - t
+    v6 = v5 * v3
+    v7 = v5 * t
+    v1 = v5 * v1
+    v2 = v5 * v2
+    v8 = 1 - q
+    v9 = v8 + q * v8
+    v10 = q * q
+    v11 = q * v10
+    v12 = v5 / (v8 + q * v9 + v11 * (v5 + v7))
+    v13 = v12 * v11
+    v14 = v11 * t * v12
+    v15 = q * v3
+    v16 = v5 * v15
+    v17 = v7 * v15
+    v18 = v1 * v15
+    v9 = v5 / (v9 + v10 * v5)
+    v19 = v9 * v10
+    v10 = v10 * v3
+    v20 = v5 * v10
+    v21 = v7 * v10
+    v22 = v1 * v10
+    v8 = v5 / (v8 + q * v5)
+    v23 = v8 * q
+    v11 = v11 * v3
+    v24 = x1 - v11
+    v5 = v5 * v11
+    v25 = v7 * v11
+    v1 = v1 * v11
+    # The signed layer from row 4' to row 4.
+    v26 = x5 - v11 + v5 + v25 + v1 + v2 * v11
+    v1 = x4 - v11 + v5 + v25 + v1
+    v25 = x3 - v11 + v5 + v25
+    v5 = x2 - v11 + v5
+    # The classic layer from row 4 to row 3'.
+    v11 = v26 + v1
+    v27 = v11 + v25
+    v28 = v24 + (v27 + v5) * v23
+    v29 = v26 + (v1 + v25 + v5 + v24) * v8
+    v1 = v1 + (v25 + v5 + v24) * v8 + v26 * v23
+    v11 = v25 + (v5 + v24) * v8 + v11 * v23
+    v5 = v5 + v24 * v8 + v27 * v23
+    # The signed layer from row 3' to row 3.
+    v8 = v28 * (x1 - v10)
+    v23 = v29 * (x5 - v10) + v1 * v20 + v11 * v21 + v5 * v22
+    v23 = v23 + v2 * v10 * v28
+    v1 = v1 * (x4 - v10) + v11 * v20 + v5 * v21 + v28 * v22
+    v11 = v11 * (x3 - v10) + v5 * v20 + v28 * v21
+    v5 = v5 * (x2 - v10) + v28 * v20
+    # The classic layer from row 3 to row 2'.
+    v10 = v23 + v1
+    v20 = v10 + v11
+    v21 = v8 + (v20 + v5) * v19
+    v22 = v23 + (v1 + v11 + v5 + v8) * v9
+    v1 = v1 + (v11 + v5 + v8) * v9 + v23 * v19
+    v10 = v11 + (v5 + v8) * v9 + v10 * v19
+    v5 = v5 + v8 * v9 + v20 * v19
+    # The signed layer from row 2' to row 2.
+    v8 = v21 * (x1 - v15)
+    v9 = v22 * (x5 - v15) + v1 * v16 + v10 * v17 + v5 * v18
+    v2 = v9 + v2 * v15 * v21
+    v1 = v1 * (x4 - v15) + v10 * v16 + v5 * v17 + v21 * v18
+    v9 = v10 * (x3 - v15) + v5 * v16 + v21 * v17
+    v5 = v5 * (x2 - v15) + v21 * v16
+    # The classic layer from row 2 to row 1'.
+    v1 = v2 + v1
+    v10 = v1 + v9
+    v11 = v8 + v10 * v13
+    v1 = v1 * v13
+    v15 = v8 + v1 + v5 * v14
+    v2 = v2 * v13
+    v13 = v8 + v2 + (v9 + v5) * v14
+    v10 = v5 + v10 * v14
+    v5 = v5 + v8 * v12
+    v1 = v5 + v1
+    v2 = v5 + v2 + v9 * v14
+    # The signed layer from row 1' to row 1.
+    v2 = (v2 * v4 + v13 * v6) * (x4 - v3)
+    v1 = v2 + (v1 * v4 + v15 * v6) * v6 + v11 * v6 * (v7 * x2)
+    v1 = v1 + v10 * v4 * (v7 * v3)
+    return v1
+
+
+def _f_star_0_4_0_0_1_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = x2 - v3
+    v5 = 1 - t
+    v6 = v5 * v3
+    v7 = v5 * t
+    v1 = v5 * v1
+    v2 = v5 * v2
+    v8 = 1 - q
+    v9 = v8 + q * v8
+    v10 = q * q
+    v11 = q * v10
+    v12 = v5 / (v8 + q * v9 + v11 * (v5 + v7))
+    v13 = v12 * v11
+    v14 = v11 * t * v12
+    v15 = q * v3
+    v16 = v5 * v15
+    v17 = v7 * v15
+    v18 = v1 * v15
+    v9 = v5 / (v9 + v10 * v5)
+    v19 = v9 * v10
+    v10 = v10 * v3
+    v20 = v5 * v10
+    v21 = v7 * v10
+    v22 = v1 * v10
+    v8 = v5 / (v8 + q * v5)
+    v23 = v8 * q
+    v11 = v11 * v3
+    v24 = x1 - v11
+    v5 = v5 * v11
+    v25 = v7 * v11
+    v26 = v1 * v11
+    # The signed layer from row 4' to row 4.
+    v27 = x5 - v11 + v5 + v25 + v26 + v2 * v11
+    v26 = x4 - v11 + v5 + v25 + v26
+    v25 = x3 - v11 + v5 + v25
+    v5 = x2 - v11 + v5
+    # The classic layer from row 4 to row 3'.
+    v11 = v27 + v26
+    v28 = v11 + v25
+    v29 = v24 + (v28 + v5) * v23
+    v30 = v27 + (v26 + v25 + v5 + v24) * v8
+    v26 = v26 + (v25 + v5 + v24) * v8 + v27 * v23
+    v11 = v25 + (v5 + v24) * v8 + v11 * v23
+    v5 = v5 + v24 * v8 + v28 * v23
+    # The signed layer from row 3' to row 3.
+    v8 = v29 * (x1 - v10)
+    v23 = v30 * (x5 - v10) + v26 * v20 + v11 * v21 + v5 * v22
+    v23 = v23 + v2 * v10 * v29
+    v22 = v26 * (x4 - v10) + v11 * v20 + v5 * v21 + v29 * v22
+    v11 = v11 * (x3 - v10) + v5 * v20 + v29 * v21
+    v5 = v5 * (x2 - v10) + v29 * v20
+    # The classic layer from row 3 to row 2'.
+    v10 = v23 + v22
+    v20 = v10 + v11
+    v21 = v8 + (v20 + v5) * v19
+    v24 = v23 + (v22 + v11 + v5 + v8) * v9
+    v22 = v22 + (v11 + v5 + v8) * v9 + v23 * v19
+    v10 = v11 + (v5 + v8) * v9 + v10 * v19
+    v5 = v5 + v8 * v9 + v20 * v19
+    # The signed layer from row 2' to row 2.
+    v8 = v21 * (x1 - v15)
+    v9 = v24 * (x5 - v15) + v22 * v16 + v10 * v17 + v5 * v18
+    v2 = v9 + v2 * v15 * v21
+    v9 = v22 * (x4 - v15) + v10 * v16 + v5 * v17 + v21 * v18
+    v10 = v10 * (x3 - v15) + v5 * v16 + v21 * v17
+    v5 = v5 * (x2 - v15) + v21 * v16
+    # The classic layer from row 2 to row 1'.
+    v11 = v2 + v9
+    v15 = v11 + v10
+    v16 = v8 + v15 * v13
+    v11 = v11 * v13
+    v17 = v8 + v11 + v5 * v14
+    v2 = v2 * v13
+    v13 = v8 + v2 + (v10 + v5) * v14
+    v9 = v9 + v10
+    v18 = v8 + (v9 + v5) * v14
+    v15 = v5 + v15 * v14
+    v5 = v5 + v8 * v12
+    v8 = v5 + v11
+    v2 = v5 + v2 + v10 * v14
+    v5 = v5 + v9 * v14
+    # The signed layer from row 1' to row 1.
+    v5 = (v5 * v4 + v18 * v6) * (x5 - v3)
+    v2 = v5 + (v2 * v4 + v13 * v6) * v6
+    v2 = v2 + (v8 * v4 + v17 * v6) * (v7 * v3)
+    v1 = v2 + v16 * v6 * (v1 * x2) + v15 * v4 * (v1 * v3)
+    return v1
+
+
+def _f_star_0_1_4_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = x3 - v3
+    v5 = 1 - t
+    v6 = v5 * v3
+    v7 = v5 * t
+    v1 = v5 * v1
+    v2 = v5 * v2
+    v8 = 1 - q
+    v9 = v8 + q * v8
+    v10 = q * q
+    v11 = q * v10
+    v12 = v5 / (v8 + q * v9 + v11 * (v5 + v7))
+    v13 = v11 * t * v12
+    v14 = q * v3
+    v15 = v5 * v14
+    v16 = v7 * v14
+    v17 = v1 * v14
+    v9 = v5 / (v9 + v10 * v5)
+    v18 = v9 * v10
+    v10 = v10 * v3
+    v19 = v5 * v10
+    v20 = v7 * v10
+    v21 = v1 * v10
+    v8 = v5 / (v8 + q * v5)
+    v22 = v8 * q
+    v23 = v11 * v3
+    v24 = x1 - v23
+    v5 = v5 * v23
+    v25 = v7 * v23
+    v1 = v1 * v23
+    # The signed layer from row 4' to row 4.
+    v26 = x5 - v23 + v5 + v25 + v1 + v2 * v23
+    v1 = x4 - v23 + v5 + v25 + v1
+    v25 = x3 - v23 + v5 + v25
+    v5 = x2 - v23 + v5
+    # The classic layer from row 4 to row 3'.
+    v23 = v26 + v1
+    v27 = v23 + v25
+    v28 = v24 + (v27 + v5) * v22
+    v29 = v26 + (v1 + v25 + v5 + v24) * v8
+    v1 = v1 + (v25 + v5 + v24) * v8 + v26 * v22
+    v23 = v25 + (v5 + v24) * v8 + v23 * v22
+    v5 = v5 + v24 * v8 + v27 * v22
+    # The signed layer from row 3' to row 3.
+    v8 = v28 * (x1 - v10)
+    v22 = v29 * (x5 - v10) + v1 * v19 + v23 * v20 + v5 * v21
+    v22 = v22 + v2 * v10 * v28
+    v1 = v1 * (x4 - v10) + v23 * v19 + v5 * v20 + v28 * v21
+    v20 = v23 * (x3 - v10) + v5 * v19 + v28 * v20
+    v5 = v5 * (x2 - v10) + v28 * v19
+    # The classic layer from row 3 to row 2'.
+    v10 = v22 + v1
+    v19 = v10 + v20
+    v21 = v8 + (v19 + v5) * v18
+    v23 = v22 + (v1 + v20 + v5 + v8) * v9
+    v1 = v1 + (v20 + v5 + v8) * v9 + v22 * v18
+    v10 = v20 + (v5 + v8) * v9 + v10 * v18
+    v5 = v5 + v8 * v9 + v19 * v18
+    # The signed layer from row 2' to row 2.
+    v8 = v21 * (x1 - v14)
+    v9 = v23 * (x5 - v14) + v1 * v15 + v10 * v16 + v5 * v17
+    v2 = v9 + v2 * v14 * v21
+    v1 = v1 * (x4 - v14) + v10 * v15 + v5 * v16 + v21 * v17
+    v9 = v10 * (x3 - v14) + v5 * v15 + v21 * v16
+    v5 = v5 * (x2 - v14) + v21 * v15
+    # The classic layer from row 2 to row 1'.
+    v1 = v2 + v1
+    v2 = v1 + v9
+    v10 = v8 + v12 * v11 * v2
+    v2 = v5 + v2 * v13
+    v1 = v1 * v13
+    v5 = v9 + v5 * v12 + v1
+    v1 = v9 + v12 * t * v8 + v1
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * v4 + v7 * v3 * v10) * (x2 - v3)
+    v1 = v1 + (v5 * v4 + v2 * v6) * v6
+    return v1
+
+
+def _f_star_0_1_0_4_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * v3
+    v6 = x4 - v3
+    v7 = v4 * t
+    v1 = v4 * v1
+    v2 = v4 * v2
+    v8 = 1 - q
+    v9 = v8 + q * v8
+    v10 = q * q
+    v11 = q * v10
+    v12 = v4 / (v8 + q * v9 + v11 * (v4 + v7))
+    v13 = v11 * t * v12
+    v14 = q * v3
+    v15 = v4 * v14
+    v16 = v7 * v14
+    v17 = v1 * v14
+    v9 = v4 / (v9 + v10 * v4)
+    v18 = v9 * v10
+    v10 = v10 * v3
+    v19 = v4 * v10
+    v20 = v7 * v10
+    v21 = v1 * v10
+    v8 = v4 / (v8 + q * v4)
+    v22 = v8 * q
+    v23 = v11 * v3
+    v24 = x1 - v23
+    v4 = v4 * v23
+    v25 = v7 * v23
+    v26 = v1 * v23
+    # The signed layer from row 4' to row 4.
+    v27 = x5 - v23 + v4 + v25 + v26 + v2 * v23
+    v26 = x4 - v23 + v4 + v25 + v26
+    v25 = x3 - v23 + v4 + v25
+    v4 = x2 - v23 + v4
+    # The classic layer from row 4 to row 3'.
+    v23 = v27 + v26
+    v28 = v23 + v25
+    v29 = v24 + (v28 + v4) * v22
+    v30 = v27 + (v26 + v25 + v4 + v24) * v8
+    v26 = v26 + (v25 + v4 + v24) * v8 + v27 * v22
+    v23 = v25 + (v4 + v24) * v8 + v23 * v22
+    v4 = v4 + v24 * v8 + v28 * v22
+    # The signed layer from row 3' to row 3.
+    v8 = v29 * (x1 - v10)
+    v22 = v30 * (x5 - v10) + v26 * v19 + v23 * v20 + v4 * v21
+    v22 = v22 + v2 * v10 * v29
+    v21 = v26 * (x4 - v10) + v23 * v19 + v4 * v20 + v29 * v21
+    v20 = v23 * (x3 - v10) + v4 * v19 + v29 * v20
+    v4 = v4 * (x2 - v10) + v29 * v19
+    # The classic layer from row 3 to row 2'.
+    v10 = v22 + v21
+    v19 = v10 + v20
+    v23 = v8 + (v19 + v4) * v18
+    v24 = v22 + (v21 + v20 + v4 + v8) * v9
+    v21 = v21 + (v20 + v4 + v8) * v9 + v22 * v18
+    v10 = v20 + (v4 + v8) * v9 + v10 * v18
+    v4 = v4 + v8 * v9 + v19 * v18
+    # The signed layer from row 2' to row 2.
+    v8 = v23 * (x1 - v14)
+    v9 = v24 * (x5 - v14) + v21 * v15 + v10 * v16 + v4 * v17
+    v2 = v9 + v2 * v14 * v23
+    v9 = v21 * (x4 - v14) + v10 * v15 + v4 * v16 + v23 * v17
+    v10 = v10 * (x3 - v14) + v4 * v15 + v23 * v16
+    v4 = v4 * (x2 - v14) + v23 * v15
+    # The classic layer from row 2 to row 1'.
+    v14 = v2 + v9
+    v15 = v14 + v10
+    v11 = v8 + v12 * v11 * v15
+    v15 = v4 + v15 * v13
+    v14 = v14 * v13
+    v16 = v10 + v4 * v12 + v14
+    v2 = v2 * v13
+    v4 = v9 + (v10 + v4) * v12 + v2
+    v8 = v12 * t * v8
+    v13 = v10 + v8 + v14
+    v2 = v9 + v10 * v12 + v8 + v2
+    # The signed layer from row 1' to row 1.
+    v1 = (v2 * v6 + v13 * v5 + v1 * v3 * v11) * (x2 - v3)
+    v1 = v1 + (v4 * v6 + v16 * v5 + v7 * v3 * v15) * v5
+    return v1
+
+
+def _f_star_0_1_0_0_4_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * v3
+    v6 = v4 * t
+    v7 = v6 * v3
+    v8 = x5 - v3
+    v1 = v4 * v1
+    v2 = v4 * v2
+    v9 = 1 - q
+    v10 = v9 + q * v9
+    v11 = q * q
+    v12 = q * v11
+    v13 = v4 / (v9 + q * v10 + v12 * (v4 + v6))
+    v14 = v12 * t * v13
+    v15 = q * v3
+    v16 = v4 * v15
+    v17 = v6 * v15
+    v18 = v1 * v15
+    v10 = v4 / (v10 + v11 * v4)
+    v19 = v10 * v11
+    v11 = v11 * v3
+    v20 = v4 * v11
+    v21 = v6 * v11
+    v22 = v1 * v11
+    v9 = v4 / (v9 + q * v4)
+    v23 = v9 * q
+    v24 = v12 * v3
+    v25 = x1 - v24
+    v4 = v4 * v24
+    v6 = v6 * v24
+    v26 = v1 * v24
+    # The signed layer from row 4' to row 4.
+    v27 = x5 - v24 + v4 + v6 + v26 + v2 * v24
+    v26 = x4 - v24 + v4 + v6 + v26
+    v6 = x3 - v24 + v4 + v6
+    v4 = x2 - v24 + v4
+    # The classic layer from row 4 to row 3'.
+    v24 = v27 + v26
+    v28 = v24 + v6
+    v29 = v25 + (v28 + v4) * v23
+    v30 = v27 + (v26 + v6 + v4 + v25) * v9
+    v26 = v26 + (v6 + v4 + v25) * v9 + v27 * v23
+    v6 = v6 + (v4 + v25) * v9 + v24 * v23
+    v4 = v4 + v25 * v9 + v28 * v23
+    # The signed layer from row 3' to row 3.
+    v9 = v29 * (x1 - v11)
+    v23 = v30 * (x5 - v11) + v26 * v20 + v6 * v21 + v4 * v22
+    v23 = v23 + v2 * v11 * v29
+    v22 = v26 * (x4 - v11) + v6 * v20 + v4 * v21 + v29 * v22
+    v6 = v6 * (x3 - v11) + v4 * v20 + v29 * v21
+    v4 = v4 * (x2 - v11) + v29 * v20
+    # The classic layer from row 3 to row 2'.
+    v11 = v23 + v22
+    v20 = v11 + v6
+    v21 = v9 + (v20 + v4) * v19
+    v24 = v23 + (v22 + v6 + v4 + v9) * v10
+    v22 = v22 + (v6 + v4 + v9) * v10 + v23 * v19
+    v6 = v6 + (v4 + v9) * v10 + v11 * v19
+    v4 = v4 + v9 * v10 + v20 * v19
+    # The signed layer from row 2' to row 2.
+    v9 = v21 * (x1 - v15)
+    v10 = v24 * (x5 - v15) + v22 * v16 + v6 * v17 + v4 * v18
+    v10 = v10 + v2 * v15 * v21
+    v11 = v22 * (x4 - v15) + v6 * v16 + v4 * v17 + v21 * v18
+    v6 = v6 * (x3 - v15) + v4 * v16 + v21 * v17
+    v4 = v4 * (x2 - v15) + v21 * v16
+    # The classic layer from row 2 to row 1'.
+    v15 = v10 + v11
+    v16 = v15 + v6
+    v12 = v9 + v13 * v12 * v16
+    v17 = v11 + v6
+    v16 = v4 + v16 * v14
+    v15 = v15 * v14
+    v18 = v6 + v4 * v13 + v15
+    v14 = v10 * v14
+    v19 = v11 + (v6 + v4) * v13 + v14
+    v4 = v10 + (v17 + v4) * v13
+    v9 = v13 * t * v9
+    v15 = v6 + v9 + v15
+    v6 = v11 + v6 * v13 + v9 + v14
+    v9 = v10 + v17 * v13 + v9
+    # The signed layer from row 1' to row 1.
+    v2 = (v9 * v8 + v6 * v5 + v15 * v7 + v2 * v3 * v12) * (x2 - v3)
+    v1 = v2 + (v4 * v8 + v19 * v5 + v18 * v7 + v1 * v3 * v16) * v5
+    return v1
+
+
+def _f_star_0_0_4_1_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = x3 - v3
+    v5 = 1 - t
+    v6 = v5 * v3
+    v7 = v5 * t
+    v8 = v7 * v3
+    v1 = v5 * v1
+    v2 = v5 * v2
+    v9 = 1 - q
+    v10 = v9 + q * v9
+    v11 = q * q
+    v12 = q * v11
+    v13 = v5 / (v9 + q * v10 + v12 * (v5 + v7))
+    v14 = v13 * v12
+    v15 = v12 * t * v13
+    v16 = q * v3
+    v17 = v5 * v16
+    v18 = v7 * v16
+    v19 = v1 * v16
+    v10 = v5 / (v10 + v11 * v5)
+    v20 = v10 * v11
+    v11 = v11 * v3
+    v21 = v5 * v11
+    v22 = v7 * v11
+    v23 = v1 * v11
+    v9 = v5 / (v9 + q * v5)
+    v24 = v9 * q
+    v12 = v12 * v3
+    v25 = x1 - v12
+    v26 = v5 * v12
+    v7 = v7 * v12
+    v1 = v1 * v12
+    # The signed layer from row 4' to row 4.
+    v27 = x5 - v12 + v26 + v7 + v1 + v2 * v12
+    v1 = x4 - v12 + v26 + v7 + v1
+    v7 = x3 - v12 + v26 + v7
+    v12 = x2 - v12 + v26
+    # The classic layer from row 4 to row 3'.
+    v26 = v27 + v1
+    v28 = v26 + v7
+    v29 = v25 + (v28 + v12) * v24
+    v30 = v27 + (v1 + v7 + v12 + v25) * v9
+    v1 = v1 + (v7 + v12 + v25) * v9 + v27 * v24
+    v7 = v7 + (v12 + v25) * v9 + v26 * v24
+    v9 = v12 + v25 * v9 + v28 * v24
+    # The signed layer from row 3' to row 3.
+    v12 = v29 * (x1 - v11)
+    v24 = v30 * (x5 - v11) + v1 * v21 + v7 * v22 + v9 * v23
+    v24 = v24 + v2 * v11 * v29
+    v1 = v1 * (x4 - v11) + v7 * v21 + v9 * v22 + v29 * v23
+    v7 = v7 * (x3 - v11) + v9 * v21 + v29 * v22
+    v9 = v9 * (x2 - v11) + v29 * v21
+    # The classic layer from row 3 to row 2'.
+    v11 = v24 + v1
+    v21 = v11 + v7
+    v22 = v12 + (v21 + v9) * v20
+    v23 = v24 + (v1 + v7 + v9 + v12) * v10
+    v1 = v1 + (v7 + v9 + v12) * v10 + v24 * v20
+    v7 = v7 + (v9 + v12) * v10 + v11 * v20
+    v9 = v9 + v12 * v10 + v21 * v20
+    # The signed layer from row 2' to row 2.
+    v10 = v22 * (x1 - v16)
+    v11 = v23 * (x5 - v16) + v1 * v17 + v7 * v18 + v9 * v19
+    v2 = v11 + v2 * v16 * v22
+    v1 = v1 * (x4 - v16) + v7 * v17 + v9 * v18 + v22 * v19
+    v7 = v7 * (x3 - v16) + v9 * v17 + v22 * v18
+    v9 = v9 * (x2 - v16) + v22 * v17
+    # The classic layer from row 2 to row 1'.
+    v1 = v2 + v1
+    v11 = v1 + v7
+    v12 = v10 + v11 * v14
+    v16 = v1 * v14
+    v17 = v10 + v16 + v9 * v15
+    v2 = v2 * v14
+    v14 = v10 + v2 + (v7 + v9) * v15
+    v11 = v9 + v11 * v15
+    v1 = v1 * v15
+    v18 = v7 + v9 * v13 + v1
+    v19 = v9 + v10 * v13
+    v16 = v19 + v16
+    v15 = v19 + v2 + v7 * v15
+    v1 = v7 + v13 * t * v10 + v1
+    v2 = v7 + (v9 + v10) * v13 + v2
+    # The signed layer from row 1' to row 1.
+    v2 = (v2 * v4 + v15 * v6 + v14 * v8) * (x4 - v3)
+    v2 = v2 + (v16 * v6 + v17 * v8) * (v5 * x3)
+    v1 = v2 + (v1 * v4 + v12 * v8) * v6
+    v1 = v1 + (v18 * v4 + v11 * v6) * v8
+    return v1
+
+
+def _f_star_0_0_4_0_1_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = x3 - v3
+    v5 = 1 - t
+    v6 = v5 * v3
+    v7 = v5 * t
+    v8 = v7 * v3
+    v1 = v5 * v1
+    v2 = v5 * v2
+    v9 = 1 - q
+    v10 = v9 + q * v9
+    v11 = q * q
+    v12 = q * v11
+    v13 = v5 / (v9 + q * v10 + v12 * (v5 + v7))
+    v14 = v13 * v12
+    v15 = v12 * t * v13
+    v16 = q * v3
+    v17 = v5 * v16
+    v18 = v7 * v16
+    v19 = v1 * v16
+    v10 = v5 / (v10 + v11 * v5)
+    v20 = v10 * v11
+    v11 = v11 * v3
+    v21 = v5 * v11
+    v22 = v7 * v11
+    v23 = v1 * v11
+    v9 = v5 / (v9 + q * v5)
+    v24 = v9 * q
+    v12 = v12 * v3
+    v25 = x1 - v12
+    v5 = v5 * v12
+    v26 = v7 * v12
+    v27 = v1 * v12
+    # The signed layer from row 4' to row 4.
+    v28 = x5 - v12 + v5 + v26 + v27 + v2 * v12
+    v27 = x4 - v12 + v5 + v26 + v27
+    v26 = x3 - v12 + v5 + v26
+    v5 = x2 - v12 + v5
+    # The classic layer from row 4 to row 3'.
+    v12 = v28 + v27
+    v29 = v12 + v26
+    v30 = v25 + (v29 + v5) * v24
+    v31 = v28 + (v27 + v26 + v5 + v25) * v9
+    v27 = v27 + (v26 + v5 + v25) * v9 + v28 * v24
+    v12 = v26 + (v5 + v25) * v9 + v12 * v24
+    v5 = v5 + v25 * v9 + v29 * v24
+    # The signed layer from row 3' to row 3.
+    v9 = v30 * (x1 - v11)
+    v24 = v31 * (x5 - v11) + v27 * v21 + v12 * v22 + v5 * v23
+    v24 = v24 + v2 * v11 * v30
+    v23 = v27 * (x4 - v11) + v12 * v21 + v5 * v22 + v30 * v23
+    v12 = v12 * (x3 - v11) + v5 * v21 + v30 * v22
+    v5 = v5 * (x2 - v11) + v30 * v21
+    # The classic layer from row 3 to row 2'.
+    v11 = v24 + v23
+    v21 = v11 + v12
+    v22 = v9 + (v21 + v5) * v20
+    v25 = v24 + (v23 + v12 + v5 + v9) * v10
+    v23 = v23 + (v12 + v5 + v9) * v10 + v24 * v20
+    v11 = v12 + (v5 + v9) * v10 + v11 * v20
+    v5 = v5 + v9 * v10 + v21 * v20
+    # The signed layer from row 2' to row 2.
+    v9 = v22 * (x1 - v16)
+    v10 = v25 * (x5 - v16) + v23 * v17 + v11 * v18 + v5 * v19
+    v2 = v10 + v2 * v16 * v22
+    v10 = v23 * (x4 - v16) + v11 * v17 + v5 * v18 + v22 * v19
+    v11 = v11 * (x3 - v16) + v5 * v17 + v22 * v18
+    v5 = v5 * (x2 - v16) + v22 * v17
+    # The classic layer from row 2 to row 1'.
+    v12 = v2 + v10
+    v16 = v12 + v11
+    v17 = v9 + v16 * v14
+    v18 = v12 * v14
+    v19 = v9 + v18 + v5 * v15
+    v2 = v2 * v14
+    v14 = v9 + v2 + (v11 + v5) * v15
+    v20 = v10 + v11
+    v21 = v9 + (v20 + v5) * v15
+    v16 = v5 + v16 * v15
+    v12 = v12 * v15
+    v22 = v11 + v5 * v13 + v12
+    v23 = v5 + v9 * v13
+    v18 = v23 + v18
+    v24 = v23 + v2 + v11 * v15
+    v20 = v23 + v20 * v15
+    v12 = v11 + v13 * t * v9 + v12
+    v5 = v11 + (v5 + v9) * v13
+    v2 = v5 + v2
+    v5 = v5 + v10 * v15
+    # The signed layer from row 1' to row 1.
+    v5 = (v5 * v4 + v20 * v6 + v21 * v8) * (x5 - v3)
+    v2 = v5 + (v2 * v4 + v24 * v6 + v14 * v8) * v6
+    v2 = v2 + (v18 * v6 + v19 * v8) * (v7 * x3)
+    v2 = v2 + (v12 * v4 + v17 * v8) * v8
+    v1 = v2 + (v22 * v4 + v16 * v6) * (v1 * v3)
+    return v1
+
+
+def _f_star_0_0_1_4_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * v3
+    v6 = x4 - v3
+    v7 = v4 * t
+    v8 = v7 * v3
+    v1 = v4 * v1
+    v9 = v1 * v3
+    v2 = v4 * v2
+    v10 = 1 - q
+    v11 = v10 + q * v10
+    v12 = q * q
+    v13 = q * v12
+    v14 = v4 / (v10 + q * v11 + v13 * (v4 + v7))
+    v15 = v14 * v13
+    v16 = v13 * t * v14
+    v17 = v14 * t
+    v18 = q * v3
+    v19 = v4 * v18
+    v20 = v7 * v18
+    v21 = v1 * v18
+    v11 = v4 / (v11 + v12 * v4)
+    v22 = v11 * v12
+    v12 = v12 * v3
+    v23 = v4 * v12
+    v24 = v7 * v12
+    v25 = v1 * v12
+    v10 = v4 / (v10 + q * v4)
+    v26 = v10 * q
+    v13 = v13 * v3
+    v27 = x1 - v13
+    v4 = v4 * v13
+    v7 = v7 * v13
+    v1 = v1 * v13
+    # The signed layer from row 4' to row 4.
+    v28 = x5 - v13 + v4 + v7 + v1 + v2 * v13
+    v1 = x4 - v13 + v4 + v7 + v1
+    v7 = x3 - v13 + v4 + v7
+    v4 = x2 - v13 + v4
+    # The classic layer from row 4 to row 3'.
+    v13 = v28 + v1
+    v29 = v13 + v7
+    v30 = v27 + (v29 + v4) * v26
+    v31 = v28 + (v1 + v7 + v4 + v27) * v10
+    v1 = v1 + (v7 + v4 + v27) * v10 + v28 * v26
+    v7 = v7 + (v4 + v27) * v10 + v13 * v26
+    v4 = v4 + v27 * v10 + v29 * v26
+    # The signed layer from row 3' to row 3.
+    v10 = v30 * (x1 - v12)
+    v13 = v31 * (x5 - v12) + v1 * v23 + v7 * v24 + v4 * v25
+    v13 = v13 + v2 * v12 * v30
+    v1 = v1 * (x4 - v12) + v7 * v23 + v4 * v24 + v30 * v25
+    v7 = v7 * (x3 - v12) + v4 * v23 + v30 * v24
+    v4 = v4 * (x2 - v12) + v30 * v23
+    # The classic layer from row 3 to row 2'.
+    v12 = v13 + v1
+    v23 = v12 + v7
+    v24 = v10 + (v23 + v4) * v22
+    v25 = v13 + (v1 + v7 + v4 + v10) * v11
+    v1 = v1 + (v7 + v4 + v10) * v11 + v13 * v22
+    v7 = v7 + (v4 + v10) * v11 + v12 * v22
+    v4 = v4 + v10 * v11 + v23 * v22
+    # The signed layer from row 2' to row 2.
+    v10 = v24 * (x1 - v18)
+    v11 = v25 * (x5 - v18) + v1 * v19 + v7 * v20 + v4 * v21
+    v2 = v11 + v2 * v18 * v24
+    v1 = v1 * (x4 - v18) + v7 * v19 + v4 * v20 + v24 * v21
+    v7 = v7 * (x3 - v18) + v4 * v19 + v24 * v20
+    v4 = v4 * (x2 - v18) + v24 * v19
+    # The classic layer from row 2 to row 1'.
+    v11 = v2 + v1
+    v12 = v11 + v7
+    v13 = v10 + v12 * v15
+    v15 = v11 * v15
+    v18 = v10 + v15 + v4 * v16
+    v12 = v4 + v12 * v16
+    v11 = v11 * v16
+    v19 = v7 + v4 * v14 + v11
+    v2 = v2 * v16
+    v16 = v1 + (v7 + v4) * v14 + v2
+    v15 = v4 + v10 * v14 + v15
+    v20 = v10 * v17
+    v11 = v7 + v20 + v11
+    v7 = v1 + v7 * v14 + v20 + v2
+    v1 = v1 + (v4 + v10) * v17 + v2
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * v6 + v15 * v8 + v18 * v9) * (x3 - v3)
+    v1 = v1 + (v7 * v6 + v11 * v5 + v13 * v9) * v5
+    v1 = v1 + (v16 * v6 + v19 * v5 + v12 * v8) * v8
+    return v1
+
+
+def _f_star_0_0_1_0_4_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * v3
+    v6 = v4 * t
+    v7 = v6 * v3
+    v8 = x5 - v3
+    v1 = v4 * v1
+    v9 = v1 * v3
+    v2 = v4 * v2
+    v10 = v2 * v3
+    v11 = 1 - q
+    v12 = v11 + q * v11
+    v13 = q * q
+    v14 = q * v13
+    v15 = v4 / (v11 + q * v12 + v14 * (v4 + v6))
+    v16 = v15 * v14
+    v17 = v14 * t * v15
+    v18 = v15 * t
+    v19 = q * v3
+    v20 = v4 * v19
+    v21 = v6 * v19
+    v22 = v1 * v19
+    v12 = v4 / (v12 + v13 * v4)
+    v23 = v12 * v13
+    v13 = v13 * v3
+    v24 = v4 * v13
+    v25 = v6 * v13
+    v26 = v1 * v13
+    v11 = v4 / (v11 + q * v4)
+    v27 = v11 * q
+    v14 = v14 * v3
+    v28 = x1 - v14
+    v4 = v4 * v14
+    v6 = v6 * v14
+    v1 = v1 * v14
+    # The signed layer from row 4' to row 4.
+    v29 = x5 - v14 + v4 + v6 + v1 + v2 * v14
+    v1 = x4 - v14 + v4 + v6 + v1
+    v6 = x3 - v14 + v4 + v6
+    v4 = x2 - v14 + v4
+    # The classic layer from row 4 to row 3'.
+    v14 = v29 + v1
+    v30 = v14 + v6
+    v31 = v28 + (v30 + v4) * v27
+    v32 = v29 + (v1 + v6 + v4 + v28) * v11
+    v1 = v1 + (v6 + v4 + v28) * v11 + v29 * v27
+    v6 = v6 + (v4 + v28) * v11 + v14 * v27
+    v4 = v4 + v28 * v11 + v30 * v27
+    # The signed layer from row 3' to row 3.
+    v11 = v31 * (x1 - v13)
+    v14 = v32 * (x5 - v13) + v1 * v24 + v6 * v25 + v4 * v26
+    v14 = v14 + v2 * v13 * v31
+    v1 = v1 * (x4 - v13) + v6 * v24 + v4 * v25 + v31 * v26
+    v6 = v6 * (x3 - v13) + v4 * v24 + v31 * v25
+    v4 = v4 * (x2 - v13) + v31 * v24
+    # The classic layer from row 3 to row 2'.
+    v13 = v14 + v1
+    v24 = v13 + v6
+    v25 = v11 + (v24 + v4) * v23
+    v26 = v14 + (v1 + v6 + v4 + v11) * v12
+    v1 = v1 + (v6 + v4 + v11) * v12 + v14 * v23
+    v6 = v6 + (v4 + v11) * v12 + v13 * v23
+    v4 = v4 + v11 * v12 + v24 * v23
+    # The signed layer from row 2' to row 2.
+    v11 = v25 * (x1 - v19)
+    v12 = v26 * (x5 - v19) + v1 * v20 + v6 * v21 + v4 * v22
+    v2 = v12 + v2 * v19 * v25
+    v1 = v1 * (x4 - v19) + v6 * v20 + v4 * v21 + v25 * v22
+    v6 = v6 * (x3 - v19) + v4 * v20 + v25 * v21
+    v4 = v4 * (x2 - v19) + v25 * v20
+    # The classic layer from row 2 to row 1'.
+    v12 = v2 + v1
+    v13 = v12 + v6
+    v14 = v11 + v13 * v16
+    v16 = v12 * v16
+    v19 = v11 + v16 + v4 * v17
+    v20 = v1 + v6
+    v13 = v4 + v13 * v17
+    v12 = v12 * v17
+    v21 = v6 + v4 * v15 + v12
+    v17 = v2 * v17
+    v22 = v1 + (v6 + v4) * v15 + v17
+    v23 = v2 + (v20 + v4) * v15
+    v16 = v4 + v11 * v15 + v16
+    v24 = v11 * v18
+    v12 = v6 + v24 + v12
+    v6 = v1 + v6 * v15 + v24 + v17
+    v20 = v2 + v20 * v15 + v24
+    v4 = (v4 + v11) * v18
+    v11 = v1 + v4 + v17
+    v1 = v2 + v1 * v15 + v4
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * v8 + v11 * v5 + v16 * v9 + v19 * v10) * (x3 - v3)
+    v1 = v1 + (v20 * v8 + v6 * v5 + v12 * v7 + v14 * v10) * v5
+    v1 = v1 + (v23 * v8 + v22 * v5 + v21 * v7 + v13 * v9) * v7
+    return v1
+
+
+def _f_star_0_0_0_4_1_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * v3
+    v6 = x4 - v3
+    v7 = v4 * t
+    v8 = v7 * v3
+    v1 = v4 * v1
+    v9 = v1 * v3
+    v2 = v4 * v2
+    v10 = 1 - q
+    v11 = v10 + q * v10
+    v12 = q * q
+    v13 = q * v12
+    v14 = v4 / (v10 + q * v11 + v13 * (v4 + v7))
+    v15 = v14 * v13
+    v16 = v13 * t * v14
+    v17 = v14 * t
+    v18 = q * v3
+    v19 = v4 * v18
+    v20 = v7 * v18
+    v21 = v1 * v18
+    v11 = v4 / (v11 + v12 * v4)
+    v22 = v11 * v12
+    v12 = v12 * v3
+    v23 = v4 * v12
+    v24 = v7 * v12
+    v25 = v1 * v12
+    v10 = v4 / (v10 + q * v4)
+    v26 = v10 * q
+    v13 = v13 * v3
+    v27 = x1 - v13
+    v28 = v4 * v13
+    v7 = v7 * v13
+    v1 = v1 * v13
+    # The signed layer from row 4' to row 4.
+    v29 = x5 - v13 + v28 + v7 + v1 + v2 * v13
+    v1 = x4 - v13 + v28 + v7 + v1
+    v7 = x3 - v13 + v28 + v7
+    v13 = x2 - v13 + v28
+    # The classic layer from row 4 to row 3'.
+    v28 = v29 + v1
+    v30 = v28 + v7
+    v31 = v27 + (v30 + v13) * v26
+    v32 = v29 + (v1 + v7 + v13 + v27) * v10
+    v1 = v1 + (v7 + v13 + v27) * v10 + v29 * v26
+    v7 = v7 + (v13 + v27) * v10 + v28 * v26
+    v10 = v13 + v27 * v10 + v30 * v26
+    # The signed layer from row 3' to row 3.
+    v13 = v31 * (x1 - v12)
+    v26 = v32 * (x5 - v12) + v1 * v23 + v7 * v24 + v10 * v25
+    v26 = v26 + v2 * v12 * v31
+    v1 = v1 * (x4 - v12) + v7 * v23 + v10 * v24 + v31 * v25
+    v7 = v7 * (x3 - v12) + v10 * v23 + v31 * v24
+    v10 = v10 * (x2 - v12) + v31 * v23
+    # The classic layer from row 3 to row 2'.
+    v12 = v26 + v1
+    v23 = v12 + v7
+    v24 = v13 + (v23 + v10) * v22
+    v25 = v26 + (v1 + v7 + v10 + v13) * v11
+    v1 = v1 + (v7 + v10 + v13) * v11 + v26 * v22
+    v7 = v7 + (v10 + v13) * v11 + v12 * v22
+    v10 = v10 + v13 * v11 + v23 * v22
+    # The signed layer from row 2' to row 2.
+    v11 = v24 * (x1 - v18)
+    v12 = v25 * (x5 - v18) + v1 * v19 + v7 * v20 + v10 * v21
+    v2 = v12 + v2 * v18 * v24
+    v1 = v1 * (x4 - v18) + v7 * v19 + v10 * v20 + v24 * v21
+    v7 = v7 * (x3 - v18) + v10 * v19 + v24 * v20
+    v10 = v10 * (x2 - v18) + v24 * v19
+    # The classic layer from row 2 to row 1'.
+    v12 = v2 + v1
+    v13 = v12 + v7
+    v18 = v11 + v13 * v15
+    v19 = v12 * v15
+    v20 = v11 + v19 + v10 * v16
+    v15 = v2 * v15
+    v21 = v7 + v10
+    v22 = v11 + v15 + v21 * v16
+    v23 = v1 + v7
+    v24 = v11 + (v23 + v10) * v16
+    v13 = v10 + v13 * v16
+    v12 = v12 * v16
+    v25 = v7 + v10 * v14 + v12
+    v2 = v2 * v16
+    v26 = v1 + v21 * v14 + v2
+    v27 = v10 + v11 * v14
+    v19 = v27 + v19
+    v28 = v27 + v15 + v7 * v16
+    v23 = v27 + v23 * v16
+    v27 = v11 * v17
+    v12 = v7 + v27 + v12
+    v27 = v1 + v7 * v14 + v27 + v2
+    v10 = v10 + v11
+    v7 = v7 + v10 * v14
+    v15 = v7 + v15
+    v7 = v7 + v1 * v16
+    v2 = v1 + v10 * v17 + v2
+    v1 = v1 + (v21 + v11) * v14
+    # The signed layer from row 1' to row 1.
+    v1 = (v1 * v6 + v7 * v5 + v23 * v8 + v24 * v9) * (x5 - v3)
+    v1 = v1 + (v15 * v5 + v28 * v8 + v22 * v9) * (v4 * x4)
+    v1 = v1 + (v2 * v6 + v19 * v8 + v20 * v9) * v5
+    v1 = v1 + (v27 * v6 + v12 * v5 + v18 * v9) * v8
+    v1 = v1 + (v26 * v6 + v25 * v5 + v13 * v8) * v9
+    return v1
+
+
+def _f_star_0_0_0_1_4_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = 1 - t
+    v5 = v4 * v3
+    v6 = v4 * t
+    v7 = v6 * v3
+    v8 = x5 - v3
+    v1 = v4 * v1
+    v9 = v1 * v3
+    v2 = v4 * v2
+    v10 = v2 * v3
+    v11 = 1 - q
+    v12 = v11 + q * v11
+    v13 = q * q
+    v14 = q * v13
+    v15 = v4 / (v11 + q * v12 + v14 * (v4 + v6))
+    v16 = v15 * v14
+    v17 = v14 * t * v15
+    v18 = v15 * t
+    v19 = q * v3
+    v20 = v4 * v19
+    v21 = v6 * v19
+    v22 = v1 * v19
+    v12 = v4 / (v12 + v13 * v4)
+    v23 = v12 * v13
+    v13 = v13 * v3
+    v24 = v4 * v13
+    v25 = v6 * v13
+    v26 = v1 * v13
+    v11 = v4 / (v11 + q * v4)
+    v27 = v11 * q
+    v14 = v14 * v3
+    v28 = x1 - v14
+    v4 = v4 * v14
+    v6 = v6 * v14
+    v1 = v1 * v14
+    # The signed layer from row 4' to row 4.
+    v29 = x5 - v14 + v4 + v6 + v1 + v2 * v14
+    v1 = x4 - v14 + v4 + v6 + v1
+    v6 = x3 - v14 + v4 + v6
+    v4 = x2 - v14 + v4
+    # The classic layer from row 4 to row 3'.
+    v14 = v29 + v1
+    v30 = v14 + v6
+    v31 = v28 + (v30 + v4) * v27
+    v32 = v29 + (v1 + v6 + v4 + v28) * v11
+    v1 = v1 + (v6 + v4 + v28) * v11 + v29 * v27
+    v6 = v6 + (v4 + v28) * v11 + v14 * v27
+    v4 = v4 + v28 * v11 + v30 * v27
+    # The signed layer from row 3' to row 3.
+    v11 = v31 * (x1 - v13)
+    v14 = v32 * (x5 - v13) + v1 * v24 + v6 * v25 + v4 * v26
+    v14 = v14 + v2 * v13 * v31
+    v1 = v1 * (x4 - v13) + v6 * v24 + v4 * v25 + v31 * v26
+    v6 = v6 * (x3 - v13) + v4 * v24 + v31 * v25
+    v4 = v4 * (x2 - v13) + v31 * v24
+    # The classic layer from row 3 to row 2'.
+    v13 = v14 + v1
+    v24 = v13 + v6
+    v25 = v11 + (v24 + v4) * v23
+    v26 = v14 + (v1 + v6 + v4 + v11) * v12
+    v1 = v1 + (v6 + v4 + v11) * v12 + v14 * v23
+    v6 = v6 + (v4 + v11) * v12 + v13 * v23
+    v4 = v4 + v11 * v12 + v24 * v23
+    # The signed layer from row 2' to row 2.
+    v11 = v25 * (x1 - v19)
+    v12 = v26 * (x5 - v19) + v1 * v20 + v6 * v21 + v4 * v22
+    v2 = v12 + v2 * v19 * v25
+    v1 = v1 * (x4 - v19) + v6 * v20 + v4 * v21 + v25 * v22
+    v6 = v6 * (x3 - v19) + v4 * v20 + v25 * v21
+    v4 = v4 * (x2 - v19) + v25 * v20
+    # The classic layer from row 2 to row 1'.
+    v12 = v2 + v1
+    v13 = v12 + v6
+    v14 = v11 + v13 * v16
+    v19 = v12 * v16
+    v20 = v11 + v19 + v4 * v17
+    v16 = v2 * v16
+    v21 = v6 + v4
+    v22 = v11 + v16 + v21 * v17
+    v23 = v1 + v6
+    v13 = v4 + v13 * v17
+    v12 = v12 * v17
+    v24 = v6 + v4 * v15 + v12
+    v25 = v2 * v17
+    v26 = v1 + v21 * v15 + v25
+    v27 = v2 + (v23 + v4) * v15
+    v28 = v4 + v11 * v15
+    v19 = v28 + v19
+    v17 = v28 + v16 + v6 * v17
+    v28 = v11 * v18
+    v12 = v6 + v28 + v12
+    v29 = v1 + v6 * v15 + v28 + v25
+    v23 = v2 + v23 * v15 + v28
+    v4 = v4 + v11
+    v6 = v6 + v4 * v15 + v16
+    v4 = v4 * v18
+    v16 = v1 + v4 + v25
+    v1 = v2 + v1 * v15 + v4
+    v2 = v2 + (v21 + v11) * v18
+    # The signed layer from row 1' to row 1.
+    v2 = (v2 * v8 + v6 * v7 + v17 * v9 + v22 * v10) * (x4 - v3)
+    v1 = v2 + (v1 * v8 + v16 * v5 + v19 * v9 + v20 * v10) * v5
+    v1 = v1 + (v23 * v8 + v29 * v5 + v12 * v7 + v14 * v10) * v7
+    v1 = v1 + (v27 * v8 + v26 * v5 + v24 * v7 + v13 * v9) * v9
+    return v1
+
+
+def _P_star_4_1_0_0_0_kernel(x, q, t):
+    x1, x2, x3, x4, x5 = x
+    # The strips that hold x5.
+    v1 = t * t
+    v2 = t * v1
+    v3 = 1 / (t * v2)
+    v4 = x5 - v3
+    v5 = x5 - q * v3
+    v6 = v4 * v5
+    v7 = q * q
+    v8 = x5 - v7 * v3
+    v9 = v5 * v8 * v4
+    v10 = q * v7
+    v5 = v8 * (x5 - v10 * v3) * v5 * v4
+    # The strips that hold x4.
+    v2 = 1 / v2
+    v8 = x4 - v2
+    v11 = v8 + v4
+    v3 = x4 - v3
+    v12 = v4 * v3
+    v13 = x4 - q * v2
+    v14 = 1 + q
+    v15 = 1 - t
+    v16 = v14 * v15
+    v17 = 1 - q
+    v18 = v17 + q * v15
+    v19 = v16 / v18
+    v20 = v8 * v13 + v4 * v19 * v13 + v6
+    v21 = v13 * v3 * v4 + v6 * v3
+    v22 = x4 - v7 * v2
+    v23 = v13 * v22
+    v14 = v14 + v7
+    v24 = v17 + q * v17
+    v25 = v24 + v7 * v15
+    v26 = v15 * v14 / v25
+    v27 = v6 * v26
+    v23 = v8 * v23 + v4 * v26 * v23 + v27 * v22 + v9
+    v28 = v22 * v3
+    v28 = v13 * v28 * v4 + v6 * v19 * v28 + v9 * v3
+    v29 = x4 - v10 * v2
+    v30 = v22 * v29
+    v31 = v13 * v30
+    v32 = 1 + v7
+    v33 = v17 + q * v24
+    v34 = v33 + v10 * v15
+    v35 = v16 * v32 / v34
+    v36 = v25 * v34
+    v32 = v15 * v32 * v18 * v14 / v36
+    v6 = v8 * v31 + v4 * v35 * v31 + v6 * v32 * v30 + v9 * v35 * v29
+    v6 = v6 + v5
+    v8 = v29 * v3
+    v22 = v22 * v8
+    v3 = v13 * v22 * v4 + v27 * v22 + v9 * v26 * v8 + v5 * v3
+    # The strips that hold x3.
+    v1 = 1 / v1
+    v4 = x3 - v1
+    v5 = v4 + v11
+    v2 = x3 - v2
+    v8 = v11 * v2 + v12
+    v9 = x3 - q * v1
+    v13 = v4 * v9 + v11 * v19 * v9 + v20
+    v22 = v15 * (1 + t)
+    v27 = v15 + t * v15
+    v17 = v17 + q * v27
+    v29 = v22 * v25 / (v18 * v17)
+    v30 = v9 * v2 * v11 + v12 * v29 * v9 + v20 * v2 + v21
+    v31 = x3 - v7 * v1
+    v37 = v9 * v31
+    v38 = v20 * v26
+    v39 = v4 * v37 + v11 * v26 * v37 + v38 * v31 + v23
+    v40 = v31 * v2
+    v41 = 1 + q * t
+    v42 = v18 * v18 * v41
+    v43 = v22 * v34 / v42
+    v16 = v16 * v17 * v34 / (v42 * v25)
+    v34 = v9 * v40 * v11 + v12 * v43 * v37 + v20 * v19 * v40
+    v34 = v34 + v21 * v16 * v31 + v23 * v2 + v28
+    v37 = x3 - v10 * v1
+    v40 = v31 * v37
+    v42 = v9 * v40
+    v4 = v4 * v42 + v11 * v35 * v42 + v20 * v32 * v40 + v23 * v35 * v37
+    v4 = v4 + v6
+    v20 = v37 * v2
+    v31 = v31 * v20
+    v24 = v24 + v7 * v24 + v7 * v7 * v15
+    v27 = v33 + v10 * v27
+    v22 = v22 * v24 / (v18 * v27)
+    v17 = v15 * v17 * v24 * v14 / (v25 * v25 * v27)
+    v14 = v15 * v18 * v41 * v24 * v14 / (v36 * v27)
+    v9 = v9 * v31 * v11 + v12 * v22 * v42 + v38 * v31 + v21 * v17 * v40
+    v2 = v9 + v23 * v26 * v20 + v28 * v14 * v37 + v6 * v2 + v3
+    # The strips that hold x2.
+    v3 = 1 / t
+    v6 = x2 - v3
+    v9 = v6 + v5
+    v1 = x2 - v1
+    v11 = v5 * v1 + v8
+    v12 = x2 - q * v3
+    v15 = v6 * v12 + v5 * v19 * v12 + v13
+    v18 = v12 * v1 * v5 + v8 * v29 * v12 + v13 * v1 + v30
+    v20 = x2 - v7 * v3
+    v21 = v12 * v20
+    v23 = v13 * v26
+    v24 = v6 * v21 + v5 * v26 * v21 + v23 * v20 + v39
+    v25 = v20 * v1
+    v19 = v12 * v25 * v5 + v8 * v43 * v21 + v13 * v19 * v25
+    v16 = v19 + v30 * v16 * v20 + v39 * v1 + v34
+    v19 = x2 - v10 * v3
+    v21 = v20 * v19
+    v25 = v12 * v21
+    v6 = v6 * v25 + v5 * v35 * v25 + v13 * v32 * v21 + v39 * v35 * v19
+    v6 = v6 + v4
+    v13 = v19 * v1
+    v20 = v20 * v13
+    v5 = v12 * v20 * v5 + v8 * v22 * v25 + v23 * v20 + v30 * v17 * v21
+    v1 = v5 + v39 * v26 * v13 + v34 * v14 * v19 + v4 * v1 + v2
+    # The strips that hold x1.
+    v2 = x1 - v3
+    v3 = x1 - v10
+    v4 = v3 * v2
+    v5 = x1 - v7
+    v7 = v5 * v4
+    v8 = x1 - q
+    v5 = v5 * v3
+    v7 = v8 * v7 * v9 + v11 * v22 * (v8 * v5) + v15 * v26 * v7
+    v3 = v7 + v18 * v17 * v5 + v24 * v26 * v4 + v16 * v14 * v3
+    v1 = v3 + v6 * v2 + v1
+    return v1
+
+
 # The functions to call.
 
 
@@ -8138,6 +10025,19 @@ def _on_arrays(exact, routes, values):
     from sys import modules
 
     np = modules["numpy"]
+    arrays = [v for v in values if _kind(v) == "array"]
+    if any(type(v) is not np.ndarray for v in arrays):
+        return _on_containers(np, exact, routes, values)
+    shape = np.broadcast_shapes(*{v.shape for v in arrays})
+    columns = [
+        np.broadcast_to(v, shape).ravel() if _kind(v) == "array" else v for v in values
+    ]
+    results = _on_columns(np, exact, routes, columns)
+    return {key: column.reshape(shape) for key, column in results.items()}
+
+
+def _on_containers(np, exact, routes, values):
+    """Adding an array of False aligns an argument, and gives a result its form."""
     frame = False
     for v in values:
         if _kind(v) == "array":
@@ -8152,8 +10052,7 @@ def _on_arrays(exact, routes, values):
     for key, column in _on_columns(np, exact, routes, columns).items():
         flat = np.zeros(frame.size, column.dtype)
         flat[shown] = column
-        whole = flat.reshape(frame.shape)
-        results[key] = whole if type(frame) is np.ndarray else frame + whole
+        results[key] = frame + flat.reshape(frame.shape)
     return results
 
 
@@ -8179,7 +10078,7 @@ def _on_columns(np, exact, routes, columns):
     return {key: np.concatenate([b[key] for b in blocks]) for key in blocks[0]}
 
 
-_BLOCK = 8192  # entries at a time, so that temporaries stay in the processor's cache
+_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
 
 
 def _by_routes(np, exact, routes, columns):
@@ -8196,8 +10095,8 @@ def _by_routes(np, exact, routes, columns):
             found = compute(x, q, t)
             results = {key: _scattered(np, r, good) for key, r in found.items()}
             done[good] = _sound(found.values(), x)
-    except OverflowError:
-        pass  # An exact argument is beyond the floats, so nothing is done.
+    except (OverflowError, FloatingPointError):
+        pass  # The route declines all the entries.
     if done.all():
         return results
     rest = _by_routes(np, exact, routes[1:], _selected(columns, ~done))
@@ -8226,6 +10125,8 @@ def _kind(v):
     """Whether a plain argument is exact, floating, an array or symbolic."""
     if type(v) in (float, complex):
         return "floating"
+    if type(v).__name__ == "ndarray":
+        return "array"
     from numbers import Number, Rational
 
     if isinstance(v, Rational):
@@ -8382,7 +10283,7 @@ def _at_floats(exact, routes, values):
                 if _sound(results.values(), x):
                     one = _unit(values)
                     return {key: _lifted(r, one) for key, r in results.items()}
-        except OverflowError:
+        except (OverflowError, FloatingPointError):
             continue
     results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
     return {key: _rounded(r, values) for key, r in results.items()}
@@ -8450,6 +10351,8 @@ def _always(truth):
 
 def _scattered(np, values, places):
     """An array with the values at those places, and zeros between."""
+    if getattr(values, "shape", ()) == places.shape:
+        return values
     whole = np.zeros(len(places), np.result_type(values, float))
     whole[places] = values
     return whole
@@ -8517,6 +10420,46 @@ def _m_folds(exponents, i):
             yield nu, (*nu[:j], *nu[j + 1 :], 0), part, nu[i] > 0 and part == parts[-1]
 
 
+class _Summed(_Member):
+    """One that also has a kernel: the sum itself, written as straight-line code."""
+
+    def __init__(self, limits, kernel, *expansion):
+        _Member.__init__(self, *expansion)
+        self.kernel, self._trusts = kernel, limits.suit_kernel
+        self._bounds = limits.low, limits.least_t, limits.high
+
+    def value(self, x, q, t):
+        # The commonest call takes a short cut through all that `_evaluate` would find.
+        if type(q) is type(t) is float and type(x) in (tuple, list):
+            low, least_t, high = self._bounds
+            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
+                for v in x:
+                    if type(v) is not float:
+                        break
+                else:
+                    value = self.kernel(x, q, t)
+                    if type(value) is float and 1e-40 < abs(value) < 1e300:
+                        return value
+        routes = [(self._trusts, self._run), (self.limits.in_range, self._product)]
+        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
+            # With one set of coefficients, Horner's rule makes fewer passes over them.
+            routes.insert(0, (self.limits.suit_coefficients, self._product))
+        return _evaluate(self._exact, routes, x, q, t)["value"]
+
+    def _run(self, x, q, t):
+        *x, q, t = _in_one_field((*x, q, t))
+        return {"value": self.kernel(x, q, t)}
+
+    def _exact(self, x, q, t):
+        """Symbols get the readable form, which also knows the true poles."""
+        if all(_kind(v) == "exact" for v in (*x, q, t)):
+            try:
+                return self._run(x, q, t)
+            except ZeroDivisionError:
+                pass
+        return self._product(x, q, t)
+
+
 class _Limits:
     """What we know of some formulas in q and t, for judging their rounding errors.
 
@@ -8550,7 +10493,8 @@ class _Limits:
         least = 1
         for a, b in self.binomials:
             gap = abs(1 - (q**a if a else 1) * (t**b if b else 1))
-            least = gap.clip(max=least) if _kind(gap) == "array" else min(gap, least)
+            array = _kind(gap) == "array"
+            least = gap.clip(max=least) if array else float(min(gap, least))
         return least
 
 
@@ -8561,6 +10505,26 @@ def _survives_rounding(v):
 
 def _ever(truth):
     return bool(truth.any() if hasattr(truth, "any") else truth)
+
+
+class _SumLimits(_Limits):
+    """The same for a kernel, whose terms exceed their total by up to t^-loss."""
+
+    def __init__(self, degree, binomials, loss, loss_for_large_q):
+        _Limits.__init__(self, degree, binomials)
+        self.least_t = max(self.low, 1e-4 ** (1.0 / loss) if loss else 0.0)
+        self.least_t_for_large_q = 1e-4 ** (1.0 / max(loss, loss_for_large_q, 1))
+
+    def suit_kernel(self, q, t):
+        """It is accurate near q = t = 1, but not near other zeros of a denominator."""
+        a, b = abs(q), abs(t)
+        good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
+        good = good & (b > self.least_t) & ((a <= 1) | (b > self.least_t_for_large_q))
+        clear = (a == q) & (b == t) & (((a <= 1) & (b < 1)) | ((a >= 1) & (b > 1)))
+        if not _always(clear) and _ever(good):
+            gap = 50 * self._gap(q, t)
+            clear = clear | (gap > 1) | ((gap > abs(1 - q)) & (gap > abs(1 - t)))
+        return good & clear
 
 
 def _nonzero(value, name):
@@ -8590,76 +10554,146 @@ def _sympy_vanishes(value):
     return bool(value.as_numer_denom()[0].expand().is_zero or value.equals(0))
 
 
-_BINOMIALS = [
-    (1, 1),
-    (2, 1),
-    (3, 2),
-]
+_BINOMIALS = []
+_BINOMIALS += [(1, 1), (1, 2), (2, 1), (2, 2), (3, 1), (3, 2), (4, 1), (4, 2)]
 _LIMITS = _Limits(64, _BINOMIALS)
+_SUM_LIMITS = _SumLimits(36, _BINOMIALS, 6, 20)
 _TABLE = {
-    ("f_star", (4, 1, 0, 0, 0)): _Member(
+    ("f_star", (4, 1, 0, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_4_1_0_0_0_kernel,
         _LIMITS,
         _f_star_4_1_0_0_0,
         _f_star_4_1_0_0_0_factored,
     ),
-    ("f_star", (4, 0, 1, 0, 0)): _Member(
+    ("f_star", (4, 0, 1, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_4_0_1_0_0_kernel,
         _LIMITS,
         _f_star_4_0_1_0_0,
         _f_star_4_0_1_0_0_factored,
     ),
-    ("f_star", (4, 0, 0, 1, 0)): _Member(
+    ("f_star", (4, 0, 0, 1, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_4_0_0_1_0_kernel,
         _LIMITS,
         _f_star_4_0_0_1_0,
         _f_star_4_0_0_1_0_factored,
     ),
-    ("f_star", (4, 0, 0, 0, 1)): _Member(
+    ("f_star", (4, 0, 0, 0, 1)): _Summed(
+        _SUM_LIMITS,
+        _f_star_4_0_0_0_1_kernel,
         _LIMITS,
         _f_star_4_0_0_0_1,
         _f_star_4_0_0_0_1_factored,
     ),
-    ("f_star", (1, 4, 0, 0, 0)): _Member(
+    ("f_star", (1, 4, 0, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_1_4_0_0_0_kernel,
         _LIMITS,
         _f_star_1_4_0_0_0,
         _f_star_1_4_0_0_0_factored,
     ),
-    ("f_star", (1, 0, 4, 0, 0)): _Member(
+    ("f_star", (1, 0, 4, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_1_0_4_0_0_kernel,
         _LIMITS,
         _f_star_1_0_4_0_0,
         _f_star_1_0_4_0_0_factored,
     ),
-    ("f_star", (1, 0, 0, 4, 0)): _Member(
+    ("f_star", (1, 0, 0, 4, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_1_0_0_4_0_kernel,
         _LIMITS,
         _f_star_1_0_0_4_0,
         _f_star_1_0_0_4_0_factored,
     ),
-    ("f_star", (1, 0, 0, 0, 4)): _Member(
+    ("f_star", (1, 0, 0, 0, 4)): _Summed(
+        _SUM_LIMITS,
+        _f_star_1_0_0_0_4_kernel,
         _LIMITS,
         _f_star_1_0_0_0_4,
         _f_star_1_0_0_0_4_factored,
     ),
-    ("f_star", (0, 4, 1, 0, 0)): _Member(_LIMITS, _f_star_0_4_1_0_0),
-    ("f_star", (0, 4, 0, 1, 0)): _Member(_LIMITS, _f_star_0_4_0_1_0),
-    ("f_star", (0, 4, 0, 0, 1)): _Member(_LIMITS, _f_star_0_4_0_0_1),
-    ("f_star", (0, 1, 4, 0, 0)): _Member(_LIMITS, _f_star_0_1_4_0_0),
-    ("f_star", (0, 1, 0, 4, 0)): _Member(_LIMITS, _f_star_0_1_0_4_0),
-    ("f_star", (0, 1, 0, 0, 4)): _Member(
+    ("f_star", (0, 4, 1, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_4_1_0_0_kernel,
+        _LIMITS,
+        _f_star_0_4_1_0_0,
+    ),
+    ("f_star", (0, 4, 0, 1, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_4_0_1_0_kernel,
+        _LIMITS,
+        _f_star_0_4_0_1_0,
+    ),
+    ("f_star", (0, 4, 0, 0, 1)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_4_0_0_1_kernel,
+        _LIMITS,
+        _f_star_0_4_0_0_1,
+    ),
+    ("f_star", (0, 1, 4, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_1_4_0_0_kernel,
+        _LIMITS,
+        _f_star_0_1_4_0_0,
+    ),
+    ("f_star", (0, 1, 0, 4, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_1_0_4_0_kernel,
+        _LIMITS,
+        _f_star_0_1_0_4_0,
+    ),
+    ("f_star", (0, 1, 0, 0, 4)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_1_0_0_4_kernel,
         _LIMITS,
         _f_star_0_1_0_0_4,
         _f_star_0_1_0_0_4_factored,
     ),
-    ("f_star", (0, 0, 4, 1, 0)): _Member(_LIMITS, _f_star_0_0_4_1_0),
-    ("f_star", (0, 0, 4, 0, 1)): _Member(_LIMITS, _f_star_0_0_4_0_1),
-    ("f_star", (0, 0, 1, 4, 0)): _Member(_LIMITS, _f_star_0_0_1_4_0),
-    ("f_star", (0, 0, 1, 0, 4)): _Member(
+    ("f_star", (0, 0, 4, 1, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_4_1_0_kernel,
+        _LIMITS,
+        _f_star_0_0_4_1_0,
+    ),
+    ("f_star", (0, 0, 4, 0, 1)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_4_0_1_kernel,
+        _LIMITS,
+        _f_star_0_0_4_0_1,
+    ),
+    ("f_star", (0, 0, 1, 4, 0)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_1_4_0_kernel,
+        _LIMITS,
+        _f_star_0_0_1_4_0,
+    ),
+    ("f_star", (0, 0, 1, 0, 4)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_1_0_4_kernel,
         _LIMITS,
         _f_star_0_0_1_0_4,
         _f_star_0_0_1_0_4_factored,
     ),
-    ("f_star", (0, 0, 0, 4, 1)): _Member(_LIMITS, _f_star_0_0_0_4_1),
-    ("f_star", (0, 0, 0, 1, 4)): _Member(
+    ("f_star", (0, 0, 0, 4, 1)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_0_4_1_kernel,
+        _LIMITS,
+        _f_star_0_0_0_4_1,
+    ),
+    ("f_star", (0, 0, 0, 1, 4)): _Summed(
+        _SUM_LIMITS,
+        _f_star_0_0_0_1_4_kernel,
         _LIMITS,
         _f_star_0_0_0_1_4,
         _f_star_0_0_0_1_4_factored,
     ),
-    ("P_star", (4, 1, 0, 0, 0)): _Member(_LIMITS, _P_star_4_1_0_0_0),
+    ("P_star", (4, 1, 0, 0, 0)): _Summed(
+        _SUM_LIMITS,
+        _P_star_4_1_0_0_0_kernel,
+        _LIMITS,
+        _P_star_4_1_0_0_0,
+    ),
 }
