@@ -224,7 +224,7 @@ def test_missing_and_changed_files(cli, copy):
 
 def test_a_large_symmetric_kernel_is_tried_at_a_point(cli, tmp_path):
     assert cli("build", "--family=P_star", "--partition=2,1,1,0^15").code == 0
-    assert counts(cli("verify").out)["kernel, once"] == 1
+    assert counts(cli("verify").out)["kernel value"] == 1
     out = tmp_path / "generated"
     edit(out, python_file(out, (2, 1, 1) + (0,) * 15), replacing("x9 - ", "x9 + "))
-    assert "FAILED kernel, once" in cli("verify").out
+    assert "FAILED kernel value" in cli("verify").out

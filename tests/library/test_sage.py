@@ -32,9 +32,10 @@ def run_examples():
     import macstar
     import sage.all__sagemath_combinat as combinat
     import sage.all__sagemath_flint as flint
+    import sage.all__sagemath_modules as modules
     from sage.repl.preparse import preparse
 
-    names = vars(combinat) | vars(flint) | {"preparse": preparse}
+    names = vars(combinat) | vars(flint) | vars(modules) | {"preparse": preparse}
     pages = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
     pages.append(Path(__file__).with_name("in_sage.txt"))
     parser, runner = doctest.DocTestParser(), doctest.DocTestRunner()

@@ -169,7 +169,7 @@ class _Checker:
         for mu, value in kernels.at_point(programs, point).items():
             same = value == value_of_quotient(members[mu], point, symmetric)
             cause = "its kernel's value is not that of its expansion"
-            self._record("kernel, once", family.label(mu), [(same, cause)])
+            self._record("kernel value", family.label(mu), [(same, cause)])
 
     def _check_vanishing(self, family: Family) -> None:
         members, at = self._read[family], self._at

@@ -16,7 +16,7 @@ CHECKS = (
     "orbit sum",
     "factored",
     "kernel",
-    "kernel, once",
+    "kernel value",
     "values",
     "integrality",
     "LaTeX",

@@ -1,18 +1,23 @@
 """The branching rule as polynomials, keeping only weakly decreasing exponents."""
 
+from collections import Counter
 from collections.abc import Mapping
-from functools import cache
-from itertools import accumulate
+from functools import lru_cache, reduce
+from operator import or_
 from typing import Any
 
-from macstar.algebra.quotient import Quotient, lcm
+from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import Index, hook_binomials
 from macstar.combinatorics.strips import cells, psi, strip_sum
 from macstar.engines.points import Point
 from macstar.engines.polynomials import Generic
 
+Pair = tuple[int, int]
 Sums = list[Any]
-"""Entry e sums a shape's terms of degree at most e in the newest variable."""
+"""Entry e sums a shape's terms of degree at most e in the newest variable.
+
+It is empty if the shape has no terms at all.
+"""
 
 
 def dominant_part_of_P_star(lam: Index, point: Generic | None = None) -> Quotient:
@@ -26,7 +31,7 @@ class Dominant:
 
     def __init__(self, lam: Index, point: Point) -> None:
         self._lam, self._point = lam, point
-        self._weights = cache(self._new_weights)
+        self._zero = 0 * point.one
 
     def total(self) -> Any:
         return strip_sum(self._lam, [self._point.one], self._extend)[-1]
@@ -36,31 +41,32 @@ class Dominant:
         most = max(nu, default=0)
         if k > 1:
             most = min(most, (sum(self._lam) - sum(nu)) // (k - 1))
-        weights, common = self._weights(nu, tuple(inner))
-        totals = [0 * self._point.one] * (most + 1)
-        for weight, (mu, sums) in zip(weights, inner.items(), strict=True):
-            for e, term in self._strip_terms(nu, mu, k, most).items():
-                totals[e] = totals[e] + sums[min(e, len(sums) - 1)] * (weight * term)
-        return list(accumulate(self._point.tidied(total / common) for total in totals))
+        by_power: list[dict[Index, Any]] = [{} for _ in range(most + 1)]
+        for mu, sums in inner.items():
+            for e, term in self._strip_terms(nu, mu, k, most).items() if sums else ():
+                if (total := sums[min(e, len(sums) - 1)]) is not self._zero:
+                    by_power[e][mu] = total * term
+        result, total = [], self._zero
+        for terms in by_power:
+            total = total + self._weighted(nu, terms) if terms else total
+            result.append(total)
+        return [] if total is self._zero else result
 
-    def _new_weights(
-        self, nu: Index, inner: tuple[Index, ...]
-    ) -> tuple[list[Any], Any]:
-        """Each strip's psi, and a denominator that they share."""
-        return [self._point.ratio(*psi(nu, mu)) for mu in inner], self._point.one
+    def _weighted(self, nu: Index, terms: Mapping[Index, Any]) -> Any:
+        """The sum of each mu's term times psi(nu / mu)."""
+        point = self._point
+        products = (term * point.ratio(*psi(nu, mu)) for mu, term in terms.items())
+        return point.tidied(sum(products))
 
     def _strip_terms(self, nu: Index, mu: Index, k: int, most: int) -> dict[int, Any]:
         """The product over the cells of nu / mu, by powers of x_k up to the most."""
-        point, strip = self._point, cells(nu, mu)
-        x = point.x[k - 1]
-        terms = {0: point.one}
-        for i, j in strip:
+        point = self._point
+        x, terms = point.x[k - 1], {0: point.one}
+        for i, j in cells(nu, mu):
             raised = {e + 1: x * term for e, term in terms.items() if e < most}
             if not point.top:
                 root = -point.root(j, 1 - i - k)
-                raised |= {
-                    e: term * root + raised.get(e, 0) for e, term in terms.items()
-                }
+                raised |= {e: c * root + raised.get(e, 0) for e, c in terms.items()}
             terms = raised
         return terms
 
@@ -68,14 +74,47 @@ class Dominant:
 class _Integral(Dominant):
     """Each shape's sums are scaled by its hook. By thm:integrality, they are whole."""
 
-    def _new_weights(
-        self, nu: Index, inner: tuple[Index, ...]
-    ) -> tuple[list[Any], Any]:
-        def weight(mu: Index) -> Quotient:
-            above, below = psi(nu, mu)
-            sides = [*above, *hook_binomials(nu)], [*below, *hook_binomials(mu)]
-            return Quotient(*map(self._point.product, sides)).reduced()
+    _point: Generic
 
-        weights = list(map(weight, inner))
-        common = lcm(len(self._lam), (w.den for w in weights))
-        return [w.num * (common / w.den) for w in weights], common
+    def _weighted(self, nu: Index, terms: Mapping[Index, Any]) -> Any:
+        weights = [_scaled_psi(nu, mu) for mu in terms]
+        common = reduce(or_, (below for _, below in weights))
+        products = [
+            (term, [*above.elements(), *(common - below).elements()])
+            for term, (above, below) in zip(terms.values(), weights, strict=True)
+        ]
+        total = self._horner(products)
+        for pair in common.elements():
+            total /= self._point.binomial(*pair)
+        return total
+
+    def _horner(self, products: list[tuple[Any, list[Pair]]]) -> Any:
+        """The sum of each term times its binomials, with shared ones taken out.
+
+        One binomial at a time is far quicker than their product, which is long.
+        """
+        total = None
+        while products:
+            if len(products) == 1 or not any(pairs for _, pairs in products):
+                part, shared = products.pop()
+            else:
+                counts = Counter(pair for _, pairs in products for pair in set(pairs))
+                shared = [max(counts, key=counts.__getitem__)]
+                having = [product for product in products if shared[0] in product[1]]
+                products = [item for item in products if shared[0] not in item[1]]
+                for _, pairs in having:
+                    pairs.remove(shared[0])
+                part = self._horner(having)
+            for pair in shared:
+                part = self._point.times_binomial(part, *pair)
+            total = part if total is None else total + part
+        return total
+
+
+@lru_cache(maxsize=2**14)
+def _scaled_psi(nu: Index, mu: Index) -> tuple[Counter[Pair], Counter[Pair]]:
+    """The binomials above and below, in psi times hook_nu / hook_mu."""
+    above, below = map(Counter, psi(nu, mu))
+    above.update(hook_binomials(nu))
+    below.update(hook_binomials(mu))
+    return above - below, below - above

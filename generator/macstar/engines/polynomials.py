@@ -17,6 +17,10 @@ class Generic(Point):
     def root(self, a: int, b: int) -> Any:
         return self.monomial(a, b + self.shift)
 
+    def times_binomial(self, p: Any, a: int, b: int) -> Any:
+        """FLINT is three times as quick with a monomial and a difference."""
+        return p - p * self.monomial(a, b)
+
     def quotient(self, total: Any, denominator: Any, degree: int) -> Quotient:
         """A sum of that degree in x, with its scalings divided out."""
         return Quotient(total, denominator * self.monomial(0, self.shift * degree))
