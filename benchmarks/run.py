@@ -10,13 +10,14 @@ import accuracy
 import builds
 import calls
 import click
+import every_n
 import flint
 import growth
 import sums
 import sympy
 from measure import ROOT, Row, baseline, python, table
 
-TARGETS = ("builds", "calls", "sums")
+TARGETS = ("builds", "calls", "sums", "every-n")
 PARTS = (*TARGETS, "reach", "growth", "accuracy")
 
 
@@ -54,6 +55,8 @@ def _targets(wanted: set[str], scratch: Path, sage: str | None) -> Iterator[Row]
         yield from calls.rows()
     if "sums" in wanted:
         yield from sums.rows()
+    if "every-n" in wanted:
+        yield from every_n.rows(scratch)
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import settings
 from hypothesis.internal.conjecture import providers
 from macstar.cli.main import run
-from support import ALL_FAMILIES
+from support import ALL_FAMILIES, built
 
 settings.register_profile(
     "seeded", derandomize=True, max_examples=40, deadline=None, database=None
@@ -40,22 +40,16 @@ def cli(capsys, monkeypatch, tmp_path):
     return call
 
 
-def _built(factory, *arguments):
-    out = factory.mktemp("build")
-    assert run(["build", "--out", str(out), "--jobs", "1", *arguments]) == 0
-    return out
-
-
 @pytest.fixture(scope="session")
 def small(tmp_path_factory):
     """f* and P* for n <= 3 and size <= 3. Tests must not change it."""
-    return _built(tmp_path_factory, "--max-n=3", "--max-size=3")
+    return built(tmp_path_factory, "--max-n=3", "--max-size=3")
 
 
 @pytest.fixture(scope="session")
 def every_family(tmp_path_factory):
     families = [f"--family={name}" for name in ALL_FAMILIES]
-    return _built(tmp_path_factory, "--max-n=3", "--max-size=3", *families)
+    return built(tmp_path_factory, "--max-n=3", "--max-size=3", *families)
 
 
 @pytest.fixture

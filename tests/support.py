@@ -12,6 +12,7 @@ from math import prod
 from pathlib import Path
 
 from flint import fmpq, fmpq_mat
+from macstar.cli.main import run
 
 ROOT = Path(__file__).resolve().parents[1]
 GENERATED = ROOT / "generated"
@@ -164,3 +165,9 @@ def finished_units(folder):
 def git(*arguments):
     identity = ["-c", "user.name=macstar", "-c", "user.email=macstar@example.invalid"]
     subprocess.run(["git", *identity, *arguments], check=True, capture_output=True)
+
+
+def built(factory, *arguments):
+    out = factory.mktemp("build")
+    assert run(["build", "--out", str(out), "--jobs", "1", *arguments]) == 0
+    return out

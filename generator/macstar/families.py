@@ -3,7 +3,7 @@
 from difflib import get_close_matches
 from typing import Literal, NamedTuple
 
-from macstar.combinatorics.indices import Index, commas, orbit
+from macstar.combinatorics.indices import EveryN, Index, in_words, orbit
 from macstar.errors import MacstarError
 
 
@@ -21,6 +21,12 @@ class Family(NamedTuple):
     def symmetric(self) -> bool:
         return self.kind == "P"
 
+    def basis(self, index: Index) -> str:
+        """That of a member's expanded form."""
+        if isinstance(index, EveryN):
+            return "e" if self.homogeneous else "e*"
+        return "m" if self.symmetric else "x"
+
     def indices(self, lam: Index) -> list[Index]:
         """The indices of the members that belong to the partition."""
         return [lam] if self.symmetric else list(orbit(lam))
@@ -31,7 +37,7 @@ class Family(NamedTuple):
 
     def label(self, index: Index) -> str:
         """The member's name in plain text, such as f*_(0,2)."""
-        return f"{self.text}_({commas(index)})"
+        return f"{self.text}_{in_words(index)}"
 
 
 FAMILIES = {

@@ -63,13 +63,23 @@ ONE = Coefficient(1)
 
 
 class Expansion(NamedTuple):
-    """A sum of monomials x^nu or, if symmetric, of monomial symmetric m_nu.
+    """A sum in the basis "x" of monomials, "m" of monomial symmetric m_nu, or "e*" or
+    "e" of products e*_rho, where rho has no zeros.
 
-    Terms fall in degree, then by sorted exponents, then by exponents.
+    Terms fall in degree, then by sorted exponents, then by exponents. A product counts
+    as its leading monomial, whose exponents are the conjugate of rho.
     """
 
-    symmetric: bool
+    basis: str
     terms: tuple[tuple[Index, Coefficient], ...]
+
+    @property
+    def symmetric(self) -> bool:
+        return self.basis == "m"
+
+    @property
+    def elementary(self) -> bool:
+        return self.basis.startswith("e")
 
 
 class Product(NamedTuple):

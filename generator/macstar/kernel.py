@@ -84,5 +84,5 @@ class SumLimits(NamedTuple):
 
     degree: int
     binomials: list[tuple[int, int]]
-    loss: int
-    loss_for_large_q: int
+    q_loss: int
+    t_loss: int

@@ -29,6 +29,11 @@ IRREDUCIBLE = [
     1 + 7 * q - q * t,
     2 + q + t + 2 * q * t,
     3 + t + t * t,
+    1 - q * t**20,
+    1 + q * t**20,
+    1 + t**8,
+    1 - q,
+    (q - 2) * (q - 5) + t + t * t,
 ]
 SOME = st.lists(st.integers(0, len(IRREDUCIBLE) - 1), max_size=5)
 SHARED = CoefficientFactorer()

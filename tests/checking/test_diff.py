@@ -117,6 +117,7 @@ def test_one_new_coefficient_changes_few_lines(printer):
     ("file", "change", "where"),
     [
         (latex_file, replacing(r"\MsTerm{-}", r"\MsTerm{+}"), "LaTeX, expanded"),
+        (latex_file, replacing("{q(1-t)}{1-t}", "{1-t}{1-t}"), "LaTeX, table"),
         (latex_file, replacing("(x_2-q)", "(x_2-t)"), "LaTeX, factored"),
         (
             python_file,

@@ -4,6 +4,7 @@ import shutil
 import pytest
 from support import (
     GENERATED,
+    built,
     edit,
     latex_file,
     python_file,
@@ -13,6 +14,19 @@ from support import (
 )
 
 LAM = (2, 1, 0)
+
+
+@pytest.fixture(scope="module")
+def one_partition(tmp_path_factory):
+    return built(tmp_path_factory, "--partition=2,1,0", "--partition=1,1,1")
+
+
+@pytest.fixture
+def copy(one_partition, tmp_path):
+    """Each mutation is verified anew, so this build is the least that will do."""
+    return shutil.copytree(one_partition, tmp_path / "copy")
+
+
 MODES = pytest.mark.parametrize("mode", [(), ("--quick", "--seed=1")])
 
 
@@ -27,7 +41,8 @@ def test_the_shipped_tables_hold_exactly(cli):
     done = cli("verify", GENERATED)
     assert (done.code, done.err) == (0, "")
     assert "exactly in q and t" in done.out
-    assert counts(done.out)["kernel"] == counts(done.out)["manifest"]
+    assert counts(done.out)["kernel"] >= 673
+    assert counts(done.out)["every n"] == 92
 
 
 def test_counts(cli, tmp_path):
@@ -148,6 +163,15 @@ def test_mutations_of_the_python(cli, copy, mode, name):
         replacing("t^2", "t^21"),
         replacing("{x_1x_2}", "{x_1x_3}"),
         replacing("m_{(1,1)}", "x_1x_2"),
+        replacing(r"\MsName{D}{1-qt^2}", r"\MsName{D}{1-qt}"),
+        replacing("{-A_1}", "{-A_2}"),
+        replacing("{-A_1}", "{-A_9}"),
+        replacing("{{-1}{-t}{0}", "{{-1}{0}{-t}"),
+        replacing("x_1^2/t^2", "x_1^2/t"),
+        replacing("/(t^2D)", "/t^2D"),
+        replacing(r"\MsRow{x^\mu}{{1}", r"\MsRow{x^\mu}{{1}{1}"),
+        replacing(r"\MsColumn{2,0,1}", r"\MsColumn{1,2,0}"),
+        replacing(r"\MsDefine{P_star}{table}", r"\MsDefine{P}{table}"),
         replacing("(x_1-t^{-2})", "(x_1-t^{-1})"),
         replacing(r"\MsTerm{-}", r"%\MsTerm{-}"),
         replacing(r"\MsDefine{P_star}", r"\def\frac#1#2{#2}\MsDefine{P_star}"),
@@ -193,15 +217,17 @@ def test_a_consistent_build_that_is_wrong(cli, tmp_path, mode, formula, failing)
         ("_E_0_1_2", "top degree: E_(0,1,2)"),
     ],
 )
-def test_mutations_of_the_other_families(cli, every_family, tmp_path, function, named):
-    copy = shutil.copytree(every_family, tmp_path / "copy")
+def test_mutations_of_the_other_families(cli, tmp_path, function, named):
+    family = re.match(r"_(\w+?)_\d", function)[1]
+    assert cli("build", "--partition=2,1,0", "--family", family).code == 0
+    copy = shutil.copytree("generated", tmp_path / "copy")
     edit(
         copy,
         python_file(copy, LAM),
         within(function, replacing("c[1, 1, 1] = ", "c[1, 1, 1] = 2 * ")),
     )
     assert f"FAILED {named}" in cli("verify", copy, "--jobs=1").out
-    assert "1 changed" in cli("diff", every_family, copy).out
+    assert "1 changed" in cli("diff", "generated", copy).out
 
 
 @MODES

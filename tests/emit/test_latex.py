@@ -57,12 +57,12 @@ def test_the_tex_has_the_values_of_the_python():
     [
         pytest.param("{article}", 6, "pdflatex", marks=pytest.mark.sweep),
         pytest.param("{amsart}", 6, "pdflatex", marks=pytest.mark.sweep),
-        ("{article}", 4, "pdflatex"),
-        ("{amsart}", 4, "pdflatex"),
-        ("[twocolumn]{article}", 4, "pdflatex"),
+        pytest.param("[twocolumn]{article}", 4, "pdflatex", marks=pytest.mark.sweep),
+        pytest.param("{article}", 4, "lualatex", marks=pytest.mark.sweep),
+        pytest.param("[twocolumn]{amsart}", 4, "lualatex", marks=pytest.mark.sweep),
+        ("{amsart}", 3, "pdflatex"),
         ("[twocolumn]{amsart}", 4, "pdflatex"),
-        ("{article}", 4, "lualatex"),
-        ("[twocolumn]{amsart}", 4, "lualatex"),
+        ("[twocolumn]{article}", 2, "lualatex"),
     ],
 )
 def test_every_formula_and_table_fits(tmp_path, kind, size, program):
@@ -70,6 +70,11 @@ def test_every_formula_and_table_fits(tmp_path, kind, size, program):
     body = "".join(
         rf"\MsAll{{{lam}}}\MacstarTable[caption=Orbit]{{{lam}}}" + "\n"
         for lam in shapes
+    )
+    body += "".join(
+        rf"\MacstarP[n=any]{{{commas(lam)}}}" + "\n"
+        for lam in tables.available_for_every_n()
+        if sum(lam) <= size + 2
     )
     assert_clean(compile_tex(tmp_path, document(body, kind), program))
 
@@ -85,11 +90,13 @@ def test_the_contents_are_right_after_two_passes(tmp_path, cli):
 
 
 @needs_tex
+@pytest.mark.sweep
 def test_the_catalogue(tmp_path):
     assert_clean(compile_tex(tmp_path, GENERATED / "latex" / "catalogue.tex"))
     assert (tmp_path / "out.toc").read_text().count("subsection}") == len(
-        tables.available()
+        tables.available() + tables.available_for_every_n()
     )
+    assert (tmp_path / "out.toc").read_text().count("Every") == 1
 
 
 @needs_tex
@@ -109,7 +116,9 @@ def test_a_data_file_compiles_by_itself(tmp_path, every_family):
 
 
 @needs_tex
-@PROGRAMS
+@pytest.mark.parametrize(
+    "program", ["pdflatex", pytest.param("lualatex", marks=pytest.mark.sweep)]
+)
 @pytest.mark.parametrize(
     ("body", "expected"),
     [
@@ -125,15 +134,55 @@ def test_a_data_file_compiles_by_itself(tmp_path, every_family):
         (r"$A\MacstarCoefficient[family=P_star]{1,0}{0,0}B$", "A-1+ttB"),
         (r"$A\MacstarCoefficient[family=P_star]{2,0}{0,2}B$", "A1B"),
         (
-            r"\MacstarTable{0}\MacstarTable[caption=Hi,label=c]{1,0} See \ref{c}.",
-            "x211-1See1.",
+            r"\MacstarSetup{list}\MacstarTable{0}"
+            r"\MacstarTable[caption=Hi,label=c]{1,0} \ref{c}.",
+            "x211-11.",
         ),
+        (
+            r"\MacstarTable{0}\MacstarTable[caption=Hi,label=c,t=s]{1,0} See \ref{c}.",
+            "Table1:HiTermf∗(1,0)f∗(0,1)xµ111/s-1-sSee1.",
+        ),
+        (
+            r"\MacstarP[n=any]{2,0}",
+            "P∗(2)=e∗(1,1)-(1-q)(1+t)1-qte∗(2)+(1-q)e∗(1)",
+        ),
+        (r"$A\MacstarCoefficient[family=P_star,n=any]{2}{1}B$", "A(1-q)B"),
     ],
 )
 def test_macros(tmp_path, program, body, expected):
     passes = 2 if r"\ref" in body else 1
     assert_clean(compile_tex(tmp_path, document(body), program, passes=passes))
     assert expected in printed(tmp_path)
+
+
+@needs_tex
+@pytest.mark.parametrize(("lam", "pages"), [("2,1,0", 1), ("2,0", 0.25)])
+def test_a_table_is_short_enough_to_print(tmp_path, lam, pages):
+    body = (
+        rf"\setbox0\vbox{{\MacstarTable[caption=Orbit]{{{lam}}}}}"
+        r"\typeout{height \the\ht0 of \the\textheight}\box0"
+    )
+    log = compile_tex(tmp_path, document(body, "{amsart}"))
+    assert_clean(log)
+    height, page = re.search(r"height ([\d.]+)ptof ([\d.]+)pt", log).groups()
+    assert 50 < float(height) < pages * float(page)
+
+
+@needs_tex
+def test_a_table_that_cannot_fit_is_a_list(tmp_path):
+    body = r"\begin{minipage}{3cm}\MacstarTable{3,0}\end{minipage}\MacstarTable{5,0,0}"
+    compile_tex(tmp_path, document(body))
+    assert printed(tmp_path).count("Monomial") >= 2
+    assert "Term" not in printed(tmp_path)
+
+
+@needs_tex
+def test_an_export_for_every_n(cli, tmp_path):
+    assert (
+        cli("export", "P", "2", "P_star", "1,1", "-n", "any", "-o", "a.tex").code == 0
+    )
+    assert_clean(compile_tex(tmp_path, tmp_path / "a.tex", build=None))
+    assert "P(2)=e(1,1)-(1-q)(1+t)1-qte(2)P∗(1,1)=e∗(2)" in printed(tmp_path)
 
 
 @needs_tex
@@ -150,6 +199,7 @@ def test_only_the_files_used_are_loaded(tmp_path):
         (r"\MacstarTable{9,0}", "--partition 9,0 --family f_star"),
         (r"$\MacstarCoefficient{0,9}{1,1}$", "--partition 9,0 --family f_star"),
         (r"\MacstarFormula{E_star}{0,2}", "--partition 2,0 --family E_star"),
+        (r"\MacstarP[n=any]{9,0}", "--max-n any --partition 9"),
     ],
 )
 def test_an_index_that_was_not_built(tmp_path, body, command):

@@ -24,7 +24,7 @@ def test_a_bound_starts_at_one_variable_and_size_zero(cli, tmp_path):
     assert (done.code, done.out.count("\n"), done.err) == (0, 1, "")
     manifest = read_manifest(tmp_path / "generated")
     assert [u["partition"] for u in manifest["units"]] == [[0], [1], [0, 0], [1, 0]]
-    assert (manifest["format_version"], manifest["engine"]) == (1, "queues")
+    assert (manifest["format_version"], manifest["engine"]) == (2, "queues")
     assert sorted(p.name for p in (tmp_path / "generated").iterdir()) == [
         "latex",
         "manifest.json",
@@ -207,7 +207,7 @@ def changing(change):
         (lambda text: "", "truncated"),
         (lambda text: '{"name": "a web app"}', "not written by macstar"),
         (lambda text: "[]", "not written by macstar"),
-        (changing(lambda m: m.update(format_version=2)), "newer than"),
+        (changing(lambda m: m.update(format_version=3)), "newer than"),
         (changing(lambda m: m.pop("units")), "'units' is missing"),
         (changing(lambda m: m.update(units=[7])), "wrong type"),
         (changing(lambda m: m["units"][0].update(partition=["../x"])), "no partition"),

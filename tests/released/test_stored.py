@@ -2,6 +2,8 @@
 
 import pickle
 import shutil
+import subprocess
+import sys
 from fractions import Fraction
 from pathlib import Path
 
@@ -49,6 +51,30 @@ def test_digests_never_change():
     )
 
 
+def test_format_2_verifies_diffs_and_can_be_built_on(cli, tmp_path):
+    old = HERE / "format2"
+    assert read_manifest(old)["format_version"] == 2
+    assert cli("verify", old).code == 0
+    copy = shutil.copytree(old, tmp_path / "copy")
+    assert cli("build", "--max-n=any", "--max-size=3", "--out", copy).code == 0
+    assert cli("build", "--partition=2,0", "--out", copy).code == 0
+    assert cli("verify", copy).code == 0
+    assert cli("diff", old, copy).out.endswith(" 0 removed, 0 changed, 5 the same.\n")
+
+
+@needs_tex
+def test_data_files_of_format_2_under_the_new_package(tmp_path):
+    for path in [
+        *HERE.glob("format2/latex/macstar-*"),
+        GENERATED / "latex/macstar.sty",
+    ]:
+        shutil.copy(path, tmp_path)
+    body = r"\MacstarP[n=any]{2,1}\MacstarTable{2,0}"
+    assert_clean(compile_tex(tmp_path, document(body), build=None))
+    assert printed(tmp_path).startswith("P∗(2,1)=e∗(2,1)-")
+    assert "D=1-qt" in printed(tmp_path)
+
+
 def test_format_1_verifies_diffs_and_can_be_built_on(cli, every_family, tmp_path):
     old = HERE / "format1"
     assert read_manifest(old)["format_version"] == 1
@@ -58,7 +84,11 @@ def test_format_1_verifies_diffs_and_can_be_built_on(cli, every_family, tmp_path
     )
     copy = shutil.copytree(old, tmp_path / "copy")
     assert cli("build", "--partition=3,0", "--out", copy).code == 0
+    assert cli("build", "--max-n=any", "--partition=2", "--out", copy).code == 0
     assert cli("verify", copy).code == 0
+    code = "import macstar_tables as m; print(m.f_star((0, 2), (5, 7), 2, 3))"
+    command = [sys.executable, "-S", "-c", code]
+    assert subprocess.check_output(command, cwd=copy / "python").strip() == b"118/3"
 
 
 @needs_tex

@@ -2,7 +2,8 @@
 
 from flint import fmpz_mpoly
 
-from macstar.algebra.factoring.coefficients import CoefficientFactorer, polynomial_of
+from macstar.algebra.factoring.coefficients import CoefficientFactorer
+from macstar.algebra.factoring.cyclotomic import polynomial_of
 from macstar.algebra.quotient import Quotient, ring
 from macstar.formula import Factor
 

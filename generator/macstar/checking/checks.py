@@ -1,85 +1,48 @@
 """Verifying the two files of one partition. This is pure, and runs on any worker."""
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from fractions import Fraction
 from math import prod
-from random import Random
 from typing import Any
 
-from flint import fmpq, fmpz_mod_ctx
+from flint import fmpq
 
 from macstar.algebra.evaluation import value_at, value_of_quotient
-from macstar.algebra.factoring import digest
 from macstar.algebra.quotient import Quotient
 from macstar.algebra.symmetric import symmetrized
 from macstar.checking import kernels, relations
-from macstar.checking.read_latex import LatexFile
+from macstar.checking.every_n import EveryNChecker
+from macstar.checking.findings import Checker
 from macstar.checking.read_python import Module
-from macstar.checking.relations import Findings, Parameters
-from macstar.checking.report import Failure, Report, Task
-from macstar.combinatorics.indices import Index, commas, partition_of
+from macstar.checking.relations import Findings
+from macstar.checking.report import Report, Task
+from macstar.combinatorics.indices import EveryN, Index, partition_of
 from macstar.engines import hecke as knop_sahi
 from macstar.engines.members import Derived, Members, homogeneous_part
-from macstar.errors import described
-from macstar.families import FAMILIES, Family
+from macstar.families import Family
 from macstar.store import layout
 
 
 def check_unit(task: Task) -> Report:
-    return _Checker(task).run()
+    every_n = isinstance(task.entry.partition, EveryN)
+    return (EveryNChecker if every_n else _OneNChecker)(task).run()
 
 
-class _Checker:
+class _OneNChecker(Checker):
     def __init__(self, task: Task) -> None:
-        self._task, self._lam = task, task.entry.partition
-        self._n = len(self._lam)
-        self._report = Report(Counter(), [])
-        self._random = Random(f"{task.seed} {self._lam}")
-        q, t, *self._x = self._random.sample(range(2**20, 2**30), self._n + 2)
-        self._q_t = q, t
-        self._at = Parameters(None if task.seed is None else (q, t))
+        super().__init__(task)
         self._read: dict[Family, dict[Index, Quotient]] = {}
         self._reference = Derived(self._lam, knop_sahi.engine)
-        self._latex: LatexFile | None = None
 
-    def run(self) -> Report:
-        python_path, latex_path = layout.unit_paths(self._lam)
-        families = [FAMILIES[name] for name in self._task.entry.families]
-        with self._failing_as("LaTeX", latex_path):
-            self._latex = LatexFile(self._task.latex, self._lam)
-        self._check_listings(families)
-        with self._failing_as("readable", python_path):
-            module = Module(self._task.python, python_path)
-            for family in families:
-                self._read[family] = {}
-                for index in family.indices(self._lam):
-                    with self._failing_as("readable", family.label(index)):
-                        self._check_member(module, family, index)
-                self._check_orbit(family)
-                with self._failing_as("kernel", family.label(self._lam)):
-                    self._check_kernels(module, family)
-        return self._report
-
-    def _check_listings(self, families: list[Family]) -> None:
-        """The manifest and the LaTeX may hold no formula that the Python lacks."""
-        expected = {
-            (f.name, commas(mu)) for f in families for mu in f.indices(self._lam)
-        }
-        digests = self._task.entry.digests
-        listings = {
-            "manifest": {(name, mu) for name in digests for mu in digests[name]}
-        }
-        if self._latex:
-            listings["LaTeX"] = {
-                (name, commas(mu)) for name, mu, _ in self._latex.bodies
-            }
-        for check, listed in listings.items():
-            for name, mu in sorted(listed - expected):
-                self._record(
-                    check, f"{name} of ({mu})", [(False, "the Python lacks it")]
-                )
+    def _check_family(self, module: Module, family: Family) -> None:
+        self._read[family] = {}
+        for index in family.indices(self._lam):
+            with self._failing_as("readable", family.label(index)):
+                self._check_member(module, family, index)
+        self._check_orbit(family)
+        self._check_grid(family, self._read[family])
+        with self._failing_as("kernel", family.label(self._lam)):
+            self._check_kernels(module, family)
 
     def _check_member(self, module: Module, family: Family, mu: Index) -> None:
         at, n = self._at, self._n
@@ -103,7 +66,7 @@ class _Checker:
 
         def latex() -> Findings:
             if self._latex:
-                expanded = self._latex.expanded(family.name, mu, family.symmetric)
+                expanded = self._latex.expanded(family, mu)
                 yield at.put(expanded) == g, "its expanded form differs from the Python"
                 tex = self._latex.factored(family.name, mu)
                 if tex is not None or product is not None:
@@ -129,9 +92,15 @@ class _Checker:
             checks["integrality"] = lambda: relations.integrality(family, mu, c, at)
         if family.symmetric:
             checks["symmetry"] = lambda: self._symmetry(module, family, c)
-        for check, findings in checks.items():
-            with self._failing_as(check, family.label(mu)):
-                self._record(check, family.label(mu), findings())
+        if family.name in self._task.every_n_families:
+            checks["every n"] = lambda: self._every_n(family, g)
+        self._run_all(checks, family.label(mu))
+
+    def _every_n(self, family: Family, g: Quotient) -> Findings:
+        module = Module(self._task.every_n, layout.python_path(EveryN.of(self._lam)))
+        q, t = self._at.generators(self._n)
+        same = module.expanded(family, self._lam, q, t) == g
+        yield same, "it differs from the formula for every n"
 
     def _check_orbit(self, family: Family) -> None:
         members, lam, at = self._read[family], self._lam, self._at
@@ -157,7 +126,7 @@ class _Checker:
 
     def _check_kernels(self, module: Module, family: Family) -> None:
         members, symmetric = self._read[family], family.symmetric
-        programs = module.kernels(family, members)
+        programs = module.kernels(family, members, self._n)
         if all(kernels.can_expand(g, symmetric) for g in members.values()):
             found = kernels.expanded(programs, *self._at.generators(self._n))
             for mu, f in found.items():
@@ -214,33 +183,3 @@ class _Checker:
         generators = (x, x[1::-1] + x[2:], x[1:] + x[:1])
         values = {module.value(family, self._lam, y, q, t) for y in generators}
         yield len(values) == 1, "its value changes when the x are permuted"
-
-    def _digest(self, module: Module, family: Family, mu: Index) -> Findings:
-        field = fmpz_mod_ctx(digest.PRIME)
-        found = module.coefficients(family, mu, field(digest.Q), field(digest.T))
-        residues = {nu: int(field(0) + value) for nu, value in found.items()}
-        listed = self._task.entry.digests.get(family.name, {}).get(commas(mu))
-        same = listed == digest.digest_of_residues(family.symmetric, residues)
-        yield same, "its digest is not the one in the manifest"
-
-    def _record(
-        self, check: str, subject: str, findings: Iterable[tuple[bool, str]]
-    ) -> None:
-        """Count every finding, and keep the first failure."""
-        outcomes = list(findings)
-        self._report.counts[check] += len(outcomes)
-        causes = [cause for holds, cause in outcomes if not holds]
-        if causes:
-            more = f" (and {len(causes) - 1} more)" if len(causes) > 1 else ""
-            self._report.failures.append(Failure(check, subject, causes[0] + more))
-
-    @contextmanager
-    def _failing_as(self, check: str, subject: str) -> Iterator[None]:
-        """An edited file can go wrong in any way: that is a failure, not a crash."""
-        try:
-            yield
-        except MemoryError:
-            raise
-        except (Exception, SystemExit) as error:
-            cause = described(error, layout.python_path(self._lam))
-            self._record(check, subject, [(False, cause)])

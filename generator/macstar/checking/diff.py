@@ -1,6 +1,7 @@
 """Comparing the mathematics in two builds. Digests and checksums are not trusted."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cached_property
 from random import Random
 from typing import NamedTuple
@@ -12,7 +13,13 @@ from macstar.algebra.symmetric import dominant_part, is_symmetric, symmetrized
 from macstar.checking import kernels
 from macstar.checking.read_latex import LatexFile
 from macstar.checking.read_python import Module
-from macstar.combinatorics.indices import Index, term_order
+from macstar.combinatorics.indices import (
+    EveryN,
+    Index,
+    partition_from,
+    term_order,
+    variable_count,
+)
 from macstar.errors import MacstarError, described
 from macstar.families import FAMILIES, Family
 from macstar.formula import Coefficient
@@ -29,7 +36,7 @@ class Change(NamedTuple):
     mu: Index
     where: str
     """The first language and form in which the builds differ."""
-    symmetric: bool
+    basis: str
     terms: list[tuple[Index, Coefficient, Coefficient]]
     factor: Coefficient | None
     """new / old, if that is free of x."""
@@ -90,7 +97,7 @@ def _first_change(
     expanded = was["expanded"]
     if expanded != now["expanded"]:
         where = f"{language}, expanded"
-        return _change(family, mu, where, expanded, now["expanded"], family.symmetric)
+        return _change(family, mu, where, expanded, now["expanded"], family.basis(mu))
     for form in ("factored", "kernel"):
         if form in was or form in now:
             # Where a form is absent, the expanded one stands for it.
@@ -99,18 +106,30 @@ def _first_change(
             if a != b:
                 symmetric = family.symmetric and is_symmetric(a) and is_symmetric(b)
                 a, b = map(dominant_part, (a, b)) if symmetric else (a, b)
-                return _change(family, mu, f"{language}, {form}", a, b, symmetric)
+                return _change(
+                    family, mu, f"{language}, {form}", a, b, "m" if symmetric else "x"
+                )
+    if language == "LaTeX":
+        a, b = (side.column(family, mu) or expanded for side in sides)
+        if a != b:
+            return _change(family, mu, "LaTeX, table", a, b, family.basis(mu))
+    elif isinstance(mu, EveryN) and len({side.trial(family) for side in sides}) > 1:
+        return Change(family, mu, "Python, kernel", family.basis(mu), [], None)
     return None
 
 
 def _change(
-    family: Family, mu: Index, where: str, old: Quotient, new: Quotient, symmetric: bool
+    family: Family, mu: Index, where: str, old: Quotient, new: Quotient, basis: str
 ) -> Change:
     factored = CoefficientFactorer().coefficient
     was, now = old.coefficients(), new.coefficients()
-    zero = Quotient.constant(len(mu), 0)
+    zero = Quotient.constant(old.n, 0)
     terms = [
-        (nu, factored(was.get(nu, zero)), factored(now.get(nu, zero)))
+        (
+            partition_from(nu) if basis.startswith("e") else nu,
+            factored(was.get(nu, zero)),
+            factored(now.get(nu, zero)),
+        )
         for nu in sorted((new - old).coefficients(), key=term_order, reverse=True)
     ]
     ratio = (new / old).reduced() if old and new else None
@@ -119,7 +138,7 @@ def _change(
         family,
         mu,
         where,
-        symmetric,
+        basis,
         terms,
         factored(ratio) if ratio and scalar else None,
     )
@@ -133,6 +152,7 @@ class _Files:
         self._paths = dict(
             zip(("Python", "LaTeX"), layout.unit_paths(lam), strict=True)
         )
+        self._grids: dict[Family, dict[Index, Quotient]] = {}
         self.content: dict[str, bytes] = {}
         for language, path in self._paths.items():
             content = build.read(path)
@@ -149,13 +169,14 @@ class _Files:
         return LatexFile(self.content["LaTeX"], self._lam)
 
     def _python_forms(self, family: Family, mu: Index) -> dict[str, Quotient | None]:
-        n, module = len(mu), self._module
+        n, module = variable_count(mu), self._module
         q, t = Quotient.generators(n)[n:]
-        c = module.exact_coefficients(family, mu, q, t)
-        expanded = Quotient.from_coefficients(n, c)
+        expanded = module.expanded(family, mu, q, t)
+        if isinstance(mu, EveryN):
+            return {"expanded": expanded}
         forms = {"expanded": expanded, "factored": module.product(family, mu, q, t)}
         # A kernel is multiplied out only if a random point shows that it is wrong.
-        programs = module.kernels(family, [mu])
+        programs = module.kernels(family, [mu], n)
         point = Random(n).sample(range(2**60), n + 2)
         for value in kernels.at_point(programs, point).values():
             if value != value_of_quotient(expanded, point, family.symmetric):
@@ -166,16 +187,35 @@ class _Files:
 
     def forms(self, language: str, family: Family, mu: Index) -> dict[str, Quotient]:
         """The expanded form, and any others multiplied out."""
-        path = self._paths[language]
-        try:
+        with self._reading(language, family, mu):
             if language == "Python":
                 forms = self._python_forms(family, mu)
             else:
                 forms = {
-                    "expanded": self._latex.expanded(family.name, mu, family.symmetric),
+                    "expanded": self._latex.expanded(family, mu),
                     "factored": self._latex.factored(family.name, mu),
                 }
-            return {name: form for name, form in forms.items() if form is not None}
+        return {name: form for name, form in forms.items() if form is not None}
+
+    def column(self, family: Family, mu: Index) -> Quotient | None:
+        with self._reading("LaTeX", family, mu):
+            if family not in self._grids:
+                self._grids[family] = self._latex.grid(family)
+        return self._grids[family].get(mu)
+
+    def trial(self, family: Family) -> object:
+        """The value of a kernel for every n, at a random point that uses all of it."""
+        n = variable_count(self._lam) + 2
+        with self._reading("Python", family, self._lam):
+            programs = self._module.kernels(family, [self._lam], n)
+            point = Random(n).sample(range(2**60), n + 2)
+            return kernels.at_point(programs, point).get(self._lam)
+
+    @contextmanager
+    def _reading(self, language: str, family: Family, mu: Index) -> Iterator[None]:
+        path = self._paths[language]
+        try:
+            yield
         except (Exception, SystemExit) as error:
             raise MacstarError(
                 f"cannot read {family.label(mu)} from {path} in {self._build}: "

@@ -5,26 +5,23 @@ file that it reads says just what it seems to say.
 """
 
 import re
-from math import prod
 
-from macstar.algebra.quotient import Quotient, monomial, ring
-from macstar.algebra.symmetric import symmetrized
-from macstar.combinatorics.indices import Index, commas, partition_of
+from macstar.algebra.quotient import Quotient
+from macstar.checking.parse_latex import Parser
+from macstar.combinatorics.indices import (
+    EveryN,
+    Index,
+    commas,
+    variable_count,
+)
+from macstar.families import Family
 
 _HEAD = (
     r"\ifdefined\MsDefine\else"
     r"\documentclass{article}\usepackage[standalone]{macstar}\fi"
 )
-_DEFINE = re.compile(r"{(\w+)}{(\d+(?:,\d+)*)}{(expanded|factored)}{(.*)}")
-_SCRIPT = r"(\d|{-?\d+})"
-_POWER = re.compile(rf"\^{_SCRIPT}")
-_LETTER = re.compile(rf"([qt])|x_{_SCRIPT}|m_{{\((\d+(?:,\d+)*)\)}}|(\d+)(?!\^)")
-_FLAT = re.compile(r"(?:[0-9qt+-]|\^(?:\d|{\d+}))+(?=\)|}|\\bigr)")
-_FLAT_TERM = re.compile(
-    rf"([+-])(?=[\dqt])(\d*)(q(?:\^{_SCRIPT})?)?(t(?:\^{_SCRIPT})?)?"
-)
-_SIDE = re.compile(r"((?:[^{}]++|{[^{}]*})*+)}")
-_BRACKETS = {"(": ")", r"\bigl(": r"\bigr)", r"\biggl(": r"\biggr)"}
+_DEFINE = re.compile(r"{(\w+)}{((?:any,)?)(\d+(?:,\d+)*)}{(expanded|factored)}{(.*)}")
+_GRID = re.compile(r"{(\w+)}{table}{grid}{(.*)}")
 
 
 class LatexFile:
@@ -32,188 +29,63 @@ class LatexFile:
 
     def __init__(self, content: bytes, lam: Index) -> None:
         text = "".join(re.sub(r"%[^\r\n]*", "", content.decode("ascii")).split())
-        tail = rf"\MsEnd{{{commas(lam)}}}"
+        self._lam, self._n = lam, variable_count(lam)
+        self._start = "any," if isinstance(lam, EveryN) else ""
+        tail = rf"\MsEnd{{{self._start}{commas(lam)}}}"
         if not text.startswith(_HEAD + r"\MsDefine") or not text.endswith(tail):
             raise ValueError("the first or last line is not macstar's")
-        self._n = len(lam)
         self._seen: dict[str, Quotient] = {}
-        self.bodies: dict[tuple[str, Index, str], str] = {}
+        self._bodies: dict[tuple[str, Index, str], str] = {}
+        self.grids: dict[str, str] = {}
         for block in text[len(_HEAD) : -len(tail)].split(r"\MsDefine")[1:]:
+            if (match := _GRID.fullmatch(block)) and match[1] not in self.grids:
+                self.grids[match[1]] = match[2]
+                continue
             match = _DEFINE.fullmatch(block)
-            if not match:
+            if not match or match[2] != self._start:
                 raise ValueError(f"cannot read the definition {block[:40]}")
-            name = match[1], tuple(map(int, match[2].split(",")))
-            if (*name, match[3]) in self.bodies or (*name, "factored") in self.bodies:
-                raise ValueError(f"{match[1]} of ({match[2]}) is defined twice")
-            self.bodies[*name, match[3]] = match[4]
+            name = match[1], tuple(map(int, match[3].split(",")))
+            if (*name, match[4]) in self._bodies or (*name, "factored") in self._bodies:
+                raise ValueError(f"{match[1]} of ({match[3]}) is defined twice")
+            self._bodies[*name, match[4]] = match[5]
 
-    def expanded(self, family: str, index: Index, symmetric: bool) -> Quotient:
-        """The sum; if symmetric, its dominant part."""
-        if (family, index, "expanded") not in self.bodies:
+    def members(self) -> set[tuple[str, Index]]:
+        return {(name, mu) for name, mu, _ in self._bodies}
+
+    def expanded(self, family: Family, index: Index) -> Quotient:
+        """If symmetric, its dominant part. For every n, x_k stands for e*_k."""
+        body = self._bodies.get((family.name, tuple(index), "expanded"))
+        if body is None:
             raise ValueError("it is missing")
-        parser = _Parser(self.bodies[family, index, "expanded"], self._n, self._seen)
-        return parser.whole(parser.terms(symmetric))
+        parser = Parser(body, self._n, self._seen)
+        return parser.whole(parser.terms(family.basis(index)))
 
     def factored(self, family: str, index: Index) -> Quotient | None:
         """The product multiplied out, if there is one."""
-        body = self.bodies.get((family, index, "factored"))
+        body = self._bodies.get((family, tuple(index), "factored"))
         if body is None:
             return None
-        parser = _Parser(body, self._n, self._seen)
+        parser = Parser(body, self._n, self._seen)
         return parser.whole(parser.sum())
 
-
-class _Parser:
-    def __init__(self, text: str, n: int, seen: dict[str, Quotient]) -> None:
-        self._text, self._at, self._n, self._seen = text, 0, n, seen
-
-    def whole(self, value: Quotient) -> Quotient:
-        if self._at < len(self._text):
-            raise self._unexpected()
-        return value
-
-    def terms(self, symmetric: bool) -> Quotient:
-        """A run of \\MsTerm{sign}{coefficient}{monomial}, each monomial once."""
-        found: dict[Index, Quotient] = {}
-        while self._take(r"\MsTerm{"):
-            sign = -1 if self._take("-") else 1
-            if found and sign > 0:
-                self._expect("+")
-            self._expect("}{")
-            c = self._product(empty=True)
-            self._expect("}{")
-            nu = self._exponents(symmetric)
-            if nu in found or not c.is_scalar():
-                raise self._unexpected()
-            self._expect("}")
-            found[nu] = c * sign
-        if not found:
-            raise self._unexpected()
-        return Quotient.from_coefficients(self._n, found)
-
-    def sum(self) -> Quotient:
-        if self._text.startswith(r"\MsTerm", self._at):
-            first = self._text[self._at :].split(r"\MsTerm", 2)[1]
-            symmetric = "m_" in first
-            total = self.terms(symmetric)
-            return symmetrized(total) if symmetric else total
-        if flat := _FLAT.match(self._text, self._at):
-            self._at = flat.end()
-            if flat[0] not in self._seen:
-                self._seen[flat[0]] = self._polynomial(flat[0])
-            return self._seen[flat[0]]
-        total = -self._product() if self._take("-") else self._product()
-        while sign := 1 if self._take("+") else -1 if self._take("-") else 0:
-            total += self._product() * sign
-        return total
-
-    def _product(self, empty: bool = False) -> Quotient:
-        factors = []
-        while (atom := self._atom()) is not None:
-            factors.append(atom**power if (power := self._power()) != 1 else atom)
-        if not factors and not empty:
-            raise self._unexpected()
-        first, *rest = factors or [Quotient.constant(self._n, 1)]
-        return prod(rest, start=first)
-
-    def _atom(self) -> Quotient | None:
-        if match := _LETTER.match(self._text, self._at):
-            self._at = match.end()
-            if match[1]:
-                return Quotient(ring(self._n).gen(self._n + "qt".index(match[1])))
-            if match[4]:
-                return Quotient.constant(self._n, int(match[4]))
-            x = Quotient(monomial(self._n, self._unit(match)))
-            return symmetrized(x) if match[3] else x
-        if self._take(r"\frac{"):
-            top = self._side()
-            self._expect("{")
-            bottom = self._side()
-            if not bottom or not bottom.is_scalar():
-                raise self._unexpected()
-            return top / bottom
-        for opening, closing in _BRACKETS.items():
-            if self._take(opening):
-                inside = self.sum()
-                self._expect(closing)
-                return inside
-        return None
-
-    def _side(self) -> Quotient:
-        """One side of a fraction and its closing brace. The same few recur."""
-        match = _SIDE.match(self._text, self._at)
-        if not match:
-            raise self._unexpected()
-        if match[1] not in self._seen:
-            value = self.sum()
-            self._expect("}")
-            self._seen[match[1]] = value
-        self._at = match.end()
-        return self._seen[match[1]]
-
-    def _exponents(self, symmetric: bool) -> Index:
-        nu = (0,) * self._n
-        while match := _LETTER.match(self._text, self._at):
-            if not match[3 if symmetric else 2] or (symmetric and any(nu)):
-                raise self._unexpected()
-            self._at = match.end()
-            power = 1 if symmetric else self._power()
-            if power < 0:
-                raise self._unexpected()
-            nu = tuple(
-                e + power * u for e, u in zip(nu, self._unit(match), strict=True)
-            )
-        return nu
-
-    def _unit(self, match: re.Match[str]) -> Index:
-        """The exponents of x_i, or the partition of m_nu."""
-        if match[3]:
-            nu = tuple(map(int, match[3].split(",")))
-        else:
-            nu = (0,) * (_number(match[2]) - 1) + (1,)
-        valid = nu == partition_of(nu) if match[3] else _number(match[2]) > 0
-        if len(nu) > self._n or not valid:
-            raise self._unexpected()
-        return nu + (0,) * (self._n - len(nu))
-
-    def _polynomial(self, text: str) -> Quotient:
-        """A sum of monomials in q and t, read in one go because most text is that."""
-        terms: dict[Index, int] = {}
-        signed, at = text if text.startswith("-") else "+" + text, 0
-        zeros = (0,) * self._n
-        while at < len(signed):
-            match = _FLAT_TERM.match(signed, at)
-            if not match:
-                raise ValueError(f"cannot read {signed[at : at + 30]}")
-            sign, digits, q, a, t, b = match.groups()
-            key = (
-                *zeros,
-                _number(a) if a else int(bool(q)),
-                _number(b) if b else int(bool(t)),
-            )
-            terms[key] = terms.get(key, 0) + int(sign + (digits or "1"))
-            at = match.end()
-        return Quotient(ring(self._n).from_dict(terms))
-
-    def _power(self) -> int:
-        match = _POWER.match(self._text, self._at)
-        if not match:
-            return 1
-        self._at = match.end()
-        return _number(match[1])
-
-    def _take(self, token: str) -> bool:
-        found = self._text.startswith(token, self._at)
-        self._at += len(token) * found
-        return found
-
-    def _expect(self, token: str) -> None:
-        if not self._take(token):
-            raise self._unexpected()
-
-    def _unexpected(self) -> ValueError:
-        return ValueError(f"cannot read on at {self._text[self._at : self._at + 30]!r}")
-
-
-def _number(script: str) -> int:
-    return int(script.strip("{}"))
+    def grid(self, family: Family) -> dict[Index, Quotient]:
+        """Each column of the family's table, added up. It is empty if there is none."""
+        if family.name not in self.grids:
+            return {}
+        indices = family.indices(self._lam)
+        head = "".join(rf"\MsColumn{{{commas(mu)}}}" for mu in indices)
+        rows, *legend = self.grids[family.name].split(r"\MsName")
+        if not rows.startswith(head + r"\MsRow"):
+            raise ValueError("its columns are not the members of the orbit")
+        names: dict[str, Quotient] = {}
+        for line in legend:
+            Parser(line, self._n, self._seen).define(names)
+        terms: list[list[Quotient]] = [[] for _ in indices]
+        for line in rows.split(r"\MsRow")[1:]:
+            parser = Parser(line, self._n, self._seen, names)
+            for column, term in zip(
+                terms, parser.row(family.basis(self._lam), indices), strict=True
+            ):
+                column.append(term)
+        sums = (Quotient.sum(self._n, column) for column in terms)
+        return dict(zip(indices, sums, strict=True))

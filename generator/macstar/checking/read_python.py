@@ -7,7 +7,14 @@ from math import prod
 from typing import Any
 
 from macstar.algebra.quotient import Quotient
-from macstar.combinatorics.indices import Index
+from macstar.combinatorics.indices import (
+    EveryN,
+    Index,
+    partition_from,
+    powers_of,
+    variable_count,
+)
+from macstar.combinatorics.strips import without_zeros
 from macstar.engines.recorder import Recorder
 from macstar.families import Family
 from macstar.kernel import Kernel
@@ -37,6 +44,12 @@ class Module:
     def coefficients(
         self, family: Family, index: Index, q: Any, t: Any
     ) -> dict[Index, Any]:
+        if isinstance(index, EveryN):
+            found = dict(self._names[f"{family.name}_e_coefficients"](index, q, t))
+            for rho in found:
+                if rho != partition_from(powers_of(rho, variable_count(index))):
+                    raise ValueError(f"{rho} is no index of a product here")
+            return found
         n = [len(index)] if family.symmetric else []
         found = dict(self._names[f"{family.name}_coefficients"](index, *n, q, t))
         for nu in found:
@@ -50,7 +63,16 @@ class Module:
         if isinstance(q, Quotient):
             q, t = _Parameter(q), _Parameter(t)
         found = self.coefficients(family, index, q, t)
-        return {nu: as_quotient(len(index), value) for nu, value in found.items()}
+        return {
+            nu: as_quotient(variable_count(index), value) for nu, value in found.items()
+        }
+
+    def expanded(self, family: Family, index: Index, q: Any, t: Any) -> Quotient:
+        """If symmetric, its dominant part. For every n, x_k stands for e*_k."""
+        n, c = variable_count(index), self.exact_coefficients(family, index, q, t)
+        if isinstance(index, EveryN):
+            c = {powers_of(rho, n): value for rho, value in c.items()}
+        return Quotient.from_coefficients(n, c)
 
     def value(
         self, family: Family, index: Index, x: Sequence[Any], q: Any, t: Any
@@ -62,15 +84,17 @@ class Module:
     ) -> list[Any]:
         return list(self._names[f"{family.name}_factors"](index, x, q, t))
 
-    def kernels(self, family: Family, indices: Iterable[Index]) -> dict[Index, Kernel]:
+    def kernels(
+        self, family: Family, indices: Iterable[Index], n: int
+    ) -> dict[Index, Kernel]:
         """Those that it has, traced into one program so that they share their work."""
-        recorder, outputs = None, {}
+        recorder, outputs = Recorder(n), {}
         for mu in indices:
-            member = self._names.get("_TABLE", {}).get((family.name, mu))
+            key = without_zeros(mu) if isinstance(mu, EveryN) else mu
+            member = self._names.get("_TABLE", {}).get((family.name, key))
             if function := getattr(member, "kernel", None):
-                recorder = recorder or Recorder(len(mu))
                 outputs[mu] = function(recorder.x, recorder.q, recorder.t)
-        each = recorder.kernel(outputs.values()).each() if recorder else []
+        each = recorder.kernel(outputs.values()).each()
         return dict(zip(outputs, each, strict=True))
 
     def product(

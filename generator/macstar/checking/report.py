@@ -14,6 +14,7 @@ CHECKS = (
     "top degree",
     "symmetry",
     "orbit sum",
+    "every n",
     "factored",
     "kernel",
     "kernel value",
@@ -30,6 +31,9 @@ class Task(NamedTuple):
     latex: bytes
     seed: int | None
     """None asks for identities in q and t."""
+    every_n: bytes = b""
+    """The build's module for the same partition and every n, if it has one."""
+    every_n_families: tuple[str, ...] = ()
 
 
 class Failure(NamedTuple):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import closing
 
 from macstar.checking.report import CHECKS, Failure, Report, Task
+from macstar.combinatorics.indices import EveryN
 from macstar.errors import MacstarError
 from macstar.pipeline.recipe import require_same_code, whole_code
 from macstar.store import layout
@@ -46,10 +47,16 @@ def verify(
     ]
     entries.sort(key=lambda entry: -sum(sizes[path] for path in entry.files))
 
+    every_n = {entry.partition: entry for entry in entries}
+
     def tasks() -> Iterator[Task]:
         for entry in entries:
             python, latex = map(folder.read, layout.unit_paths(entry.partition))
-            yield Task(entry, python or b"", latex or b"", seed)
+            task = Task(entry, python or b"", latex or b"", seed)
+            if other := every_n.get(EveryN.of(entry.partition)):
+                module = folder.read(layout.python_path(other.partition)) or b""
+                task = task._replace(every_n=module, every_n_families=other.families)
+            yield task
 
     progress.start(len(entries))
     seconds = SECONDS_PER_BYTE * sum(sizes.values())

@@ -2,13 +2,14 @@
 
 import time
 from pathlib import Path
+from typing import Literal
 
 import click
 
 from macstar.cli import options
 from macstar.cli.options import counted
 from macstar.cli.progress import Bar
-from macstar.combinatorics.indices import commas
+from macstar.combinatorics.indices import in_words
 from macstar.errors import MacstarError
 from macstar.families import FAMILIES, family_named
 from macstar.pipeline import build as pipeline
@@ -24,7 +25,10 @@ MOST_LISTED = 20
 
 @click.command(cls=options.Command)
 @click.option(
-    "--max-n", type=click.IntRange(min=1), metavar="N", help="Every n from 1 to N."
+    "--max-n",
+    type=options.Count(),
+    metavar="N",
+    help="Every n from 1 to N. With any, the formulas that hold for every n.",
 )
 @click.option(
     "--max-size",
@@ -61,7 +65,7 @@ MOST_LISTED = 20
 @options.scheduler
 @options.no_limit
 def build(
-    max_n: int | None,
+    max_n: int | Literal["any"] | None,
     max_size: int | None,
     partitions: tuple[str, ...],
     families: tuple[str, ...],
@@ -81,13 +85,18 @@ def build(
     settings = config.load()
     bounds = () if partitions else settings.bounds
     if max_n is not None and max_size is not None:
-        bounds = (config.Bound(max_n, max_size),)
-    elif max_n is not None or max_size is not None:
+        bounds = (config.Bound(None if max_n == "any" else max_n, max_size),)
+    elif max_size is not None or (max_n and not (max_n == "any" and partitions)):
         raise MacstarError("a bound needs both --max-n and --max-size")
     request = Request(
         bounds,
         tuple(
-            options.index([p], None, symmetric=True, no_limit=no_limit)
+            options.index(
+                [p],
+                "any" if max_n == "any" else None,
+                symmetric=True,
+                no_limit=no_limit,
+            )
             for p in partitions
         ),
         tuple(family_named(name).name for name in families) or settings.families,
@@ -116,8 +125,8 @@ def _report(found: Staleness, folder: Folder) -> int:
     if not (found.to_build or found.to_prune or found.shared):
         click.echo(f"{folder} is current: {counted(found.current, 'partition')}.")
         return 0
-    reasons = [f"to build: ({commas(lam)})" for lam in found.to_build]
-    reasons += [f"to prune: ({commas(lam)})" for lam in found.to_prune]
+    reasons = [f"to build: {in_words(lam)}" for lam in found.to_build]
+    reasons += [f"to prune: {in_words(lam)}" for lam in found.to_prune]
     for reason in reasons[:MOST_LISTED]:
         click.echo(reason)
     what = counted(len(reasons), "partition") if reasons else "its shared files"

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from macstar.cli import options
+from macstar.combinatorics.indices import EveryN
 from macstar.emit import text
 from macstar.pipeline import config
 from macstar.store.folder import Folder
@@ -55,7 +56,7 @@ def _report(found: "Difference") -> str:
             )
             terms = terms[:1]
         for nu, old, new in terms:
-            lines.append(f"  coefficient of {text.monomial(nu, change.symmetric) or 1}")
+            lines.append(f"  coefficient of {text.monomial(nu, change.basis) or 1}")
             lines.append(f"    old: {text.coefficient(old)}")
             lines.append(f"    new: {text.coefficient(new)}")
     lines.append(
@@ -67,13 +68,14 @@ def _report(found: "Difference") -> str:
 
 def _document(found: "Difference") -> dict[str, Any]:
     def member(named: "Member") -> dict[str, Any]:
-        return {"family": named[0].name, "index": named[1]}
+        every_n = {"n": "any"} if isinstance(named[1], EveryN) else {}
+        return {"family": named[0].name, "index": named[1], **every_n}
 
     def changed(change: "Change") -> dict[str, Any]:
         return member((change.family, change.mu)) | {
             "where": change.where,
             "common_factor": change.factor and text.coefficient(change.factor),
-            "basis": "m" if change.symmetric else "x",
+            "basis": change.basis,
             "terms": [
                 {
                     "exponents": nu,

@@ -2,6 +2,7 @@
 
 import os
 from pathlib import Path
+from typing import Literal
 
 import click
 
@@ -30,10 +31,14 @@ from macstar.store.folder import write_whole
 @click.option(
     "--orbit", is_flag=True, help="Include each whole orbit, for \\MacstarTable."
 )
-@options.pad
+@options.pad_or_any
 @options.no_limit
 def export(
-    words: tuple[str, ...], out: Path | None, orbit: bool, n: int | None, no_limit: bool
+    words: tuple[str, ...],
+    out: Path | None,
+    orbit: bool,
+    n: int | Literal["any"] | None,
+    no_limit: bool,
 ) -> None:
     """Write one self-contained .tex file of chosen formulas.
 
@@ -46,7 +51,9 @@ def export(
             index_words, n, symmetric=family.symmetric, no_limit=no_limit
         )
         budget.spend(mu, cost.of_formulas(family, mu, whole_orbit=orbit))
-        for index in family.indices(partition_of(mu)) if orbit else [mu]:
+        for index in (
+            family.indices(partition_of(mu)) if orbit and not family.symmetric else [mu]
+        ):
             chosen[family, index] = None
     if out and out.exists() and _HEAD not in out.read_bytes()[:80]:
         raise MacstarError(f"{out} exists and is not an export: choose another --out")

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from itertools import takewhile
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import click
 
 from macstar import notation
-from macstar.combinatorics.indices import Index
+from macstar.combinatorics.indices import EveryN, Index
+from macstar.errors import MacstarError
 from macstar.families import Family, family_named
 
 TAKES_AN_INDEX = {"ignore_unknown_options": True}
@@ -42,6 +43,16 @@ class Destination(click.Path):
         return Path(value)
 
 
+class Count(click.IntRange):
+    """A number of variables, or the word any."""
+
+    def __init__(self) -> None:
+        super().__init__(min=1)
+
+    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+        return value if value == "any" else super().convert(value, param, ctx)
+
+
 jobs = click.option(
     "--jobs",
     "-j",
@@ -62,6 +73,13 @@ pad = click.option(
     metavar="N",
     help="Pad the index with zeros to N parts.",
 )
+pad_or_any = click.option(
+    "-n",
+    "n",
+    type=Count(),
+    metavar="N",
+    help="Pad the index with zeros to N parts. With any, the formula for every n.",
+)
 
 
 def family_and_words(word: str) -> tuple[Family, list[str]]:
@@ -71,7 +89,11 @@ def family_and_words(word: str) -> tuple[Family, list[str]]:
 
 
 def index(
-    words: Sequence[str], n: int | None, *, symmetric: bool, no_limit: bool
+    words: Sequence[str],
+    n: int | Literal["any"] | None,
+    *,
+    symmetric: bool,
+    no_limit: bool,
 ) -> Index:
     """The index in the words. A shell splits 0, 2 and {0,2} into two."""
     if not words:
@@ -84,8 +106,12 @@ def index(
             raise click.NoSuchOption(
                 word, possibilities=get_close_matches(word, known, 1)
             )
-    notation.check_length(n or 0, limited=not no_limit)
     parts = notation.parse_index(" ".join(words), limited=not no_limit)
+    if n == "any":
+        if not symmetric:
+            raise MacstarError("only P_star, J_star and P have a formula for every n")
+        return EveryN.of(notation.partition(parts))
+    notation.check_length(n or 0, limited=not no_limit)
     return (notation.partition if symmetric else notation.composition)(parts, n)
 
 

@@ -1,12 +1,12 @@
 """macstar show"""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 import click
 
 from macstar import notation
 from macstar.cli import options
-from macstar.combinatorics.indices import commas
+from macstar.combinatorics.indices import EveryN, commas, variable_count
 from macstar.errors import MacstarError
 from macstar.families import FAMILIES
 from macstar.formula import Expansion, Product
@@ -32,7 +32,7 @@ PASTED = ("python", "sage", "mathematica", "maple")
     default="text",
 )
 @click.option("--factored", is_flag=True, help="Split into irreducible factors in x.")
-@options.pad
+@options.pad_or_any
 @click.option("--x", metavar="5,7", help="Exact values for x, to get the value there.")
 @click.option("--q", metavar="VALUE", help="An exact value for q, such as 1, 1/2 or t.")
 @click.option("--t", metavar="VALUE", help="An exact value for t.")
@@ -42,7 +42,7 @@ def show(
     words: tuple[str, ...],
     language: str,
     factored: bool,
-    n: int | None,
+    n: int | Literal["any"] | None,
     x: str | None,
     q: str | None,
     t: str | None,
@@ -52,7 +52,7 @@ def show(
     family, labelled = options.family_and_words(name)
     point = None if x is None else notation.entries(x)
     if point and family.symmetric:
-        n = n or len(point)
+        n = len(point) if n in (None, "any") else n
     mu = options.index(
         [*labelled, *words], n, symmetric=family.symmetric, no_limit=no_limit
     )
@@ -61,12 +61,11 @@ def show(
             f"--x has {len(point)} entries, but ({commas(mu)}) has {len(mu)} parts"
         )
 
-    from macstar.library.polynomial import printable
     from macstar.library.requests import Request
 
     request = Request(family, mu, point, q, t)
     _check_cost(request, language in PASTED, no_limit)
-    form = printable(request.result(), factored)
+    form = request.form(factored)
     click.echo(_printed(request, form, language).rstrip())
 
 
@@ -103,6 +102,8 @@ def _printed(request: "Request", form: Expansion | Product, language: str) -> st
     if language == "json":
         specialization = {k: str(v) for k, v in values.items()}
         about = {"family": family.name, "index": mu, "specialization": specialization}
-        return json.formula(form, about)
+        return json.formula(
+            form, about | ({"n": "any"} if isinstance(mu, EveryN) else {})
+        )
     printer = snippet if language == "python" else getattr(systems, language)
-    return printer(form, family.identifier(mu), len(mu))
+    return printer(form, family.identifier(mu), variable_count(mu))

@@ -7,6 +7,38 @@ from math import comb
 Index = tuple[int, ...]
 
 
+class EveryN(tuple[int, ...]):
+    """A partition that stands for all n. It never equals an index of some n.
+
+    It has no zeros, except that the empty partition is (0,).
+    """
+
+    @staticmethod
+    def of(lam: Iterable[int]) -> "EveryN":
+        return EveryN([part for part in lam if part] or [0])
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, EveryN) and tuple(self) == tuple(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = tuple.__hash__
+
+
+def variable_count(lam: Index) -> int:
+    """n. A formula for every n is decided by n = |lam|."""
+    return max(sum(lam), 1) if isinstance(lam, EveryN) else len(lam)
+
+
+def padded(lam: Index, n: int) -> Index:
+    return (*lam, *(0,) * (n - len(lam)))
+
+
+def in_words(lam: Index) -> str:
+    return f"({commas(lam)})" + " for every n" * isinstance(lam, EveryN)
+
+
 def commas(index: Iterable[int]) -> str:
     return ",".join(map(str, index))
 
@@ -71,6 +103,15 @@ def partitions_up_to(size: int, n: int) -> Iterator[Index]:
         yield from partitions(d, n)
 
 
+def subpartitions(lam: Index) -> list[Index]:
+    """Those inside lam, with no zeros, from the smallest up."""
+    found: list[Index] = [()]
+    for i, part in enumerate(lam):
+        growing = [nu for nu in found if len(nu) == i]
+        found += [(*nu, k + 1) for nu in growing for k in range(min((part, *nu)))]
+    return sorted(found, key=lambda nu: (sum(nu), nu))
+
+
 def conjugate(lam: Index) -> Index:
     return tuple(sum(part > j for part in lam) for j in range(max(lam, default=0)))
 
@@ -105,3 +146,17 @@ def spectral_exponents(mu: Index) -> tuple[tuple[int, int], ...]:
 def term_order(nu: Index) -> tuple[int, Index, Index]:
     """Sort key of monomials; formulas list them from the greatest down."""
     return sum(nu), partition_of(nu), nu
+
+
+def elementary_order(rho: Index) -> tuple[int, list[int]]:
+    """The same for products e*_rho."""
+    return sum(rho), [-part for part in rho]
+
+
+def powers_of(rho: Index, n: int) -> Index:
+    """The exponents of e*_1, ..., e*_n in e*_rho."""
+    return tuple(map(rho.count, range(1, n + 1)))
+
+
+def partition_from(powers: Index) -> Index:
+    return tuple(k for k in range(len(powers), 0, -1) for _ in range(powers[k - 1]))

@@ -21,7 +21,7 @@ def formula(form: Expansion | Product, about: dict[str, Any]) -> str:
 
 def _expansion(expansion: Expansion) -> dict[str, Any]:
     return {
-        "basis": "m" if expansion.symmetric else "x",
+        "basis": expansion.basis,
         "terms": [
             {"exponents": nu, "coefficient": _coefficient(c)}
             for nu, c in expansion.terms

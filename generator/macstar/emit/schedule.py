@@ -32,7 +32,7 @@ class _Expression(NamedTuple):
     layer: str = ""
 
 
-def schedule(kernel: Kernel, room: int) -> Schedule:
+def schedule(kernel: Kernel, room: int, letter: str = "v") -> Schedule:
     """No line has more than `room` characters on the two sides of its = sign."""
     uses = kernel.uses()
     extra = len(str(len(uses))) - 1  # how much longer than {} a name can be
@@ -65,7 +65,7 @@ def schedule(kernel: Kernel, room: int) -> Schedule:
             named.append((i, whole))
     for output in kernel.outputs:
         read(output, None)
-    return _with_names(sorted(named), kernel.outputs, len(uses))
+    return _with_names(sorted(named), kernel.outputs, len(uses), letter)
 
 
 def _combined(sign: str, a: _Expression, b: _Expression, layer: str) -> _Expression:
@@ -79,7 +79,10 @@ def _combined(sign: str, a: _Expression, b: _Expression, layer: str) -> _Express
 
 
 def _with_names(
-    named: list[tuple[int, _Expression]], outputs: tuple[Operand, ...], operations: int
+    named: list[tuple[int, _Expression]],
+    outputs: tuple[Operand, ...],
+    operations: int,
+    letter: str,
 ) -> Schedule:
     last_reader = {j: i for i, expression in named for j in expression.reads}
     kept = set(outputs)
@@ -87,13 +90,13 @@ def _with_names(
     spare: list[int] = []
     lines, fresh = [], 0
     for i, (text, reads, _, layer) in named:
-        text = text.format(*[f"v{numbers[j]}" for j in reads])
+        text = text.format(*[f"{letter}{numbers[j]}" for j in reads])
         for j in reads:
             if last_reader[j] == i and j in numbers and j not in kept:
                 heappush(spare, numbers.pop(j))
         if not spare:
             spare.append(fresh := fresh + 1)
         numbers[i] = heappop(spare)
-        lines.append(Line(layer, f"v{numbers[i]}", text))
-    results = [i if isinstance(i, str) else f"v{numbers[i]}" for i in outputs]
+        lines.append(Line(layer, f"{letter}{numbers[i]}", text))
+    results = [i if isinstance(i, str) else f"{letter}{numbers[i]}" for i in outputs]
     return Schedule(lines, results, operations)

@@ -1,8 +1,9 @@
 """One formula, ready to paste into Sage, Mathematica or Maple."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
-from macstar.combinatorics.indices import orbit
+from macstar.combinatorics.indices import Index, orbit, powers_of
 from macstar.emit.syntax import Signed, Syntax, literal
 from macstar.emit.templates import render
 from macstar.formula import ONE, Coefficient, Expansion, Powers, Product
@@ -30,11 +31,18 @@ class _System(NamedTuple):
     def _expansion(self, expansion: Expansion) -> str:
         terms = []
         for nu, c in expansion.terms:
-            arrangements = orbit(nu) if expansion.symmetric else [nu]
-            monomials = [(False, self.syntax.monomial(mu)) for mu in arrangements]
+            monomials = [(False, x) for x in self._monomials(nu, expansion)]
             x = f"({self._sum(monomials)})" if len(monomials) > 1 else monomials[0][1]
             terms.append(self._term(c, x))
         return self._sum(terms)
+
+    def _monomials(self, nu: Index, expansion: Expansion) -> list[str]:
+        if expansion.elementary:
+            syntax = replace(self.syntax, variable=f"{_letter(expansion)}{{}}".format)
+            return [syntax.monomial(powers_of(nu, max(nu, default=0)))]
+        return list(
+            map(self.syntax.monomial, orbit(nu) if expansion.symmetric else [nu])
+        )
 
     def _term(self, c: Coefficient, x: str) -> Signed:
         syntax = self.syntax
@@ -58,6 +66,13 @@ class _System(NamedTuple):
         return self.syntax.sum(terms)
 
 
+def _letter(form: Expansion | Product) -> str:
+    """That of the variables: x1, or else estar1 for e*_1."""
+    if isinstance(form, Expansion) and form.elementary:
+        return form.basis.replace("*", "star")
+    return "x"
+
+
 _CARET = _System(Syntax(times="*", raised="{}^{}".format))
 _STARS = Syntax(times="*", raised="{}**{}".format, number=literal)
 
@@ -73,4 +88,5 @@ def maple(form: Expansion | Product, name: str, n: int) -> str:
 def sage(form: Expansion | Product, name: str, n: int) -> str:
     """Valid with or without Sage's preparser."""
     expression = _System(_STARS, "QQ({})/{}", True).expression(form)
-    return render("sage/snippet.sage.j2", name=name, n=n, expression=expression)
+    names = [f"{_letter(form)}{i}" for i in range(1, n + 1)]
+    return render("sage/snippet.sage.j2", name=name, names=names, expression=expression)

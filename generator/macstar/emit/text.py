@@ -15,9 +15,9 @@ def coefficient(c: Coefficient) -> str:
     return TEXT.sum([_term(c, "")]) if c.top else "0"
 
 
-def monomial(nu: Index, symmetric: bool) -> str:
-    if symmetric and any(nu):
-        return f"m_({nonzero_parts(nu)})"
+def monomial(nu: Index, basis: str) -> str:
+    if basis != "x" and any(nu):
+        return f"{basis}_({nonzero_parts(nu)})"
     return TEXT.monomial(nu)
 
 
@@ -59,7 +59,7 @@ def weight(w: Weight) -> str:
 
 
 def _terms(expansion: Expansion) -> list[Signed]:
-    return [_term(c, monomial(nu, expansion.symmetric)) for nu, c in expansion.terms]
+    return [_term(c, monomial(nu, expansion.basis)) for nu, c in expansion.terms]
 
 
 def _lines(expansion: Expansion, indent: str) -> list[str]:

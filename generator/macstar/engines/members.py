@@ -5,9 +5,18 @@ from functools import cache, cached_property, lru_cache
 
 from macstar.algebra.quotient import Quotient, binomials, join
 from macstar.algebra.symmetric import dominant_part
-from macstar.combinatorics.indices import Index, hook_binomials, orbit, partition_of
+from macstar.combinatorics.indices import (
+    EveryN,
+    Index,
+    hook_binomials,
+    orbit,
+    padded,
+    partition_of,
+    variable_count,
+)
 from macstar.engines import queues
 from macstar.engines.branching import dominant_part_of_P_star
+from macstar.engines.elementary import in_elementary, in_monomials
 from macstar.engines.polynomials import Generic
 from macstar.engines.shapes import descend, shape_step
 from macstar.families import Family
@@ -28,15 +37,17 @@ class Members:
         self._E = cache(lambda top: {lam: self._leading(top).reduced()})
 
     def get(self, family: Family, index: Index) -> Quotient:
-        """A member; of a symmetric one, the dominant part."""
+        """A member; of a symmetric one, the dominant part or the form for every n."""
         top = family.homogeneous
-        if family.kind == "P":
+        if isinstance(index, EveryN):
+            f = elementary_form(index, top)
+        elif family.kind == "P":
             f = self._P(top)
         elif family.kind == "f":
             f = self._f(top)[index]
         else:
             f = descend(index, self._E(top), shape_step)
-        return f * hook(self.lam) if family.integral else f
+        return f * hook(self.lam).in_ring(f.n) if family.integral else f
 
     def _new_f(self, top: bool) -> Mapping[Index, Quotient]:
         return queues.f_star(
@@ -84,6 +95,21 @@ def members_of(lam: Index) -> Members:
 def member(family: Family, index: Index) -> Quotient:
     """One alone, from the states that lead to it."""
     return Members(partition_of(index), [index]).get(family, index)
+
+
+@lru_cache(maxsize=4)
+def elementary_form(lam: EveryN, top: bool) -> Quotient:
+    """P*_lam in the e*_k, for which n = |lam| is enough."""
+    point = Generic(variable_count(lam), top)
+    dominant = dominant_part_of_P_star(padded(lam, len(point.x)), point)
+    return in_elementary(dominant, point)
+
+
+def m_coefficients(family: Family, lam: Index) -> dict[Index, Quotient]:
+    """Those of a symmetric member, through its form for every n."""
+    n, form = len(lam), member(family, EveryN.of(lam))
+    found = in_monomials(form, n, Generic(n, family.homogeneous, with_x=False))
+    return {padded(nu, n): c for nu, c in found.items()}
 
 
 def hook(lam: Index) -> Quotient:

@@ -2,12 +2,11 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache, lru_cache
-from math import gcd, prod
+from functools import cache
+from math import prod
 from typing import Any
 
-from flint import fmpz_poly
-
+from macstar.algebra.factoring.cyclotomic import cyclotomic_factors
 from macstar.formula import Factor
 from macstar.runtime.poles import _vanishes
 
@@ -92,16 +91,3 @@ class Point:
 
     def begin(self, layer: str) -> None:
         """Hear which layer the coming arithmetic belongs to."""
-
-
-@lru_cache(maxsize=4096)
-def cyclotomic_factors(a: int, b: int) -> list[Factor]:
-    """The irreducible factors of 1 - q^a t^b."""
-    g = gcd(a, b)
-    a, b = a // g, b // g
-    factors = []
-    for d in (d for d in range(1, g + 1) if g % d == 0):
-        dense = map(int, fmpz_poly.cyclotomic(d).coeffs()) if d > 1 else (1, -1)
-        terms = tuple((c, a * k, b * k) for k, c in enumerate(dense) if c)
-        factors.append(Factor.of(terms, (a, b, d)))
-    return factors

@@ -9,8 +9,8 @@ from macstar.engines.points import Point
 class Generic(Point):
     """Z[x, q, t]. Each x and root is scaled by t^(n-1), so no power is negative."""
 
-    def __init__(self, n: int, top: bool = False) -> None:
-        *x, q, t = ring(n).gens()
+    def __init__(self, n: int, top: bool = False, with_x: bool = True) -> None:
+        *x, q, t = ring(n if with_x else 0).gens()
         self.shift = 0 if top else n - 1
         super().__init__([t**self.shift * x_j for x_j in x], q, t, top)
 
@@ -21,6 +21,10 @@ class Generic(Point):
         """FLINT is three times as quick with a monomial and a difference."""
         return p - p * self.monomial(a, b)
 
+    def scale(self, degree: int) -> Any:
+        """What a polynomial of that degree in x is scaled by."""
+        return self.monomial(0, self.shift * degree)
+
     def quotient(self, total: Any, denominator: Any, degree: int) -> Quotient:
         """A sum of that degree in x, with its scalings divided out."""
-        return Quotient(total, denominator * self.monomial(0, self.shift * degree))
+        return Quotient(total, denominator * self.scale(degree))

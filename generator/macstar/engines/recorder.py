@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from math import prod
 from typing import Any
 
-from macstar.combinatorics.indices import Index
+from macstar.combinatorics.indices import Index, hook_binomials, subpartitions
+from macstar.combinatorics.strips import add_variable
 from macstar.engines.points import Point
 from macstar.engines.values import values_at
+from macstar.engines.weights import StripWeights
 from macstar.families import Family
 from macstar.formula import Factor
 from macstar.kernel import OPERATIONS, Kernel, Operand, Step
@@ -17,6 +20,23 @@ def kernel_of(family: Family, indices: Sequence[Index]) -> Kernel:
     """One output for each of the indices, which share an orbit."""
     recorder = Recorder(len(indices[0]), family.homogeneous)
     return recorder.kernel(values_at(family, indices, recorder).values())
+
+
+def step_of(family: Family, lam: Index) -> Kernel:
+    """The branching rule's step for one variable y, whatever n is.
+
+    It takes the sums s1, s2, ... of the shapes inside lam, of which lam is the last, to
+    their new values. The sum of the empty shape stays 1, or is the hook product.
+    """
+    recorder = _Shifted(1, family.homogeneous)
+    recorder.x = [Symbol(recorder, "y")]
+    shapes = subpartitions(lam)[1:]
+    sums = {nu: Symbol(recorder, f"s{i}") for i, nu in enumerate(shapes, 1)}
+    empty = recorder.product(hook_binomials(lam) if family.integral else ())
+    extend = StripWeights(recorder).extend
+    return recorder.kernel(
+        add_variable(1, shapes, {(): empty, **sums}, extend).values()
+    )
 
 
 class Recorder(Point):
@@ -62,6 +82,13 @@ class Recorder(Point):
         return self._known[key]
 
 
+class _Shifted(Recorder):
+    """The roots for x_k are those for x_1, times u = t^(1-k)."""
+
+    def root(self, a: int, b: int) -> Any:
+        return self.monomial(a, b) * Symbol(self, "u")
+
+
 def _operand(value: Any) -> Operand:
     if type(value) is int:
         return str(value)
@@ -89,6 +116,9 @@ class Symbol:
 
     def __bool__(self) -> bool:
         raise TypeError("a kernel does not branch")
+
+    def __pow__(self, exponent: int) -> Any:
+        return prod([self] * exponent) if exponent >= 0 else 1 / self**-exponent
 
     def __neg__(self) -> Any:
         return self * -1

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import product
+from math import comb
 from typing import Any
 
 from macstar.combinatorics.indices import Index, conjugate, hook_binomials, partition_of
@@ -55,19 +56,20 @@ def _E_star(lam: Index, indices: Sequence[Index], point: Point) -> dict[Index, A
 def limits_of_sums(families: Iterable[Family], lam: Index) -> SumLimits:
     """What bounds the rounding errors of `values_at`.
 
-    For small t, terms of the layer sum exceed their total: by t^(-k (n - k)) in a row
-    of k balls if |q| <= 1, and otherwise by up to t^(1-n) for each ball. The branching
-    rule loses nothing, except in a binomial with a large q.
+    For |t| < 1, terms can exceed their total. In the layer sum that is by t^(-k (n-k))
+    in a row of k balls. For |q| > 1 it is, in either sum, by up to q^j for each cell in
+    column j. These bounds are measured, not proved: see docs/performance.md.
     """
     n, rows = len(lam), sum(map(bool, lam))
-    binomials, losses = set(), [(0, 3 * rows)]
+    binomials, t_loss = set(), 0
     for family in families:
         if family.kind != "P":
             binomials |= set(classic_denominators(lam))
-            loss = max((k * (n - k) for k in conjugate(lam)), default=0)
-            losses.append((0 if family.homogeneous else loss, (n - 1) * sum(lam)))
+            if not family.homogeneous:
+                t_loss = max((k * (n - k) for k in conjugate(lam)), default=0)
         if family.kind != "f":
             legs = range(1, rows + 1 if family.symmetric else n)
             binomials |= set(product(range(1, lam[0] + 1), legs))
     degree = 3 * sum(a + b for a, b in hook_binomials(lam))
-    return SumLimits(degree, sorted(binomials), *map(max, zip(*losses, strict=True)))
+    q_loss = sum(comb(part, 2) for part in lam)
+    return SumLimits(degree, sorted(binomials), q_loss, t_loss)

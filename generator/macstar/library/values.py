@@ -7,11 +7,12 @@ from typing import Any
 from flint import fmpq
 
 from macstar import notation
+from macstar.algebra.factoring.cyclotomic import cyclotomic_factors
 from macstar.algebra.quotient import Quotient
 from macstar.algebra.specialization import VanishingFactor
 from macstar.combinatorics.indices import Index, commas, partition_of
 from macstar.emit.text import TEXT
-from macstar.engines.points import Point, cyclotomic_factors
+from macstar.engines.points import Point
 from macstar.engines.poles import exact_values, is_pole
 from macstar.engines.values import limits_of_sums, stationary_weights, values_at
 from macstar.errors import MacstarError, PoleError

@@ -17,11 +17,11 @@ from flint import fmpq, fmpz
 from macstar.algebra.evaluation import value_of_quotient
 from macstar.algebra.factoring.canonical import Canonicalizer
 from macstar.algebra.quotient import ring
-from macstar.combinatorics.indices import Index, commas
+from macstar.combinatorics.indices import EveryN, Index, commas
 from macstar.emit.latex import files as latex_files
 from macstar.emit.python import files as python_files
 from macstar.engines.members import Derived, Members
-from macstar.engines.recorder import kernel_of
+from macstar.engines.recorder import kernel_of, step_of
 from macstar.engines.values import limits_of_sums
 from macstar.families import FAMILIES, Family
 from macstar.formula import Formula
@@ -81,13 +81,15 @@ def shared_files(contents: Mapping[Index, Sequence[str]]) -> dict[str, bytes]:
         layout.STYLE: latex_files.package(),
         layout.CATALOGUE: latex_files.catalogue(contents),
     }
-    for n in sorted({len(lam) for lam in contents}):
-        texts[layout.subpackage_path(n)] = python_files.subpackage(n)
+    for path, lam in {layout.subpackage_path(lam): lam for lam in contents}.items():
+        texts[path] = python_files.subpackage(lam)
     return {path: text.encode() for path, text in texts.items()}
 
 
 def _kernels(family: Family, members: Members) -> dict[Index, Kernel]:
     """Those that agree with the engine at one point: it may be a user's own."""
+    if isinstance(members.lam, EveryN):
+        return {members.lam: step_of(family, members.lam)}
     indices, n = family.indices(members.lam), len(members.lam)
     kernel = kernel_of(family, indices)
     point = [fmpz(v) for v in Random(n).sample(range(2**20, 2**30), n + 2)]

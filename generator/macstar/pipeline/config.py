@@ -12,12 +12,13 @@ from macstar.families import DEFAULT_FAMILIES, family_named
 
 
 class Bound(NamedTuple):
-    max_n: int
+    max_n: int | None
+    """None asks for the formulas that hold for every n."""
     max_size: int
 
 
 class Config(NamedTuple):
-    bounds: tuple[Bound, ...] = (Bound(4, 6), Bound(5, 5))
+    bounds: tuple[Bound, ...] = (Bound(4, 6), Bound(5, 5), Bound(None, 8))
     families: tuple[str, ...] = DEFAULT_FAMILIES
     out: Path = Path("generated")
 
@@ -61,11 +62,14 @@ def _parse(content: bytes) -> Config:
 def _bound(value: Any) -> Bound:
     table = _table(value, "a bound", ("max-n", "max-size"))
     for key, least in (("max-n", 1), ("max-size", 0)):
+        if (key, table.get(key)) == ("max-n", "any"):
+            continue
         if type(table.get(key)) is not int or table[key] < least:
             raise MacstarError(
                 f"each bound needs {key}, a whole number from {least} up"
+                + ' or "any"' * least
             )
-    return Bound(table["max-n"], table["max-size"])
+    return Bound(None if table["max-n"] == "any" else table["max-n"], table["max-size"])
 
 
 def _table(value: Any, what: str, keys: Collection[str]) -> dict[str, Any]:

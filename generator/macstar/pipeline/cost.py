@@ -10,7 +10,15 @@ from itertools import accumulate, pairwise
 from math import comb, prod
 from typing import NamedTuple
 
-from macstar.combinatorics.indices import Index, commas, orbit_size, partition_of
+from macstar.combinatorics.indices import (
+    EveryN,
+    Index,
+    commas,
+    orbit_size,
+    padded,
+    partition_of,
+    variable_count,
+)
 from macstar.combinatorics.layers import queue_counts
 from macstar.errors import MacstarError
 from macstar.families import FAMILIES, Family
@@ -67,7 +75,7 @@ class Budget:
 
 def of_unit(unit: Unit) -> Cost:
     """Building the files of one partition."""
-    lam = unit.lam
+    lam = padded(unit.lam, min(variable_count(unit.lam), _VAST_SIZE))
     families = [FAMILIES[name] for name in unit.families]
     cost = _branching(lam) if unit.engine.name == "branching" else _layer_sum(lam)
     for family in families:
@@ -87,6 +95,8 @@ def of_formulas(
     letters: int = 2,
 ) -> Cost:
     """Showing a member or its orbit, with so many of q and t left as letters."""
+    if isinstance(mu, EveryN):
+        return of_formulas(family, padded(mu, min(variable_count(mu), _VAST_SIZE)))
     lam = partition_of(mu)
     terms = _partitions(lam) if family.symmetric else _monomials(lam)
     if letters < 2:

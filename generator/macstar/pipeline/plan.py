@@ -3,7 +3,13 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from macstar.combinatorics.indices import Index, commas, partitions_up_to
+from macstar.combinatorics.indices import (
+    EveryN,
+    Index,
+    commas,
+    partitions,
+    partitions_up_to,
+)
 from macstar.errors import MacstarError
 from macstar.families import FAMILIES, in_order
 from macstar.notation import check_length
@@ -58,7 +64,7 @@ def make_plan(request: Request, folder: Folder) -> Plan:
 
     wanted = {*current, *(unit.lam for unit in stale)}
     unwanted = [lam for lam in manifest.units if request.prune and lam not in wanted]
-    shared = layout.shared_paths({len(lam) for lam in (*wanted, *contents(manifest))})
+    shared = layout.shared_paths((*wanted, *contents(manifest)))
     shared_stale = manifest.recipe != shared_recipe(manifest) or not all(
         folder.holds(path, manifest.shared.get(path)) for path in shared
     )
@@ -98,13 +104,21 @@ def not_ours(folder: Folder, path: str) -> MacstarError:
 def _requested(request: Request) -> Iterator[Index]:
     """Lazily, so that the budget can stop an absurd bound early."""
     for bound in request.bounds:
-        check_length(bound.max_n, limited=request.limited)
+        check_length(bound.max_n or 0, limited=request.limited)
     seen = set()
+    symmetric = any(FAMILIES[name].symmetric for name in request.families)
+    every_n_alone = not any(bound.max_n for bound in request.bounds) and all(
+        isinstance(lam, EveryN) for lam in request.partitions
+    )
+    if every_n_alone and not symmetric:
+        raise MacstarError("only P_star, J_star and P have a formula for every n")
+    if every_n_alone and request.engine and request.engine.name != "branching":
+        raise MacstarError("formulas for every n come from the branching engine alone")
     bounded = (
         lam
-        for max_n, max_size in request.bounds
-        for n in range(max_n, 0, -1)
-        for lam in partitions_up_to(max_size, n)
+        for bound in request.bounds
+        if bound.max_n or symmetric
+        for lam in _within(bound)
     )
     for source in (request.partitions, bounded):
         for lam in source:
@@ -113,10 +127,21 @@ def _requested(request: Request) -> Iterator[Index]:
                 yield lam
 
 
+def _within(bound: Bound) -> Iterator[Index]:
+    if bound.max_n is None:
+        for size in range(bound.max_size + 1):
+            yield from map(EveryN.of, partitions(size, size))
+    for n in range(bound.max_n or 0, 0, -1):
+        yield from partitions_up_to(bound.max_size, n)
+
+
 def _unit(request: Request, lam: Index, manifest: Manifest) -> Unit:
     names = set(request.families)
     if lam in manifest.units and not request.prune:
         names.update(manifest.units[lam].families)
+    if isinstance(lam, EveryN):
+        names = {name for name in names if FAMILIES[name].symmetric}
+        return Unit(lam, in_order(names), Engine("branching"))
     families = in_order(names)
     others = [name for name in families if not FAMILIES[name].symmetric]
     engine = request.engine or Engine("queues" if others else "branching")

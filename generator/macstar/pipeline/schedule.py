@@ -3,7 +3,7 @@
 from collections.abc import Generator, Mapping
 from contextlib import closing
 
-from macstar.combinatorics.indices import commas
+from macstar.combinatorics.indices import in_words
 from macstar.pipeline.recipe import Unit, require_same_code
 from macstar.store.manifest import Entry
 from macstar.workers.pool import Workers
@@ -22,7 +22,7 @@ def compiled(
     with closing(workers.map(_compile_unit, units, seconds, progress.note)) as results:
         for entry, files in results:
             lam = entry.partition
-            require_same_code(recipes[lam], entry.recipe, f"made ({commas(lam)})")
+            require_same_code(recipes[lam], entry.recipe, f"made {in_words(lam)}")
             yield entry, files
             progress.advance()
 

@@ -63,17 +63,19 @@ def _on_columns(np: Any, exact: Compute, routes: Routes, columns: list[Any]) -> 
     ]
     with np.errstate(all="ignore"):  # What overflows is found, and done again.
         blocks = [
-            _by_routes(np, exact, routes, _selected(columns, slice(i, i + _BLOCK)))
+            _by_routes(np, exact, routes, _selected(columns, slice(i, i + _BLOCK)), 0)
             for i in range(0, size, _BLOCK)
         ]
     return {key: np.concatenate([b[key] for b in blocks]) for key in blocks[0]}
 
 
-def _by_routes(np: Any, exact: Compute, routes: Routes, columns: list[Any]) -> Results:
-    """The first route takes the entries that it can, and leaves the others the rest."""
-    if not routes:
-        return _by_points(np, exact, (), columns)
-    trusts, compute = routes[0]
+def _by_routes(
+    np: Any, exact: Compute, routes: Routes, columns: list[Any], i: int
+) -> Results:
+    """The i-th route takes the entries that it can, and leaves the next the rest."""
+    if i == len(routes):
+        return _by_points(np, exact, routes, columns)
+    trusts, compute = routes[i]
     done = np.zeros(_length(columns), bool)
     results = {}
     try:
@@ -87,7 +89,7 @@ def _by_routes(np: Any, exact: Compute, routes: Routes, columns: list[Any]) -> R
         pass  # The route declines all the entries.
     if done.all():
         return results
-    rest = _by_routes(np, exact, routes[1:], _selected(columns, ~done))
+    rest = _by_routes(np, exact, routes, _selected(columns, ~done), i + 1)
     return {
         key: np.where(done, results.get(key, 0), _scattered(np, r, ~done))
         for key, r in rest.items()

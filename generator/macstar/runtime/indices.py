@@ -29,13 +29,13 @@ def _checked(index: Any, n: Any, symmetric: bool) -> Index:
     return parts
 
 
-def _missing(family: str, index: Index, place: str) -> LookupError:
-    lam = ",".join(str(part) for part in sorted(index, reverse=True))
+def _missing(family: str, index: Index, place: str, bound: str = "") -> LookupError:
+    lam = ",".join(str(part) for part in sorted(index, reverse=True)) or "0"
     option = "" if family in ("f_star", "P_star") else f" --family {family}"
     return LookupError(
-        f"{family} of {index} is not in {place}. Run `macstar build --partition {lam}"
-        f"{option} --out tables`, and put tables/python first on PYTHONPATH, or on "
-        "sys.path before you import macstar_tables."
+        f"{family} of {index} is not in {place}. Run `macstar build {bound}"
+        f"--partition {lam}{option} --out tables`, and put tables/python first on "
+        "PYTHONPATH, or on sys.path before you import macstar_tables."
     )
 
 
@@ -57,3 +57,10 @@ def _find(
 def _parts(n: int, nonzero: Mapping[int, int]) -> Index:
     """An index with n parts, from {position: part} with positions from 1."""
     return tuple(nonzero.get(position, 0) for position in range(1, n + 1))
+
+
+def _without_zeros(lam: Any, n: Any) -> Index:
+    """A checked partition that n variables allow. With n = None, any partition."""
+    if n is None and hasattr(lam, "__len__"):
+        n = len(lam) + 1
+    return tuple(part for part in _checked(lam, n, True) if part)

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from macstar.runtime.evaluation import _evaluate
+from macstar.runtime.evaluation import _coefficients, _evaluate
 from macstar.runtime.fields import _in_one_field, _kind, _lifted, _unit
 from macstar.runtime.horner import Plan, _plan, _sum, _Symmetric
-from macstar.runtime.points import Results
+from macstar.runtime.kernel import _WithKernel
+from macstar.runtime.points import Results, Routes
 from macstar.runtime.trust import _Limits, _SumLimits
 
 
@@ -24,10 +25,7 @@ class _Member:
         self._latest: tuple[Any, Any] = None, None
 
     def coefficients(self, q: Any, t: Any) -> Results:
-        def listed(x: Sequence[Any], q: Any, t: Any) -> Results:
-            return dict(self.expanded(*_in_one_field((q, t))))
-
-        return _evaluate(listed, [(self.limits.suit_coefficients, listed)], (), q, t)
+        return _coefficients(self.limits, self.expanded, q, t)
 
     def factors(self, x: Sequence[Any], q: Any, t: Any) -> list[Any]:
         routes = [(self.limits.in_range, self._factors)]
@@ -76,35 +74,19 @@ class _Member:
         return {(i, nu): v for i, c in enumerate(factors) for nu, v in c.items()}
 
 
-class _Summed(_Member):
-    """One that also has a kernel: the sum itself, written as straight-line code."""
+class _Summed(_WithKernel, _Member):
+    """One that also has a kernel."""
 
     def __init__(self, limits: _SumLimits, kernel: Any, *expansion: Any) -> None:
+        _WithKernel.__init__(self, limits, kernel)
         _Member.__init__(self, *expansion)
-        self.kernel, self._trusts = kernel, limits.suit_kernel
-        self._bounds = limits.low, limits.least_t, limits.high
 
-    def value(self, x: Sequence[Any], q: Any, t: Any) -> Any:
-        # The commonest call takes a short cut through all that `_evaluate` would find.
-        if type(q) is type(t) is float and type(x) in (tuple, list):
-            low, least_t, high = self._bounds
-            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
-                for v in x:
-                    if type(v) is not float:
-                        break
-                else:
-                    value = self.kernel(x, q, t)
-                    if type(value) is float and 1e-40 < abs(value) < 1e300:
-                        return value
-        routes = [(self._trusts, self._run), (self.limits.in_range, self._product)]
+    def _routes(self, x: Sequence[Any], q: Any, t: Any) -> Routes:
+        routes = [*self._summing, (self.limits.in_range, self._product)]
         if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
             # With one set of coefficients, Horner's rule makes fewer passes over them.
             routes.insert(0, (self.limits.suit_coefficients, self._product))
-        return _evaluate(self._exact, routes, x, q, t)["value"]
-
-    def _run(self, x: Sequence[Any], q: Any, t: Any) -> Results:
-        *x, q, t = _in_one_field((*x, q, t))
-        return {"value": self.kernel(x, q, t)}
+        return routes
 
     def _exact(self, x: Sequence[Any], q: Any, t: Any) -> Results:
         """Symbols get the readable form, which also knows the true poles."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from macstar.runtime.fields import _kind, _lifted, _unit
+from macstar.runtime.fields import _kind, _lifted
 from macstar.runtime.rounding import _exactly, _finite, _rounded
 from macstar.runtime.trust import _sound
 
@@ -46,9 +46,12 @@ def _at_floats(exact: Compute, routes: Routes, values: Sequence[Any]) -> Results
             if trusts(q, t):
                 results = compute(x, q, t)
                 if _sound(results.values(), x):
-                    one = _unit(values)
-                    return {key: _lifted(r, one) for key, r in results.items()}
+                    break
         except (OverflowError, FloatingPointError):
             continue
-    results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
-    return {key: _rounded(r, values) for key, r in results.items()}
+    else:
+        results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
+    return {
+        key: r if _kind(r) == "floating" else _rounded(r, values)
+        for key, r in results.items()
+    }

@@ -15,6 +15,9 @@ class _Gaussian:
     def __eq__(self, v: Any) -> Any:
         return self.real == v.real and self.imag == v.imag
 
+    def __abs__(self) -> Any:
+        return abs(self.real) + abs(self.imag)  # near enough to tell its size
+
     def __neg__(self) -> Any:
         return self * -1
 

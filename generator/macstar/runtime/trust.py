@@ -46,20 +46,21 @@ class _Limits:
 
 
 class _SumLimits(_Limits):
-    """The same for a kernel, whose terms exceed their total by up to t^-loss."""
+    """The same for a kernel, which may lose 4 digits to a small t, 2 to a large q.
 
-    def __init__(
-        self, degree: int, binomials: Any, loss: int, loss_for_large_q: int
-    ) -> None:
+    For |t| < 1, its terms exceed their total by up to t^-t_loss and q^q_loss.
+    """
+
+    def __init__(self, degree: int, binomials: Any, q_loss: int, t_loss: int) -> None:
         _Limits.__init__(self, degree, binomials)
-        self.least_t = max(self.low, 1e-4 ** (1.0 / loss) if loss else 0.0)
-        self.least_t_for_large_q = 1e-4 ** (1.0 / max(loss, loss_for_large_q, 1))
+        self.least_t = max(self.low, 1e-4 ** (1.0 / t_loss) if t_loss else 0.0)
+        self.most_q = 1e2 ** (1.0 / max(q_loss, 1))
 
     def suit_kernel(self, q: Any, t: Any) -> Any:
         """It is accurate near q = t = 1, but not near other zeros of a denominator."""
         a, b = abs(q), abs(t)
         good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
-        good = good & (b > self.least_t) & ((a <= 1) | (b > self.least_t_for_large_q))
+        good = good & (b > self.least_t) & ((a < self.most_q) | (b >= 1))
         clear = (a == q) & (b == t) & (((a <= 1) & (b < 1)) | ((a >= 1) & (b > 1)))
         if not _always(clear) and _ever(good):
             gap = 50 * self._gap(q, t)

@@ -7,7 +7,7 @@ from functools import cached_property
 from hashlib import sha256
 from typing import Any
 
-from macstar.combinatorics.indices import Index, partition_of
+from macstar.combinatorics.indices import EveryN, Index, partition_of
 from macstar.conventions import CONVENTIONS
 from macstar.errors import MacstarError
 from macstar.families import FAMILIES
@@ -58,6 +58,8 @@ class Entry:
                 ("digests", 1),
             )
         ]
+        if isinstance(self.partition, EveryN):
+            lines.insert(1, '"n": "any"')
         return "  {\n   " + ",\n".join(lines).replace("\n", "\n   ") + "\n  }"
 
 
@@ -117,7 +119,9 @@ def parse(content: bytes, where: str) -> Manifest:
             f"that macstar {__version__} reads. Upgrade macstar"
         )
     try:
-        _require(version == FORMAT, f"the format version {version!r} does not exist")
+        _require(
+            version in (1, FORMAT), f"the format version {version!r} does not exist"
+        )
         shared = _checksums(data["files"])
         for path in shared:
             _require(layout.is_shared_path(path), _not_ours(path))
@@ -137,9 +141,14 @@ def _entry(unit: dict[str, Any], usual_recipe: str | None) -> Entry:
     lam, families = tuple(unit["partition"]), tuple(unit["families"])
     whole = all(type(part) is int and part >= 0 for part in lam)
     _require(bool(lam) and whole and lam == partition_of(lam), f"{lam} is no partition")
+    if "n" in unit:
+        every_n = unit["n"] == "any" and tuple(EveryN.of(lam)) == lam
+        _require(every_n, f"{lam} cannot have n = {unit['n']!r}")
+        lam = EveryN(lam)
     _require(bool(families), f"{lam} has no family")
     for name in families:
         _require(name in FAMILIES, f"{name!r} is no family")
+        _require("n" not in unit or FAMILIES[name].symmetric, f"{name} needs its n")
     files = _checksums(unit["files"])
     for path in files:
         _require(path in layout.unit_paths(lam), _not_ours(path))

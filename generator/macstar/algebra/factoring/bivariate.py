@@ -6,15 +6,18 @@ prove the rest irreducible, before we ask FLINT to factor it.
 """
 
 from collections import Counter
+from functools import lru_cache
 from itertools import product
 from math import gcd
 
 from flint import fmpz_mpoly, fmpz_poly
 
-from macstar.algebra.quotient import Keyed, binomials, factorization
+from macstar.algebra.factoring.cyclotomic import cyclotomic_factors, polynomial_of
+from macstar.algebra.quotient import Keyed, add_all, binomials, factorization, ring
 from macstar.formula import Factor, Term
 
 _POINT = 10_007, 1_000_003
+_BASE = 16
 _LARGEST_BINOMIAL = 128, 16
 
 
@@ -50,25 +53,73 @@ class BivariateFactorer:
                 self.factor(binomials(0, [(a, b)]))
 
     def _factor_anew(self, p: fmpz_mpoly) -> tuple[int, Counter[Factor]]:
-        unit, irreducibles = (
-            (1, [(p, 1)]) if _surely_irreducible(p) else factorization(p)
-        )
+        unit, irreducibles = _irreducibles(p)
         sign, powers = unit, Counter[Factor]()
         for irreducible, power in irreducibles:
             flipped, factor = _canonical(irreducible)
             sign *= flipped**power
-            powers[factor] = power
+            powers[factor] += power
             if factor.cyclotomic:
                 polynomial = irreducible * flipped
                 self._small[factor] = int(polynomial(*_POINT)), polynomial
         return sign, powers
 
 
-def _surely_irreducible(p: fmpz_mpoly) -> bool:
-    """Whether p has no factor in t alone, and an irreducible image at t = 7."""
+def _irreducibles(p: fmpz_mpoly) -> tuple[int, list[tuple[fmpz_mpoly, int]]]:
+    """Factors in one letter come out first. Most often the rest is irreducible."""
+    found: list[tuple[fmpz_mpoly, int]] = []
+    for other in "qt":
+        content = p.subs({other: 2}).gcd(p.subs({other: 5})).primitive()[1]
+        if not content.is_constant():
+            quotient, remainder = divmod(p, content)
+            if not remainder.is_zero():
+                unit, rest = factorization(p)
+                return unit, found + rest
+            found, p = found + _in_one_letter(content), quotient
+    if _has_irreducible_image(p):
+        return 1, [*found, (p, 1)]
+    if p.degrees()[1] > _LARGEST_BINOMIAL[1] and len(p) < 100:
+        # FLINT is slow on a binomial of high degree, which shows among the terms.
+        *others, (a, b) = p.monoms()
+        for pair in ((int(i - a), int(j - b)) for i, j in others if i > a and j > b):
+            quotient, remainder = divmod(p, binomials(0, [pair]))
+            if remainder.is_zero():
+                unit, rest = _irreducibles(quotient)
+                known = [(polynomial_of(f), 1) for f in cyclotomic_factors(*pair)]
+                return unit, found + known + rest
+    unit, rest = factorization(p)
+    return unit, found + rest
+
+
+def _in_one_letter(p: fmpz_mpoly) -> list[tuple[fmpz_mpoly, int]]:
+    """The leading coefficient is positive. FLINT is slow on many cyclotomic factors."""
+    letter = ring(0).gen(0 if p.degrees()[0] else 1)
+    found, value = [], int(p(_BASE, _BASE))
+    for d in range(1, 3 * int(p.total_degree()) + 1 if len(p) > 8 else 0):
+        if value % _cyclotomic_value(d) == 0:
+            dense = enumerate(fmpz_poly.cyclotomic(d).coeffs())
+            divisor, power = add_all(0, (c * letter**k for k, c in dense if c)), 0
+            while (pair := divmod(p, divisor))[1].is_zero():
+                p, power = pair[0], power + 1
+            found += [(divisor, power)] * (power > 0)
+            if p.is_one():
+                return found
+    return found + factorization(p)[1]
+
+
+@lru_cache(maxsize=4096)
+def _cyclotomic_value(d: int) -> int:
+    return int(fmpz_poly.cyclotomic(d)(_BASE))
+
+
+def _has_irreducible_image(p: fmpz_mpoly) -> bool:
+    """Whether it keeps its degree at t = 7, and is irreducible there.
+
+    That proves p irreducible if it has no factor in t alone.
+    """
     degree = p.degrees()[0]
-    if degree < 1 or not p.subs({"q": 2}).gcd(p.subs({"q": 5})).is_constant():
-        return False
+    if degree < 2:
+        return bool(degree == 1)
     _, factors = factorization(p.subs({"t": 7}))
     return [(f.degrees()[0], k) for f, k in factors] == [(degree, 1)]
 

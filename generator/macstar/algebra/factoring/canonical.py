@@ -5,7 +5,12 @@ from macstar.algebra.factoring.digest import Digester
 from macstar.algebra.factoring.in_x import irreducible_factors, symmetric_is_irreducible
 from macstar.algebra.quotient import Quotient
 from macstar.algebra.symmetric import dominant_part, is_symmetric, symmetrized
-from macstar.combinatorics.indices import Index
+from macstar.combinatorics.indices import (
+    EveryN,
+    Index,
+    elementary_order,
+    partition_from,
+)
 from macstar.families import Family
 from macstar.formula import Coefficient, Expansion, Formula, Product
 
@@ -21,13 +26,22 @@ class Canonicalizer:
         self._digester = Digester()
 
     def formula(self, family: Family, index: Index, f: Quotient) -> Formula:
-        expanded = self.expansion(f, family.symmetric)
-        factored = self.product(f, family.symmetric, index)
+        if isinstance(index, EveryN):
+            expanded, factored = self.elementary(f, family.basis(index)), None
+        else:
+            expanded = self.expansion(f, family.symmetric)
+            factored = self.product(f, family.symmetric, index)
         digest = self._digester.digest(expanded)
         return Formula(family.name, index, expanded, factored, digest)
 
     def expansion(self, f: Quotient, symmetric: bool) -> Expansion:
         return self._factorer.expansion(f, symmetric)
+
+    def elementary(self, form: Quotient, basis: str) -> Expansion:
+        """Of a polynomial in which x_k stands for e*_k or e_k."""
+        terms = {partition_from(p): c for p, c in self.expansion(form, False).terms}
+        order = sorted(terms, key=elementary_order, reverse=True)
+        return Expansion(basis, tuple((rho, terms[rho]) for rho in order))
 
     def product(self, f: Quotient, symmetric: bool, lead: Index) -> Product | None:
         """The factored form, or None if f is constant or irreducible."""

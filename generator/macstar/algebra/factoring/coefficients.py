@@ -6,6 +6,7 @@ from math import gcd
 from flint import fmpz_mpoly
 
 from macstar.algebra.factoring.bivariate import BivariateFactorer
+from macstar.algebra.factoring.cyclotomic import polynomial_of
 from macstar.algebra.quotient import Keyed, Quotient, ring
 from macstar.combinatorics.indices import term_order
 from macstar.formula import Coefficient, Expansion, Factor, Powers
@@ -41,7 +42,7 @@ class CoefficientFactorer:
             ratio = sign * top // common, bottom // common
             c = Coefficient(*ratio, q - q_below, t - t_below, numerator, denominator)
             terms.append((nu, c))
-        return Expansion(symmetric, tuple(terms))
+        return Expansion("m" if symmetric else "x", tuple(terms))
 
     def coefficient(self, scalar: Quotient) -> Coefficient:
         return self.expansion(scalar).terms[0][1] if scalar else Coefficient(0)
@@ -67,10 +68,6 @@ def value_of(c: Coefficient) -> Quotient:
     for factor, power in c.denominator:
         value /= Quotient(polynomial_of(factor) ** power)
     return value
-
-
-def polynomial_of(factor: Factor) -> fmpz_mpoly:
-    return ring(0).from_dict({(a, b): c for c, a, b in factor.terms})
 
 
 def _strip(scalar: fmpz_mpoly) -> tuple[int, int, int, Keyed]:

@@ -11,9 +11,9 @@ PRIME = 2**127 - 1
 Q, T = (int(sha256(name).hexdigest(), 16) % PRIME for name in (b"q", b"t"))
 
 
-def digest_of_residues(symmetric: bool, residues: Mapping[Index, int]) -> str:
+def digest_of_residues(basis: str, residues: Mapping[Index, int]) -> str:
     """The digest, from each coefficient's value at (Q, T) modulo PRIME."""
-    lines = ["m" if symmetric else "x"]
+    lines = [basis]
     lines += [f"{commas(nu)}:{c}" for nu, c in sorted(residues.items()) if c]
     return sha256("\n".join(lines).encode()).hexdigest()[:32]
 
@@ -26,7 +26,7 @@ class Digester:
 
     def digest(self, expansion: Expansion) -> str:
         residues = {nu: self._residue(c) for nu, c in expansion.terms}
-        return digest_of_residues(expansion.symmetric, residues)
+        return digest_of_residues(expansion.basis, residues)
 
     def _residue(self, c: Coefficient) -> int:
         value = c.top * pow(c.bottom, -1, PRIME) * _monomial(c.q, c.t)

@@ -1,12 +1,19 @@
 """The LaTeX files: data for one partition, the package, the catalogue and exports."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 
-from macstar.combinatorics.indices import Index, commas, orbit_size, partition_of
+from macstar.combinatorics.indices import (
+    EveryN,
+    Index,
+    commas,
+    orbit_size,
+    partition_of,
+)
 from macstar.conventions import CONVENTIONS
 from macstar.emit.latex.formulas import pieces, split_at_signs
+from macstar.emit.latex.tables import grid
 from macstar.emit.syntax import fill
 from macstar.emit.templates import render
 from macstar.families import FAMILIES, in_order
@@ -21,7 +28,8 @@ def data_file(lam: Index, formulas: Sequence[Formula]) -> str:
     return render(
         "latex/data.tex.j2",
         lam=commas(lam),
-        n=len(lam),
+        key=_key(lam),
+        n="every n" if isinstance(lam, EveryN) else f"n = {len(lam)}",
         names=", ".join(FAMILIES[name].text for name in names),
         definitions=_definitions(formulas),
     )
@@ -32,7 +40,8 @@ def package() -> str:
 
 
 def catalogue(contents: Mapping[Index, Sequence[str]]) -> str:
-    sections = [(n, list(map(commas, lams))) for n, lams in groupby(contents, len)]
+    groups = groupby(contents, lambda lam: 0 if isinstance(lam, EveryN) else len(lam))
+    sections = [(n, [(commas(lam), _key(lam)) for lam in lams]) for n, lams in groups]
     return render(
         "latex/catalogue.tex.j2",
         sections=sections,
@@ -45,7 +54,10 @@ def export(formulas: Sequence[Formula]) -> str:
     """One file with the package's code and the given formulas."""
     groups: dict[Index, list[Formula]] = {}
     for formula in formulas:
-        groups.setdefault(partition_of(formula.mu), []).append(formula)
+        mu = formula.mu
+        groups.setdefault(
+            mu if isinstance(mu, EveryN) else partition_of(mu), []
+        ).append(formula)
     embedded = []
     for lam, group in groups.items():
         counts = Counter(formula.family for formula in group)
@@ -54,33 +66,49 @@ def export(formulas: Sequence[Formula]) -> str:
             for name, count in counts.items()
             if not FAMILIES[name].symmetric and count < orbit_size(lam)
         ]
-        embedded.append((commas(lam), partial, _definitions(group)))
+        embedded.append((_key(lam), partial, _definitions(group)))
     return render(
         "latex/export.tex.j2",
         families=FAMILIES.values(),
         embedded=embedded,
-        shown=[(f.family, commas(f.mu), bool(f.factored)) for f in formulas],
+        shown=[
+            (f.family, commas(f.mu), bool(f.factored), isinstance(f.mu, EveryN))
+            for f in formulas
+        ],
         paper=CONVENTIONS["paper"],
     )
 
 
-def _definitions(formulas: Iterable[Formula]) -> str:
+def _key(index: Index) -> str:
+    return "any," * isinstance(index, EveryN) + commas(index)
+
+
+def _definitions(formulas: Sequence[Formula]) -> str:
+    """Of one partition. A grid has the shape of a formula, so old packages skip it."""
     blocks = []
     for formula in formulas:
-        head = rf"\MsDefine{{{formula.family}}}{{{commas(formula.mu)}}}"
+        head = rf"\MsDefine{{{formula.family}}}{{{_key(formula.mu)}}}"
         blocks.append(f"{head}{{expanded}}{{\n{_body(formula.expanded)}\n}}")
         if formula.factored:
             blocks.append(f"{head}{{factored}}{{\n{_body(formula.factored)}\n}}")
+    for name in in_order({formula.family for formula in formulas}):
+        members = [formula for formula in formulas if formula.family == name]
+        whole = FAMILIES[name].symmetric or len(members) == orbit_size(members[0].mu)
+        if whole and not isinstance(members[0].mu, EveryN) and (lines := grid(members)):
+            body = "\n".join(map(_wrapped, lines))
+            blocks.append(f"\\MsDefine{{{name}}}{{table}}{{grid}}{{\n{body}\n}}")
     return "\n".join(blocks)
 
 
 def _body(form: Expansion | Product) -> str:
     """One term to a line, so that a changed coefficient changes few lines."""
-    lines = []
-    for piece in pieces(form):
-        line = piece if isinstance(piece, str) else r"\MsTerm{" + "}{".join(piece) + "}"
-        if len(line) > SOURCE_WIDTH:
-            parts = fill(split_at_signs(line), SOURCE_WIDTH, len)
-            line = "\n  ".join(map("".join, parts))
-        lines.append(line)
-    return "\n".join(lines)
+    return "\n".join(
+        _wrapped(p if isinstance(p, str) else r"\MsTerm{" + "}{".join(p) + "}")
+        for p in pieces(form)
+    )
+
+
+def _wrapped(line: str) -> str:
+    if len(line) <= SOURCE_WIDTH:
+        return line
+    return "\n  ".join(map("".join, fill(split_at_signs(line), SOURCE_WIDTH, len)))

@@ -47,9 +47,9 @@ def split_at_signs(tex: str) -> list[str]:
 
 
 @lru_cache(maxsize=4096)
-def monomial(nu: Index, symmetric: bool) -> str:
-    if symmetric and any(nu):
-        return f"m_{{({nonzero_parts(nu)})}}"
+def monomial(nu: Index, basis: str) -> str:
+    if basis != "x" and any(nu):
+        return f"{basis.replace('*', '^*')}_{{({nonzero_parts(nu)})}}"
     return TEX.monomial(nu)
 
 
@@ -65,11 +65,15 @@ def coefficient(c: Coefficient) -> str:
     return rf"\frac{{{_bare([*above, *inside])}}}{{{_bare(below)}}}{after}"
 
 
+def denominator(powers: Powers) -> str:
+    return _bare(list(_denominator(powers)))
+
+
 def terms(expansion: Expansion) -> Iterator[tuple[str, str, str]]:
     """The sign, coefficient and monomial of each term."""
     for i, (nu, c) in enumerate(expansion.terms):
         sign = "-" if c.top < 0 else "+" if i else ""
-        yield sign, coefficient(c), monomial(nu, expansion.symmetric)
+        yield sign, coefficient(c), monomial(nu, expansion.basis)
 
 
 def term(sign: str, c: str, x: str) -> str:

@@ -1,11 +1,19 @@
 """The Python files: a standalone module for each partition, and their package."""
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
-from macstar.combinatorics.indices import Index, commas, orbit_size
+from macstar.combinatorics.indices import (
+    EveryN,
+    Index,
+    commas,
+    orbit_size,
+    variable_count,
+)
+from macstar.combinatorics.strips import without_zeros
+from macstar.emit.python import kernels
 from macstar.emit.python.carried import carried
 from macstar.emit.python.formulas import Printer, function_name
-from macstar.emit.python.kernels import function as kernel_function
 from macstar.emit.python.style import (
     INDENT,
     MOST_PARTS_SPELLED,
@@ -23,81 +31,121 @@ Kernels = Mapping[tuple[str, Index], Kernel]
 
 
 def module(
-    lam: Index, formulas: Sequence[Formula], kernels: Kernels, sum_limits: SumLimits
+    lam: Index, formulas: Sequence[Formula], programs: Kernels, sum_limits: SumLimits
 ) -> str:
     """The module that holds the formulas of one partition."""
-    families = [FAMILIES[name] for name in in_order({f.family for f in formulas})]
-    printer = Printer()
-    functions, programs, entries = [], [], []
-    for formula in formulas:
-        name = function_name(formula.family, formula.mu)
-        label = FAMILIES[formula.family].label(formula.mu)
-        functions.append(printer.expanded(name, label, formula.expanded))
-        fields = ["_LIMITS", name]
-        if formula.factored:
-            fields.append(f"{name}_factored")
-            functions.append(printer.factored(fields[-1], label, formula.factored))
-        kind = "_Member"
-        if kernel := kernels.get((formula.family, formula.mu)):
-            programs.append(kernel_function(f"{name}_kernel", kernel, len(lam)))
-            kind, fields = "_Summed", ["_SUM_LIMITS", f"{name}_kernel", *fields]
-        entries.append(_entry(formula, kind, fields))
+    printer, every_n = Printer(), isinstance(lam, EveryN)
+    sources = [
+        (_for_every_n if every_n else _for_one_n)(
+            printer, formula, programs.get((formula.family, formula.mu))
+        )
+        for formula in formulas
+    ]
     forms = [form for f in formulas for form in (f.expanded, f.factored) if form]
-    sparse = ["_parts"] * (len(lam) > MOST_PARTS_SPELLED)
+    names = ["_find_for_every_n", "_EveryN"] if every_n else ["_find", "_Summed"]
+    names += ["_parts"] * (variable_count(lam) > MOST_PARTS_SPELLED)
     return render(
         "python/module.py.j2",
         lam=lam,
+        every_n=every_n,
         commas=commas(lam),
-        constant=statement(f"LAMBDA = {lam}", ""),
-        families=families,
+        constant=statement(f"LAMBDA = {without_zeros(lam) if every_n else lam}", ""),
+        families=[FAMILIES[name] for name in in_order({f.family for f in formulas})],
         orbit_size=orbit_size(lam),
-        functions=functions,
+        functions=[function for source in sources for function in source.functions],
         long_factors=[text for _, text in sorted(printer.long_factors().items())],
-        runtime=carried(
-            "_find", "_Member", "_Summed", "_Limits", "_SumLimits", "_nonzero", *sparse
-        ),
-        kernels=programs,
+        kernels=[source.kernel for source in sources if source.kernel],
+        runtime=carried(*names, "_SumLimits", "_nonzero"),
         limits=_limits(limits_of(forms), sum_limits),
-        entries=entries,
+        entries=[source.entry for source in sources],
     )
+
+
+class _Source(NamedTuple):
+    functions: list[str]
+    kernel: str
+    entry: str
+
+
+def _for_one_n(printer: Printer, formula: Formula, kernel: Kernel | None) -> _Source:
+    name = function_name(formula.family, formula.mu)
+    label = FAMILIES[formula.family].label(formula.mu)
+    functions = [printer.expanded(name, label, formula.expanded)]
+    kind, fields, program = "_Member", ["_LIMITS", name], ""
+    if formula.factored:
+        fields.append(f"{name}_factored")
+        functions.append(printer.factored(fields[-1], label, formula.factored))
+    if kernel:
+        program = kernels.function(
+            f"{name}_kernel", kernel, len(formula.mu), comments=False
+        )
+        kind, fields = "_Summed", ["_SUM_LIMITS", f"{name}_kernel", *fields]
+    return _Source(functions, program, _entry(formula.family, formula.mu, kind, fields))
+
+
+def _for_every_n(printer: Printer, formula: Formula, kernel: Kernel | None) -> _Source:
+    assert kernel is not None
+    name, family = f"_{formula.family}", FAMILIES[formula.family]
+    function = printer.elementary(
+        name, family.label(tuple(formula.mu)), formula.expanded
+    )
+    fields = [
+        "_SUM_LIMITS",
+        f"{name}_kernel",
+        "_LIMITS",
+        name,
+        str(not family.homogeneous),
+    ]
+    entry = _entry(family.name, without_zeros(formula.mu), "_EveryN", fields)
+    return _Source([function], kernels.loop(f"{name}_kernel", kernel), entry)
 
 
 def snippet(form: Expansion | Product, name: str, n: int) -> str:
     """One function of (x, q, t), with all that it needs."""
     printer = Printer()
-    if isinstance(form, Expansion):
+    limits = limits_of([form])
+    kind, first = "_Member", f"_Limits({limits.degree}, {sorted(limits.binomials)})"
+    if isinstance(form, Expansion) and form.elementary:
+        # With no kernel to trust, floats are put in exactly, and the value is rounded.
+        kind, first = "_EveryN", f"None, None, {first}"
+        fields = f"_{name}, {form.basis == 'e*'}"
+        function = printer.elementary(f"_{name}", "the polynomial", form)
+    elif isinstance(form, Expansion):
         fields = f"_{name}"
         function = printer.expanded(fields, "the polynomial", form)
     else:
         fields = f"None, _{name}_factored"
         function = printer.factored(f"_{name}_factored", "the polynomial", form)
-    limits = limits_of([form])
-    member = f"_Member(_Limits({limits.degree}, {sorted(limits.binomials)}), {fields})"
+    member = f"{kind}({first}, {fields})"
     return render(
         "python/snippet.py.j2",
         name=name,
-        n=n,
+        n=n if kind == "_Member" else None,
         functions=[function, *dict(sorted(printer.long_factors().items())).values()],
-        runtime=carried("_Member", "_Limits", "_nonzero", "_parts"),
+        runtime=carried(kind, "_Limits", "_nonzero", "_parts"),
         member=statement(f"_{name}_member = {member}", ""),
     )
 
 
 def package(contents: Mapping[Index, Sequence[str]]) -> str:
     """macstar_tables/__init__.py, given the families of each partition."""
-    listed = [
-        statement(f'    {lam}: "{" ".join(names)}",', "_ = {\n", "\n}")
-        for lam, names in contents.items()
-    ]
+    tables: dict[str, list[str]] = {"_BUILT": [], "_EVERY_N": []}
+    for lam, names in contents.items():
+        every_n = isinstance(lam, EveryN)
+        line = f'    {without_zeros(lam) if every_n else lam}: "{" ".join(names)}",'
+        tables["_EVERY_N" if every_n else "_BUILT"].append(
+            statement(line, "_ = {\n", "\n}")
+        )
     return render(
         "python/package.py.j2",
         families=FAMILIES.values(),
         runtime=carried("_Modules"),
-        listed=listed,
+        tables=tables,
     )
 
 
-def subpackage(n: int) -> str:
+def subpackage(lam: Index) -> str:
+    n = "every n" if isinstance(lam, EveryN) else f"n = {len(lam)}"
     return render("python/subpackage.py.j2", n=n)
 
 
@@ -106,16 +154,18 @@ def _limits(limits: Limits, sums: SumLimits) -> str:
     pairs = map(str, sorted(limits.binomials.union(sums.binomials)))
     for row in fill(pairs, WIDTH - len("_BINOMIALS += []"), lambda pair: len(pair) + 2):
         lines.append(f"_BINOMIALS += [{', '.join(row)}]")
-    losses = f"{sums.loss}, {sums.loss_for_large_q}"
+    losses = f"{sums.q_loss}, {sums.t_loss}"
     lines.append(f"_LIMITS = _Limits({limits.degree}, _BINOMIALS)")
     lines.append(f"_SUM_LIMITS = _SumLimits({sums.degree}, _BINOMIALS, {losses})")
     return "\n".join(lines)
 
 
-def _entry(formula: Formula, kind: str, fields: list[str]) -> str:
-    opening = f'{INDENT}("{formula.family}", {index_source(formula.mu)}): {kind}('
+def _entry(family: str, mu: Index, kind: str, fields: list[str]) -> str:
+    opening = f'{INDENT}("{family}", {index_source(mu)}): {kind}('
     entry = f"{opening}{', '.join(fields)}),"
     if len(entry) > WIDTH >= len(opening):
-        lines = [f"{INDENT * 2}{field}," for field in fields]
+        lines = [INDENT * 2 + ", ".join(fields)]
+        if len(lines[0]) > WIDTH:
+            lines = [f"{INDENT * 2}{field}," for field in fields]
         return "\n".join([opening, *lines, f"{INDENT}),"])
     return statement(entry, "_ = {\n", "\n}")

@@ -3,6 +3,7 @@
 A long factor is named after its content, so that changing one renames no other.
 """
 
+from base64 import b32hexencode
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
@@ -25,6 +26,8 @@ from macstar.emit.text import TEXT
 from macstar.formula import ONE, Coefficient, Expansion, Factor, Powers, Product
 
 MOST_TERMS_INLINE = 4
+LONGEST_REPEATED = 30
+"""A longer coefficient that comes again refers to its first line."""
 
 
 def function_name(family: str, mu: Index) -> str:
@@ -45,11 +48,23 @@ class Printer:
         body += [*_assignments(expansion, names), "return c"]
         return definition(f"{name}(q, t)", f"The coefficients of {label}.", body)
 
+    def elementary(self, name: str, label: str, expansion: Expansion) -> str:
+        """By the largest part of rho, so that each n meets its own poles alone."""
+        body = ["c = {}"]
+        terms = sorted(expansion.terms, key=lambda term: max(term[0], default=0))
+        for k, group in groupby(terms, lambda term: max(term[0], default=0)):
+            part = expansion._replace(terms=tuple(group))
+            lines, names = self._prelude([part])
+            body += [f"if n < {k}:", f"{INDENT}return c"] * (k > 1) + lines
+            body += list(_assignments(part, names))[1:]
+        doc = f"The coefficients of the {expansion.basis}_rho in {label}."
+        return definition(f"{name}(q, t, n)", doc, [*body, "return c"])
+
     def factored(self, name: str, label: str, product: Product) -> str:
         factors = list(product.factors)
         if product.constant != ONE:
             zero = (0,) * len(factors[0][0].terms[0][0])
-            factors.insert(0, (Expansion(False, ((zero, product.constant),)), 1))
+            factors.insert(0, (Expansion("x", ((zero, product.constant),)), 1))
         body, names = self._prelude([factor for factor, _ in factors])
         body.append("factors = []")
         for factor, power in factors:
@@ -69,7 +84,7 @@ class Printer:
 
     def _prelude(self, parts: list[Expansion]) -> tuple[list[str], "_Names"]:
         """Statements that look for poles, and that name what is long and recurs."""
-        coefficients = [c for part in parts for _, c in part.terms]
+        coefficients = dict.fromkeys(c for part in parts for _, c in part.terms)
         denominators = dict.fromkeys(c.denominator for c in coefficients)
         below = sorted({factor for powers in denominators for factor, _ in powers})
         uses = Counter(factor for c in coefficients for factor, _ in c.numerator)
@@ -101,7 +116,7 @@ _Names = Mapping[Factor | Powers, str]
 
 @lru_cache(maxsize=2**16)
 def _name(factor: Factor) -> str:
-    return "p" + sha256(factor.encode()).hexdigest()[:11]
+    return "p" + b32hexencode(sha256(factor.encode()).digest())[:9].decode().lower()
 
 
 @lru_cache(maxsize=2**16)
@@ -117,8 +132,15 @@ def _factors(powers: Powers, names: _Names) -> list[str]:
 
 def _assignments(expansion: Expansion, names: _Names) -> Iterator[str]:
     yield "c = _Symmetric()" if expansion.symmetric else "c = {}"
+    long: dict[Coefficient, str] = {}
     for nu, c in expansion.terms:
-        yield from _assignment(_target(nu), c, names)
+        target = _target(nu)
+        lines = (
+            [f"{target} = {long[c]}"] if c in long else _assignment(target, c, names)
+        )
+        if len(lines) > 1 or len(lines[0]) > len(target) + LONGEST_REPEATED:
+            long.setdefault(c, target)
+        yield from lines
 
 
 @lru_cache(maxsize=2**14)

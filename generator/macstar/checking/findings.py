@@ -1,0 +1,116 @@
+"""What the checks of any unit share: random points, and the report that they fill."""
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from random import Random
+
+from flint import fmpz_mod_ctx
+
+from macstar.algebra.factoring import digest
+from macstar.algebra.quotient import Quotient
+from macstar.checking.read_latex import LatexFile
+from macstar.checking.read_python import Module
+from macstar.checking.relations import Findings, Parameters
+from macstar.checking.report import Failure, Report, Task
+from macstar.combinatorics.indices import Index, commas, variable_count
+from macstar.errors import described
+from macstar.families import FAMILIES, Family
+from macstar.store import layout
+
+
+class Checker(ABC):
+    def __init__(self, task: Task) -> None:
+        self._task, self._lam = task, task.entry.partition
+        self._n = variable_count(self._lam)
+        self._report = Report(Counter(), [])
+        self._random = Random(f"{task.seed} {self._lam}")
+        q, t, *self._x = self._random.sample(range(2**20, 2**30), self._n + 2)
+        self._q_t = q, t
+        self._at = Parameters(None if task.seed is None else (q, t))
+        self._latex: LatexFile | None = None
+
+    def run(self) -> Report:
+        python_path, latex_path = layout.unit_paths(self._lam)
+        families = [FAMILIES[name] for name in self._task.entry.families]
+        with self._failing_as("LaTeX", latex_path):
+            self._latex = LatexFile(self._task.latex, self._lam)
+        self._check_listings(families)
+        with self._failing_as("readable", python_path):
+            module = Module(self._task.python, python_path)
+            for family in families:
+                self._check_family(module, family)
+        return self._report
+
+    @abstractmethod
+    def _check_family(self, module: Module, family: Family) -> None:
+        """Check all that the unit holds of one family."""
+
+    def _check_grid(self, family: Family, members: dict[Index, Quotient]) -> None:
+        with self._failing_as("LaTeX", f"the table of {family.label(self._lam)}"):
+            grid = self._latex.grid(family) if self._latex else {}
+            for mu in members.keys() & grid:
+                same = self._at.put(grid[mu]) == members[mu]
+                cause = "its column of the table differs from the Python"
+                self._record("LaTeX", family.label(mu), [(same, cause)])
+
+    def _check_listings(self, families: list[Family]) -> None:
+        """The manifest and the LaTeX may hold no formula that the Python lacks."""
+        expected = {
+            (f.name, commas(mu)) for f in families for mu in f.indices(self._lam)
+        }
+        digests = self._task.entry.digests
+        listings = {
+            "manifest": {(name, mu) for name in digests for mu in digests[name]}
+        }
+        if self._latex:
+            listings["LaTeX"] = {
+                (name, commas(mu)) for name, mu in self._latex.members()
+            } | {
+                (name, "table")
+                for name in self._latex.grids
+                if FAMILIES.get(name) not in families
+            }
+        for check, listed in listings.items():
+            for name, mu in sorted(listed - expected):
+                self._record(
+                    check, f"{name} of ({mu})", [(False, "the Python lacks it")]
+                )
+
+    def _digest(self, module: Module, family: Family, mu: Index) -> Findings:
+        field = fmpz_mod_ctx(digest.PRIME)
+        found = module.coefficients(family, mu, field(digest.Q), field(digest.T))
+        residues = {nu: int(field(0) + value) for nu, value in found.items()}
+        listed = self._task.entry.digests.get(family.name, {}).get(commas(mu))
+        same = listed == digest.digest_of_residues(family.basis(mu), residues)
+        yield same, "its digest is not the one in the manifest"
+
+    def _run_all(
+        self, checks: Mapping[str, Callable[[], Findings]], label: str
+    ) -> None:
+        for check, findings in checks.items():
+            with self._failing_as(check, label):
+                self._record(check, label, findings())
+
+    def _record(
+        self, check: str, subject: str, findings: Iterable[tuple[bool, str]]
+    ) -> None:
+        """Count every finding, and keep the first failure."""
+        outcomes = list(findings)
+        self._report.counts[check] += len(outcomes)
+        causes = [cause for holds, cause in outcomes if not holds]
+        if causes:
+            more = f" (and {len(causes) - 1} more)" if len(causes) > 1 else ""
+            self._report.failures.append(Failure(check, subject, causes[0] + more))
+
+    @contextmanager
+    def _failing_as(self, check: str, subject: str) -> Iterator[None]:
+        """An edited file can go wrong in any way: that is a failure, not a crash."""
+        try:
+            yield
+        except MemoryError:
+            raise
+        except (Exception, SystemExit) as error:
+            cause = described(error, layout.python_path(self._lam))
+            self._record(check, subject, [(False, cause)])

@@ -1,0 +1,126 @@
+"""An orbit as a grid: a row for each term, and a column for each member.
+
+A row's common denominator stands with its monomial. Denominators and long factors are
+named once, underneath. macstar.sty measures the columns and splits them into panels.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from functools import reduce
+from math import lcm
+from operator import or_
+
+from macstar.combinatorics.indices import Index, commas, term_order
+from macstar.emit.latex.formulas import TEX, denominator, monomial
+from macstar.formula import ONE, Coefficient, Factor, Formula, Powers
+
+MOST_ROWS = 40
+MOST_CELLS = 400
+MOST_NAMES = 60
+"""Beyond any of these, a grid is no easier to read than the list."""
+
+Row = Mapping[Index, Coefficient]
+
+
+def grid(members: Sequence[Formula]) -> list[str]:
+    """The lines of the grid of one family, or none if it is too large."""
+    longest = max(len(member.expanded.terms) for member in members)
+    if longest > MOST_ROWS or longest * len(members) > MOST_CELLS:
+        return []
+    rows = _rows(members)
+    if len(rows) > MOST_ROWS or len(rows) * len(members) > MOST_CELLS:
+        return []
+    names = _Names(rows.values())
+    if len(names.factors) > MOST_NAMES:
+        return []
+    lines = [rf"\MsColumn{{{commas(member.mu)}}}" for member in members]
+    for x, row in rows.items():
+        common = _common_denominator(row.values())
+        cells = (names.cell(row.get(member.mu), common) for member in members)
+        listed = "".join(f"{{{cell}}}" for cell in cells)
+        lines.append(rf"\MsRow{{{names.stub(x, common)}}}{{{listed}}}")
+    return lines + names.legend()
+
+
+def _rows(members: Sequence[Formula]) -> dict[str, Row]:
+    by_monomial: dict[Index, dict[Index, Coefficient]] = {}
+    for member in members:
+        for nu, c in member.expanded.terms:
+            by_monomial.setdefault(nu, {})[member.mu] = c
+    rows: dict[str, Row] = {}
+    basis = members[0].expanded.basis
+    if len(members) > 1:
+        by_monomial = dict(
+            sorted(by_monomial.items(), key=lambda r: term_order(r[0]))[::-1]
+        )
+        if all(by_monomial.get(f.mu, {}).keys() == {f.mu} for f in members):
+            rows[r"x^\mu"] = {f.mu: by_monomial.pop(f.mu)[f.mu] for f in members}
+    return rows | {monomial(nu, basis): row for nu, row in by_monomial.items()}
+
+
+def _common_denominator(row: Iterable[Coefficient]) -> Coefficient:
+    """1 over the least common denominator."""
+    row = list(row)
+    factors = reduce(or_, (Counter(dict(c.denominator)) for c in row))
+    return ONE._replace(
+        bottom=lcm(*(c.bottom for c in row)),
+        q=min(0, *(c.q for c in row)),
+        t=min(0, *(c.t for c in row)),
+        denominator=tuple(sorted(factors.items())),
+    )
+
+
+def _above(c: Coefficient, common: Coefficient) -> Powers:
+    """The factors of c's numerator, when it is written over the common denominator."""
+    powers = Counter(dict(common.denominator)) - Counter(dict(c.denominator))
+    return tuple(sorted((powers + Counter(dict(c.numerator))).items()))
+
+
+class _Names:
+    def __init__(self, rows: Iterable[Row]) -> None:
+        denominators: dict[Powers, None] = {}
+        factors: dict[Factor, None] = {}
+        for row in rows:
+            common = _common_denominator(row.values())
+            if common.denominator:
+                denominators[common.denominator] = None
+            for c in row.values():
+                factors |= {f: None for f, _ in _above(c, common) if len(f.terms) > 2}
+        self.denominators = dict(
+            zip(denominators, _letters("D", len(denominators)), strict=True)
+        )
+        self.factors = dict(zip(factors, _letters("A", len(factors)), strict=True))
+
+    def stub(self, x: str, common: Coefficient) -> str:
+        below = TEX.powers_below(common)
+        if common.denominator:
+            below.append(self.denominators[common.denominator])
+        return TEX.fraction([x] if x else [], below)
+
+    def cell(self, c: Coefficient | None, common: Coefficient) -> str:
+        if c is None:
+            return "0"
+        number = c.top * common.bottom // c.bottom
+        pieces = TEX.powers(number, c.q - common.q, c.t - common.t)
+        powers = _above(c, common)
+        if powers and powers == common.denominator:
+            pieces.append(self.denominators[powers])
+        else:
+            pieces += TEX.factors(tuple(p for p in powers if p[0] not in self.factors))
+            pieces += [
+                TEX.power(self.factors[f], k) for f, k in powers if f in self.factors
+            ]
+        if number > 0 and len(pieces) == 1 and pieces[0].endswith(")"):
+            return pieces[0][1:-1]
+        return "-" * (number < 0) + ("".join(pieces) or "1")
+
+    def legend(self) -> list[str]:
+        values = {name: denominator(p) for p, name in self.denominators.items()}
+        values |= {name: TEX.polynomial(f.terms) for f, name in self.factors.items()}
+        return [rf"\MsName{{{name}}}{{{value}}}" for name, value in values.items()]
+
+
+def _letters(letter: str, count: int) -> list[str]:
+    if count == 1:
+        return [letter]
+    return [f"{letter}_{i if i < 10 else f'{{{i}}}'}" for i in range(1, count + 1)]
