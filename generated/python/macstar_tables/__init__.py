@@ -15,6 +15,11 @@ def available(family=None):
     return [lam for lam, names in _BUILT.items() if family in (None, *names.split())]
 
 
+def available_for_every_n(family=None):
+    """The same for the formulas that hold for every n. These have no zeros."""
+    return [lam for lam, names in _EVERY_N.items() if family in (None, *names.split())]
+
+
 def f_star(mu, x, q, t):
     """The value of f*_mu at x = (x_1, ..., x_n)."""
     module = _MODULES.find("f_star", mu, len(x), False)
@@ -23,7 +28,7 @@ def f_star(mu, x, q, t):
 
 def f_star_factors(mu, x, q, t):
     """The values of its irreducible factors in x, whose product is f*_mu."""
-    module = _MODULES.find("f_star", mu, len(x), False)
+    module = _MODULES.for_one_n("f_star", mu, len(x), False)
     return module.f_star_factors(mu, x, q, t)
 
 
@@ -41,7 +46,7 @@ def P_star(lam, x, q, t):
 
 def P_star_factors(lam, x, q, t):
     """The values of its irreducible factors in x, whose product is P*_lambda."""
-    module = _MODULES.find("P_star", lam, len(x), True)
+    module = _MODULES.for_one_n("P_star", lam, len(x), True)
     return module.P_star_factors(lam, x, q, t)
 
 
@@ -49,6 +54,12 @@ def P_star_coefficients(lam, n, q, t):
     """{partition nu with n parts: the coefficient of m_nu in P*_lambda}."""
     module = _MODULES.find("P_star", lam, n, True)
     return module.P_star_coefficients(lam, n, q, t)
+
+
+def P_star_e_coefficients(lam, q, t):
+    """{partition rho: the coefficient of e*_rho in P*_lambda}, for every n."""
+    module = _MODULES.for_every_n("P_star", lam)
+    return module.P_star_e_coefficients(lam, q, t)
 
 
 def E_star(mu, x, q, t):
@@ -59,7 +70,7 @@ def E_star(mu, x, q, t):
 
 def E_star_factors(mu, x, q, t):
     """The values of its irreducible factors in x, whose product is E*_mu."""
-    module = _MODULES.find("E_star", mu, len(x), False)
+    module = _MODULES.for_one_n("E_star", mu, len(x), False)
     return module.E_star_factors(mu, x, q, t)
 
 
@@ -77,7 +88,7 @@ def J_star(lam, x, q, t):
 
 def J_star_factors(lam, x, q, t):
     """The values of its irreducible factors in x, whose product is J*_lambda."""
-    module = _MODULES.find("J_star", lam, len(x), True)
+    module = _MODULES.for_one_n("J_star", lam, len(x), True)
     return module.J_star_factors(lam, x, q, t)
 
 
@@ -85,6 +96,12 @@ def J_star_coefficients(lam, n, q, t):
     """{partition nu with n parts: the coefficient of m_nu in J*_lambda}."""
     module = _MODULES.find("J_star", lam, n, True)
     return module.J_star_coefficients(lam, n, q, t)
+
+
+def J_star_e_coefficients(lam, q, t):
+    """{partition rho: the coefficient of e*_rho in J*_lambda}, for every n."""
+    module = _MODULES.for_every_n("J_star", lam)
+    return module.J_star_e_coefficients(lam, q, t)
 
 
 def f_star_integral(mu, x, q, t):
@@ -95,7 +112,7 @@ def f_star_integral(mu, x, q, t):
 
 def f_star_integral_factors(mu, x, q, t):
     """The values of its irreducible factors in x, whose product is hook f*_mu."""
-    module = _MODULES.find("f_star_integral", mu, len(x), False)
+    module = _MODULES.for_one_n("f_star_integral", mu, len(x), False)
     return module.f_star_integral_factors(mu, x, q, t)
 
 
@@ -113,7 +130,7 @@ def f(mu, x, q, t):
 
 def f_factors(mu, x, q, t):
     """The values of its irreducible factors in x, whose product is f_mu."""
-    module = _MODULES.find("f", mu, len(x), False)
+    module = _MODULES.for_one_n("f", mu, len(x), False)
     return module.f_factors(mu, x, q, t)
 
 
@@ -131,7 +148,7 @@ def P(lam, x, q, t):
 
 def P_factors(lam, x, q, t):
     """The values of its irreducible factors in x, whose product is P_lambda."""
-    module = _MODULES.find("P", lam, len(x), True)
+    module = _MODULES.for_one_n("P", lam, len(x), True)
     return module.P_factors(lam, x, q, t)
 
 
@@ -139,6 +156,12 @@ def P_coefficients(lam, n, q, t):
     """{partition nu with n parts: the coefficient of m_nu in P_lambda}."""
     module = _MODULES.find("P", lam, n, True)
     return module.P_coefficients(lam, n, q, t)
+
+
+def P_e_coefficients(lam, q, t):
+    """{partition rho: the coefficient of e_rho in P_lambda}, for every n."""
+    module = _MODULES.for_every_n("P", lam)
+    return module.P_e_coefficients(lam, q, t)
 
 
 def E(mu, x, q, t):
@@ -149,7 +172,7 @@ def E(mu, x, q, t):
 
 def E_factors(mu, x, q, t):
     """The values of its irreducible factors in x, whose product is E_mu."""
-    module = _MODULES.find("E", mu, len(x), False)
+    module = _MODULES.for_one_n("E", mu, len(x), False)
     return module.E_factors(mu, x, q, t)
 
 
@@ -160,27 +183,43 @@ def E_coefficients(mu, q, t):
 
 
 class _Modules:
-    """`built` gives the families of each partition, with spaces between."""
-
-    def __init__(self, package, built):
-        self._package, self._built = package, built
+    def __init__(self, package, fixed, every_n):
+        self._package, self._fixed, self._every_n = package, fixed, every_n
         self._found = {}
 
     def find(self, family, index, n, symmetric):
         try:
             return self._found[family, index, n]
         except (KeyError, TypeError):
-            index = _checked(index, n, symmetric)
-        lam = tuple(sorted(index, reverse=True))
-        if family not in self._built.get(lam, "").split():
-            raise _missing(family, index, "these tables")
-        name = f"{self._package}.n{len(lam)}.lam_{'_'.join(map(str, lam))}"
-        module = self._found[family, index, n] = __import__(name, fromlist=[family])
+            parts = _checked(index, n, symmetric)
+        lam = tuple(sorted(parts, reverse=True))
+        held = self._every_n.get(tuple(part for part in lam if part), "").split()
+        if family in held and family not in self._fixed.get(lam, "").split():
+            module = self.for_every_n(family, lam)
+        else:
+            module = self.for_one_n(family, parts, n, symmetric)
+        self._found[family, index if type(index) is tuple else parts, n] = module
         return module
+
+    def for_one_n(self, family, index, n, symmetric):
+        index = _checked(index, n, symmetric)
+        lam = tuple(sorted(index, reverse=True))
+        if family not in self._fixed.get(lam, "").split():
+            raise _missing(family, index, "these tables")
+        return self._imported(f"n{len(lam)}", lam)
+
+    def for_every_n(self, family, lam):
+        lam = _without_zeros(lam, None)
+        if family not in self._every_n.get(lam, "").split():
+            raise _missing(family, lam, "these tables", "--max-n any ")
+        return self._imported("every_n", lam or (0,))
+
+    def _imported(self, folder, lam):
+        name = f"{self._package}.{folder}.lam_{'_'.join(map(str, lam))}"
+        return __import__(name, fromlist=["LAMBDA"])
 
 
 def _checked(index, n, symmetric):
-    """The index as a tuple of n ints. A partition may omit its zeros."""
     try:
         given = tuple(index)
         parts = tuple(int(part) for part in given)
@@ -202,14 +241,20 @@ def _checked(index, n, symmetric):
     return parts
 
 
-def _missing(family, index, place):
-    lam = ",".join(str(part) for part in sorted(index, reverse=True))
+def _missing(family, index, place, bound=""):
+    lam = ",".join(str(part) for part in sorted(index, reverse=True)) or "0"
     option = "" if family in ("f_star", "P_star") else f" --family {family}"
     return LookupError(
-        f"{family} of {index} is not in {place}. Run `macstar build --partition {lam}"
-        f"{option} --out tables`, and put tables/python first on PYTHONPATH, or on "
-        "sys.path before you import macstar_tables."
+        f"{family} of {index} is not in {place}. Run `macstar build {bound}"
+        f"--partition {lam}{option} --out tables`, and put tables/python first on "
+        "PYTHONPATH, or on sys.path before you import macstar_tables."
     )
+
+
+def _without_zeros(lam, n):
+    if n is None and hasattr(lam, "__len__"):
+        n = len(lam) + 1
+    return tuple(part for part in _checked(lam, n, True) if part)
 
 
 _BUILT = {
@@ -306,4 +351,73 @@ _BUILT = {
     (2, 1, 1, 1, 0): "f_star P_star",
     (1, 1, 1, 1, 1): "f_star P_star",
 }
-_MODULES = _Modules(__name__, _BUILT)
+_EVERY_N = {
+    (): "P_star",
+    (1,): "P_star",
+    (2,): "P_star",
+    (1, 1): "P_star",
+    (3,): "P_star",
+    (2, 1): "P_star",
+    (1, 1, 1): "P_star",
+    (4,): "P_star",
+    (3, 1): "P_star",
+    (2, 2): "P_star",
+    (2, 1, 1): "P_star",
+    (1, 1, 1, 1): "P_star",
+    (5,): "P_star",
+    (4, 1): "P_star",
+    (3, 2): "P_star",
+    (3, 1, 1): "P_star",
+    (2, 2, 1): "P_star",
+    (2, 1, 1, 1): "P_star",
+    (1, 1, 1, 1, 1): "P_star",
+    (6,): "P_star",
+    (5, 1): "P_star",
+    (4, 2): "P_star",
+    (4, 1, 1): "P_star",
+    (3, 3): "P_star",
+    (3, 2, 1): "P_star",
+    (3, 1, 1, 1): "P_star",
+    (2, 2, 2): "P_star",
+    (2, 2, 1, 1): "P_star",
+    (2, 1, 1, 1, 1): "P_star",
+    (1, 1, 1, 1, 1, 1): "P_star",
+    (7,): "P_star",
+    (6, 1): "P_star",
+    (5, 2): "P_star",
+    (5, 1, 1): "P_star",
+    (4, 3): "P_star",
+    (4, 2, 1): "P_star",
+    (4, 1, 1, 1): "P_star",
+    (3, 3, 1): "P_star",
+    (3, 2, 2): "P_star",
+    (3, 2, 1, 1): "P_star",
+    (3, 1, 1, 1, 1): "P_star",
+    (2, 2, 2, 1): "P_star",
+    (2, 2, 1, 1, 1): "P_star",
+    (2, 1, 1, 1, 1, 1): "P_star",
+    (1, 1, 1, 1, 1, 1, 1): "P_star",
+    (8,): "P_star",
+    (7, 1): "P_star",
+    (6, 2): "P_star",
+    (6, 1, 1): "P_star",
+    (5, 3): "P_star",
+    (5, 2, 1): "P_star",
+    (5, 1, 1, 1): "P_star",
+    (4, 4): "P_star",
+    (4, 3, 1): "P_star",
+    (4, 2, 2): "P_star",
+    (4, 2, 1, 1): "P_star",
+    (4, 1, 1, 1, 1): "P_star",
+    (3, 3, 2): "P_star",
+    (3, 3, 1, 1): "P_star",
+    (3, 2, 2, 1): "P_star",
+    (3, 2, 1, 1, 1): "P_star",
+    (3, 1, 1, 1, 1, 1): "P_star",
+    (2, 2, 2, 2): "P_star",
+    (2, 2, 2, 1, 1): "P_star",
+    (2, 2, 1, 1, 1, 1): "P_star",
+    (2, 1, 1, 1, 1, 1, 1): "P_star",
+    (1, 1, 1, 1, 1, 1, 1, 1): "P_star",
+}
+_MODULES = _Modules(__name__, _BUILT, _EVERY_N)

@@ -28,27 +28,27 @@ def _f_star_3_2_0(q, t):
     c[1, 2, 2] = q**2 * (1 - t) / d2
     c[3, 1, 0] = -(1 + q - q * t - q**2 * t**2) / (t**2 * (1 - q * t))
     c[3, 0, 1] = -q * (1 - t) / (t**2 * (1 - q * t))
-    c[2, 2, 0] = -_p21a3fdd7c00(q, t) / (t**2 * d1)
+    c[2, 2, 0] = -_p46hvrlu00(q, t) / (t**2 * d1)
     c[2, 0, 2] = -(q**2) * (1 - t) ** 2 / (t**2 * d1)
     c[0, 2, 2] = -(q**2) * (1 - t) / (t**2 * d2)
-    c[2, 1, 1] = -q * (1 - t) * _p1e64ffe35fe(q, t) / (t**2 * d1)
-    c[1, 2, 1] = -q * (1 - t) * _p389c6a466c4(q, t) / (t**2 * d1)
-    c[1, 1, 2] = -(q**2) * (1 - t) * _p276def346aa(q, t) / (t**2 * d1)
+    c[2, 1, 1] = -q * (1 - t) * _p3pifvoqvt(q, t) / (t**2 * d1)
+    c[1, 2, 1] = -q * (1 - t) * _p72e6khjc9(q, t) / (t**2 * d1)
+    c[1, 1, 2] = -(q**2) * (1 - t) * _p4tmuud3al(q, t) / (t**2 * d1)
     c[3, 0, 0] = q * (1 - q * t**2) / (t**4 * (1 - q * t))
-    c[2, 1, 0] = _p223d6a241af(q, t) / (t**4 * d1)
-    c[2, 0, 1] = q * (1 - t) * _p99a9c321525(q, t) / (t**4 * d1)
-    c[1, 2, 0] = q * _pd3cd32c7d1b(q, t) / (t**4 * d1)
+    c[2, 1, 0] = _p48umk90qu(q, t) / (t**4 * d1)
+    c[2, 0, 1] = q * (1 - t) * _pj6ks68aia(q, t) / (t**4 * d1)
+    c[1, 2, 0] = q * _pqf6j5huhn(q, t) / (t**4 * d1)
     c[1, 0, 2] = q**2 * (1 - t) * (1 + q - t - q**2 * t**2) / (t**4 * d1)
     c[0, 2, 1] = q**2 * (1 - t) * (1 + q - q**2 * t**2 - q**3 * t**3) / (t**4 * d1)
     c[0, 1, 2] = q**2 * (1 - t) * (1 + q - q * t - q**2 * t**2) / (t**4 * d1)
-    c[1, 1, 1] = q * (1 - t) * _p0d41f650a1e(q, t) / (t**4 * d1)
-    c[2, 0, 0] = -q * (1 - q * t**2) * _p2bbfa311503(q, t) / (t**6 * d1)
+    c[1, 1, 1] = q * (1 - t) * _p1l0vck51s(q, t) / (t**4 * d1)
+    c[2, 0, 0] = -q * (1 - q * t**2) * _p5evq64ag7(q, t) / (t**6 * d1)
     c[0, 2, 0] = -(q**3) * (1 - q * t**2) * (1 - q**2 * t**3) / (t**6 * d1)
     c[0, 0, 2] = -(q**3) * (1 - t) * (1 - q * t**2) / (t**6 * d1)
-    c[1, 1, 0] = -q * _p0b60b087761(q, t) / (t**6 * d1)
-    c[1, 0, 1] = -(q**2) * (1 - t) * _p238e9de14b4(q, t) / (t**6 * d1)
-    c[0, 1, 1] = -(q**2) * (1 - t) * _pf551b038e3a(q, t) / (t**6 * d1)
-    c[1, 0, 0] = q**2 * (1 - q**2 * t**3) * _p82933fac519(q, t) / (t**8 * d1)
+    c[1, 1, 0] = -q * _p1dgb11rm3(q, t) / (t**6 * d1)
+    c[1, 0, 1] = -(q**2) * (1 - t) * _p4e79roab9(q, t) / (t**6 * d1)
+    c[0, 1, 1] = -(q**2) * (1 - t) * _pul8r0e73k(q, t) / (t**6 * d1)
+    c[1, 0, 0] = q**2 * (1 - q**2 * t**3) * _pga9jvb2hi(q, t) / (t**8 * d1)
     top = q**3 * (1 - q**2 * t**3) * (1 + q - q * t**2 - q**2 * t**3)
     c[0, 1, 0] = top / (t**8 * d1)
     c[0, 0, 1] = q**3 * (1 - t) * (1 - q**2 * t**3) * (1 + q + q * t) / (t**8 * d1)
@@ -80,8 +80,8 @@ def _f_star_3_2_0_factored(q, t):
     c[1, 1, 1] = q * (1 - t) * (1 + q - q * t - q**2 * t**2) / d1
     c[2, 0, 0] = -q * (1 - q * t**2) / (t**2 * (1 - q * t))
     c[0, 0, 2] = -(q**3) * (1 - t) * (1 - q * t**2) / (t**2 * d1)
-    c[1, 1, 0] = -q * _p4a3c3de22d1(q, t) / (t**2 * d1)
-    c[1, 0, 1] = -(q**2) * (1 - t) * _p428c104155e(q, t) / (t**2 * d1)
+    c[1, 1, 0] = -q * _p98u3rohd2(q, t) / (t**2 * d1)
+    c[1, 0, 1] = -(q**2) * (1 - t) * _p8a610galt(q, t) / (t**2 * d1)
     c[0, 1, 1] = -(q**2) * (1 - t) * (1 + q - q**2 * t**2 - q**3 * t**3) / (t**2 * d1)
     c[1, 0, 0] = q**2 * (1 + q) * (1 - q * t**2) * (1 - q**2 * t**3) / (t**4 * d1)
     c[0, 1, 0] = q**3 * (1 - q * t**2) * (1 - q**2 * t**3) / (t**4 * d1)
@@ -107,28 +107,28 @@ def _f_star_3_0_2(q, t):
     c[3, 1, 0] = -q * (1 - t) / (t * (1 - q * t))
     c[3, 0, 1] = -(1 + q * t - q * t**2 - q**2 * t**2) / (t**2 * (1 - q * t))
     c[2, 2, 0] = -(q**2) * (1 - t) ** 2 / (t * d1)
-    c[2, 0, 2] = -_pe3902447c18(q, t) / (t**2 * d1)
+    c[2, 0, 2] = -_pse828hu1g(q, t) / (t**2 * d1)
     c[0, 2, 2] = -(q**2) * (1 - t) / (t * d2)
-    c[2, 1, 1] = -(1 - t) * _pa8a2c43cc44(q, t) / (t**2 * d1)
-    c[1, 2, 1] = -(q**2) * (1 - t) * _p276def346aa(q, t) / (t * d1)
-    c[1, 1, 2] = -q * (1 - t) * _pc75086924ea(q, t) / (t**2 * d1)
+    c[2, 1, 1] = -(1 - t) * _pl2hc8f648(q, t) / (t**2 * d1)
+    c[1, 2, 1] = -(q**2) * (1 - t) * _p4tmuud3al(q, t) / (t * d1)
+    c[1, 1, 2] = -q * (1 - t) * _pot88d4iek(q, t) / (t**2 * d1)
     c[3, 0, 0] = q * (1 - q * t**2) / (t**3 * (1 - q * t))
-    c[2, 1, 0] = q * (1 - t) * _p99a9c321525(q, t) / (t**3 * d1)
-    c[2, 0, 1] = _p903e196837c(q, t) / (t**4 * d1)
+    c[2, 1, 0] = q * (1 - t) * _pj6ks68aia(q, t) / (t**3 * d1)
+    c[2, 0, 1] = _pi0v1iq1np(q, t) / (t**4 * d1)
     c[1, 2, 0] = q**2 * (1 - t) * (1 + q - t - q**2 * t**2) / (t**3 * d1)
-    c[1, 0, 2] = q * _p9e69ef2094a(q, t) / (t**4 * d1)
+    c[1, 0, 2] = q * _pjpkuu84kl(q, t) / (t**4 * d1)
     c[0, 2, 1] = q**2 * (1 - t) * (1 + q - q * t - q**2 * t**2) / (t**3 * d1)
-    c[0, 1, 2] = q**2 * (1 - t) * _p04174da5102(q, t) / (t**3 * d1)
-    c[1, 1, 1] = q * (1 - t) * _pb95b4f53eaa(q, t) / (t**4 * d1)
-    c[2, 0, 0] = -q * (1 - q * t**2) * _p2bbfa311503(q, t) / (t**5 * d1)
+    c[0, 1, 2] = q**2 * (1 - t) * _p0gbkr98g4(q, t) / (t**3 * d1)
+    c[1, 1, 1] = q * (1 - t) * _pn5dkukval(q, t) / (t**4 * d1)
+    c[2, 0, 0] = -q * (1 - q * t**2) * _p5evq64ag7(q, t) / (t**5 * d1)
     c[0, 2, 0] = -(q**3) * (1 - t) * (1 - q * t**2) / (t**5 * d1)
     c[0, 0, 2] = -(q**3) * (1 - q * t**2) * (2 - t - q**2 * t**2) / (t**5 * d1)
-    c[1, 1, 0] = -(q**2) * (1 - t) * _p238e9de14b4(q, t) / (t**5 * d1)
-    c[1, 0, 1] = -q * _p068a99561d3(q, t) / (t**6 * d1)
-    c[0, 1, 1] = -(q**2) * (1 - t) * _p167bb7af1f2(q, t) / (t**5 * d1)
-    c[1, 0, 0] = q**2 * (1 - q**2 * t**3) * _p82933fac519(q, t) / (t**7 * d1)
+    c[1, 1, 0] = -(q**2) * (1 - t) * _p4e79roab9(q, t) / (t**5 * d1)
+    c[1, 0, 1] = -q * _p0q59ilgt7(q, t) / (t**6 * d1)
+    c[0, 1, 1] = -(q**2) * (1 - t) * _p2ptrfbov4(q, t) / (t**5 * d1)
+    c[1, 0, 0] = q**2 * (1 - q**2 * t**3) * _pga9jvb2hi(q, t) / (t**7 * d1)
     c[0, 1, 0] = q**3 * (1 - t) * (1 - q**2 * t**3) * (1 + q + q * t) / (t**7 * d1)
-    c[0, 0, 1] = q**3 * (1 - q**2 * t**3) * _p8517bc8ebf1(q, t) / (t**7 * d1)
+    c[0, 0, 1] = q**3 * (1 - q**2 * t**3) * _pgkbrp3lv2(q, t) / (t**7 * d1)
     c[0, 0, 0] = -(q**4) * (1 - q * t**3) * (1 - q**2 * t**3) / (t**9 * d1)
     return c
 
@@ -154,19 +154,19 @@ def _f_star_3_0_2_factored(q, t):
     c[2, 1, 0] = -q * (1 - t) / (t * (1 - q * t))
     c[2, 0, 1] = -(1 + q * t - q * t**2 - q**2 * t**2) / (t**2 * (1 - q * t))
     c[1, 2, 0] = -(q**2) * (1 - t) ** 2 / (t * d2)
-    c[1, 0, 2] = -q * _p9a7f8ce8e5d(q, t) / (t**2 * d2)
+    c[1, 0, 2] = -q * _pj9vopq75q(q, t) / (t**2 * d2)
     c[0, 2, 1] = -(q**2) * (1 - t) * (1 + q - q * t - q**2 * t**2) / (t * d2)
-    c[0, 1, 2] = -(q**2) * (1 - t) * _p04174da5102(q, t) / (t * d2)
-    c[1, 1, 1] = -q * (1 - t) * _p9d826487f0c(q, t) / (t**2 * d2)
+    c[0, 1, 2] = -(q**2) * (1 - t) * _p0gbkr98g4(q, t) / (t * d2)
+    c[1, 1, 1] = -q * (1 - t) * _pjm1691vgp(q, t) / (t**2 * d2)
     c[2, 0, 0] = q * (1 - q * t**2) / (t**3 * (1 - q * t))
     c[0, 2, 0] = q**3 * (1 - t) * (1 - q * t**2) / (t**3 * d2)
     c[0, 0, 2] = q**3 * (1 - q * t**2) * (2 - t - q**2 * t**2) / (t**3 * d2)
-    c[1, 1, 0] = q**2 * (1 - t) * _p428c104155e(q, t) / (t**3 * d2)
-    c[1, 0, 1] = q * _pdc58461eb29(q, t) / (t**4 * d2)
-    c[0, 1, 1] = q**2 * (1 - t) * _p167bb7af1f2(q, t) / (t**3 * d2)
+    c[1, 1, 0] = q**2 * (1 - t) * _p8a610galt(q, t) / (t**3 * d2)
+    c[1, 0, 1] = q * _prhc4c7lij(q, t) / (t**4 * d2)
+    c[0, 1, 1] = q**2 * (1 - t) * _p2ptrfbov4(q, t) / (t**3 * d2)
     c[1, 0, 0] = -(q**2) * (1 + q) * (1 - q * t**2) * (1 - q**2 * t**3) / (t**5 * d2)
     c[0, 1, 0] = -(q**3) * (1 - t) * (1 - q**2 * t**3) * (1 + q + q * t) / (t**5 * d2)
-    c[0, 0, 1] = -(q**3) * (1 - q**2 * t**3) * _p8517bc8ebf1(q, t) / (t**5 * d2)
+    c[0, 0, 1] = -(q**3) * (1 - q**2 * t**3) * _pgkbrp3lv2(q, t) / (t**5 * d2)
     c[0, 0, 0] = q**4 * (1 - q * t**3) * (1 - q**2 * t**3) / (t**7 * d2)
     factors.append(c)
     return factors
@@ -187,30 +187,30 @@ def _f_star_2_3_0(q, t):
     c[1, 2, 2] = q**3 * t * (1 - t) ** 2 / d1
     c[1, 3, 0] = -(1 + q - q * t - q**2 * t**2) / (t**2 * (1 - q * t))
     c[0, 3, 1] = -q * (1 - t) / (t**2 * (1 - q * t))
-    c[2, 2, 0] = -_p0a4a7ce9be1(q, t) / (t**2 * d1)
+    c[2, 2, 0] = -_p1957pqdu2(q, t) / (t**2 * d1)
     c[2, 0, 2] = -(q**2) * (1 - t) / (t * d2)
     c[0, 2, 2] = -(q**3) * (1 - t) ** 2 / (t * d1)
-    c[2, 1, 1] = -q * (1 - t) * _p997ee0f337d(q, t) / (t**2 * d1)
-    c[1, 2, 1] = -q * (1 - t) * _p1055deef1ae(q, t) / (t**2 * d1)
+    c[2, 1, 1] = -q * (1 - t) * _pj5ve1spnr(q, t) / (t**2 * d1)
+    c[1, 2, 1] = -q * (1 - t) * _p21attroqt(q, t) / (t**2 * d1)
     c[1, 1, 2] = -(q**2) * (1 - t) * (1 + 2 * q - 2 * q * t - q**2 * t**2) / (t * d1)
     c[0, 3, 0] = q * (1 - q * t**2) / (t**4 * (1 - q * t))
-    c[2, 1, 0] = q * _p76ec043d909(q, t) / (t**4 * d1)
+    c[2, 1, 0] = q * _perm08fcgj(q, t) / (t**4 * d1)
     c[2, 0, 1] = q**2 * (1 - t) * (1 + q - q**2 * t**2 - q**3 * t**3) / (t**3 * d1)
-    c[1, 2, 0] = _pd561a8e4b79(q, t) / (t**4 * d1)
+    c[1, 2, 0] = _pqlgqhp5nj(q, t) / (t**4 * d1)
     c[1, 0, 2] = q**2 * (1 - t) * (1 + q - q * t - q**2 * t**2) / (t**3 * d1)
-    c[0, 2, 1] = q * (1 - t) * _p47091846508(q, t) / (t**4 * d1)
+    c[0, 2, 1] = q * (1 - t) * _p8s4hghigh(q, t) / (t**4 * d1)
     c[0, 1, 2] = q**3 * (1 - t) * (2 - t - q * t**2) / (t**3 * d1)
-    c[1, 1, 1] = q * (1 - t) * _p23c4e923d96(q, t) / (t**4 * d1)
+    c[1, 1, 1] = q * (1 - t) * _p4f2ei8upd(q, t) / (t**4 * d1)
     c[2, 0, 0] = -(q**3) * (1 - q * t**2) * (1 - q**2 * t**3) / (t**5 * d1)
     top = -q * (1 - q * t**2) * (1 + q - q * t - q**3 * t**3)
     c[0, 2, 0] = top / (t**6 * (1 - q * t) ** 2)
     c[0, 0, 2] = -(q**3) * (1 - t) * (1 - q * t**2) / (t**5 * d1)
-    c[1, 1, 0] = -q * _p59908dd42fd(q, t) / (t**6 * d1)
-    c[1, 0, 1] = -(q**2) * (1 - t) * _pf551b038e3a(q, t) / (t**5 * d1)
-    c[0, 1, 1] = -(q**2) * (1 - t) * _p3ec14cd5115(q, t) / (t**6 * d1)
+    c[1, 1, 0] = -q * _pb688rl1fq(q, t) / (t**6 * d1)
+    c[1, 0, 1] = -(q**2) * (1 - t) * _pul8r0e73k(q, t) / (t**5 * d1)
+    c[0, 1, 1] = -(q**2) * (1 - t) * _p7r0kpl8hb(q, t) / (t**6 * d1)
     top = q**3 * (1 - q**2 * t**3) * (1 + q - q * t**2 - q**2 * t**3)
     c[1, 0, 0] = top / (t**7 * d1)
-    c[0, 1, 0] = q**2 * (1 - q**2 * t**3) * _p063344de8c1(q, t) / (t**8 * d1)
+    c[0, 1, 0] = q**2 * (1 - q**2 * t**3) * _p0opk9nkc3(q, t) / (t**8 * d1)
     c[0, 0, 1] = q**3 * (1 - t) * (1 - q**2 * t**3) * (1 + q + q * t) / (t**7 * d1)
     c[0, 0, 0] = -(q**4) * (1 - q * t**3) * (1 - q**2 * t**3) / (t**9 * d1)
     return c
@@ -240,9 +240,9 @@ def _f_star_2_3_0_factored(q, t):
     c[1, 1, 1] = q * (1 - t) * (1 + q * t - q * t**2 - q**2 * t**2) / d2
     c[0, 2, 0] = -q * (1 - q * t**2) / (t**2 * (1 - q * t))
     c[0, 0, 2] = -(q**3) * (1 - t) * (1 - q * t**2) / (t * d2)
-    c[1, 1, 0] = -q * _pc4898c4c756(q, t) / (t**2 * d2)
+    c[1, 1, 0] = -q * _poi4ooj3lc(q, t) / (t**2 * d2)
     c[1, 0, 1] = -(q**2) * (1 - t) * (1 + q - q**2 * t**2 - q**3 * t**3) / (t * d2)
-    c[0, 1, 1] = -(q**2) * (1 - t) * _p527923c7496(q, t) / (t**2 * d2)
+    c[0, 1, 1] = -(q**2) * (1 - t) * _pa9si7hq9d(q, t) / (t**2 * d2)
     c[1, 0, 0] = q**3 * (1 - q * t**2) * (1 - q**2 * t**3) / (t**3 * d2)
     c[0, 1, 0] = q**2 * (1 - q * t**2) * (1 - q**2 * t**3) / (t**4 * (1 - q * t) ** 2)
     c[0, 0, 1] = q**3 * (1 - t) * (1 - q**2 * t**3) * (1 + q + q * t) / (t**3 * d2)
@@ -267,29 +267,29 @@ def _f_star_2_0_3(q, t):
     c[1, 0, 3] = -(1 + q - q * t - q**2 * t**2) / (t**2 * (1 - q * t))
     c[0, 1, 3] = -q * (1 - t) / (t**2 * (1 - q * t))
     c[2, 2, 0] = -(q**2) * (1 - t) / d1
-    c[2, 0, 2] = -_p098d57d761a(q, t) / (t**2 * d2)
+    c[2, 0, 2] = -_p166lflr1k(q, t) / (t**2 * d2)
     c[0, 2, 2] = -q * (1 - t) ** 2 / (t**2 * d2)
-    c[2, 1, 1] = -(1 - t) * _pdc459a0537d(q, t) / (t**2 * d2)
-    c[1, 2, 1] = -(1 - t) * _p6ef499649e4(q, t) / (t**2 * d2)
-    c[1, 1, 2] = -(1 - t) * _pdd660e6902f(q, t) / (t**2 * d2)
+    c[2, 1, 1] = -(1 - t) * _prh2pk19nr(q, t) / (t**2 * d2)
+    c[1, 2, 1] = -(1 - t) * _pdrq9ip4u8(q, t) / (t**2 * d2)
+    c[1, 1, 2] = -(1 - t) * _prlj0sq82u(q, t) / (t**2 * d2)
     c[0, 0, 3] = q * (1 - q * t**2) / (t**4 * (1 - q * t))
     c[2, 1, 0] = q**2 * (1 - t) * (1 + q - q**2 * t**2 - q**3 * t**3) / (t**2 * d2)
-    c[2, 0, 1] = q * _pb1c1eecef4a(q, t) / (t**4 * d2)
+    c[2, 0, 1] = q * _pm70utjnkk(q, t) / (t**4 * d2)
     c[1, 2, 0] = q**2 * (1 - t) * (1 + q - q * t - q**2 * t**2) / (t**2 * d2)
-    c[1, 0, 2] = _p14d2d8020d3(q, t) / (t**4 * d2)
+    c[1, 0, 2] = _p2j9dg0gd6(q, t) / (t**4 * d2)
     c[0, 2, 1] = q * (1 - t) * (1 - q * t**2 + q**2 * t**2 - q**2 * t**3) / (t**4 * d2)
-    c[0, 1, 2] = q * (1 - t) * _pbe5b5813e98(q, t) / (t**4 * d2)
-    c[1, 1, 1] = (1 - t) * _p044f80840ca(q, t) / (t**4 * d2)
+    c[0, 1, 2] = q * (1 - t) * _pnpdlg4v9g(q, t) / (t**4 * d2)
+    c[1, 1, 1] = (1 - t) * _p0h7o110ck(q, t) / (t**4 * d2)
     c[2, 0, 0] = -(q**3) * (1 - q * t**2) * (1 - q**2 * t**3) / (t**4 * d2)
     c[0, 2, 0] = -(q**3) * (1 - t) * (1 - q * t**2) / (t**4 * d2)
-    c[0, 0, 2] = -q * (1 - q * t**2) * _p18a0d30a31f(q, t) / (t**6 * d2)
-    c[1, 1, 0] = -(q**2) * (1 - t) * _pf551b038e3a(q, t) / (t**4 * d2)
-    c[1, 0, 1] = -q * _p76b06131249(q, t) / (t**6 * d2)
-    c[0, 1, 1] = -q * (1 - t) * _pa66bf8424e6(q, t) / (t**6 * d2)
+    c[0, 0, 2] = -q * (1 - q * t**2) * _p32gd62hhv(q, t) / (t**6 * d2)
+    c[1, 1, 0] = -(q**2) * (1 - t) * _pul8r0e73k(q, t) / (t**4 * d2)
+    c[1, 0, 1] = -q * _peqo62c94j(q, t) / (t**6 * d2)
+    c[0, 1, 1] = -q * (1 - t) * _pkplvggiec(q, t) / (t**6 * d2)
     top = q**3 * (1 - q**2 * t**3) * (1 + q - q * t**2 - q**2 * t**3)
     c[1, 0, 0] = top / (t**6 * d2)
     c[0, 1, 0] = q**3 * (1 - t) * (1 - q**2 * t**3) * (1 + q + q * t) / (t**6 * d2)
-    c[0, 0, 1] = q**2 * (1 - q**2 * t**3) * _p1f9a80ff286(q, t) / (t**8 * d2)
+    c[0, 0, 1] = q**2 * (1 - q**2 * t**3) * _p3ud81vp8c(q, t) / (t**8 * d2)
     c[0, 0, 0] = -(q**4) * (1 - q * t**3) * (1 - q**2 * t**3) / (t**8 * d2)
     return c
 
@@ -319,8 +319,8 @@ def _f_star_2_0_3_factored(q, t):
     c[0, 2, 0] = -q * (1 - t) * (1 - q * t**2) / (t**2 * d2)
     c[0, 0, 2] = -q * (1 - q * t**2) / (t**2 * (1 - q * t))
     c[1, 1, 0] = -(1 - t) * (1 + q - q**2 * t**2 - q**3 * t**3) / (t**2 * d2)
-    c[1, 0, 1] = -_p4a3c3de22d1(q, t) / (t**2 * d2)
-    c[0, 1, 1] = -q * (1 - t) * _p428c104155e(q, t) / (t**2 * d2)
+    c[1, 0, 1] = -_p98u3rohd2(q, t) / (t**2 * d2)
+    c[0, 1, 1] = -q * (1 - t) * _p8a610galt(q, t) / (t**2 * d2)
     c[1, 0, 0] = q * (1 - q * t**2) * (1 - q**2 * t**3) / (t**4 * d2)
     c[0, 1, 0] = q * (1 - t) * (1 - q**2 * t**3) * (1 + q + q * t) / (t**4 * d2)
     c[0, 0, 1] = q * (1 + q) * (1 - q * t**2) * (1 - q**2 * t**3) / (t**4 * d2)
@@ -346,27 +346,27 @@ def _f_star_0_3_2(q, t):
     c[0, 3, 1] = -(1 + q * t - q * t**2 - q**2 * t**2) / (t**2 * (1 - q * t))
     c[2, 2, 0] = -q * (1 - t) ** 2 * (1 + q * t - q**2 * t**2) / (t * d1)
     c[2, 0, 2] = -(q**2) * (1 - t) / d2
-    c[0, 2, 2] = -_p6db26f51d28(q, t) / (t**2 * d1)
-    c[2, 1, 1] = -(1 - t) * _pddf331ef6c2(q, t) / (t**2 * d1)
-    c[1, 2, 1] = -(1 - t) * _p259c2768408(q, t) / (t**2 * d1)
-    c[1, 1, 2] = -(1 - t) * _pd4c3815be19(q, t) / (t**2 * d1)
+    c[0, 2, 2] = -_pdmp6ukeig(q, t) / (t**2 * d1)
+    c[2, 1, 1] = -(1 - t) * _prnpj3rrc4(q, t) / (t**2 * d1)
+    c[1, 2, 1] = -(1 - t) * _p4me2eq20g(q, t) / (t**2 * d1)
+    c[1, 1, 2] = -(1 - t) * _pqj1o2mv1i(q, t) / (t**2 * d1)
     c[0, 3, 0] = q * (1 - q * t**2) / (t**3 * (1 - q * t))
-    c[2, 1, 0] = q * (1 - t) * _pee8448edc40(q, t) / (t**3 * d1)
+    c[2, 1, 0] = q * (1 - t) * _ptq24hre40(q, t) / (t**3 * d1)
     c[2, 0, 1] = q**2 * (1 - t) * (1 + q - q * t - q**2 * t**2) / (t**2 * d1)
-    c[1, 2, 0] = q * (1 - t) * _p0bdeb6a235e(q, t) / (t**3 * d1)
-    c[1, 0, 2] = q**2 * (1 - t) * _p04174da5102(q, t) / (t**2 * d1)
-    c[0, 2, 1] = _p96287bc80fe(q, t) / (t**4 * d1)
-    c[0, 1, 2] = q * _p1ae045e7447(q, t) / (t**4 * d1)
-    c[1, 1, 1] = (1 - t) * _pc6fed2f680e(q, t) / (t**4 * d1)
+    c[1, 2, 0] = q * (1 - t) * _p1ffbd8hls(q, t) / (t**3 * d1)
+    c[1, 0, 2] = q**2 * (1 - t) * _p0gbkr98g4(q, t) / (t**2 * d1)
+    c[0, 2, 1] = _piok7ni0ft(q, t) / (t**4 * d1)
+    c[0, 1, 2] = q * _p3bg4bpq4f(q, t) / (t**4 * d1)
+    c[1, 1, 1] = (1 - t) * _porvd5tk0s(q, t) / (t**4 * d1)
     c[2, 0, 0] = -(q**3) * (1 - t) * (1 - q * t**2) / (t**4 * d1)
-    c[0, 2, 0] = -q * (1 - q * t**2) * _pe3406b9d927(q, t) / (t**5 * (1 - q * t) ** 2)
+    c[0, 2, 0] = -q * (1 - q * t**2) * _psd06n7cif(q, t) / (t**5 * (1 - q * t) ** 2)
     c[0, 0, 2] = -(q**3) * (1 - q * t**2) * (2 - t - q**2 * t**2) / (t**4 * d1)
-    c[1, 1, 0] = -q * (1 - t) * _pb5bfce01803(q, t) / (t**5 * d1)
-    c[1, 0, 1] = -(q**2) * (1 - t) * _p167bb7af1f2(q, t) / (t**4 * d1)
-    c[0, 1, 1] = -q * _p4c2aa1703a7(q, t) / (t**6 * d1)
+    c[1, 1, 0] = -q * (1 - t) * _pmmvss0c06(q, t) / (t**5 * d1)
+    c[1, 0, 1] = -(q**2) * (1 - t) * _p2ptrfbov4(q, t) / (t**4 * d1)
+    c[0, 1, 1] = -q * _p9gla2s1qe(q, t) / (t**6 * d1)
     c[1, 0, 0] = q**3 * (1 - t) * (1 - q**2 * t**3) * (1 + q + q * t) / (t**6 * d1)
-    c[0, 1, 0] = q**2 * (1 - q**2 * t**3) * _pe512bd07a6f(q, t) / (t**7 * d1)
-    c[0, 0, 1] = q**3 * (1 - q**2 * t**3) * _p8517bc8ebf1(q, t) / (t**6 * d1)
+    c[0, 1, 0] = q**2 * (1 - q**2 * t**3) * _psk9bq1t6v(q, t) / (t**7 * d1)
+    c[0, 0, 1] = q**3 * (1 - q**2 * t**3) * _pgkbrp3lv2(q, t) / (t**6 * d1)
     c[0, 0, 0] = -(q**4) * (1 - q * t**3) * (1 - q**2 * t**3) / (t**8 * d1)
     return c
 
@@ -388,27 +388,27 @@ def _f_star_0_2_3(q, t):
     c[0, 1, 3] = -(1 + q * t - q * t**2 - q**2 * t**2) / (t**2 * (1 - q * t))
     c[2, 2, 0] = -(q**2) * t * (1 - t) / d1
     c[2, 0, 2] = -q * (1 - t) ** 2 / (t * d2)
-    c[0, 2, 2] = -_pebaf4e45428(q, t) / (t**2 * d2)
-    c[2, 1, 1] = -(1 - t) * _p6ef499649e4(q, t) / (t * d2)
-    c[1, 2, 1] = -(1 - t) * _p51784471be0(q, t) / (t * d2)
-    c[1, 1, 2] = -(1 - t) * _p4321f30b4dd(q, t) / (t**2 * d2)
+    c[0, 2, 2] = -_ptenksha2h(q, t) / (t**2 * d2)
+    c[2, 1, 1] = -(1 - t) * _pdrq9ip4u8(q, t) / (t * d2)
+    c[1, 2, 1] = -(1 - t) * _pa5s48sdu1(q, t) / (t * d2)
+    c[1, 1, 2] = -(1 - t) * _p8cgv62qdr(q, t) / (t**2 * d2)
     c[0, 0, 3] = q * (1 - q * t**2) / (t**3 * (1 - q * t))
     c[2, 1, 0] = q**2 * (1 - t) * (1 + q - q * t - q**2 * t**2) / (t * d2)
     c[2, 0, 1] = q * (1 - t) * (1 - q * t**2 + q**2 * t**2 - q**2 * t**3) / (t**3 * d2)
-    c[1, 2, 0] = q**2 * (1 - t) * _p04174da5102(q, t) / (t * d2)
-    c[1, 0, 2] = q * (1 - t) * _pbe5b5813e98(q, t) / (t**3 * d2)
-    c[0, 2, 1] = q * _p4b09eca6f41(q, t) / (t**3 * d2)
-    c[0, 1, 2] = _pe3f9fbc222c(q, t) / (t**4 * d2)
-    c[1, 1, 1] = (1 - t) * _p963d277b97e(q, t) / (t**3 * d2)
+    c[1, 2, 0] = q**2 * (1 - t) * _p0gbkr98g4(q, t) / (t * d2)
+    c[1, 0, 2] = q * (1 - t) * _pnpdlg4v9g(q, t) / (t**3 * d2)
+    c[0, 2, 1] = q * _p9c4up9nk2(q, t) / (t**3 * d2)
+    c[0, 1, 2] = _psfsvngh2o(q, t) / (t**4 * d2)
+    c[1, 1, 1] = (1 - t) * _piouieusns(q, t) / (t**3 * d2)
     c[2, 0, 0] = -(q**3) * (1 - t) * (1 - q * t**2) / (t**3 * d2)
     c[0, 2, 0] = -(q**3) * (1 - q * t**2) * (2 - t - q**2 * t**2) / (t**3 * d2)
-    c[0, 0, 2] = -q * (1 - q * t**2) * _p18a0d30a31f(q, t) / (t**5 * d2)
-    c[1, 1, 0] = -(q**2) * (1 - t) * _p167bb7af1f2(q, t) / (t**3 * d2)
-    c[1, 0, 1] = -q * (1 - t) * _pa66bf8424e6(q, t) / (t**5 * d2)
-    c[0, 1, 1] = -q * _p3c2c8f45bab(q, t) / (t**5 * d2)
+    c[0, 0, 2] = -q * (1 - q * t**2) * _p32gd62hhv(q, t) / (t**5 * d2)
+    c[1, 1, 0] = -(q**2) * (1 - t) * _p2ptrfbov4(q, t) / (t**3 * d2)
+    c[1, 0, 1] = -q * (1 - t) * _pkplvggiec(q, t) / (t**5 * d2)
+    c[0, 1, 1] = -q * _p7gm8uhdqn(q, t) / (t**5 * d2)
     c[1, 0, 0] = q**3 * (1 - t) * (1 - q**2 * t**3) * (1 + q + q * t) / (t**5 * d2)
-    c[0, 1, 0] = q**3 * (1 - q**2 * t**3) * _p8517bc8ebf1(q, t) / (t**5 * d2)
-    c[0, 0, 1] = q**2 * (1 - q**2 * t**3) * _p1f9a80ff286(q, t) / (t**7 * d2)
+    c[0, 1, 0] = q**3 * (1 - q**2 * t**3) * _pgkbrp3lv2(q, t) / (t**5 * d2)
+    c[0, 0, 1] = q**2 * (1 - q**2 * t**3) * _p3ud81vp8c(q, t) / (t**7 * d2)
     c[0, 0, 0] = -(q**4) * (1 - q * t**3) * (1 - q**2 * t**3) / (t**7 * d2)
     return c
 
@@ -433,19 +433,19 @@ def _f_star_0_2_3_factored(q, t):
     c[1, 1, 2] = (1 - t) / (1 - q * t)
     c[2, 1, 0] = -(1 - t) * (1 + q - q * t - q**2 * t**2) / (t * d2)
     c[2, 0, 1] = -q * (1 - t) ** 2 / (t * d2)
-    c[1, 2, 0] = -(1 - t) * _p04174da5102(q, t) / (t * d2)
+    c[1, 2, 0] = -(1 - t) * _p0gbkr98g4(q, t) / (t * d2)
     c[1, 0, 2] = -q * (1 - t) / (t * (1 - q * t))
-    c[0, 2, 1] = -_p9a7f8ce8e5d(q, t) / (t**2 * d2)
+    c[0, 2, 1] = -_pj9vopq75q(q, t) / (t**2 * d2)
     c[0, 1, 2] = -(1 + q * t - q * t**2 - q**2 * t**2) / (t**2 * (1 - q * t))
-    c[1, 1, 1] = -(1 - t) * _p9d826487f0c(q, t) / (t**2 * d2)
+    c[1, 1, 1] = -(1 - t) * _pjm1691vgp(q, t) / (t**2 * d2)
     c[2, 0, 0] = q * (1 - t) * (1 - q * t**2) / (t**3 * d2)
     c[0, 2, 0] = q * (1 - q * t**2) * (2 - t - q**2 * t**2) / (t**3 * d2)
     c[0, 0, 2] = q * (1 - q * t**2) / (t**3 * (1 - q * t))
-    c[1, 1, 0] = (1 - t) * _p167bb7af1f2(q, t) / (t**3 * d2)
-    c[1, 0, 1] = q * (1 - t) * _p428c104155e(q, t) / (t**3 * d2)
-    c[0, 1, 1] = _pdc58461eb29(q, t) / (t**4 * d2)
+    c[1, 1, 0] = (1 - t) * _p2ptrfbov4(q, t) / (t**3 * d2)
+    c[1, 0, 1] = q * (1 - t) * _p8a610galt(q, t) / (t**3 * d2)
+    c[0, 1, 1] = _prhc4c7lij(q, t) / (t**4 * d2)
     c[1, 0, 0] = -q * (1 - t) * (1 - q**2 * t**3) * (1 + q + q * t) / (t**5 * d2)
-    c[0, 1, 0] = -q * (1 - q**2 * t**3) * _p8517bc8ebf1(q, t) / (t**5 * d2)
+    c[0, 1, 0] = -q * (1 - q**2 * t**3) * _pgkbrp3lv2(q, t) / (t**5 * d2)
     c[0, 0, 1] = -q * (1 + q) * (1 - q * t**2) * (1 - q**2 * t**3) / (t**5 * d2)
     c[0, 0, 0] = q**2 * (1 - q * t**3) * (1 - q**2 * t**3) / (t**7 * d2)
     factors.append(c)
@@ -461,18 +461,18 @@ def _P_star_3_2_0(q, t):
     c = _Symmetric()
     c[3, 2, 0] = 1
     c[3, 1, 1] = (1 + q) * (1 - t) / (1 - q * t)
-    c[2, 2, 1] = (1 - t) * _p6b18ab91686(q, t) / d1
+    c[2, 2, 1] = (1 - t) * _pdccan4b8d(q, t) / d1
     c[3, 1, 0] = -(1 + q) * (1 - q * t**2) / (t**2 * (1 - q * t))
-    c[2, 2, 0] = -_p3d2cd9852b1(q, t) / (t**2 * d1)
-    c[2, 1, 1] = -(1 + q) * (1 - t) * _p7e4c274f368(q, t) / (t**2 * d1)
+    c[2, 2, 0] = -_p7kmdj19b2(q, t) / (t**2 * d1)
+    c[2, 1, 1] = -(1 + q) * (1 - t) * _pfp62ejpmh(q, t) / (t**2 * d1)
     c[3, 0, 0] = q * (1 + t) * (1 - q * t**2) / (t**4 * (1 - q * t))
-    c[2, 1, 0] = (1 - q * t**2) * _pbd16aa8248b(q, t) / (t**4 * d1)
-    c[1, 1, 1] = (1 + q) * (1 - t) * _pf87924c7a29(q, t) / (t**4 * d1)
+    c[2, 1, 0] = (1 - q * t**2) * _pnkbal0i8n(q, t) / (t**4 * d1)
+    c[1, 1, 1] = (1 + q) * (1 - t) * _pv1si9ht2j(q, t) / (t**4 * d1)
     top = -q * (1 + t) * (1 - q * t**2) * (1 - q**2 * t**3) * (1 + q + q**2 + q**2 * t)
     c[2, 0, 0] = top / (t**6 * d1)
-    top = -q * (1 + q) * (1 + t) * (1 - q**2 * t**3) * _p8747c19752f(q, t)
+    top = -q * (1 + q) * (1 + t) * (1 - q**2 * t**3) * _pgt3s35qiu(q, t)
     c[1, 1, 0] = top / (t**6 * d1)
-    top = q**2 * (1 + t) * (1 - q * t**3) * (1 - q**2 * t**3) * _pb63c33e4c43(q, t)
+    top = q**2 * (1 + t) * (1 - q * t**3) * (1 - q**2 * t**3) * _pmou37p646(q, t)
     c[1, 0, 0] = top / (t**8 * d1)
     top = -(q**4) * (1 + t) * (1 - q * t**3) * (1 - q**2 * t**3) * (1 + t + t**2)
     c[0, 0, 0] = top / (t**10 * d1)
@@ -482,381 +482,381 @@ def _P_star_3_2_0(q, t):
 # The long factors of those coefficients.
 
 
-def _p04174da5102(q, t):
+def _p0gbkr98g4(q, t):
     return 1 + q * (2 - t) - q**2 * t**2 - q**3 * t**2
 
 
-def _p044f80840ca(q, t):
+def _p0h7o110ck(q, t):
     p = 1 + 2 * q + q**2 * (1 + t) + q**3 * (3 * t**2 - 3 * t**3)
     return p + q**4 * (t**2 - 3 * t**4) - q**5 * (t**4 + t**5) - q**6 * t**5
 
 
-def _p063344de8c1(q, t):
+def _p0opk9nkc3(q, t):
     return 1 + q * (t - t**2) + q**2 * (t - t**3) - q**3 * t**4
 
 
-def _p068a99561d3(q, t):
+def _p0q59ilgt7(q, t):
     p = 1 + q * (3 * t - 2 * t**2) + q**2 * (3 * t - 2 * t**2 - 3 * t**3 + t**4)
     p = p + q**3 * (t - 4 * t**3 + t**5) - q**4 * (t**3 + 3 * t**4 - 3 * t**5)
     return p - q**5 * (t**4 - t**5 - t**6) + q**6 * t**6
 
 
-def _p098d57d761a(q, t):
+def _p166lflr1k(q, t):
     return 1 + q * (1 - t) - q**2 * t**2 - q**3 * (2 * t**3 - t**4) + q**5 * t**5
 
 
-def _p0a4a7ce9be1(q, t):
+def _p1957pqdu2(q, t):
     return 1 + q * (1 - t) + q**2 * (t - 3 * t**2 + t**3) - q**3 * t**2 + q**5 * t**5
 
 
-def _p0b60b087761(q, t):
+def _p1dgb11rm3(q, t):
     p = 1 + q * (2 - t) + q**2 * (2 - 3 * t**2)
     p = p + q**3 * (1 - 2 * t**2 - 2 * t**3 + t**4) - q**4 * (3 * t**3 - t**4 - t**5)
     return p - q**5 * (t**3 - 2 * t**5) + q**6 * t**6
 
 
-def _p0bdeb6a235e(q, t):
+def _p1ffbd8hls(q, t):
     p = 2 + q * (1 + 2 * t - 2 * t**2) + q**2 * (2 * t - 3 * t**2)
     return p - q**3 * (2 * t**3 - t**4) - q**4 * t**3
 
 
-def _p0d41f650a1e(q, t):
+def _p1l0vck51s(q, t):
     p = 1 + q * (4 - t) + q**2 * (3 + t - 2 * t**2) + q**3 * (1 + t - 2 * t**2 - t**3)
     return p - 3 * q**4 * t**3 - q**5 * (t**3 + t**4)
 
 
-def _p1055deef1ae(q, t):
+def _p21attroqt(q, t):
     p = 2 + q * (1 + 2 * t - t**2) + q**2 * (2 * t - 3 * t**2) - 2 * q**3 * t**3
     return p - q**4 * t**4
 
 
-def _p14d2d8020d3(q, t):
+def _p2j9dg0gd6(q, t):
     p = 1 + q * (2 - t) + q**2 * (1 - 2 * t**2) - q**3 * (3 * t**3 - t**4)
     return p - q**4 * (t**3 + t**4 - t**5) - q**5 * (t**4 - 2 * t**5) + q**6 * t**6
 
 
-def _p167bb7af1f2(q, t):
+def _p2ptrfbov4(q, t):
     p = 1 + 3 * q + q**2 * (1 + t - 2 * t**2) - q**3 * (t**2 + 2 * t**3) - q**4 * t**3
     return p
 
 
-def _p18a0d30a31f(q, t):
+def _p32gd62hhv(q, t):
     return 1 + q + q**2 * (t**2 - t**3) - q**3 * t**3 - q**4 * t**4
 
 
-def _p1ae045e7447(q, t):
+def _p3bg4bpq4f(q, t):
     p = 1 + q * (t - t**2) + q**2 * (2 * t**2 - 4 * t**3 + t**4)
     return p - q**3 * (2 * t**3 - t**5) - q**4 * (t**4 - t**5) + q**5 * t**5
 
 
-def _p1e64ffe35fe(q, t):
+def _p3pifvoqvt(q, t):
     p = 2 + q * (3 - t) + q**2 * (1 + t - 3 * t**2) - q**3 * (t**2 + t**3) - q**4 * t**3
     return p
 
 
-def _p1f9a80ff286(q, t):
+def _p3ud81vp8c(q, t):
     return 1 + q * (t**2 - t**3) + q**2 * (t**2 - t**4) - q**3 * t**4
 
 
-def _p21a3fdd7c00(q, t):
+def _p46hvrlu00(q, t):
     p = 1 + q * (1 - t) + q**2 * (1 - t - t**2) - q**3 * (2 * t**2 - t**3)
     return p - q**4 * (t**3 - t**4) + q**5 * t**4
 
 
-def _p223d6a241af(q, t):
+def _p48umk90qu(q, t):
     p = 1 + q * (2 - t) + q**2 * (2 - t - 2 * t**2) + q**3 * (1 - 4 * t**2 + t**3)
     p = p - q**4 * (t**2 + 2 * t**3 - 2 * t**4) - q**5 * (t**3 - t**4 - t**5)
     return p + q**6 * t**5
 
 
-def _p238e9de14b4(q, t):
+def _p4e79roab9(q, t):
     p = 2 + q * (2 + t - t**2) + q**2 * (1 + t - t**2 - t**3) - 2 * q**3 * t**3
     return p - q**4 * (t**3 + t**4)
 
 
-def _p23c4e923d96(q, t):
+def _p4f2ei8upd(q, t):
     p = 1 + q * (1 + 3 * t - t**2) + q**2 * (4 * t - 2 * t**2)
     return p + q**3 * (t + t**2 - 3 * t**3) - 3 * q**4 * t**4 - q**5 * (t**4 + t**5)
 
 
-def _p259c2768408(q, t):
+def _p4me2eq20g(q, t):
     p = 2 + q * (1 + 2 * t - t**2) + q**2 * (2 * t - 2 * t**2 - t**3)
     return p + q**3 * (t**2 - 4 * t**3 + t**4) - q**4 * t**3
 
 
-def _p276def346aa(q, t):
+def _p4tmuud3al(q, t):
     return 2 - t + q * (1 - t) - q**2 * t**2
 
 
-def _p2bbfa311503(q, t):
+def _p5evq64ag7(q, t):
     return 1 + q + q**2 * (1 - t**2) - q**3 * t**3 - q**4 * t**3
 
 
-def _p389c6a466c4(q, t):
+def _p72e6khjc9(q, t):
     return 1 + q * (2 - t) + q**2 * (1 - t**2) - q**3 * t**2 - q**4 * t**3
 
 
-def _p3c2c8f45bab(q, t):
+def _p7gm8uhdqn(q, t):
     p = 2 - t + q * (1 + t - t**2) + q**2 * (2 * t**2 - 4 * t**3 + t**4)
     p = p + q**3 * (t**2 - 2 * t**3 - 3 * t**4 + 2 * t**5)
     return p - q**4 * (3 * t**4 - t**5 - t**6) - q**5 * (t**5 - 2 * t**6) + q**6 * t**6
 
 
-def _p3d2cd9852b1(q, t):
+def _p7kmdj19b2(q, t):
     p = 2 + q * (2 - t - 2 * t**2 + t**3) + q**2 * (1 + t - 4 * t**2)
     p = p - q**3 * (3 * t**2 + t**3 - 2 * t**4) - q**4 * (t**3 - t**4)
     return p + q**5 * (t**4 + t**5)
 
 
-def _p3ec14cd5115(q, t):
+def _p7r0kpl8hb(q, t):
     p = 1 + t + q * (3 * t - t**2) + q**2 * (t + t**2 - 2 * t**3) - 2 * q**3 * t**4
     return p - q**4 * (t**4 + t**5)
 
 
-def _p428c104155e(q, t):
+def _p8a610galt(q, t):
     return 2 + q * (1 + t - t**2) - q**2 * (t**2 + t**3) - q**3 * t**3
 
 
-def _p4321f30b4dd(q, t):
+def _p8cgv62qdr(q, t):
     p = 1 + t + q * (4 * t - 2 * t**2) + q**2 * (t - 2 * t**3) - 2 * q**3 * t**3
     return p - q**4 * t**4
 
 
-def _p47091846508(q, t):
+def _p8s4hghigh(q, t):
     return 1 + q * (1 + t) + q**2 * (2 * t - 2 * t**2) - 2 * q**3 * t**3 - q**4 * t**4
 
 
-def _p4a3c3de22d1(q, t):
+def _p98u3rohd2(q, t):
     return 1 + q * (1 - t) - 2 * q**2 * t**2 - q**3 * (t**3 - t**4) + q**4 * t**4
 
 
-def _p4b09eca6f41(q, t):
+def _p9c4up9nk2(q, t):
     p = 2 - t + q * (t - 2 * t**2 + t**3) + q**2 * (t**2 - 3 * t**3 + t**4)
     return p - q**3 * (2 * t**3 - t**4) - q**4 * (t**4 - t**5) + q**5 * t**5
 
 
-def _p4c2aa1703a7(q, t):
+def _p9gla2s1qe(q, t):
     p = 1 + q * (2 * t - t**3) + q**2 * (4 * t**2 - 6 * t**3 + t**4)
     p = p + q**3 * (t**2 - t**3 - 5 * t**4 + 3 * t**5) - q**4 * (3 * t**4 - 2 * t**6)
     return p - q**5 * (t**5 - 2 * t**6) + q**6 * t**6
 
 
-def _p51784471be0(q, t):
+def _pa5s48sdu1(q, t):
     return 1 + q * (2 - t) + q**2 * (t - t**2) - q**3 * t**3 - q**4 * t**3
 
 
-def _p527923c7496(q, t):
+def _pa9si7hq9d(q, t):
     return 1 + t + q * (2 * t - t**2) - 2 * q**2 * t**3 - q**3 * t**4
 
 
-def _p59908dd42fd(q, t):
+def _pb688rl1fq(q, t):
     p = 1 + q * (1 + t - 2 * t**2 + t**3) + q**2 * (2 * t - 2 * t**2 - t**3)
     p = p + q**3 * (t - 3 * t**3) - q**4 * (3 * t**4 - 2 * t**5)
     return p - q**5 * (t**4 - 2 * t**6) + q**6 * t**7
 
 
-def _p6b18ab91686(q, t):
+def _pdccan4b8d(q, t):
     return 2 + q * (2 - t - t**2) + q**2 * (1 + t - 2 * t**2) - 2 * q**3 * t**2
 
 
-def _p6db26f51d28(q, t):
+def _pdmp6ukeig(q, t):
     p = 1 + q * (1 - t) + q**2 * (t - 2 * t**2) - q**3 * (t**2 + t**3 - t**4)
     return p - q**4 * (t**3 - t**4) + q**5 * t**4
 
 
-def _p6ef499649e4(q, t):
+def _pdrq9ip4u8(q, t):
     return 1 + q * (1 - t) - q**2 * t**2 + q**3 * (t**2 - t**3)
 
 
-def _p76b06131249(q, t):
+def _peqo62c94j(q, t):
     p = 1 + q + q**2 * (2 * t**2 - 3 * t**3) + q**3 * (t**2 - t**3 - 3 * t**4 + t**5)
     p = p - q**4 * (t**4 + 2 * t**5 - 2 * t**6) - q**5 * (t**5 - t**6 - t**7)
     return p + q**6 * t**7
 
 
-def _p76ec043d909(q, t):
+def _perm08fcgj(q, t):
     p = 1 + q * (t - 2 * t**2 + t**3) + q**2 * (t - t**2 - t**3) - q**3 * t**3
     return p - q**4 * (t**4 - t**5) + q**5 * t**6
 
 
-def _p7e4c274f368(q, t):
+def _pfp62ejpmh(q, t):
     p = 3 + t + q * (2 + 2 * t - 2 * t**2) + q**2 * (1 + 3 * t - 2 * t**2 - 2 * t**3)
     return p - q**3 * (t**2 + 3 * t**3) - q**4 * (t**3 + t**4)
 
 
-def _p82933fac519(q, t):
+def _pga9jvb2hi(q, t):
     return 1 + q * (1 - t**2) + q**2 * (1 - t**2) - q**3 * t**3
 
 
-def _p8517bc8ebf1(q, t):
+def _pgkbrp3lv2(q, t):
     return 2 - t + q * (1 - t**2) - q**2 * t**2
 
 
-def _p8747c19752f(q, t):
+def _pgt3s35qiu(q, t):
     return 2 - t + q * (1 + t - 2 * t**2) + q**2 * (1 + t - t**2 - t**3) - q**3 * t**3
 
 
-def _p903e196837c(q, t):
+def _pi0v1iq1np(q, t):
     p = 1 + q * (1 + t - t**2) + q**2 * (3 * t - 4 * t**2)
     p = p + q**3 * (t - t**2 - 4 * t**3 + 2 * t**4) - q**4 * (3 * t**3 - t**4 - t**5)
     return p - q**5 * (t**4 - 2 * t**5) + q**6 * t**5
 
 
-def _p96287bc80fe(q, t):
+def _piok7ni0ft(q, t):
     p = 1 + q * (1 + t - t**2) + q**2 * (2 * t - 2 * t**2 - t**3)
     p = p + q**3 * (2 * t**2 - 7 * t**3 + 3 * t**4)
     p = p - q**4 * (2 * t**3 + t**4 - 2 * t**5) - q**5 * (t**4 - 2 * t**5) + q**6 * t**5
     return p
 
 
-def _p963d277b97e(q, t):
+def _piouieusns(q, t):
     p = 1 + 3 * q + q**2 * (1 + 2 * t - t**2) + q**3 * (3 * t**2 - 4 * t**3)
     return p + q**4 * (t**2 - 2 * t**3 - 2 * t**4) - 2 * q**5 * t**4
 
 
-def _p997ee0f337d(q, t):
+def _pj5ve1spnr(q, t):
     return 1 + q * (2 * t - t**2) + q**2 * (t - t**2) - q**3 * t**3 - q**4 * t**4
 
 
-def _p99a9c321525(q, t):
+def _pj6ks68aia(q, t):
     return 1 + 2 * q + q**2 * (1 + t - 2 * t**2) - q**3 * (t**2 + t**3) - q**4 * t**3
 
 
-def _p9a7f8ce8e5d(q, t):
+def _pj9vopq75q(q, t):
     p = 1 + q * (2 * t - 3 * t**2 + t**3) - 2 * q**2 * t**2 - q**3 * (t**3 - t**4)
     return p + q**4 * t**4
 
 
-def _p9d826487f0c(q, t):
+def _pjm1691vgp(q, t):
     p = 1 + t + q * (4 * t - 2 * t**2) + q**2 * (t - t**2 - 2 * t**3) - 2 * q**3 * t**3
     return p
 
 
-def _p9e69ef2094a(q, t):
+def _pjpkuu84kl(q, t):
     p = 1 + q * (2 * t - 3 * t**2 + t**3) + q**2 * (2 * t - 3 * t**2)
     return p - q**3 * (3 * t**3 - 2 * t**4) - q**4 * (t**3 - t**4) + q**5 * t**5
 
 
-def _pa66bf8424e6(q, t):
+def _pkplvggiec(q, t):
     p = 1 + q * (1 + t) + q**2 * (2 * t**2 - t**3) + q**3 * (t**2 - 2 * t**4)
     return p - q**4 * (t**4 + t**5) - q**5 * t**5
 
 
-def _pa8a2c43cc44(q, t):
+def _pl2hc8f648(q, t):
     p = 1 + q * (1 + t) + q**2 * (4 * t - 3 * t**2) + q**3 * (t - t**2 - 2 * t**3)
     return p - 2 * q**4 * t**3
 
 
-def _pb1c1eecef4a(q, t):
+def _pm70utjnkk(q, t):
     p = 1 + q**2 * (t**2 - 2 * t**3) - q**3 * (2 * t**4 - t**5) - q**4 * (t**5 - t**6)
     return p + q**5 * t**6
 
 
-def _pb5bfce01803(q, t):
+def _pmmvss0c06(q, t):
     p = 1 + q * (1 + 2 * t - t**2) + q**2 * (3 * t - t**2 - t**3)
     p = p + q**3 * (t + t**2 - 3 * t**3) - q**4 * (t**3 + 2 * t**4 - t**5) - q**5 * t**4
     return p
 
 
-def _pb63c33e4c43(q, t):
+def _pmou37p646(q, t):
     return 1 + q * (1 + t) + q**2 * (1 + t)
 
 
-def _pb95b4f53eaa(q, t):
+def _pn5dkukval(q, t):
     p = 1 + t + q * (5 * t - 2 * t**2) + q**2 * (4 * t - t**2 - 2 * t**3)
     return p + q**3 * (t + t**2 - 4 * t**3) - q**4 * (t**3 + 2 * t**4) - q**5 * t**4
 
 
-def _pbd16aa8248b(q, t):
+def _pnkbal0i8n(q, t):
     p = 1 + q * (3 + t - t**2) + q**2 * (2 + 2 * t - t**2 - t**3)
     p = p + q**3 * (1 + 2 * t - t**2 - 3 * t**3) - q**4 * (2 * t**3 + t**4)
     return p - q**5 * (t**3 + t**4)
 
 
-def _pbe5b5813e98(q, t):
+def _pnpdlg4v9g(q, t):
     return 2 + q * (1 + t - t**2) - q**2 * t**3 - q**3 * t**3 - q**4 * t**4
 
 
-def _pc4898c4c756(q, t):
+def _poi4ooj3lc(q, t):
     return 1 + q * (t - 2 * t**2 + t**3) - q**2 * (t**2 + t**3) + q**4 * t**5
 
 
-def _pc6fed2f680e(q, t):
+def _porvd5tk0s(q, t):
     p = 1 + q * (1 + 2 * t) + q**2 * (2 * t + 2 * t**2 - 2 * t**3)
     p = p + q**3 * (5 * t**2 - 6 * t**3) + q**4 * (t**2 - t**3 - 4 * t**4 + t**5)
     return p - 2 * q**5 * t**4
 
 
-def _pc75086924ea(q, t):
+def _pot88d4iek(q, t):
     p = 1 + q * (2 * t - t**2) + q**2 * (2 * t - 2 * t**2) - q**3 * t**3 - q**4 * t**3
     return p
 
 
-def _pd3cd32c7d1b(q, t):
+def _pqf6j5huhn(q, t):
     p = 1 + q * (1 - t) + q**2 * (1 - 2 * t**2) - q**3 * (t**2 + t**3 - t**4)
     return p - q**4 * (t**3 - t**4) + q**5 * t**5
 
 
-def _pd4c3815be19(q, t):
+def _pqj1o2mv1i(q, t):
     return 1 + q + q**2 * (t - t**2) + q**3 * (t**2 - 2 * t**3) - q**4 * t**3
 
 
-def _pd561a8e4b79(q, t):
+def _pqlgqhp5nj(q, t):
     p = 1 + q * (2 - t) + q**2 * (1 + t - 4 * t**2 + t**3) + q**3 * (t - 3 * t**2)
     return p - q**4 * (2 * t**3 - t**4) - q**5 * (t**4 - 2 * t**5) + q**6 * t**6
 
 
-def _pdc459a0537d(q, t):
+def _prh2pk19nr(q, t):
     return 1 + q + q**3 * (t**2 - 2 * t**3) - q**4 * t**4
 
 
-def _pdc58461eb29(q, t):
+def _prhc4c7lij(q, t):
     p = 1 + q * (3 * t - 2 * t**2) + q**2 * (t - t**2 - 3 * t**3 + t**4)
     return p - q**3 * (3 * t**3 - t**5) - q**4 * (t**4 - 2 * t**5) + q**5 * t**5
 
 
-def _pdd660e6902f(q, t):
+def _prlj0sq82u(q, t):
     p = 1 + q * (3 - t) + q**2 * (1 + t - 2 * t**2) - q**3 * t**3 - q**4 * t**3
     return p - q**5 * t**4
 
 
-def _pddf331ef6c2(q, t):
+def _prnpj3rrc4(q, t):
     return 1 + q * (t - t**2) - q**2 * t**3 + q**3 * (t**2 - 2 * t**3 + t**4)
 
 
-def _pe3406b9d927(q, t):
+def _psd06n7cif(q, t):
     return 1 + q * (1 - t) + q**2 * (t - t**2) - q**3 * t**2
 
 
-def _pe3902447c18(q, t):
+def _pse828hu1g(q, t):
     p = 1 + q * (1 - t) + q**2 * (2 * t - 4 * t**2 + t**3) - q**3 * (2 * t**2 - t**3)
     return p - q**4 * (t**3 - t**4) + q**5 * t**4
 
 
-def _pe3f9fbc222c(q, t):
+def _psfsvngh2o(q, t):
     p = 1 + q * (3 * t - 2 * t**2) + q**2 * (t - 3 * t**3 + t**4)
     p = p - q**3 * (2 * t**3 + t**4 - t**5) - q**4 * (3 * t**4 - 2 * t**5) + q**5 * t**6
     return p + q**6 * t**6
 
 
-def _pe512bd07a6f(q, t):
+def _psk9bq1t6v(q, t):
     return 1 + q * (2 * t - 2 * t**2) + q**2 * (t - t**3) - q**3 * t**3
 
 
-def _pebaf4e45428(q, t):
+def _ptenksha2h(q, t):
     p = 1 + q * (2 * t - 3 * t**2 + t**3) - q**2 * t**2 - q**3 * (2 * t**3 - t**4)
     return p + q**5 * t**5
 
 
-def _pee8448edc40(q, t):
+def _ptq24hre40(q, t):
     return 1 + q * (t - 2 * t**2) + q**2 * (t - t**2) - q**3 * (t**3 - t**4)
 
 
-def _pf551b038e3a(q, t):
+def _pul8r0e73k(q, t):
     return 1 + 2 * q + q**2 * (1 + t - t**2) - 2 * q**3 * t**3 - q**4 * (t**3 + t**4)
 
 
-def _pf87924c7a29(q, t):
+def _pv1si9ht2j(q, t):
     p = 2 + t + q * (4 + 5 * t) + q**2 * (2 + 6 * t + t**2 - 3 * t**3)
     p = p + q**3 * (1 + 3 * t + 2 * t**2 - 5 * t**3 - 4 * t**4)
     return p - q**4 * (3 * t**3 + 5 * t**4 + t**5) - q**5 * (t**3 + 3 * t**4 + 2 * t**5)
@@ -886,25 +886,20 @@ def _f_star_3_2_0_kernel(x, q, t):
     v8 = v8 * v1
     v14 = x1 - v8
     v2 = v2 * v8
-    # The signed layer from row 3' to row 3.
     v15 = x3 - v8 + v2 + v3 * v8
     v2 = x2 - v8 + v2
-    # The classic layer from row 3 to row 2'.
     v8 = v14 + v4 * q * v15
     v16 = v15 + v4 * t * v14
     v4 = v15 + v2 * v4
     v15 = v2 + v15 * v7
     v2 = v14 + v2 * v7
-    # The signed layer from row 2' to row 2.
     v7 = v8 * v12
     v4 = v4 * v13 + v15 * v11
     v14 = v7 * v10
     v3 = (v16 * v13 + v3 * v9 * v8) * v10 + v4 * v11
     v4 = v4 * v12
     v2 = v2 * v12 * v13 + v7 * v11
-    # The classic layer from row 2 to row 1'.
     v2 = v14 + v3 * v5 + v4 * v5 * v6 + v6 * q * v2
-    # The signed layer from row 1' to row 1.
     v1 = v2 * (x1 - v1) * (x2 - v1)
     return v1
 
@@ -933,17 +928,14 @@ def _f_star_3_0_2_kernel(x, q, t):
     v9 = v9 * v1
     v16 = x1 - v9
     v17 = v2 * v9
-    # The signed layer from row 3' to row 3.
     v18 = x3 - v9 + v17 + v4 * v9
     v9 = x2 - v9 + v17
-    # The classic layer from row 3 to row 2'.
     v17 = v16 + v5 * q * v18
     v19 = v18 + v5 * t * v16
     v20 = v18 + v9 * v5
     v18 = v9 + v18 * v8
     v8 = v16 + v9 * v8
     v5 = v9 + v16 * v5
-    # The signed layer from row 2' to row 2.
     v9 = v17 * v14
     v16 = v20 * v15 + v18 * v13
     v18 = v18 * v12
@@ -953,10 +945,8 @@ def _f_star_3_0_2_kernel(x, q, t):
     v9 = v8 * v14 * v15 + v9 * v13
     v5 = (v5 * v12 + v8 * v13) * v15 + v17 * v13 * (v2 * x2) + v18 * v13
     v8 = v18 * v14
-    # The classic layer from row 2 to row 1'.
     v4 = v20 + v4 * v10 + v11 * v10 * v7 + v7 * q * v9
     v5 = v9 + v5 * v6 + (v20 + v8 * v6) * v7
-    # The signed layer from row 1' to row 1.
     v1 = v5 * v3 * (x3 - v1) + v4 * v3 * (v2 * v1)
     return v1
 
@@ -981,26 +971,21 @@ def _f_star_2_3_0_kernel(x, q, t):
     v7 = v7 * v1
     v14 = x1 - v7
     v15 = v2 * v7
-    # The signed layer from row 3' to row 3.
     v16 = x3 - v7 + v15 + v3 * v7
     v7 = x2 - v7 + v15
-    # The classic layer from row 3 to row 2'.
     v15 = v14 + v4 * q * v16
     v17 = v16 + v4 * t * v14
     v18 = v16 + v7 * v4
     v16 = v7 + v16 * v6
     v6 = v14 + v7 * v6
     v4 = v7 + v14 * v4
-    # The signed layer from row 2' to row 2.
     v7 = v18 * v13 + v16 * v11
     v14 = v16 * v10
     v3 = (v17 * v13 + v3 * v9 * v15) * v10 + v7 * v11
     v7 = v7 * v12
     v4 = (v4 * v10 + v6 * v11) * v13 + v15 * v11 * (v2 * x2) + v14 * v11
     v6 = v14 * v12
-    # The classic layer from row 2 to row 1'.
     v2 = v6 + v7 * v8 + (v4 + v3 * v8) * (v2 / v5 * q)
-    # The signed layer from row 1' to row 1.
     v1 = v2 * (x2 - v1) * (x1 - v1)
     return v1
 
@@ -1027,27 +1012,22 @@ def _f_star_2_0_3_kernel(x, q, t):
     v8 = v8 * v1
     v15 = x1 - v8
     v16 = v2 * v8
-    # The signed layer from row 3' to row 3.
     v17 = x3 - v8 + v16 + v3 * v8
     v8 = x2 - v8 + v16
-    # The classic layer from row 3 to row 2'.
     v16 = v15 + v4 * q * v17
     v18 = v17 + v4 * t * v15
     v19 = v17 + v8 * v4
     v17 = v8 + v17 * v7
     v7 = v15 + v8 * v7
     v4 = v8 + v15 * v4
-    # The signed layer from row 2' to row 2.
     v8 = v19 * v14 + v17 * v12
     v15 = v17 * v11
     v3 = (v18 * v14 + v3 * v10 * v16) * v11 + v8 * v12
     v8 = v8 * v13
     v4 = (v4 * v11 + v7 * v12) * v14 + v16 * v12 * (v2 * x2) + v15 * v12
     v7 = v15 * v13
-    # The classic layer from row 2 to row 1'.
     v9 = v7 + v8 * v9 + (v4 + v3 * v9) * v6
     v3 = v8 + v7 * v5 + (v4 * v5 + v3) * v6
-    # The signed layer from row 1' to row 1.
     v1 = (v3 * (x3 - v1) + v2 * v1 * v9) * (x1 - v1)
     return v1
 
@@ -1079,17 +1059,14 @@ def _f_star_0_3_2_kernel(x, q, t):
     v12 = v12 * v1
     v20 = x1 - v12
     v3 = v3 * v12
-    # The signed layer from row 3' to row 3.
     v21 = x3 - v12 + v3 + v6 * v12
     v3 = x2 - v12 + v3
-    # The classic layer from row 3 to row 2'.
     v12 = v20 + v7 * q * v21
     v22 = v21 + v7 * t * v20
     v23 = v21 + v3 * v7
     v21 = v3 + v21 * v11
     v11 = v20 + v3 * v11
     v3 = v3 + v20 * v7
-    # The signed layer from row 2' to row 2.
     v7 = v12 * v18
     v20 = v23 * v19 + v21 * v17
     v21 = v21 * v16
@@ -1099,12 +1076,10 @@ def _f_star_0_3_2_kernel(x, q, t):
     v7 = v11 * v18 * v19 + v7 * v17
     v3 = (v3 * v16 + v11 * v17) * v19 + v12 * v17 * v5 + v21 * v17
     v11 = v21 * v18
-    # The classic layer from row 2 to row 1'.
     v12 = v23 + v6 * v13 + v15 * v13 * v9 + v7 * v10
     v13 = v7 + v3 * v14 + (v23 + v11 * v14) * v9
     v6 = v11 + v15 * v14 + (v3 + v6 * v14) * v10
     v3 = v3 + v7 * v8 + (v23 * v8 + v11) * v9
-    # The signed layer from row 1' to row 1.
     v1 = (v3 * v2 + v13 * v4) * (x3 - v1) + v12 * v4 * v5
     v1 = v1 + v6 * v2 * v4
     return v1
@@ -1137,17 +1112,14 @@ def _f_star_0_2_3_kernel(x, q, t):
     v11 = v11 * v1
     v20 = x1 - v11
     v21 = v3 * v11
-    # The signed layer from row 3' to row 3.
     v22 = x3 - v11 + v21 + v5 * v11
     v11 = x2 - v11 + v21
-    # The classic layer from row 3 to row 2'.
     v21 = v20 + v6 * q * v22
     v23 = v22 + v6 * t * v20
     v24 = v22 + v11 * v6
     v22 = v11 + v22 * v10
     v10 = v20 + v11 * v10
     v6 = v11 + v20 * v6
-    # The signed layer from row 2' to row 2.
     v11 = v21 * v18
     v20 = v24 * v19 + v22 * v17
     v22 = v22 * v16
@@ -1157,12 +1129,10 @@ def _f_star_0_2_3_kernel(x, q, t):
     v11 = v10 * v18 * v19 + v11 * v17
     v3 = (v6 * v16 + v10 * v17) * v19 + v21 * v17 * (v3 * x2) + v22 * v17
     v6 = v22 * v18
-    # The classic layer from row 2 to row 1'.
     v10 = v24 + v15 * v12 + v20 * v12 * v8 + v11 * v9
     v12 = v6 + v20 * v13 + (v3 + v15 * v13) * v9
     v3 = v20 + v6 * v7 + (v3 * v7 + v15) * v9
     v6 = v15 + v24 * v14 + v20 * v8 + v11 * v14 * v9
-    # The signed layer from row 1' to row 1.
     v1 = (v6 * v2 + v5 * v1 * v10) * (x2 - v1)
     v1 = v1 + (v3 * v2 + v12 * v4) * v4
     return v1
@@ -1170,7 +1140,6 @@ def _f_star_0_2_3_kernel(x, q, t):
 
 def _P_star_3_2_0_kernel(x, q, t):
     x1, x2, x3 = x
-    # The strips that hold x3.
     v1 = 1 / (t * t)
     v2 = x3 - v1
     v3 = q * v1
@@ -1178,7 +1147,6 @@ def _P_star_3_2_0_kernel(x, q, t):
     v5 = v2 * v4
     v6 = q * q
     v4 = v4 * (x3 - v6 * v1) * v2
-    # The strips that hold x2.
     v7 = 1 / t
     v8 = q * v7
     v9 = x2 - v8
@@ -1203,7 +1171,6 @@ def _P_star_3_2_0_kernel(x, q, t):
     v11 = v20 * v1
     v1 = v9 * v11 * v2 + v5 * v16 * v11 + v4 * v1
     v2 = v20 * v3 * v5 + v4 * v3
-    # The strips that hold x1.
     v3 = x1 - v8
     v4 = (x1 - v7) * v3
     v5 = x1 - v6
@@ -1260,11 +1227,10 @@ def P_star_coefficients(lam, n, q, t):
     return member.coefficients(q, t)
 
 
-# The machinery, which is the same in every module.
+# The machinery: a copy of macstar/runtime, where it is explained.
 
 
 def _find(table, family, index, n, symmetric):
-    """The member in one module's table."""
     if type(index) is tuple and n == len(index):
         try:
             return table[family, index]
@@ -1277,7 +1243,6 @@ def _find(table, family, index, n, symmetric):
 
 
 def _checked(index, n, symmetric):
-    """The index as a tuple of n ints. A partition may omit its zeros."""
     try:
         given = tuple(index)
         parts = tuple(int(part) for part in given)
@@ -1299,29 +1264,53 @@ def _checked(index, n, symmetric):
     return parts
 
 
-def _missing(family, index, place):
-    lam = ",".join(str(part) for part in sorted(index, reverse=True))
+def _missing(family, index, place, bound=""):
+    lam = ",".join(str(part) for part in sorted(index, reverse=True)) or "0"
     option = "" if family in ("f_star", "P_star") else f" --family {family}"
     return LookupError(
-        f"{family} of {index} is not in {place}. Run `macstar build --partition {lam}"
-        f"{option} --out tables`, and put tables/python first on PYTHONPATH, or on "
-        "sys.path before you import macstar_tables."
+        f"{family} of {index} is not in {place}. Run `macstar build {bound}"
+        f"--partition {lam}{option} --out tables`, and put tables/python first on "
+        "PYTHONPATH, or on sys.path before you import macstar_tables."
     )
 
 
-class _Member:
-    """`expanded(q, t)` gives its coefficients, and `factored(q, t)` each factor's."""
+class _WithKernel:
+    def __init__(self, limits, kernel):
+        self.kernel = kernel
+        self._summing = [(limits.suit_kernel, self._run)] if kernel else []
+        self._bounds = (
+            (limits.low, limits.least_t, limits.high) if kernel else (1, 1, 1)
+        )
 
+    def value(self, x, q, t):
+        if type(q) is type(t) is float and type(x) in (tuple, list):
+            low, least_t, high = self._bounds
+            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
+                for v in x:
+                    if type(v) is not float:
+                        break
+                else:
+                    try:
+                        value = self.kernel(x, q, t)
+                    except OverflowError:
+                        value = None
+                    if type(value) is float and 1e-40 < abs(value) < 1e300:
+                        return value
+        return _evaluate(self._exact, self._routes(x, q, t), x, q, t)["value"]
+
+    def _run(self, x, q, t):
+        *x, q, t = _in_one_field((*x, q, t))
+        return {"value": self.kernel(x, q, t)}
+
+
+class _Member:
     def __init__(self, limits, expanded, factored=None):
         self.limits, self.expanded, self.factored = limits, expanded, factored
         self._plans = {}
         self._latest = None, None
 
     def coefficients(self, q, t):
-        def listed(x, q, t):
-            return dict(self.expanded(*_in_one_field((q, t))))
-
-        return _evaluate(listed, [(self.limits.suit_coefficients, listed)], (), q, t)
+        return _coefficients(self.limits, self.expanded, q, t)
 
     def factors(self, x, q, t):
         routes = [(self.limits.in_range, self._factors)]
@@ -1344,7 +1333,6 @@ class _Member:
         return {i: _sum(self._plans[i], coefficients, x) for i, coefficients in sums}
 
     def _sums(self, q, t, one):
-        """Each factor's coefficients. Those for the latest plain q and t are kept."""
         names = {type(v).__name__ for v in (q, t, one)}
         plain = names <= {"int", "Fraction", "float", "complex"}
         key = (type(q), type(t), type(one), q, t) if plain else None
@@ -1361,7 +1349,6 @@ class _Member:
         return dict(sums)
 
     def _terms(self, x, q, t):
-        """{(i, nu): the coefficient at nu of the i-th factor}."""
         q, t = _in_one_field((q, t))
         factors = self.factored(q, t) if self.factored else [self.expanded(q, t)]
         for i, c in enumerate(factors):
@@ -1370,8 +1357,27 @@ class _Member:
         return {(i, nu): v for i, c in enumerate(factors) for nu, v in c.items()}
 
 
+class _Summed(_WithKernel, _Member):
+    def __init__(self, limits, kernel, *expansion):
+        _WithKernel.__init__(self, limits, kernel)
+        _Member.__init__(self, *expansion)
+
+    def _routes(self, x, q, t):
+        routes = [*self._summing, (self.limits.in_range, self._product)]
+        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
+            routes.insert(0, (self.limits.suit_coefficients, self._product))
+        return routes
+
+    def _exact(self, x, q, t):
+        if all(_kind(v) == "exact" for v in (*x, q, t)):
+            try:
+                return self._run(x, q, t)
+            except ZeroDivisionError:
+                pass
+        return self._product(x, q, t)
+
+
 def _evaluate(exact, routes, x, q, t):
-    """`exact` works in any field. `routes` are ways to compute in floating point."""
     if isinstance(x, (dict, set, frozenset)) or hasattr(x, "columns"):
         raise TypeError(f"x is a sequence of its n entries, not a {type(x).__name__}")
     values = [_plain(v) for v in (*x, q, t)]
@@ -1379,8 +1385,54 @@ def _evaluate(exact, routes, x, q, t):
     return (_on_arrays if arrays else _at_point)(exact, routes, values)
 
 
+def _plain(v):
+    if type(v) in (float, complex):
+        return v
+    from fractions import Fraction
+    from numbers import Integral
+
+    if hasattr(v, "__array__") and getattr(v, "shape", None) == ():
+        v = float("nan") if type(v).__name__ == "MaskedConstant" else v.item()
+    if isinstance(v, (str, bytes, list, tuple)) or v is None:
+        raise TypeError(f"x_i, q and t are numbers, arrays or symbols, not {v!r}")
+    if isinstance(v, (int, Integral)) or type(v).__name__ == "fmpz":
+        return Fraction(int(v))
+    return _fraction(v) if isinstance(v, Fraction) else v
+
+
+def _fraction(v):
+    from fractions import Fraction
+
+    sides = (v.numerator, v.denominator)
+    return Fraction(*(int(side() if callable(side) else side) for side in sides))
+
+
+def _kind(v):
+    if type(v) in (float, complex):
+        return "floating"
+    if type(v).__name__ == "ndarray":
+        return "array"
+    from numbers import Number, Rational
+
+    if isinstance(v, Rational):
+        return "exact"
+    if isinstance(v, Number):
+        real = _part(v, "real")
+        if hasattr(real, "as_integer_ratio") or hasattr(real, "_mpf_"):
+            return "floating"
+    elif hasattr(v, "__array__") and hasattr(v, "shape"):
+        floats = getattr(getattr(v, "dtype", None), "kind", "") in ("f", "c")
+        if hasattr(v, "__array_ufunc__") or not floats:
+            return "array"
+    return "symbolic"
+
+
+def _part(v, name):
+    part = getattr(v, name, v if name == "real" else 0)
+    return part() if callable(part) else part
+
+
 def _on_arrays(exact, routes, values):
-    """Arrays broadcast and align by their own rules, and results share their form."""
     from sys import modules
 
     np = modules["numpy"]
@@ -1396,7 +1448,6 @@ def _on_arrays(exact, routes, values):
 
 
 def _on_containers(np, exact, routes, values):
-    """Adding an array of False aligns an argument, and gives a result its form."""
     frame = False
     for v in values:
         if _kind(v) == "array":
@@ -1416,7 +1467,6 @@ def _on_containers(np, exact, routes, values):
 
 
 def _on_columns(np, exact, routes, columns):
-    """Each column is a flat array or a single value."""
     columns = [_exactly(c) if _kind(c) == "exact" else c for c in columns]
     kinds = {np.asarray(c).dtype.kind for c in columns if _kind(c) != "exact"}
     size = _length(columns)
@@ -1431,152 +1481,13 @@ def _on_columns(np, exact, routes, columns):
     ]
     with np.errstate(all="ignore"):  # What overflows is found, and done again.
         blocks = [
-            _by_routes(np, exact, routes, _selected(columns, slice(i, i + _BLOCK)))
+            _by_routes(np, exact, routes, _selected(columns, slice(i, i + _BLOCK)), 0)
             for i in range(0, size, _BLOCK)
         ]
     return {key: np.concatenate([b[key] for b in blocks]) for key in blocks[0]}
 
 
-_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
-
-
-def _by_routes(np, exact, routes, columns):
-    """The first route takes the entries that it can, and leaves the others the rest."""
-    if not routes:
-        return _by_points(np, exact, (), columns)
-    trusts, compute = routes[0]
-    done = np.zeros(_length(columns), bool)
-    results = {}
-    try:
-        good = done | trusts(*columns[-2:])
-        if good.any():
-            *x, q, t = columns if good.all() else _selected(columns, good)
-            found = compute(x, q, t)
-            results = {key: _scattered(np, r, good) for key, r in found.items()}
-            done[good] = _sound(found.values(), x)
-    except (OverflowError, FloatingPointError):
-        pass  # The route declines all the entries.
-    if done.all():
-        return results
-    rest = _by_routes(np, exact, routes[1:], _selected(columns, ~done))
-    return {
-        key: np.where(done, results.get(key, 0), _scattered(np, r, ~done))
-        for key, r in rest.items()
-    }
-
-
-def _by_points(np, exact, routes, columns):
-    points = (_selected(columns, i) for i in range(_length(columns)))
-    found = [_at_point(exact, routes, [*map(_plain, point)]) for point in points]
-    results = {}
-    for key in found[0]:
-        column = np.fromiter((result[key] for result in found), object)
-        floats = set(map(type, column)) <= {float, complex}
-        results[key] = np.array(column.tolist()) if floats else column
-    return results
-
-
-def _length(columns):
-    return next(len(c) for c in columns if _kind(c) == "array")
-
-
-def _kind(v):
-    """Whether a plain argument is exact, floating, an array or symbolic."""
-    if type(v) in (float, complex):
-        return "floating"
-    if type(v).__name__ == "ndarray":
-        return "array"
-    from numbers import Number, Rational
-
-    if isinstance(v, Rational):
-        return "exact"
-    if isinstance(v, Number):
-        real = _part(v, "real")
-        if hasattr(real, "as_integer_ratio") or hasattr(real, "_mpf_"):
-            return "floating"
-    elif hasattr(v, "__array__") and hasattr(v, "shape"):
-        # Floats that NumPy cannot take in, such as JAX's, do their own arithmetic.
-        floats = getattr(getattr(v, "dtype", None), "kind", "") in ("f", "c")
-        if hasattr(v, "__array_ufunc__") or not floats:
-            return "array"
-    return "symbolic"
-
-
-def _part(v, name):
-    """The part "real" or "imag" of a number."""
-    part = getattr(v, name, v if name == "real" else 0)
-    return part() if callable(part) else part
-
-
-def _selected(columns, which):
-    return [c[which] if _kind(c) == "array" else c for c in columns]
-
-
-def _plain(v):
-    """A whole number as a Fraction, and a NumPy scalar as Python's own."""
-    if type(v) in (float, complex):
-        return v
-    from fractions import Fraction
-    from numbers import Integral
-
-    if hasattr(v, "__array__") and getattr(v, "shape", None) == ():
-        v = float("nan") if type(v).__name__ == "MaskedConstant" else v.item()
-    if isinstance(v, (str, bytes, list, tuple)) or v is None:
-        raise TypeError(f"x_i, q and t are numbers, arrays or symbols, not {v!r}")
-    if isinstance(v, (int, Integral)) or type(v).__name__ == "fmpz":
-        return Fraction(int(v))
-    return _fraction(v) if isinstance(v, Fraction) else v
-
-
-def _fraction(v):
-    """Any library's rational number. In Sage, its two sides are methods."""
-    from fractions import Fraction
-
-    sides = (v.numerator, v.denominator)
-    return Fraction(*(int(side() if callable(side) else side) for side in sides))
-
-
-def _at_point(exact, routes, values):
-    """The results at `values`, which are the plain x_1, ..., x_n, q and t."""
-    kinds = set(map(_kind, values))
-    if kinds == {"exact"}:
-        return _at_rationals(exact, values)
-    if "symbolic" in kinds:
-        return exact(values[:-2], values[-2], values[-1])
-    return _at_floats(exact, routes, values)
-
-
-def _at_rationals(exact, values):
-    """Another library's rationals go in as Fractions, and come out as they were."""
-    from fractions import Fraction
-
-    *x, q, t = map(_exactly, values)
-    results = exact(x, q, t)
-    for v in values:
-        if type(v) is not Fraction:
-            return {key: _lifted(r, 1 - v * 0) for key, r in results.items()}
-    return results
-
-
-def _lifted(v, one):
-    """An exact number in the field of `one`. Anything else stays as it is."""
-    if type(v) is float or _kind(v) != "exact":
-        return v
-    if type(one) is float:
-        rounded = float(v)
-        if v and abs(rounded) < 1e-300:
-            raise OverflowError("a number is too small for floating point")
-        return rounded
-    v = _fraction(v)
-    if type(one) is int:
-        return v
-    return (
-        one * v.numerator if v.denominator == 1 else one * v.numerator / v.denominator
-    )
-
-
 def _exactly(v):
-    """A finite number as a Fraction, or as a _Gaussian if it is not real."""
     from fractions import Fraction
 
     if _kind(v) == "exact":
@@ -1591,13 +1502,14 @@ def _exactly(v):
 
 
 class _Gaussian:
-    """A complex number with exact parts."""
-
     def __init__(self, real, imag):
         self.real, self.imag = real, imag
 
     def __eq__(self, v):
         return self.real == v.real and self.imag == v.imag
+
+    def __abs__(self):
+        return abs(self.real) + abs(self.imag)  # near enough to tell its size
 
     def __neg__(self):
         return self * -1
@@ -1630,8 +1542,62 @@ class _Gaussian:
     __radd__, __rmul__ = __add__, __mul__
 
 
+def _length(columns):
+    return next(len(c) for c in columns if _kind(c) == "array")
+
+
+def _by_points(np, exact, routes, columns):
+    points = (_selected(columns, i) for i in range(_length(columns)))
+    found = [_at_point(exact, routes, [*map(_plain, point)]) for point in points]
+    results = {}
+    for key in found[0]:
+        column = np.fromiter((result[key] for result in found), object)
+        floats = set(map(type, column)) <= {float, complex}
+        results[key] = np.array(column.tolist()) if floats else column
+    return results
+
+
+def _selected(columns, which):
+    return [c[which] if _kind(c) == "array" else c for c in columns]
+
+
+def _at_point(exact, routes, values):
+    kinds = set(map(_kind, values))
+    if kinds == {"exact"}:
+        return _at_rationals(exact, values)
+    if "symbolic" in kinds:
+        return exact(values[:-2], values[-2], values[-1])
+    return _at_floats(exact, routes, values)
+
+
+def _at_rationals(exact, values):
+    from fractions import Fraction
+
+    *x, q, t = map(_exactly, values)
+    results = exact(x, q, t)
+    for v in values:
+        if type(v) is not Fraction:
+            return {key: _lifted(r, 1 - v * 0) for key, r in results.items()}
+    return results
+
+
+def _lifted(v, one):
+    if type(v) is float or _kind(v) != "exact":
+        return v
+    if type(one) is float:
+        rounded = float(v)
+        if v and abs(rounded) < 1e-300:
+            raise OverflowError("a number is too small for floating point")
+        return rounded
+    v = _fraction(v)
+    if type(one) is int:
+        return v
+    return (
+        one * v.numerator if v.denominator == 1 else one * v.numerator / v.denominator
+    )
+
+
 def _at_floats(exact, routes, values):
-    """By the first route that is sound here. If none is, exactly and then rounded."""
     *x, q, t = (_exactly(v) if _kind(v) == "exact" else v for v in values)
     if not all(map(_finite, values)):
         return exact(x, q, t)
@@ -1640,58 +1606,22 @@ def _at_floats(exact, routes, values):
             if trusts(q, t):
                 results = compute(x, q, t)
                 if _sound(results.values(), x):
-                    one = _unit(values)
-                    return {key: _lifted(r, one) for key, r in results.items()}
+                    break
         except (OverflowError, FloatingPointError):
             continue
-    results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
-    return {key: _rounded(r, values) for key, r in results.items()}
-
-
-def _unit(values):
-    """The 1 of the field in which the values meet. It is the int if all are exact."""
-    one = 1
-    floats = False
-    for v in {type(v): v for v in values}.values():
-        if type(v) in (float, complex) or _kind(v) == "array":
-            floats = True
-        elif _kind(v) != "exact":
-            one = one * (1 - v * 0)  # Some libraries refuse v**0 for v = 0.
-    return 1.0 if floats and type(one) is int else one
+    else:
+        results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
+    return {
+        key: r if _kind(r) == "floating" else _rounded(r, values)
+        for key, r in results.items()
+    }
 
 
 def _finite(v):
-    """Whether a number is neither infinite nor nan. An array gives an array."""
     return v - v == 0
 
 
-def _rounded(v, arguments):
-    """An exact value, in the kind of floating point that the arguments have."""
-    floats = [a for a in arguments if _kind(a) == "floating"]
-    one = _unit(floats)
-    result = sum(a * 0 for a in floats) + _rounded_real(v.real, one)
-    if v.imag:
-        z = next(a for a in floats if _part(a, "imag") != 0)
-        i = (z - _part(z, "real")) / _part(z, "imag")
-        result = result + i * _rounded_real(v.imag, one)
-    return result
-
-
-def _rounded_real(v, one):
-    try:
-        if type(one) is not float:
-            top, bottom = one * v.numerator, one * v.denominator
-            if _finite(top) and _finite(bottom):
-                return top / bottom
-        return one * float(v)
-    except OverflowError:
-        raise OverflowError(
-            "the value is too large for floating point: use Fractions or mpmath"
-        ) from None
-
-
 def _sound(results, x):
-    """Whether no result shows an overflow, or may hide an underflow of x."""
     finite = True
     large = True
     for result in results:
@@ -1708,13 +1638,74 @@ def _always(truth):
     return bool(truth.all() if hasattr(truth, "all") else truth)
 
 
+def _rounded(v, arguments):
+    floats = [a for a in arguments if _kind(a) == "floating"]
+    one = _unit(floats)
+    result = sum(a * 0 for a in floats) + _rounded_real(v.real, one)
+    if v.imag:
+        z = next(a for a in floats if _part(a, "imag") != 0)
+        i = (z - _part(z, "real")) / _part(z, "imag")
+        result = result + i * _rounded_real(v.imag, one)
+    return result
+
+
+def _unit(values):
+    one = 1
+    floats = False
+    for v in {type(v): v for v in values}.values():
+        if type(v) in (float, complex) or _kind(v) == "array":
+            floats = True
+        elif _kind(v) != "exact":
+            one = one * (1 - v * 0)  # Some libraries refuse v**0 for v = 0.
+    return 1.0 if floats and type(one) is int else one
+
+
+def _rounded_real(v, one):
+    try:
+        if type(one) is not float:
+            top, bottom = one * v.numerator, one * v.denominator
+            if _finite(top) and _finite(bottom):
+                return top / bottom
+        return one * float(v)
+    except OverflowError:
+        raise OverflowError(
+            "the value is too large for floating point: use Fractions or mpmath"
+        ) from None
+
+
+def _by_routes(np, exact, routes, columns, i):
+    if i == len(routes):
+        return _by_points(np, exact, routes, columns)
+    trusts, compute = routes[i]
+    done = np.zeros(_length(columns), bool)
+    results = {}
+    try:
+        good = done | trusts(*columns[-2:])
+        if good.any():
+            *x, q, t = columns if good.all() else _selected(columns, good)
+            found = compute(x, q, t)
+            results = {key: _scattered(np, r, good) for key, r in found.items()}
+            done[good] = _sound(found.values(), x)
+    except (OverflowError, FloatingPointError):
+        pass  # The route declines all the entries.
+    if done.all():
+        return results
+    rest = _by_routes(np, exact, routes, _selected(columns, ~done), i + 1)
+    return {
+        key: np.where(done, results.get(key, 0), _scattered(np, r, ~done))
+        for key, r in rest.items()
+    }
+
+
 def _scattered(np, values, places):
-    """An array with the values at those places, and zeros between."""
     if getattr(values, "shape", ()) == places.shape:
         return values
     whole = np.zeros(len(places), np.result_type(values, float))
     whole[places] = values
     return whole
+
+
+_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
 
 
 def _in_one_field(values):
@@ -1723,8 +1714,11 @@ def _in_one_field(values):
     return [_lifted(v, one) for v in values]
 
 
-class _Symmetric(dict):
-    """Coefficients of the monomial symmetric polynomials m_nu, not of the x^nu."""
+def _coefficients(limits, formula, q, t):
+    def listed(x, q, t):
+        return dict(formula(*_in_one_field((q, t))))
+
+    return _evaluate(listed, [(limits.suit_coefficients, listed)], (), q, t)
 
 
 def _sum(plan, coefficients, x):
@@ -1747,7 +1741,6 @@ def _powers(base, degree):
 
 
 def _plan(exponents, symmetric):
-    """Steps that fold each term into a lower one, until the constant holds the sum."""
     slot = {nu: i for i, nu in enumerate(exponents)}
     if not exponents:
         return [], [0], 0, 1
@@ -1762,16 +1755,7 @@ def _plan(exponents, symmetric):
     return steps, [0] * (len(slot) - len(exponents)), slot[(0,) * n], degree
 
 
-def _x_folds(exponents, i):
-    """Each x^nu loses its x_i one at a time."""
-    chains = {(*nu[:i], e, *nu[i + 1 :]) for nu in exponents for e in range(nu[i] + 1)}
-    for nu in sorted(chains, reverse=True):
-        if nu[i]:
-            yield nu, (*nu[:i], nu[i] - 1, *nu[i + 1 :]), 1, True
-
-
 def _m_folds(exponents, i):
-    """In m_nu, any one part can be the power of x_i."""
     for nu in sorted(exponents):
         parts = sorted(set(nu) - {0})
         for part in parts:
@@ -1779,66 +1763,29 @@ def _m_folds(exponents, i):
             yield nu, (*nu[:j], *nu[j + 1 :], 0), part, nu[i] > 0 and part == parts[-1]
 
 
-class _Summed(_Member):
-    """One that also has a kernel: the sum itself, written as straight-line code."""
+def _x_folds(exponents, i):
+    chains = {(*nu[:i], e, *nu[i + 1 :]) for nu in exponents for e in range(nu[i] + 1)}
+    for nu in sorted(chains, reverse=True):
+        if nu[i]:
+            yield nu, (*nu[:i], nu[i] - 1, *nu[i + 1 :]), 1, True
 
-    def __init__(self, limits, kernel, *expansion):
-        _Member.__init__(self, *expansion)
-        self.kernel, self._trusts = kernel, limits.suit_kernel
-        self._bounds = limits.low, limits.least_t, limits.high
 
-    def value(self, x, q, t):
-        # The commonest call takes a short cut through all that `_evaluate` would find.
-        if type(q) is type(t) is float and type(x) in (tuple, list):
-            low, least_t, high = self._bounds
-            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
-                for v in x:
-                    if type(v) is not float:
-                        break
-                else:
-                    value = self.kernel(x, q, t)
-                    if type(value) is float and 1e-40 < abs(value) < 1e300:
-                        return value
-        routes = [(self._trusts, self._run), (self.limits.in_range, self._product)]
-        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
-            # With one set of coefficients, Horner's rule makes fewer passes over them.
-            routes.insert(0, (self.limits.suit_coefficients, self._product))
-        return _evaluate(self._exact, routes, x, q, t)["value"]
-
-    def _run(self, x, q, t):
-        *x, q, t = _in_one_field((*x, q, t))
-        return {"value": self.kernel(x, q, t)}
-
-    def _exact(self, x, q, t):
-        """Symbols get the readable form, which also knows the true poles."""
-        if all(_kind(v) == "exact" for v in (*x, q, t)):
-            try:
-                return self._run(x, q, t)
-            except ZeroDivisionError:
-                pass
-        return self._product(x, q, t)
+class _Symmetric(dict):
+    pass
 
 
 class _Limits:
-    """What we know of some formulas in q and t, for judging their rounding errors.
-
-    Their degree is at most `degree`. Each of their denominators divides a power of t
-    or some 1 - q^a t^b, with (a, b) among the `binomials`.
-    """
-
     def __init__(self, degree, binomials):
         self.high = 10.0 ** (200.0 / max(degree, 1))
         self.low = 1 / self.high
         self.binomials = binomials
 
     def in_range(self, q, t):
-        """Whether no product of q and t can overflow or underflow."""
         a, b = abs(q), abs(t)
         not_small = ((a == 0) | (a > self.low)) & ((b == 0) | (b > self.low))
         return not_small & (a < self.high) & (b < self.high)
 
     def suit_coefficients(self, q, t):
-        """Long factors cancel near q = t = 1, and near poles at other roots of 1."""
         good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
         good = good & ((abs(1 - q) > 0.25) | (abs(1 - t) > 0.25))
         clear = (abs(1 - abs(q)) > 0.25) | (abs(1 - abs(t)) > 0.25)
@@ -1847,7 +1794,6 @@ class _Limits:
         return good & clear
 
     def _gap(self, q, t):
-        """The least |1 - q^a t^b|, or 1 if that is less."""
         q, t = _in_one_field((q, t))
         least = 1
         for a, b in self.binomials:
@@ -1857,33 +1803,29 @@ class _Limits:
         return least
 
 
-def _survives_rounding(v):
-    """Whether 1 - v keeps its digits when v is made a float."""
-    return _kind(v) != "exact" or v == 1 or abs(1 - v) > 0.001
-
-
-def _ever(truth):
-    return bool(truth.any() if hasattr(truth, "any") else truth)
-
-
 class _SumLimits(_Limits):
-    """The same for a kernel, whose terms exceed their total by up to t^-loss."""
-
-    def __init__(self, degree, binomials, loss, loss_for_large_q):
+    def __init__(self, degree, binomials, q_loss, t_loss):
         _Limits.__init__(self, degree, binomials)
-        self.least_t = max(self.low, 1e-4 ** (1.0 / loss) if loss else 0.0)
-        self.least_t_for_large_q = 1e-4 ** (1.0 / max(loss, loss_for_large_q, 1))
+        self.least_t = max(self.low, 1e-4 ** (1.0 / t_loss) if t_loss else 0.0)
+        self.most_q = 1e2 ** (1.0 / max(q_loss, 1))
 
     def suit_kernel(self, q, t):
-        """It is accurate near q = t = 1, but not near other zeros of a denominator."""
         a, b = abs(q), abs(t)
         good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
-        good = good & (b > self.least_t) & ((a <= 1) | (b > self.least_t_for_large_q))
+        good = good & (b > self.least_t) & ((a < self.most_q) | (b >= 1))
         clear = (a == q) & (b == t) & (((a <= 1) & (b < 1)) | ((a >= 1) & (b > 1)))
         if not _always(clear) and _ever(good):
             gap = 50 * self._gap(q, t)
             clear = clear | (gap > 1) | ((gap > abs(1 - q)) & (gap > abs(1 - t)))
         return good & clear
+
+
+def _survives_rounding(v):
+    return _kind(v) != "exact" or v == 1 or abs(1 - v) > 0.001
+
+
+def _ever(truth):
+    return bool(truth.any() if hasattr(truth, "any") else truth)
 
 
 def _nonzero(value, name):
@@ -1892,7 +1834,6 @@ def _nonzero(value, name):
 
 
 def _vanishes(value):
-    """Whether the value is 0 or, in an array, any entry is."""
     if hasattr(value, "as_numer_denom"):
         return _sympy_vanishes(value)
     zero = value == 0
@@ -1900,7 +1841,6 @@ def _vanishes(value):
 
 
 def _sympy_vanishes(value):
-    """SymPy's == misses hidden zeros. Its proofs are slow, so try a number first."""
     one = value * 0 + 1
     symbols = sorted(value.free_symbols, key=str)
     trial = {s: one * (1009 + 7 * i * i) / 1013 for i, s in enumerate(symbols)}
@@ -1916,7 +1856,7 @@ def _sympy_vanishes(value):
 _BINOMIALS = []
 _BINOMIALS += [(1, 1), (1, 2), (2, 1), (2, 2), (3, 1), (3, 2)]
 _LIMITS = _Limits(32, _BINOMIALS)
-_SUM_LIMITS = _SumLimits(33, _BINOMIALS, 2, 10)
+_SUM_LIMITS = _SumLimits(33, _BINOMIALS, 4, 2)
 _TABLE = {
     ("f_star", (3, 2, 0)): _Summed(
         _SUM_LIMITS,
@@ -1947,10 +1887,7 @@ _TABLE = {
         _f_star_2_0_3_factored,
     ),
     ("f_star", (0, 3, 2)): _Summed(
-        _SUM_LIMITS,
-        _f_star_0_3_2_kernel,
-        _LIMITS,
-        _f_star_0_3_2,
+        _SUM_LIMITS, _f_star_0_3_2_kernel, _LIMITS, _f_star_0_3_2
     ),
     ("f_star", (0, 2, 3)): _Summed(
         _SUM_LIMITS,
@@ -1960,9 +1897,6 @@ _TABLE = {
         _f_star_0_2_3_factored,
     ),
     ("P_star", (3, 2, 0)): _Summed(
-        _SUM_LIMITS,
-        _P_star_3_2_0_kernel,
-        _LIMITS,
-        _P_star_3_2_0,
+        _SUM_LIMITS, _P_star_3_2_0_kernel, _LIMITS, _P_star_3_2_0
     ),
 }

@@ -15,16 +15,6 @@ N = 3
 
 def _f_star_4_1_1(q, t):
     # The coefficients of f*_(4,1,1).
-    pdb5de906cfe = _pdb5de906cfe(q, t)
-    p22146b7abba = _p22146b7abba(q, t)
-    pdbcdaf6570e = _pdbcdaf6570e(q, t)
-    p9203854d509 = _p9203854d509(q, t)
-    p6eedba460b7 = _p6eedba460b7(q, t)
-    p899cc209dc5 = _p899cc209dc5(q, t)
-    pbc73392ad8a = _pbc73392ad8a(q, t)
-    p27590f8b0d6 = _p27590f8b0d6(q, t)
-    p1a14a75ca3b = _p1a14a75ca3b(q, t)
-    pfa839e8925f = _pfa839e8925f(q, t)
     _nonzero(t, "t")
     _nonzero(1 - q * t, "1 - q t")
     _nonzero(1 - q**2 * t, "1 - q^2 t")
@@ -32,56 +22,56 @@ def _f_star_4_1_1(q, t):
     c = {}
     c[4, 1, 1] = 1
     c[3, 2, 1] = q * (1 + q) * (1 - t) / (1 - q**2 * t)
-    c[3, 1, 2] = q * (1 + q) * (1 - t) / (1 - q**2 * t)
+    c[3, 1, 2] = c[3, 2, 1]
     c[2, 3, 1] = q**2 * (1 - t) / (1 - q**2 * t)
-    c[2, 1, 3] = q**2 * (1 - t) / (1 - q**2 * t)
+    c[2, 1, 3] = c[2, 3, 1]
     c[2, 2, 2] = q**2 * (1 + q) * (1 - t) ** 2 / d1
     c[4, 1, 0] = -1 / t**2
     c[4, 0, 1] = -1 / t**2
     c[3, 2, 0] = -q * (1 + q) * (1 - t) / (t**2 * (1 - q**2 * t))
-    c[3, 0, 2] = -q * (1 + q) * (1 - t) / (t**2 * (1 - q**2 * t))
+    c[3, 0, 2] = c[3, 2, 0]
     c[2, 3, 0] = -(q**2) * (1 - t) / (t**2 * (1 - q**2 * t))
-    c[2, 0, 3] = -(q**2) * (1 - t) / (t**2 * (1 - q**2 * t))
-    c[3, 1, 1] = -(1 + q) * _pe627107b1a8(q, t) / (t**2 * (1 - q**2 * t))
+    c[2, 0, 3] = c[2, 3, 0]
+    c[3, 1, 1] = -(1 + q) * _psojh0uoqg(q, t) / (t**2 * (1 - q**2 * t))
     c[1, 3, 1] = -(q**2) * (1 + q) * (1 - t) / (t**2 * (1 - q**2 * t))
-    c[1, 1, 3] = -(q**2) * (1 + q) * (1 - t) / (t**2 * (1 - q**2 * t))
-    c[2, 2, 1] = -q * (1 - t) * p27590f8b0d6 / (t**2 * d1)
-    c[2, 1, 2] = -q * (1 - t) * p27590f8b0d6 / (t**2 * d1)
+    c[1, 1, 3] = c[1, 3, 1]
+    c[2, 2, 1] = -q * (1 - t) * _p4tcgv2odd(q, t) / (t**2 * d1)
+    c[2, 1, 2] = c[2, 2, 1]
     c[1, 2, 2] = -(q**2) * (1 + q) ** 2 * (1 - t) ** 2 / (t**2 * d1)
     c[4, 0, 0] = 1 / t**4
-    c[3, 1, 0] = (1 + q) * p22146b7abba / (t**4 * (1 - q**2 * t))
-    c[3, 0, 1] = (1 + q) * p22146b7abba / (t**4 * (1 - q**2 * t))
+    c[3, 1, 0] = (1 + q) * _p48a6mulrl(q, t) / (t**4 * (1 - q**2 * t))
+    c[3, 0, 1] = c[3, 1, 0]
     c[1, 3, 0] = q**2 * (1 + q) * (1 - t) / (t**4 * (1 - q**2 * t))
-    c[1, 0, 3] = q**2 * (1 + q) * (1 - t) / (t**4 * (1 - q**2 * t))
+    c[1, 0, 3] = c[1, 3, 0]
     c[0, 3, 1] = q**3 * (1 - t) / (t**4 * (1 - q**2 * t))
-    c[0, 1, 3] = q**3 * (1 - t) / (t**4 * (1 - q**2 * t))
-    c[2, 2, 0] = q * (1 - t) * pbc73392ad8a / (t**4 * d1)
-    c[2, 0, 2] = q * (1 - t) * pbc73392ad8a / (t**4 * d1)
+    c[0, 1, 3] = c[0, 3, 1]
+    c[2, 2, 0] = q * (1 - t) * _pnhpjiamol(q, t) / (t**4 * d1)
+    c[2, 0, 2] = c[2, 2, 0]
     c[0, 2, 2] = q**3 * (1 + q) * (1 - t) ** 2 / (t**4 * d1)
-    c[2, 1, 1] = q * _pf2187e95de9(q, t) / (t**4 * d1)
-    c[1, 2, 1] = q**2 * (1 + q) * (1 - t) * p899cc209dc5 / (t**4 * d1)
-    c[1, 1, 2] = q**2 * (1 + q) * (1 - t) * p899cc209dc5 / (t**4 * d1)
+    c[2, 1, 1] = q * _pu8c7t5eui(q, t) / (t**4 * d1)
+    c[1, 2, 1] = q**2 * (1 + q) * (1 - t) * _ph6ec42esb(q, t) / (t**4 * d1)
+    c[1, 1, 2] = c[1, 2, 1]
     top = -(1 + q) * (1 + q**2 - q**2 * t - q**4 * t**3)
     c[3, 0, 0] = top / (t**6 * (1 - q**2 * t))
     c[0, 3, 0] = -(q**3) * (1 - t) / (t**6 * (1 - q**2 * t))
-    c[0, 0, 3] = -(q**3) * (1 - t) / (t**6 * (1 - q**2 * t))
-    c[2, 1, 0] = -q * pfa839e8925f / (t**6 * d1)
-    c[2, 0, 1] = -q * pfa839e8925f / (t**6 * d1)
-    c[1, 2, 0] = -(q**2) * (1 + q) * (1 - t) * p9203854d509 / (t**6 * d1)
-    c[1, 0, 2] = -(q**2) * (1 + q) * (1 - t) * p9203854d509 / (t**6 * d1)
-    c[0, 2, 1] = -(q**3) * (1 - t) * p6eedba460b7 / (t**6 * d1)
-    c[0, 1, 2] = -(q**3) * (1 - t) * p6eedba460b7 / (t**6 * d1)
-    c[1, 1, 1] = -(q**2) * (1 + q) * _p35e7f23f75c(q, t) / (t**6 * d1)
-    c[2, 0, 0] = q * _pcead737566b(q, t) / (t**8 * d1)
-    c[0, 2, 0] = q**3 * (1 - t) * pdbcdaf6570e / (t**8 * d1)
-    c[0, 0, 2] = q**3 * (1 - t) * pdbcdaf6570e / (t**8 * d1)
-    c[1, 1, 0] = q**2 * (1 + q) * p1a14a75ca3b / (t**8 * d1)
-    c[1, 0, 1] = q**2 * (1 + q) * p1a14a75ca3b / (t**8 * d1)
-    c[0, 1, 1] = q**3 * _pa8c85bee7d0(q, t) / (t**8 * d1)
+    c[0, 0, 3] = c[0, 3, 0]
+    c[2, 1, 0] = -q * _pva1pt295u(q, t) / (t**6 * d1)
+    c[2, 0, 1] = c[2, 1, 0]
+    c[1, 2, 0] = -(q**2) * (1 + q) * (1 - t) * _pi81oajagj(q, t) / (t**6 * d1)
+    c[1, 0, 2] = c[1, 2, 0]
+    c[0, 2, 1] = -(q**3) * (1 - t) * _pdrmrkhgbf(q, t) / (t**6 * d1)
+    c[0, 1, 2] = c[0, 2, 1]
+    c[1, 1, 1] = -(q**2) * (1 + q) * _p6njv4frlo(q, t) / (t**6 * d1)
+    c[2, 0, 0] = q * _ppqmn6tb6n(q, t) / (t**8 * d1)
+    c[0, 2, 0] = q**3 * (1 - t) * _prf6qupbgs(q, t) / (t**8 * d1)
+    c[0, 0, 2] = c[0, 2, 0]
+    c[1, 1, 0] = q**2 * (1 + q) * _p38aaen53m(q, t) / (t**8 * d1)
+    c[1, 0, 1] = c[1, 1, 0]
+    c[0, 1, 1] = q**3 * _pl345nrjt0(q, t) / (t**8 * d1)
     top = -(q**3) * (1 + q) * (1 - q**2 * t**3) * (1 + q**2 - q * t - q**3 * t**3)
     c[1, 0, 0] = top / (t**10 * d1)
-    c[0, 1, 0] = -(q**4) * (1 - q**2 * t**3) * pdb5de906cfe / (t**10 * d1)
-    c[0, 0, 1] = -(q**4) * (1 - q**2 * t**3) * pdb5de906cfe / (t**10 * d1)
+    c[0, 1, 0] = -(q**4) * (1 - q**2 * t**3) * _prdeui1mfs(q, t) / (t**10 * d1)
+    c[0, 0, 1] = c[0, 1, 0]
     c[0, 0, 0] = q**6 * (1 - q * t**3) * (1 - q**2 * t**3) / (t**12 * d1)
     return c
 
@@ -112,13 +102,13 @@ def _f_star_4_1_1_factored(q, t):
     c = {}
     c[2, 0, 0] = 1
     c[0, 2, 0] = q**2 * (1 - t) / (1 - q**2 * t)
-    c[0, 0, 2] = q**2 * (1 - t) / (1 - q**2 * t)
+    c[0, 0, 2] = c[0, 2, 0]
     c[1, 1, 0] = q * (1 + q) * (1 - t) / (1 - q**2 * t)
-    c[1, 0, 1] = q * (1 + q) * (1 - t) / (1 - q**2 * t)
+    c[1, 0, 1] = c[1, 1, 0]
     c[0, 1, 1] = q**2 * (1 + q) * (1 - t) ** 2 / d1
     c[1, 0, 0] = -(q**2) * (1 + q) * (1 - q**2 * t**3) / (t**2 * (1 - q**2 * t))
     c[0, 1, 0] = -(q**3) * (1 + q) * (1 - t) * (1 - q**2 * t**3) / (t**2 * d1)
-    c[0, 0, 1] = -(q**3) * (1 + q) * (1 - t) * (1 - q**2 * t**3) / (t**2 * d1)
+    c[0, 0, 1] = c[0, 1, 0]
     c[0, 0, 0] = q**5 * (1 - q * t**3) * (1 - q**2 * t**3) / (t**4 * d1)
     factors.append(c)
     return factors
@@ -126,9 +116,6 @@ def _f_star_4_1_1_factored(q, t):
 
 def _f_star_1_4_1(q, t):
     # The coefficients of f*_(1,4,1).
-    pdb5de906cfe = _pdb5de906cfe(q, t)
-    pdbcdaf6570e = _pdbcdaf6570e(q, t)
-    p6eedba460b7 = _p6eedba460b7(q, t)
     _nonzero(t, "t")
     _nonzero(1 - q * t, "1 - q t")
     _nonzero(1 - q**2 * t, "1 - q^2 t")
@@ -147,43 +134,43 @@ def _f_star_1_4_1(q, t):
     c[0, 3, 2] = -q * (1 + q) * (1 - t) / (t**2 * (1 - q**2 * t))
     c[0, 2, 3] = -(q**2) * (1 - t) / (t**2 * (1 - q**2 * t))
     c[3, 1, 1] = -(1 - t) * (1 + q**3 * t) / (t**2 * (1 - q**2 * t))
-    c[1, 3, 1] = -_pee68e7c8f8b(q, t) / (t**2 * (1 - q**2 * t))
+    c[1, 3, 1] = -_ptpkefi7on(q, t) / (t**2 * (1 - q**2 * t))
     c[1, 1, 3] = -(q**2) * (1 - t) * (1 + q * t) / (t**2 * (1 - q**2 * t))
-    c[2, 2, 1] = -(1 - t) * _p4349f8adba0(q, t) / (t**2 * d1)
+    c[2, 2, 1] = -(1 - t) * _p8d4vhbdq1(q, t) / (t**2 * d1)
     c[2, 1, 2] = -q * (1 + q) * (1 - t) ** 2 * (1 + q**2 * t) / (t**2 * d1)
-    c[1, 2, 2] = -q * (1 - t) * _pac79bccfa27(q, t) / (t**2 * d1)
+    c[1, 2, 2] = -q * (1 - t) * _plhsrpjt2f(q, t) / (t**2 * d1)
     c[0, 4, 0] = 1 / t**4
     c[3, 1, 0] = (1 - t) * (1 + q**3 * t) / (t**4 * (1 - q**2 * t))
     c[3, 0, 1] = q**3 * (1 - t) / (t**3 * (1 - q**2 * t))
-    c[1, 3, 0] = _p4dfda4ac2a5(q, t) / (t**4 * (1 - q**2 * t))
-    c[1, 0, 3] = q**3 * (1 - t) / (t**3 * (1 - q**2 * t))
-    c[0, 3, 1] = _p5bbbc6fcbca(q, t) / (t**4 * (1 - q**2 * t))
+    c[1, 3, 0] = _p9nuq9b1aa(q, t) / (t**4 * (1 - q**2 * t))
+    c[1, 0, 3] = c[3, 0, 1]
+    c[0, 3, 1] = _pbetsdv5sl(q, t) / (t**4 * (1 - q**2 * t))
     c[0, 1, 3] = q**2 * (1 - t) * (1 + q * t) / (t**4 * (1 - q**2 * t))
-    c[2, 2, 0] = (1 - t) * _pc9573ddcb7e(q, t) / (t**4 * d1)
+    c[2, 2, 0] = (1 - t) * _pp5bjrn5nt(q, t) / (t**4 * d1)
     c[2, 0, 2] = q**3 * (1 + q) * (1 - t) ** 2 / (t**3 * d1)
-    c[0, 2, 2] = q * (1 - t) * _p2387a505074(q, t) / (t**4 * d1)
-    c[2, 1, 1] = (1 - t) * _pbc8c908cbeb(q, t) / (t**4 * d1)
-    c[1, 2, 1] = _p5afd1265965(q, t) / (t**4 * d1)
-    c[1, 1, 2] = q * (1 - t) * _pd262d443aaf(q, t) / (t**4 * d1)
+    c[0, 2, 2] = q * (1 - t) * _p4e3qa1878(q, t) / (t**4 * d1)
+    c[2, 1, 1] = (1 - t) * _pni69135um(q, t) / (t**4 * d1)
+    c[1, 2, 1] = _pbbuh4pcma(q, t) / (t**4 * d1)
+    c[1, 1, 2] = q * (1 - t) * _pq9hd8gtav(q, t) / (t**4 * d1)
     c[3, 0, 0] = -(q**3) * (1 - t) / (t**5 * (1 - q**2 * t))
-    c[0, 3, 0] = -_pe4c94800526(q, t) / (t**6 * (1 - q**2 * t))
-    c[0, 0, 3] = -(q**3) * (1 - t) / (t**5 * (1 - q**2 * t))
-    c[2, 1, 0] = -(1 - t) * _p53b466f3d09(q, t) / (t**6 * d1)
-    c[2, 0, 1] = -(q**3) * (1 - t) * p6eedba460b7 / (t**5 * d1)
-    c[1, 2, 0] = -_pb3dbdc66fdd(q, t) / (t**6 * d1)
-    c[1, 0, 2] = -(q**3) * (1 - t) * p6eedba460b7 / (t**5 * d1)
-    c[0, 2, 1] = -q * _pe8626e6c399(q, t) / (t**6 * d1)
-    c[0, 1, 2] = -(q**2) * (1 - t) * _pb730ec2b6bf(q, t) / (t**6 * d1)
-    c[1, 1, 1] = -q * _p77ad1a2a41e(q, t) / (t**6 * d1)
-    c[2, 0, 0] = q**3 * (1 - t) * pdbcdaf6570e / (t**7 * d1)
-    c[0, 2, 0] = q * (1 + q**2 * t) * _p7332551c37b(q, t) / (t**8 * d1)
-    c[0, 0, 2] = q**3 * (1 - t) * pdbcdaf6570e / (t**7 * d1)
-    c[1, 1, 0] = q * _p6311bd636d3(q, t) / (t**8 * d1)
-    c[1, 0, 1] = q**3 * _pa8c85bee7d0(q, t) / (t**7 * d1)
-    c[0, 1, 1] = q**2 * _p681bc20e91f(q, t) / (t**8 * d1)
-    c[1, 0, 0] = -(q**4) * (1 - q**2 * t**3) * pdb5de906cfe / (t**9 * d1)
-    c[0, 1, 0] = -(q**3) * (1 - q**2 * t**3) * _pa3f0b9f68b6(q, t) / (t**10 * d1)
-    c[0, 0, 1] = -(q**4) * (1 - q**2 * t**3) * pdb5de906cfe / (t**9 * d1)
+    c[0, 3, 0] = -_psj4kg02id(q, t) / (t**6 * (1 - q**2 * t))
+    c[0, 0, 3] = c[3, 0, 0]
+    c[2, 1, 0] = -(1 - t) * _paeq6dsugi(q, t) / (t**6 * d1)
+    c[2, 0, 1] = -(q**3) * (1 - t) * _pdrmrkhgbf(q, t) / (t**5 * d1)
+    c[1, 2, 0] = -_pmfdtopntr(q, t) / (t**6 * d1)
+    c[1, 0, 2] = c[2, 0, 1]
+    c[0, 2, 1] = -q * _pt1h6sr1pj(q, t) / (t**6 * d1)
+    c[0, 1, 2] = -(q**2) * (1 - t) * _pmsoeoarbu(q, t) / (t**6 * d1)
+    c[1, 1, 1] = -q * _peumhkai1s(q, t) / (t**6 * d1)
+    c[2, 0, 0] = q**3 * (1 - t) * _prf6qupbgs(q, t) / (t**7 * d1)
+    c[0, 2, 0] = q * (1 + q**2 * t) * _pecp5a71nn(q, t) / (t**8 * d1)
+    c[0, 0, 2] = c[2, 0, 0]
+    c[1, 1, 0] = q * _pcc8rqord7(q, t) / (t**8 * d1)
+    c[1, 0, 1] = q**3 * _pl345nrjt0(q, t) / (t**7 * d1)
+    c[0, 1, 1] = q**2 * _pd0ds43khu(q, t) / (t**8 * d1)
+    c[1, 0, 0] = -(q**4) * (1 - q**2 * t**3) * _prdeui1mfs(q, t) / (t**9 * d1)
+    c[0, 1, 0] = -(q**3) * (1 - q**2 * t**3) * _pkfobjtkbd(q, t) / (t**10 * d1)
+    c[0, 0, 1] = c[1, 0, 0]
     c[0, 0, 0] = q**6 * (1 - q * t**3) * (1 - q**2 * t**3) / (t**11 * d1)
     return c
 
@@ -215,16 +202,16 @@ def _f_star_1_4_1_factored(q, t):
     c[0, 1, 2] = q**2 * (1 - t) / (1 - q**2 * t)
     c[1, 1, 1] = q * (1 + q) * (1 - t) ** 2 / d1
     c[2, 0, 0] = -(q**3) * (1 - t) / (t * (1 - q**2 * t))
-    c[0, 2, 0] = -q * _p6fc5b112aa5(q, t) / (t**2 * (1 - q**2 * t))
-    c[0, 0, 2] = -(q**3) * (1 - t) / (t * (1 - q**2 * t))
+    c[0, 2, 0] = -q * _pdv2r24lab(q, t) / (t**2 * (1 - q**2 * t))
+    c[0, 0, 2] = c[2, 0, 0]
     top = -q * (1 + q) * (1 - t) * (1 + q**2 * t - q**2 * t**2 - q**3 * t**3)
     c[1, 1, 0] = top / (t**2 * d1)
     c[1, 0, 1] = -(q**3) * (1 + q) * (1 - t) ** 2 / (t * d1)
     top = -(q**2) * (1 + q) * (1 - t) * (1 + q * t - q * t**2 - q**3 * t**3)
     c[0, 1, 1] = top / (t**2 * d1)
     c[1, 0, 0] = q**4 * (1 + q) * (1 - t) * (1 - q**2 * t**3) / (t**3 * d1)
-    c[0, 1, 0] = q**3 * (1 - q**2 * t**3) * _p994fb5bd861(q, t) / (t**4 * d1)
-    c[0, 0, 1] = q**4 * (1 + q) * (1 - t) * (1 - q**2 * t**3) / (t**3 * d1)
+    c[0, 1, 0] = q**3 * (1 - q**2 * t**3) * _pj57rbfc62(q, t) / (t**4 * d1)
+    c[0, 0, 1] = c[1, 0, 0]
     c[0, 0, 0] = -(q**6) * (1 - q * t**3) * (1 - q**2 * t**3) / (t**5 * d1)
     factors.append(c)
     return factors
@@ -232,16 +219,6 @@ def _f_star_1_4_1_factored(q, t):
 
 def _f_star_1_1_4(q, t):
     # The coefficients of f*_(1,1,4).
-    pdb5de906cfe = _pdb5de906cfe(q, t)
-    pdbcdaf6570e = _pdbcdaf6570e(q, t)
-    p6eedba460b7 = _p6eedba460b7(q, t)
-    p0991e0227a1 = _p0991e0227a1(q, t)
-    pd2bfcb0c833 = _pd2bfcb0c833(q, t)
-    p09361f2dbff = _p09361f2dbff(q, t)
-    p96859d093a9 = _p96859d093a9(q, t)
-    p92179b60e74 = _p92179b60e74(q, t)
-    pbd2131e7bb9 = _pbd2131e7bb9(q, t)
-    pfab37a16e5b = _pfab37a16e5b(q, t)
     _nonzero(t, "t")
     _nonzero(1 - q * t, "1 - q t")
     _nonzero(1 - q**2 * t, "1 - q^2 t")
@@ -251,52 +228,52 @@ def _f_star_1_1_4(q, t):
     c[3, 1, 2] = (1 - t) / (1 - q**2 * t)
     c[2, 1, 3] = (1 + q) * (1 - t) / (1 - q**2 * t)
     c[1, 3, 2] = (1 - t) / (1 - q**2 * t)
-    c[1, 2, 3] = (1 + q) * (1 - t) / (1 - q**2 * t)
+    c[1, 2, 3] = c[2, 1, 3]
     c[2, 2, 2] = (1 + q) * (1 - t) ** 2 / d1
     c[1, 0, 4] = -1 / t**2
     c[0, 1, 4] = -1 / t**2
     c[3, 0, 2] = -(1 - t) / (t**2 * (1 - q**2 * t))
     c[2, 0, 3] = -(1 + q) * (1 - t) / (t**2 * (1 - q**2 * t))
-    c[0, 3, 2] = -(1 - t) / (t**2 * (1 - q**2 * t))
-    c[0, 2, 3] = -(1 + q) * (1 - t) / (t**2 * (1 - q**2 * t))
+    c[0, 3, 2] = c[3, 0, 2]
+    c[0, 2, 3] = c[2, 0, 3]
     c[3, 1, 1] = -(1 - t) * (1 + q**3 * t**2) / (t**2 * (1 - q**2 * t))
-    c[1, 3, 1] = -(1 - t) * (1 + q**3 * t**2) / (t**2 * (1 - q**2 * t))
-    c[1, 1, 3] = -_p475a5ec11d2(q, t) / (t**2 * (1 - q**2 * t))
+    c[1, 3, 1] = c[3, 1, 1]
+    c[1, 1, 3] = -_p8td5tg8t4(q, t) / (t**2 * (1 - q**2 * t))
     c[2, 2, 1] = -(1 + q) * (1 - t) ** 2 * (1 + q**3 * t**2) / (t**2 * d1)
-    c[2, 1, 2] = -(1 - t) * p09361f2dbff / (t**2 * d1)
-    c[1, 2, 2] = -(1 - t) * p09361f2dbff / (t**2 * d1)
+    c[2, 1, 2] = -(1 - t) * _p14r1ubdvv(q, t) / (t**2 * d1)
+    c[1, 2, 2] = c[2, 1, 2]
     c[0, 0, 4] = 1 / t**4
     c[3, 1, 0] = q**3 * (1 - t) / (t**2 * (1 - q**2 * t))
     c[3, 0, 1] = (1 - t) * (1 + q**3 * t**2) / (t**4 * (1 - q**2 * t))
-    c[1, 3, 0] = q**3 * (1 - t) / (t**2 * (1 - q**2 * t))
-    c[1, 0, 3] = p0991e0227a1 / (t**4 * (1 - q**2 * t))
-    c[0, 3, 1] = (1 - t) * (1 + q**3 * t**2) / (t**4 * (1 - q**2 * t))
-    c[0, 1, 3] = p0991e0227a1 / (t**4 * (1 - q**2 * t))
+    c[1, 3, 0] = c[3, 1, 0]
+    c[1, 0, 3] = _p168u08jq3(q, t) / (t**4 * (1 - q**2 * t))
+    c[0, 3, 1] = c[3, 0, 1]
+    c[0, 1, 3] = c[1, 0, 3]
     c[2, 2, 0] = q**3 * (1 + q) * (1 - t) ** 2 / (t**2 * d1)
-    c[2, 0, 2] = (1 - t) * pd2bfcb0c833 / (t**4 * d1)
-    c[0, 2, 2] = (1 - t) * pd2bfcb0c833 / (t**4 * d1)
-    c[2, 1, 1] = (1 - t) * p92179b60e74 / (t**4 * d1)
-    c[1, 2, 1] = (1 - t) * p92179b60e74 / (t**4 * d1)
-    c[1, 1, 2] = _pa2ab238c027(q, t) / (t**4 * d1)
+    c[2, 0, 2] = (1 - t) * _pqavsm3437(q, t) / (t**4 * d1)
+    c[0, 2, 2] = c[2, 0, 2]
+    c[2, 1, 1] = (1 - t) * _pi8bpmo778(q, t) / (t**4 * d1)
+    c[1, 2, 1] = c[2, 1, 1]
+    c[1, 1, 2] = _pkali7302e(q, t) / (t**4 * d1)
     c[3, 0, 0] = -(q**3) * (1 - t) / (t**4 * (1 - q**2 * t))
-    c[0, 3, 0] = -(q**3) * (1 - t) / (t**4 * (1 - q**2 * t))
-    c[0, 0, 3] = -(1 - q * t) * _p957973d0a5e(q, t) / (t**6 * (1 - q**2 * t))
-    c[2, 1, 0] = -(q**3) * (1 - t) * p6eedba460b7 / (t**4 * d1)
-    c[2, 0, 1] = -(1 - t) * p96859d093a9 / (t**6 * d1)
-    c[1, 2, 0] = -(q**3) * (1 - t) * p6eedba460b7 / (t**4 * d1)
-    c[1, 0, 2] = -pfab37a16e5b / (t**6 * d1)
-    c[0, 2, 1] = -(1 - t) * p96859d093a9 / (t**6 * d1)
-    c[0, 1, 2] = -pfab37a16e5b / (t**6 * d1)
-    c[1, 1, 1] = -_p35ec3cc8edb(q, t) / (t**6 * d1)
-    c[2, 0, 0] = q**3 * (1 - t) * pdbcdaf6570e / (t**6 * d1)
-    c[0, 2, 0] = q**3 * (1 - t) * pdbcdaf6570e / (t**6 * d1)
-    c[0, 0, 2] = q * _p9ca2d4117ba(q, t) / (t**8 * d1)
-    c[1, 1, 0] = q**3 * _pa8c85bee7d0(q, t) / (t**6 * d1)
-    c[1, 0, 1] = q * pbd2131e7bb9 / (t**8 * d1)
-    c[0, 1, 1] = q * pbd2131e7bb9 / (t**8 * d1)
-    c[1, 0, 0] = -(q**4) * (1 - q**2 * t**3) * pdb5de906cfe / (t**8 * d1)
-    c[0, 1, 0] = -(q**4) * (1 - q**2 * t**3) * pdb5de906cfe / (t**8 * d1)
-    c[0, 0, 1] = -(q**3) * (1 - q**2 * t**3) * _pdc11a89d6b0(q, t) / (t**10 * d1)
+    c[0, 3, 0] = c[3, 0, 0]
+    c[0, 0, 3] = -(1 - q * t) * _pilsn7k55t(q, t) / (t**6 * (1 - q**2 * t))
+    c[2, 1, 0] = -(q**3) * (1 - t) * _pdrmrkhgbf(q, t) / (t**4 * d1)
+    c[2, 0, 1] = -(1 - t) * _piq2pq29qj(q, t) / (t**6 * d1)
+    c[1, 2, 0] = c[2, 1, 0]
+    c[1, 0, 2] = -_pvapnk5n5m(q, t) / (t**6 * d1)
+    c[0, 2, 1] = c[2, 0, 1]
+    c[0, 1, 2] = c[1, 0, 2]
+    c[1, 1, 1] = -_p6nm3pi7dn(q, t) / (t**6 * d1)
+    c[2, 0, 0] = q**3 * (1 - t) * _prf6qupbgs(q, t) / (t**6 * d1)
+    c[0, 2, 0] = c[2, 0, 0]
+    c[0, 0, 2] = q * _pjihd84brk(q, t) / (t**8 * d1)
+    c[1, 1, 0] = q**3 * _pl345nrjt0(q, t) / (t**6 * d1)
+    c[1, 0, 1] = q * _pnkgj3ptri(q, t) / (t**8 * d1)
+    c[0, 1, 1] = c[1, 0, 1]
+    c[1, 0, 0] = -(q**4) * (1 - q**2 * t**3) * _prdeui1mfs(q, t) / (t**8 * d1)
+    c[0, 1, 0] = c[1, 0, 0]
+    c[0, 0, 1] = -(q**3) * (1 - q**2 * t**3) * _prg8qh7bb0(q, t) / (t**10 * d1)
     c[0, 0, 0] = q**6 * (1 - q * t**3) * (1 - q**2 * t**3) / (t**10 * d1)
     return c
 
@@ -330,9 +307,9 @@ def _f_star_1_1_4_factored(q, t):
     c[0, 0, 2] = 1
     c[1, 1, 0] = (1 + q) * (1 - t) ** 2 / d1
     c[1, 0, 1] = (1 + q) * (1 - t) / (1 - q**2 * t)
-    c[0, 1, 1] = (1 + q) * (1 - t) / (1 - q**2 * t)
+    c[0, 1, 1] = c[1, 0, 1]
     c[1, 0, 0] = -q * (1 + q) * (1 - t) * (1 - q**2 * t**3) / (t**2 * d1)
-    c[0, 1, 0] = -q * (1 + q) * (1 - t) * (1 - q**2 * t**3) / (t**2 * d1)
+    c[0, 1, 0] = c[1, 0, 0]
     c[0, 0, 1] = -q * (1 + q) * (1 - q**2 * t**3) / (t**2 * (1 - q**2 * t))
     c[0, 0, 0] = q**3 * (1 - q * t**3) * (1 - q**2 * t**3) / (t**4 * d1)
     factors.append(c)
@@ -351,19 +328,19 @@ def _P_star_4_1_1(q, t):
     c[2, 2, 2] = (1 + q) * (1 - t) ** 2 * (1 + q + q**2) / d1
     c[4, 1, 0] = -1 / t**2
     c[3, 2, 0] = -(1 - t) * (1 + q + q**2) / (t**2 * (1 - q**2 * t))
-    c[3, 1, 1] = -_pa902371a365(q, t) / (t**2 * (1 - q**2 * t))
-    c[2, 2, 1] = -(1 - t) * (1 + q + q**2) * _p899cc209dc5(q, t) / (t**2 * d1)
+    c[3, 1, 1] = -_pl413e6hmb(q, t) / (t**2 * (1 - q**2 * t))
+    c[2, 2, 1] = -(1 - t) * (1 + q + q**2) * _ph6ec42esb(q, t) / (t**2 * d1)
     c[4, 0, 0] = 1 / t**4
-    c[3, 1, 0] = _p28c130b4377(q, t) / (t**4 * (1 - q**2 * t))
-    c[2, 2, 0] = (1 - t) * (1 + q + q**2) * _p9203854d509(q, t) / (t**4 * d1)
-    c[2, 1, 1] = (1 + q + q**2) * _p35e7f23f75c(q, t) / (t**4 * d1)
-    c[3, 0, 0] = -_p381dd3d2da7(q, t) / (t**6 * (1 - q**2 * t))
-    c[2, 1, 0] = -(1 + q + q**2) * _p1a14a75ca3b(q, t) / (t**6 * d1)
-    c[1, 1, 1] = -_pac45b02f80c(q, t) / (t**6 * d1)
+    c[3, 1, 0] = _p530j1d1ne(q, t) / (t**4 * (1 - q**2 * t))
+    c[2, 2, 0] = (1 - t) * (1 + q + q**2) * _pi81oajagj(q, t) / (t**4 * d1)
+    c[2, 1, 1] = (1 + q + q**2) * _p6njv4frlo(q, t) / (t**4 * d1)
+    c[3, 0, 0] = -_p70et7kmqe(q, t) / (t**6 * (1 - q**2 * t))
+    c[2, 1, 0] = -(1 + q + q**2) * _p38aaen53m(q, t) / (t**6 * d1)
+    c[1, 1, 1] = -_plh2r0bs0o(q, t) / (t**6 * d1)
     top = q * (1 - q**2 * t**3) * (1 + q + q**2) * (1 + q**2 - q * t - q**3 * t**3)
     c[2, 0, 0] = top / (t**8 * d1)
-    c[1, 1, 0] = q * (1 - q**2 * t**3) * _pb90e296ef58(q, t) / (t**8 * d1)
-    top = -(q**3) * (1 - q * t**3) * (1 - q**2 * t**3) * _p1d59b1d0cf7(q, t)
+    c[1, 1, 0] = q * (1 - q**2 * t**3) * _pn472irnlg(q, t) / (t**8 * d1)
+    top = -(q**3) * (1 - q * t**3) * (1 - q**2 * t**3) * _p3lcr3k6fe(q, t)
     c[1, 0, 0] = top / (t**10 * d1)
     top = q**6 * (1 - q * t**3) * (1 - q**2 * t**3) * (1 + t + t**2)
     c[0, 0, 0] = top / (t**12 * d1)
@@ -407,52 +384,52 @@ def _P_star_4_1_1_factored(q, t):
 # The long factors of those coefficients.
 
 
-def _p09361f2dbff(q, t):
+def _p14r1ubdvv(q, t):
     p = 3 - t + q * (3 - 3 * t) + q**2 * (1 - t) + q**3 * (t**2 - t**3)
     return p + q**4 * (t**2 - 2 * t**3) - q**5 * t**3
 
 
-def _p0991e0227a1(q, t):
+def _p168u08jq3(q, t):
     p = 2 - t + q * (2 - t) + q**2 * (1 - t) + q**3 * (t**2 - t**3) - q**4 * t**3
     return p - q**5 * t**3
 
 
-def _p1a14a75ca3b(q, t):
+def _p38aaen53m(q, t):
     p = 1 - t + q * (2 - 2 * t + t**2) + q**2 * (1 - 2 * t)
     p = p + q**3 * (1 - 2 * t**3 + t**4) - q**4 * (2 * t**3 - 2 * t**4) - q**5 * t**3
     return p + q**6 * t**6
 
 
-def _p1d59b1d0cf7(q, t):
+def _p3lcr3k6fe(q, t):
     return 1 + q + q**2 + q**3 * (1 + t + t**2)
 
 
-def _p22146b7abba(q, t):
+def _p48a6mulrl(q, t):
     return 1 + q * (1 - t) + q**2 * (1 - t) - q**4 * t**3
 
 
-def _p2387a505074(q, t):
+def _p4e3qa1878(q, t):
     p = 1 + q * (3 - t) + q**2 * (1 - t - t**2) + q**3 * (t - t**2) - q**4 * t**3
     return p - q**5 * t**3
 
 
-def _p27590f8b0d6(q, t):
+def _p4tcgv2odd(q, t):
     p = 1 + q * (4 - 2 * t) + q**2 * (3 - 4 * t) + q**3 * (1 - t) - q**4 * t**3
     return p - q**5 * t**3
 
 
-def _p28c130b4377(q, t):
+def _p530j1d1ne(q, t):
     p = 2 - t + q * (2 - t) + q**2 * (2 - 2 * t) + q**3 * (1 - t**3) - q**4 * t**3
     return p - q**5 * t**3
 
 
-def _p35e7f23f75c(q, t):
+def _p6njv4frlo(q, t):
     p = 3 - 4 * t + t**2 + q * (4 - 6 * t + 3 * t**2) + q**2 * (2 - 3 * t)
     p = p + q**3 * (1 - 3 * t**3 + 2 * t**4) - q**4 * (3 * t**3 - 3 * t**4)
     return p - q**5 * t**3 + q**6 * t**6
 
 
-def _p35ec3cc8edb(q, t):
+def _p6nm3pi7dn(q, t):
     p = 1 - 2 * t + t**2 + q * (3 - 4 * t + t**2) + q**2 * (2 - 2 * t)
     p = p + q**3 * (1 + 3 * t**2 - 6 * t**3 + 3 * t**4)
     p = p + q**4 * (6 * t**2 - 11 * t**3 + 5 * t**4)
@@ -461,44 +438,44 @@ def _p35ec3cc8edb(q, t):
     return p - q**8 * (t**5 - t**6) + q**9 * t**8
 
 
-def _p381dd3d2da7(q, t):
+def _p70et7kmqe(q, t):
     return 1 + q + q**2 * (1 - t) + q**3 * (1 - t**3) - q**4 * t**3 - q**5 * t**3
 
 
-def _p4349f8adba0(q, t):
+def _p8d4vhbdq1(q, t):
     p = 2 + q * (3 - 3 * t) + q**2 * (2 - 2 * t) + q**3 * (t - t**2)
     return p + q**4 * (t - t**2 - t**3) - q**5 * t**3
 
 
-def _p475a5ec11d2(q, t):
+def _p8td5tg8t4(q, t):
     p = 3 - 2 * t + q * (3 - 2 * t) + q**2 * (1 - t) + q**3 * (t**2 - t**3)
     return p - q**4 * t**3 - q**5 * t**3
 
 
-def _p4dfda4ac2a5(q, t):
+def _p9nuq9b1aa(q, t):
     p = 2 - t + q * (2 - t) + q**2 * (1 - t) + q**3 * (t - t**2) - q**4 * t**3
     return p - q**5 * t**3
 
 
-def _p53b466f3d09(q, t):
+def _paeq6dsugi(q, t):
     p = 1 + q * (1 - t) + q**2 + q**3 * (2 * t - t**2)
     p = p + q**4 * (2 * t - 2 * t**2 - t**3) + q**5 * (t - t**3) - q**6 * t**4
     return p - q**7 * t**4
 
 
-def _p5afd1265965(q, t):
+def _pbbuh4pcma(q, t):
     p = 1 - t + q * (5 - 6 * t + 2 * t**2) + q**2 * (5 - 8 * t + 3 * t**2)
     p = p + q**3 * (2 - 4 * t**2 + 2 * t**3) + q**4 * (3 * t - 6 * t**2 + t**3 + t**4)
     p = p + q**5 * (t - t**2 - 4 * t**3 + 3 * t**4) - q**6 * (2 * t**3 - t**4 - t**5)
     return p - q**7 * (t**4 - t**5) + q**8 * t**6
 
 
-def _p5bbbc6fcbca(q, t):
+def _pbetsdv5sl(q, t):
     p = 1 + q * (2 - t) + q**2 * (2 - 2 * t) + q**3 * (t - t**2) - q**4 * t**3
     return p - q**5 * t**3
 
 
-def _p6311bd636d3(q, t):
+def _pcc8rqord7(q, t):
     p = 1 - t + q * (1 - t) + q**2 * (1 + t - 2 * t**2 + t**3)
     p = p + q**3 * (3 * t - 4 * t**2 + t**4)
     p = p + q**4 * (2 * t - 2 * t**2 - 2 * t**3 + t**4)
@@ -506,27 +483,27 @@ def _p6311bd636d3(q, t):
     return p - q**7 * (t**4 - t**6) + q**8 * t**7
 
 
-def _p681bc20e91f(q, t):
+def _pd0ds43khu(q, t):
     p = 1 - t + q * (2 - 2 * t**2 + t**3) + q**2 * (3 * t - 4 * t**2 + t**3)
     p = p + q**3 * (2 * t - 2 * t**2 - 2 * t**3 + t**4)
     p = p + q**4 * (t - 2 * t**3 - t**4 + 2 * t**5) - q**5 * (3 * t**4 - 2 * t**5)
     return p - q**6 * (t**4 - t**6) + q**7 * t**7
 
 
-def _p6eedba460b7(q, t):
+def _pdrmrkhgbf(q, t):
     return 2 - t + q * (2 - 2 * t) + q**2 - q**3 * t**3 - q**4 * t**3
 
 
-def _p6fc5b112aa5(q, t):
+def _pdv2r24lab(q, t):
     return 1 + q + q**2 * (t - t**2) - q**3 * t**3 - q**4 * t**3
 
 
-def _p7332551c37b(q, t):
+def _pecp5a71nn(q, t):
     p = 1 + q * (1 - t) + q**2 * (1 - t - t**2) - q**3 * t**2 - q**4 * (t**3 - t**4)
     return p + q**5 * t**5
 
 
-def _p77ad1a2a41e(q, t):
+def _peumhkai1s(q, t):
     p = 2 - 3 * t + t**2 + q * (3 - 4 * t + t**2)
     p = p + q**2 * (2 + 2 * t - 6 * t**2 + 3 * t**3)
     p = p + q**3 * (6 * t - 9 * t**2 + 2 * t**3 + t**4)
@@ -535,40 +512,40 @@ def _p77ad1a2a41e(q, t):
     return p - q**7 * (t**4 - t**6) + q**8 * t**7
 
 
-def _p899cc209dc5(q, t):
+def _ph6ec42esb(q, t):
     return 3 - t + q * (2 - 3 * t) + q**2 - q**3 * t**3 - q**4 * t**3
 
 
-def _p9203854d509(q, t):
+def _pi81oajagj(q, t):
     return 2 + q * (1 - 2 * t) + q**2 - q**3 * t**3 - q**4 * t**3
 
 
-def _p92179b60e74(q, t):
+def _pi8bpmo778(q, t):
     p = 2 - t + q * (2 - 2 * t) + q**2 + q**3 * (3 * t**2 - 2 * t**3)
     p = p + q**4 * (3 * t**2 - 4 * t**3) + q**5 * (t**2 - t**3) - q**6 * t**5
     return p - q**7 * t**5
 
 
-def _p957973d0a5e(q, t):
+def _pilsn7k55t(q, t):
     return 1 + q * (1 + t) + q**2 * (1 + t**2) + q**3 * (t + t**2) + q**4 * t**2
 
 
-def _p96859d093a9(q, t):
+def _piq2pq29qj(q, t):
     p = 1 + q * (1 - t) + q**2 + q**3 * (2 * t**2 - t**3) + q**4 * (2 * t**2 - 3 * t**3)
     return p + q**5 * (t**2 - t**3) - q**6 * t**5 - q**7 * t**5
 
 
-def _p994fb5bd861(q, t):
+def _pj57rbfc62(q, t):
     return 1 + q * (t - t**2) + q**2 * (t - t**2) - q**3 * t**3
 
 
-def _p9ca2d4117ba(q, t):
+def _pjihd84brk(q, t):
     p = 1 + q * (1 - t) + q**2 * (1 - t + t**2 - t**3) + q**3 * (t**2 - 3 * t**3 + t**4)
     p = p + q**4 * (t**2 - 3 * t**3 + t**4) - q**5 * (t**3 - t**4 + t**5 - t**6)
     return p - q**6 * (t**5 - t**6) + q**7 * t**6
 
 
-def _pa2ab238c027(q, t):
+def _pkali7302e(q, t):
     p = 3 - 4 * t + t**2 + q * (6 - 8 * t + 3 * t**2) + q**2 * (3 - 5 * t + 2 * t**2)
     p = p + q**3 * (1 - t + 3 * t**2 - 5 * t**3 + 2 * t**4)
     p = p + q**4 * (3 * t**2 - 9 * t**3 + 5 * t**4)
@@ -576,22 +553,22 @@ def _pa2ab238c027(q, t):
     return p - q**7 * (t**5 - t**6) + q**8 * t**6
 
 
-def _pa3f0b9f68b6(q, t):
+def _pkfobjtkbd(q, t):
     return 1 + q * (t - t**2) + q**2 * (t - t**2) + q**3 * (t - t**3) - q**4 * t**4
 
 
-def _pa8c85bee7d0(q, t):
+def _pl345nrjt0(q, t):
     p = 1 - 2 * t + t**2 + q * (3 - 4 * t + t**2) + q**2 * (2 - 2 * t)
     p = p + q**3 * (1 - 2 * t**3 + 2 * t**4) - q**4 * (3 * t**3 - 2 * t**4)
     return p - q**5 * t**3 + q**6 * t**6
 
 
-def _pa902371a365(q, t):
+def _pl413e6hmb(q, t):
     p = 3 - 2 * t + q * (3 - 2 * t) + q**2 * (3 - 3 * t) + q**3 * (1 - t**3)
     return p - q**4 * t**3 - q**5 * t**3
 
 
-def _pac45b02f80c(q, t):
+def _plh2r0bs0o(q, t):
     p = 1 - 2 * t + t**2 + q * (5 - 7 * t + 2 * t**2) + q**2 * (8 - 10 * t + 2 * t**2)
     p = p + q**3 * (10 - 8 * t + t**2 - 3 * t**3 + 3 * t**4)
     p = p + q**4 * (6 - 3 * t - 9 * t**3 + 6 * t**4) + q**5 * (3 - 12 * t**3 + 6 * t**4)
@@ -600,41 +577,41 @@ def _pac45b02f80c(q, t):
     return p - q**8 * (t**3 + t**4 + t**5 - 3 * t**6) + q**9 * (t**6 + t**7 + t**8)
 
 
-def _pac79bccfa27(q, t):
+def _plhsrpjt2f(q, t):
     p = 2 - t + q * (4 - 2 * t) + q**2 * (1 - t - t**2) + q**3 * (t - t**2)
     return p - q**4 * t**3 - q**5 * t**3
 
 
-def _pb3dbdc66fdd(q, t):
+def _pmfdtopntr(q, t):
     p = 1 - t + q * (3 - 3 * t + t**2) + q**2 * (2 - 3 * t + t**2)
     p = p + q**3 * (1 + t - 3 * t**2 + t**3) + q**4 * (2 * t - 4 * t**2 + t**4)
     p = p + q**5 * (t - t**2 - 3 * t**3 + 2 * t**4) - q**6 * (t**3 - t**5)
     return p - q**7 * (t**4 - t**5) + q**8 * t**6
 
 
-def _pb730ec2b6bf(q, t):
+def _pmsoeoarbu(q, t):
     p = 2 + q * (1 + t - t**2) + q**2 * (2 * t - 2 * t**2) + q**3 * (t - t**3)
     return p - q**4 * (t**3 + t**4) - q**5 * t**4
 
 
-def _pb90e296ef58(q, t):
+def _pn472irnlg(q, t):
     p = 1 - t + q * (2 - 2 * t) + q**2 * (4 - 2 * t) + q**3 * (3 - t - 2 * t**3)
     p = p + q**4 * (2 - 2 * t**3) + q**5 * (1 + t + t**2 - 2 * t**3)
     return p - q**6 * (t**3 + t**4 + t**5)
 
 
-def _pbc73392ad8a(q, t):
+def _pnhpjiamol(q, t):
     p = 1 + q * (3 - t) + q**2 * (2 - 3 * t) + q**3 * (1 - t) - q**4 * t**3
     return p - q**5 * t**3
 
 
-def _pbc8c908cbeb(q, t):
+def _pni69135um(q, t):
     p = 1 + q * (2 - 2 * t) + q**2 * (2 - t) + q**3 * (3 * t - 2 * t**2)
     p = p + q**4 * (3 * t - 3 * t**2 - t**3) + q**5 * (t - t**3) - q**6 * t**4
     return p - q**7 * t**4
 
 
-def _pbd2131e7bb9(q, t):
+def _pnkgj3ptri(q, t):
     p = 1 - t + q * (1 - t) + q**2 * (1 + t**2 - 2 * t**3 + t**4)
     p = p + q**3 * (3 * t**2 - 5 * t**3 + 2 * t**4)
     p = p + q**4 * (2 * t**2 - 4 * t**3 + t**4)
@@ -642,72 +619,72 @@ def _pbd2131e7bb9(q, t):
     return p - q**7 * (t**5 - t**6) + q**8 * t**8
 
 
-def _pc9573ddcb7e(q, t):
+def _pp5bjrn5nt(q, t):
     p = 2 + q * (2 - 2 * t) + q**2 * (1 - t) + q**3 * (t - t**2)
     return p + q**4 * (t - t**2 - t**3) - q**5 * t**3
 
 
-def _pcead737566b(q, t):
+def _ppqmn6tb6n(q, t):
     p = 1 + q * (1 - t) + q**2 * (2 - 2 * t) + q**3 * (1 - 2 * t + t**2 - t**3)
     p = p + q**4 * (1 - t - 2 * t**3 + t**4) - q**5 * (2 * t**3 - 2 * t**4)
     return p - q**6 * (t**3 - t**4) + q**7 * t**6
 
 
-def _pd262d443aaf(q, t):
+def _pq9hd8gtav(q, t):
     p = 1 - t + q * (3 - t) + q**2 * (1 + 2 * t - 2 * t**2) + q**3 * (3 * t - 3 * t**2)
     return p + q**4 * (t - t**3) - q**5 * (t**3 + t**4) - q**6 * t**4
 
 
-def _pd2bfcb0c833(q, t):
+def _pqavsm3437(q, t):
     p = 2 + q * (2 - 2 * t) + q**2 * (1 - t) + q**3 * (t**2 - t**3)
     return p + q**4 * (t**2 - 2 * t**3) - q**5 * t**3
 
 
-def _pdb5de906cfe(q, t):
+def _prdeui1mfs(q, t):
     return 1 - t + q * (1 - t) + q**2 - q**3 * t**3
 
 
-def _pdbcdaf6570e(q, t):
+def _prf6qupbgs(q, t):
     return 1 + q * (1 - t) + q**2 - q**3 * t**3 - q**4 * t**3
 
 
-def _pdc11a89d6b0(q, t):
+def _prg8qh7bb0(q, t):
     p = 1 + q * (t**2 - t**3) + q**2 * (t**2 - t**3) + q**3 * (t**2 - t**3)
     return p - q**4 * t**5
 
 
-def _pe4c94800526(q, t):
+def _psj4kg02id(q, t):
     return 1 + q + q**2 * (1 - t) + q**3 * (t - t**2) - q**4 * t**3 - q**5 * t**3
 
 
-def _pe627107b1a8(q, t):
+def _psojh0uoqg(q, t):
     return 1 + q * (2 - 2 * t) + q**2 * (1 - t) - q**4 * t**3
 
 
-def _pe8626e6c399(q, t):
+def _pt1h6sr1pj(q, t):
     p = 2 - t + q * (3 - 4 * t + t**2) + q**2 * (2 - t - 2 * t**2 + t**3)
     p = p + q**3 * (2 * t - 4 * t**2 + t**3) + q**4 * (t - t**2 - 3 * t**3 + 2 * t**4)
     return p - q**5 * (2 * t**3 - t**4 - t**5) - q**6 * (t**4 - t**5) + q**7 * t**6
 
 
-def _pee68e7c8f8b(q, t):
+def _ptpkefi7on(q, t):
     p = 2 - t + q * (3 - 2 * t) + q**2 * (2 - 2 * t) + q**3 * (t - t**2) - q**4 * t**3
     return p - q**5 * t**3
 
 
-def _pf2187e95de9(q, t):
+def _pu8c7t5eui(q, t):
     p = 3 - 2 * t + q * (6 - 9 * t + 3 * t**2) + q**2 * (7 - 12 * t + 5 * t**2)
     p = p + q**3 * (3 - 6 * t + 3 * t**2 - t**3) + q**4 * (1 - t - 4 * t**3 + 3 * t**4)
     return p - q**5 * (4 * t**3 - 4 * t**4) - q**6 * (t**3 - t**4) + q**7 * t**6
 
 
-def _pfa839e8925f(q, t):
+def _pva1pt295u(q, t):
     p = 2 - t + q * (3 - 4 * t + t**2) + q**2 * (4 - 6 * t + 2 * t**2)
     p = p + q**3 * (2 - 4 * t + 2 * t**2 - t**3) + q**4 * (1 - t - 3 * t**3 + 2 * t**4)
     return p - q**5 * (3 * t**3 - 3 * t**4) - q**6 * (t**3 - t**4) + q**7 * t**6
 
 
-def _pfab37a16e5b(q, t):
+def _pvapnk5n5m(q, t):
     p = 1 - t + q * (3 - 3 * t + t**2) + q**2 * (2 - 3 * t + t**2)
     p = p + q**3 * (1 - t + 2 * t**2 - 3 * t**3 + t**4)
     p = p + q**4 * (2 * t**2 - 6 * t**3 + 3 * t**4)
@@ -732,22 +709,16 @@ def _f_star_4_1_1_kernel(x, q, t):
     v10 = q * v5 * v1
     v11 = x1 - v10
     v12 = v2 * v10
-    # The signed layer from row 4' to row 4.
     v13 = x3 - v10 + v12 + v3 * v10
     v10 = x2 - v10 + v12
-    # The classic layer from row 4 to row 3'.
     v12 = v11 + (v13 + v10) * v9
     v14 = v13 + (v10 + v11) * v8
     v8 = v10 + v11 * v8 + v13 * v9
-    # The signed layer from row 3' to row 3.
     v9 = v12 * (x1 - v6)
     v3 = v14 * (x3 - v6) + v8 * v7 + v3 * v6 * v12
     v6 = v8 * (x2 - v6) + v12 * v7
-    # The classic layer from row 3 to row 2'.
     v2 = v9 + (v3 + v6) * (v2 / (v4 + q * v4 + v5 * v2) * v5)
-    # The signed layer from row 2' to row 2.
     v2 = v2 * (x1 - q * v1)
-    # The signed layer from row 1' to row 1.
     v1 = v2 * (x1 - v1) * (x3 - v1) * (x2 - v1)
     return v1
 
@@ -769,23 +740,17 @@ def _f_star_1_4_1_kernel(x, q, t):
     v6 = q * v6 * v1
     v12 = x1 - v6
     v13 = v3 * v6
-    # The signed layer from row 4' to row 4.
     v14 = x3 - v6 + v13 + v4 * v6
     v6 = x2 - v6 + v13
-    # The classic layer from row 4 to row 3'.
     v13 = v12 + (v14 + v6) * v11
     v15 = v14 + (v6 + v12) * v5
     v5 = v6 + v12 * v5 + v14 * v11
-    # The signed layer from row 3' to row 3.
     v6 = v13 * (x1 - v9)
     v4 = v15 * (x3 - v9) + v5 * v10 + v4 * v9 * v13
     v5 = v5 * (x2 - v9) + v13 * v10
-    # The classic layer from row 3 to row 2'.
     v9 = v6 + (v4 + v5) * v8
     v4 = v5 + v6 * v7 + v4 * v8
-    # The signed layer from row 2' to row 2.
     v2 = v4 * (x2 - v2) + v3 * v2 * v9
-    # The signed layer from row 1' to row 1.
     v1 = v2 * (x2 - v1) * (x3 - v1) * (x1 - v1)
     return v1
 
@@ -807,31 +772,24 @@ def _f_star_1_1_4_kernel(x, q, t):
     v6 = q * v6 * v1
     v12 = x1 - v6
     v13 = v3 * v6
-    # The signed layer from row 4' to row 4.
     v14 = x3 - v6 + v13 + v4 * v6
     v6 = x2 - v6 + v13
-    # The classic layer from row 4 to row 3'.
     v13 = v12 + (v14 + v6) * v11
     v15 = v14 + (v6 + v12) * v5
     v5 = v6 + v12 * v5 + v14 * v11
-    # The signed layer from row 3' to row 3.
     v6 = v13 * (x1 - v9)
     v11 = v15 * (x3 - v9) + v5 * v10 + v4 * v9 * v13
     v5 = v5 * (x2 - v9) + v13 * v10
-    # The classic layer from row 3 to row 2'.
     v9 = v6 + (v11 + v5) * v8
     v8 = v5 + v6 * v7 + v11 * v8
     v5 = v11 + (v5 + v6) * v7
-    # The signed layer from row 2' to row 2.
     v2 = v5 * (x3 - v2) + v3 * v2 * v8 + v4 * v2 * v9
-    # The signed layer from row 1' to row 1.
     v1 = v2 * (x3 - v1) * (x2 - v1) * (x1 - v1)
     return v1
 
 
 def _P_star_4_1_1_kernel(x, q, t):
     x1, x2, x3 = x
-    # The strips that hold x3.
     v1 = 1 / (t * t)
     v2 = x3 - v1
     v3 = x3 - q * v1
@@ -841,7 +799,6 @@ def _P_star_4_1_1_kernel(x, q, t):
     v7 = v3 * v6 * v2
     v8 = q * v5
     v3 = v6 * (x3 - v8 * v1) * v3 * v2
-    # The strips that hold x2.
     v6 = x2 - v1
     v9 = v2 * v6
     v10 = 1 / t
@@ -857,7 +814,6 @@ def _P_star_4_1_1_kernel(x, q, t):
     v13 = v13 * v10
     v15 = v16 * (v15 + v5) / (v17 + q * v17 + v5 * v16)
     v2 = v11 * v13 * v2 + v4 * v15 * v13 + v7 * v15 * v10 + v3 * v6
-    # The strips that hold x1.
     v1 = x1 - v1
     v3 = (x1 - v8) * v1
     v4 = (x1 - v5) * v3
@@ -909,11 +865,10 @@ def P_star_coefficients(lam, n, q, t):
     return member.coefficients(q, t)
 
 
-# The machinery, which is the same in every module.
+# The machinery: a copy of macstar/runtime, where it is explained.
 
 
 def _find(table, family, index, n, symmetric):
-    """The member in one module's table."""
     if type(index) is tuple and n == len(index):
         try:
             return table[family, index]
@@ -926,7 +881,6 @@ def _find(table, family, index, n, symmetric):
 
 
 def _checked(index, n, symmetric):
-    """The index as a tuple of n ints. A partition may omit its zeros."""
     try:
         given = tuple(index)
         parts = tuple(int(part) for part in given)
@@ -948,29 +902,53 @@ def _checked(index, n, symmetric):
     return parts
 
 
-def _missing(family, index, place):
-    lam = ",".join(str(part) for part in sorted(index, reverse=True))
+def _missing(family, index, place, bound=""):
+    lam = ",".join(str(part) for part in sorted(index, reverse=True)) or "0"
     option = "" if family in ("f_star", "P_star") else f" --family {family}"
     return LookupError(
-        f"{family} of {index} is not in {place}. Run `macstar build --partition {lam}"
-        f"{option} --out tables`, and put tables/python first on PYTHONPATH, or on "
-        "sys.path before you import macstar_tables."
+        f"{family} of {index} is not in {place}. Run `macstar build {bound}"
+        f"--partition {lam}{option} --out tables`, and put tables/python first on "
+        "PYTHONPATH, or on sys.path before you import macstar_tables."
     )
 
 
-class _Member:
-    """`expanded(q, t)` gives its coefficients, and `factored(q, t)` each factor's."""
+class _WithKernel:
+    def __init__(self, limits, kernel):
+        self.kernel = kernel
+        self._summing = [(limits.suit_kernel, self._run)] if kernel else []
+        self._bounds = (
+            (limits.low, limits.least_t, limits.high) if kernel else (1, 1, 1)
+        )
 
+    def value(self, x, q, t):
+        if type(q) is type(t) is float and type(x) in (tuple, list):
+            low, least_t, high = self._bounds
+            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
+                for v in x:
+                    if type(v) is not float:
+                        break
+                else:
+                    try:
+                        value = self.kernel(x, q, t)
+                    except OverflowError:
+                        value = None
+                    if type(value) is float and 1e-40 < abs(value) < 1e300:
+                        return value
+        return _evaluate(self._exact, self._routes(x, q, t), x, q, t)["value"]
+
+    def _run(self, x, q, t):
+        *x, q, t = _in_one_field((*x, q, t))
+        return {"value": self.kernel(x, q, t)}
+
+
+class _Member:
     def __init__(self, limits, expanded, factored=None):
         self.limits, self.expanded, self.factored = limits, expanded, factored
         self._plans = {}
         self._latest = None, None
 
     def coefficients(self, q, t):
-        def listed(x, q, t):
-            return dict(self.expanded(*_in_one_field((q, t))))
-
-        return _evaluate(listed, [(self.limits.suit_coefficients, listed)], (), q, t)
+        return _coefficients(self.limits, self.expanded, q, t)
 
     def factors(self, x, q, t):
         routes = [(self.limits.in_range, self._factors)]
@@ -993,7 +971,6 @@ class _Member:
         return {i: _sum(self._plans[i], coefficients, x) for i, coefficients in sums}
 
     def _sums(self, q, t, one):
-        """Each factor's coefficients. Those for the latest plain q and t are kept."""
         names = {type(v).__name__ for v in (q, t, one)}
         plain = names <= {"int", "Fraction", "float", "complex"}
         key = (type(q), type(t), type(one), q, t) if plain else None
@@ -1010,7 +987,6 @@ class _Member:
         return dict(sums)
 
     def _terms(self, x, q, t):
-        """{(i, nu): the coefficient at nu of the i-th factor}."""
         q, t = _in_one_field((q, t))
         factors = self.factored(q, t) if self.factored else [self.expanded(q, t)]
         for i, c in enumerate(factors):
@@ -1019,8 +995,27 @@ class _Member:
         return {(i, nu): v for i, c in enumerate(factors) for nu, v in c.items()}
 
 
+class _Summed(_WithKernel, _Member):
+    def __init__(self, limits, kernel, *expansion):
+        _WithKernel.__init__(self, limits, kernel)
+        _Member.__init__(self, *expansion)
+
+    def _routes(self, x, q, t):
+        routes = [*self._summing, (self.limits.in_range, self._product)]
+        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
+            routes.insert(0, (self.limits.suit_coefficients, self._product))
+        return routes
+
+    def _exact(self, x, q, t):
+        if all(_kind(v) == "exact" for v in (*x, q, t)):
+            try:
+                return self._run(x, q, t)
+            except ZeroDivisionError:
+                pass
+        return self._product(x, q, t)
+
+
 def _evaluate(exact, routes, x, q, t):
-    """`exact` works in any field. `routes` are ways to compute in floating point."""
     if isinstance(x, (dict, set, frozenset)) or hasattr(x, "columns"):
         raise TypeError(f"x is a sequence of its n entries, not a {type(x).__name__}")
     values = [_plain(v) for v in (*x, q, t)]
@@ -1028,8 +1023,54 @@ def _evaluate(exact, routes, x, q, t):
     return (_on_arrays if arrays else _at_point)(exact, routes, values)
 
 
+def _plain(v):
+    if type(v) in (float, complex):
+        return v
+    from fractions import Fraction
+    from numbers import Integral
+
+    if hasattr(v, "__array__") and getattr(v, "shape", None) == ():
+        v = float("nan") if type(v).__name__ == "MaskedConstant" else v.item()
+    if isinstance(v, (str, bytes, list, tuple)) or v is None:
+        raise TypeError(f"x_i, q and t are numbers, arrays or symbols, not {v!r}")
+    if isinstance(v, (int, Integral)) or type(v).__name__ == "fmpz":
+        return Fraction(int(v))
+    return _fraction(v) if isinstance(v, Fraction) else v
+
+
+def _fraction(v):
+    from fractions import Fraction
+
+    sides = (v.numerator, v.denominator)
+    return Fraction(*(int(side() if callable(side) else side) for side in sides))
+
+
+def _kind(v):
+    if type(v) in (float, complex):
+        return "floating"
+    if type(v).__name__ == "ndarray":
+        return "array"
+    from numbers import Number, Rational
+
+    if isinstance(v, Rational):
+        return "exact"
+    if isinstance(v, Number):
+        real = _part(v, "real")
+        if hasattr(real, "as_integer_ratio") or hasattr(real, "_mpf_"):
+            return "floating"
+    elif hasattr(v, "__array__") and hasattr(v, "shape"):
+        floats = getattr(getattr(v, "dtype", None), "kind", "") in ("f", "c")
+        if hasattr(v, "__array_ufunc__") or not floats:
+            return "array"
+    return "symbolic"
+
+
+def _part(v, name):
+    part = getattr(v, name, v if name == "real" else 0)
+    return part() if callable(part) else part
+
+
 def _on_arrays(exact, routes, values):
-    """Arrays broadcast and align by their own rules, and results share their form."""
     from sys import modules
 
     np = modules["numpy"]
@@ -1045,7 +1086,6 @@ def _on_arrays(exact, routes, values):
 
 
 def _on_containers(np, exact, routes, values):
-    """Adding an array of False aligns an argument, and gives a result its form."""
     frame = False
     for v in values:
         if _kind(v) == "array":
@@ -1065,7 +1105,6 @@ def _on_containers(np, exact, routes, values):
 
 
 def _on_columns(np, exact, routes, columns):
-    """Each column is a flat array or a single value."""
     columns = [_exactly(c) if _kind(c) == "exact" else c for c in columns]
     kinds = {np.asarray(c).dtype.kind for c in columns if _kind(c) != "exact"}
     size = _length(columns)
@@ -1080,152 +1119,13 @@ def _on_columns(np, exact, routes, columns):
     ]
     with np.errstate(all="ignore"):  # What overflows is found, and done again.
         blocks = [
-            _by_routes(np, exact, routes, _selected(columns, slice(i, i + _BLOCK)))
+            _by_routes(np, exact, routes, _selected(columns, slice(i, i + _BLOCK)), 0)
             for i in range(0, size, _BLOCK)
         ]
     return {key: np.concatenate([b[key] for b in blocks]) for key in blocks[0]}
 
 
-_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
-
-
-def _by_routes(np, exact, routes, columns):
-    """The first route takes the entries that it can, and leaves the others the rest."""
-    if not routes:
-        return _by_points(np, exact, (), columns)
-    trusts, compute = routes[0]
-    done = np.zeros(_length(columns), bool)
-    results = {}
-    try:
-        good = done | trusts(*columns[-2:])
-        if good.any():
-            *x, q, t = columns if good.all() else _selected(columns, good)
-            found = compute(x, q, t)
-            results = {key: _scattered(np, r, good) for key, r in found.items()}
-            done[good] = _sound(found.values(), x)
-    except (OverflowError, FloatingPointError):
-        pass  # The route declines all the entries.
-    if done.all():
-        return results
-    rest = _by_routes(np, exact, routes[1:], _selected(columns, ~done))
-    return {
-        key: np.where(done, results.get(key, 0), _scattered(np, r, ~done))
-        for key, r in rest.items()
-    }
-
-
-def _by_points(np, exact, routes, columns):
-    points = (_selected(columns, i) for i in range(_length(columns)))
-    found = [_at_point(exact, routes, [*map(_plain, point)]) for point in points]
-    results = {}
-    for key in found[0]:
-        column = np.fromiter((result[key] for result in found), object)
-        floats = set(map(type, column)) <= {float, complex}
-        results[key] = np.array(column.tolist()) if floats else column
-    return results
-
-
-def _length(columns):
-    return next(len(c) for c in columns if _kind(c) == "array")
-
-
-def _kind(v):
-    """Whether a plain argument is exact, floating, an array or symbolic."""
-    if type(v) in (float, complex):
-        return "floating"
-    if type(v).__name__ == "ndarray":
-        return "array"
-    from numbers import Number, Rational
-
-    if isinstance(v, Rational):
-        return "exact"
-    if isinstance(v, Number):
-        real = _part(v, "real")
-        if hasattr(real, "as_integer_ratio") or hasattr(real, "_mpf_"):
-            return "floating"
-    elif hasattr(v, "__array__") and hasattr(v, "shape"):
-        # Floats that NumPy cannot take in, such as JAX's, do their own arithmetic.
-        floats = getattr(getattr(v, "dtype", None), "kind", "") in ("f", "c")
-        if hasattr(v, "__array_ufunc__") or not floats:
-            return "array"
-    return "symbolic"
-
-
-def _part(v, name):
-    """The part "real" or "imag" of a number."""
-    part = getattr(v, name, v if name == "real" else 0)
-    return part() if callable(part) else part
-
-
-def _selected(columns, which):
-    return [c[which] if _kind(c) == "array" else c for c in columns]
-
-
-def _plain(v):
-    """A whole number as a Fraction, and a NumPy scalar as Python's own."""
-    if type(v) in (float, complex):
-        return v
-    from fractions import Fraction
-    from numbers import Integral
-
-    if hasattr(v, "__array__") and getattr(v, "shape", None) == ():
-        v = float("nan") if type(v).__name__ == "MaskedConstant" else v.item()
-    if isinstance(v, (str, bytes, list, tuple)) or v is None:
-        raise TypeError(f"x_i, q and t are numbers, arrays or symbols, not {v!r}")
-    if isinstance(v, (int, Integral)) or type(v).__name__ == "fmpz":
-        return Fraction(int(v))
-    return _fraction(v) if isinstance(v, Fraction) else v
-
-
-def _fraction(v):
-    """Any library's rational number. In Sage, its two sides are methods."""
-    from fractions import Fraction
-
-    sides = (v.numerator, v.denominator)
-    return Fraction(*(int(side() if callable(side) else side) for side in sides))
-
-
-def _at_point(exact, routes, values):
-    """The results at `values`, which are the plain x_1, ..., x_n, q and t."""
-    kinds = set(map(_kind, values))
-    if kinds == {"exact"}:
-        return _at_rationals(exact, values)
-    if "symbolic" in kinds:
-        return exact(values[:-2], values[-2], values[-1])
-    return _at_floats(exact, routes, values)
-
-
-def _at_rationals(exact, values):
-    """Another library's rationals go in as Fractions, and come out as they were."""
-    from fractions import Fraction
-
-    *x, q, t = map(_exactly, values)
-    results = exact(x, q, t)
-    for v in values:
-        if type(v) is not Fraction:
-            return {key: _lifted(r, 1 - v * 0) for key, r in results.items()}
-    return results
-
-
-def _lifted(v, one):
-    """An exact number in the field of `one`. Anything else stays as it is."""
-    if type(v) is float or _kind(v) != "exact":
-        return v
-    if type(one) is float:
-        rounded = float(v)
-        if v and abs(rounded) < 1e-300:
-            raise OverflowError("a number is too small for floating point")
-        return rounded
-    v = _fraction(v)
-    if type(one) is int:
-        return v
-    return (
-        one * v.numerator if v.denominator == 1 else one * v.numerator / v.denominator
-    )
-
-
 def _exactly(v):
-    """A finite number as a Fraction, or as a _Gaussian if it is not real."""
     from fractions import Fraction
 
     if _kind(v) == "exact":
@@ -1240,13 +1140,14 @@ def _exactly(v):
 
 
 class _Gaussian:
-    """A complex number with exact parts."""
-
     def __init__(self, real, imag):
         self.real, self.imag = real, imag
 
     def __eq__(self, v):
         return self.real == v.real and self.imag == v.imag
+
+    def __abs__(self):
+        return abs(self.real) + abs(self.imag)  # near enough to tell its size
 
     def __neg__(self):
         return self * -1
@@ -1279,8 +1180,62 @@ class _Gaussian:
     __radd__, __rmul__ = __add__, __mul__
 
 
+def _length(columns):
+    return next(len(c) for c in columns if _kind(c) == "array")
+
+
+def _by_points(np, exact, routes, columns):
+    points = (_selected(columns, i) for i in range(_length(columns)))
+    found = [_at_point(exact, routes, [*map(_plain, point)]) for point in points]
+    results = {}
+    for key in found[0]:
+        column = np.fromiter((result[key] for result in found), object)
+        floats = set(map(type, column)) <= {float, complex}
+        results[key] = np.array(column.tolist()) if floats else column
+    return results
+
+
+def _selected(columns, which):
+    return [c[which] if _kind(c) == "array" else c for c in columns]
+
+
+def _at_point(exact, routes, values):
+    kinds = set(map(_kind, values))
+    if kinds == {"exact"}:
+        return _at_rationals(exact, values)
+    if "symbolic" in kinds:
+        return exact(values[:-2], values[-2], values[-1])
+    return _at_floats(exact, routes, values)
+
+
+def _at_rationals(exact, values):
+    from fractions import Fraction
+
+    *x, q, t = map(_exactly, values)
+    results = exact(x, q, t)
+    for v in values:
+        if type(v) is not Fraction:
+            return {key: _lifted(r, 1 - v * 0) for key, r in results.items()}
+    return results
+
+
+def _lifted(v, one):
+    if type(v) is float or _kind(v) != "exact":
+        return v
+    if type(one) is float:
+        rounded = float(v)
+        if v and abs(rounded) < 1e-300:
+            raise OverflowError("a number is too small for floating point")
+        return rounded
+    v = _fraction(v)
+    if type(one) is int:
+        return v
+    return (
+        one * v.numerator if v.denominator == 1 else one * v.numerator / v.denominator
+    )
+
+
 def _at_floats(exact, routes, values):
-    """By the first route that is sound here. If none is, exactly and then rounded."""
     *x, q, t = (_exactly(v) if _kind(v) == "exact" else v for v in values)
     if not all(map(_finite, values)):
         return exact(x, q, t)
@@ -1289,58 +1244,22 @@ def _at_floats(exact, routes, values):
             if trusts(q, t):
                 results = compute(x, q, t)
                 if _sound(results.values(), x):
-                    one = _unit(values)
-                    return {key: _lifted(r, one) for key, r in results.items()}
+                    break
         except (OverflowError, FloatingPointError):
             continue
-    results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
-    return {key: _rounded(r, values) for key, r in results.items()}
-
-
-def _unit(values):
-    """The 1 of the field in which the values meet. It is the int if all are exact."""
-    one = 1
-    floats = False
-    for v in {type(v): v for v in values}.values():
-        if type(v) in (float, complex) or _kind(v) == "array":
-            floats = True
-        elif _kind(v) != "exact":
-            one = one * (1 - v * 0)  # Some libraries refuse v**0 for v = 0.
-    return 1.0 if floats and type(one) is int else one
+    else:
+        results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
+    return {
+        key: r if _kind(r) == "floating" else _rounded(r, values)
+        for key, r in results.items()
+    }
 
 
 def _finite(v):
-    """Whether a number is neither infinite nor nan. An array gives an array."""
     return v - v == 0
 
 
-def _rounded(v, arguments):
-    """An exact value, in the kind of floating point that the arguments have."""
-    floats = [a for a in arguments if _kind(a) == "floating"]
-    one = _unit(floats)
-    result = sum(a * 0 for a in floats) + _rounded_real(v.real, one)
-    if v.imag:
-        z = next(a for a in floats if _part(a, "imag") != 0)
-        i = (z - _part(z, "real")) / _part(z, "imag")
-        result = result + i * _rounded_real(v.imag, one)
-    return result
-
-
-def _rounded_real(v, one):
-    try:
-        if type(one) is not float:
-            top, bottom = one * v.numerator, one * v.denominator
-            if _finite(top) and _finite(bottom):
-                return top / bottom
-        return one * float(v)
-    except OverflowError:
-        raise OverflowError(
-            "the value is too large for floating point: use Fractions or mpmath"
-        ) from None
-
-
 def _sound(results, x):
-    """Whether no result shows an overflow, or may hide an underflow of x."""
     finite = True
     large = True
     for result in results:
@@ -1357,13 +1276,74 @@ def _always(truth):
     return bool(truth.all() if hasattr(truth, "all") else truth)
 
 
+def _rounded(v, arguments):
+    floats = [a for a in arguments if _kind(a) == "floating"]
+    one = _unit(floats)
+    result = sum(a * 0 for a in floats) + _rounded_real(v.real, one)
+    if v.imag:
+        z = next(a for a in floats if _part(a, "imag") != 0)
+        i = (z - _part(z, "real")) / _part(z, "imag")
+        result = result + i * _rounded_real(v.imag, one)
+    return result
+
+
+def _unit(values):
+    one = 1
+    floats = False
+    for v in {type(v): v for v in values}.values():
+        if type(v) in (float, complex) or _kind(v) == "array":
+            floats = True
+        elif _kind(v) != "exact":
+            one = one * (1 - v * 0)  # Some libraries refuse v**0 for v = 0.
+    return 1.0 if floats and type(one) is int else one
+
+
+def _rounded_real(v, one):
+    try:
+        if type(one) is not float:
+            top, bottom = one * v.numerator, one * v.denominator
+            if _finite(top) and _finite(bottom):
+                return top / bottom
+        return one * float(v)
+    except OverflowError:
+        raise OverflowError(
+            "the value is too large for floating point: use Fractions or mpmath"
+        ) from None
+
+
+def _by_routes(np, exact, routes, columns, i):
+    if i == len(routes):
+        return _by_points(np, exact, routes, columns)
+    trusts, compute = routes[i]
+    done = np.zeros(_length(columns), bool)
+    results = {}
+    try:
+        good = done | trusts(*columns[-2:])
+        if good.any():
+            *x, q, t = columns if good.all() else _selected(columns, good)
+            found = compute(x, q, t)
+            results = {key: _scattered(np, r, good) for key, r in found.items()}
+            done[good] = _sound(found.values(), x)
+    except (OverflowError, FloatingPointError):
+        pass  # The route declines all the entries.
+    if done.all():
+        return results
+    rest = _by_routes(np, exact, routes, _selected(columns, ~done), i + 1)
+    return {
+        key: np.where(done, results.get(key, 0), _scattered(np, r, ~done))
+        for key, r in rest.items()
+    }
+
+
 def _scattered(np, values, places):
-    """An array with the values at those places, and zeros between."""
     if getattr(values, "shape", ()) == places.shape:
         return values
     whole = np.zeros(len(places), np.result_type(values, float))
     whole[places] = values
     return whole
+
+
+_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
 
 
 def _in_one_field(values):
@@ -1372,8 +1352,11 @@ def _in_one_field(values):
     return [_lifted(v, one) for v in values]
 
 
-class _Symmetric(dict):
-    """Coefficients of the monomial symmetric polynomials m_nu, not of the x^nu."""
+def _coefficients(limits, formula, q, t):
+    def listed(x, q, t):
+        return dict(formula(*_in_one_field((q, t))))
+
+    return _evaluate(listed, [(limits.suit_coefficients, listed)], (), q, t)
 
 
 def _sum(plan, coefficients, x):
@@ -1396,7 +1379,6 @@ def _powers(base, degree):
 
 
 def _plan(exponents, symmetric):
-    """Steps that fold each term into a lower one, until the constant holds the sum."""
     slot = {nu: i for i, nu in enumerate(exponents)}
     if not exponents:
         return [], [0], 0, 1
@@ -1411,16 +1393,7 @@ def _plan(exponents, symmetric):
     return steps, [0] * (len(slot) - len(exponents)), slot[(0,) * n], degree
 
 
-def _x_folds(exponents, i):
-    """Each x^nu loses its x_i one at a time."""
-    chains = {(*nu[:i], e, *nu[i + 1 :]) for nu in exponents for e in range(nu[i] + 1)}
-    for nu in sorted(chains, reverse=True):
-        if nu[i]:
-            yield nu, (*nu[:i], nu[i] - 1, *nu[i + 1 :]), 1, True
-
-
 def _m_folds(exponents, i):
-    """In m_nu, any one part can be the power of x_i."""
     for nu in sorted(exponents):
         parts = sorted(set(nu) - {0})
         for part in parts:
@@ -1428,66 +1401,29 @@ def _m_folds(exponents, i):
             yield nu, (*nu[:j], *nu[j + 1 :], 0), part, nu[i] > 0 and part == parts[-1]
 
 
-class _Summed(_Member):
-    """One that also has a kernel: the sum itself, written as straight-line code."""
+def _x_folds(exponents, i):
+    chains = {(*nu[:i], e, *nu[i + 1 :]) for nu in exponents for e in range(nu[i] + 1)}
+    for nu in sorted(chains, reverse=True):
+        if nu[i]:
+            yield nu, (*nu[:i], nu[i] - 1, *nu[i + 1 :]), 1, True
 
-    def __init__(self, limits, kernel, *expansion):
-        _Member.__init__(self, *expansion)
-        self.kernel, self._trusts = kernel, limits.suit_kernel
-        self._bounds = limits.low, limits.least_t, limits.high
 
-    def value(self, x, q, t):
-        # The commonest call takes a short cut through all that `_evaluate` would find.
-        if type(q) is type(t) is float and type(x) in (tuple, list):
-            low, least_t, high = self._bounds
-            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
-                for v in x:
-                    if type(v) is not float:
-                        break
-                else:
-                    value = self.kernel(x, q, t)
-                    if type(value) is float and 1e-40 < abs(value) < 1e300:
-                        return value
-        routes = [(self._trusts, self._run), (self.limits.in_range, self._product)]
-        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
-            # With one set of coefficients, Horner's rule makes fewer passes over them.
-            routes.insert(0, (self.limits.suit_coefficients, self._product))
-        return _evaluate(self._exact, routes, x, q, t)["value"]
-
-    def _run(self, x, q, t):
-        *x, q, t = _in_one_field((*x, q, t))
-        return {"value": self.kernel(x, q, t)}
-
-    def _exact(self, x, q, t):
-        """Symbols get the readable form, which also knows the true poles."""
-        if all(_kind(v) == "exact" for v in (*x, q, t)):
-            try:
-                return self._run(x, q, t)
-            except ZeroDivisionError:
-                pass
-        return self._product(x, q, t)
+class _Symmetric(dict):
+    pass
 
 
 class _Limits:
-    """What we know of some formulas in q and t, for judging their rounding errors.
-
-    Their degree is at most `degree`. Each of their denominators divides a power of t
-    or some 1 - q^a t^b, with (a, b) among the `binomials`.
-    """
-
     def __init__(self, degree, binomials):
         self.high = 10.0 ** (200.0 / max(degree, 1))
         self.low = 1 / self.high
         self.binomials = binomials
 
     def in_range(self, q, t):
-        """Whether no product of q and t can overflow or underflow."""
         a, b = abs(q), abs(t)
         not_small = ((a == 0) | (a > self.low)) & ((b == 0) | (b > self.low))
         return not_small & (a < self.high) & (b < self.high)
 
     def suit_coefficients(self, q, t):
-        """Long factors cancel near q = t = 1, and near poles at other roots of 1."""
         good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
         good = good & ((abs(1 - q) > 0.25) | (abs(1 - t) > 0.25))
         clear = (abs(1 - abs(q)) > 0.25) | (abs(1 - abs(t)) > 0.25)
@@ -1496,7 +1432,6 @@ class _Limits:
         return good & clear
 
     def _gap(self, q, t):
-        """The least |1 - q^a t^b|, or 1 if that is less."""
         q, t = _in_one_field((q, t))
         least = 1
         for a, b in self.binomials:
@@ -1506,33 +1441,29 @@ class _Limits:
         return least
 
 
-def _survives_rounding(v):
-    """Whether 1 - v keeps its digits when v is made a float."""
-    return _kind(v) != "exact" or v == 1 or abs(1 - v) > 0.001
-
-
-def _ever(truth):
-    return bool(truth.any() if hasattr(truth, "any") else truth)
-
-
 class _SumLimits(_Limits):
-    """The same for a kernel, whose terms exceed their total by up to t^-loss."""
-
-    def __init__(self, degree, binomials, loss, loss_for_large_q):
+    def __init__(self, degree, binomials, q_loss, t_loss):
         _Limits.__init__(self, degree, binomials)
-        self.least_t = max(self.low, 1e-4 ** (1.0 / loss) if loss else 0.0)
-        self.least_t_for_large_q = 1e-4 ** (1.0 / max(loss, loss_for_large_q, 1))
+        self.least_t = max(self.low, 1e-4 ** (1.0 / t_loss) if t_loss else 0.0)
+        self.most_q = 1e2 ** (1.0 / max(q_loss, 1))
 
     def suit_kernel(self, q, t):
-        """It is accurate near q = t = 1, but not near other zeros of a denominator."""
         a, b = abs(q), abs(t)
         good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
-        good = good & (b > self.least_t) & ((a <= 1) | (b > self.least_t_for_large_q))
+        good = good & (b > self.least_t) & ((a < self.most_q) | (b >= 1))
         clear = (a == q) & (b == t) & (((a <= 1) & (b < 1)) | ((a >= 1) & (b > 1)))
         if not _always(clear) and _ever(good):
             gap = 50 * self._gap(q, t)
             clear = clear | (gap > 1) | ((gap > abs(1 - q)) & (gap > abs(1 - t)))
         return good & clear
+
+
+def _survives_rounding(v):
+    return _kind(v) != "exact" or v == 1 or abs(1 - v) > 0.001
+
+
+def _ever(truth):
+    return bool(truth.any() if hasattr(truth, "any") else truth)
 
 
 def _nonzero(value, name):
@@ -1541,7 +1472,6 @@ def _nonzero(value, name):
 
 
 def _vanishes(value):
-    """Whether the value is 0 or, in an array, any entry is."""
     if hasattr(value, "as_numer_denom"):
         return _sympy_vanishes(value)
     zero = value == 0
@@ -1549,7 +1479,6 @@ def _vanishes(value):
 
 
 def _sympy_vanishes(value):
-    """SymPy's == misses hidden zeros. Its proofs are slow, so try a number first."""
     one = value * 0 + 1
     symbols = sorted(value.free_symbols, key=str)
     trial = {s: one * (1009 + 7 * i * i) / 1013 for i, s in enumerate(symbols)}
@@ -1566,7 +1495,7 @@ _BINOMIALS = []
 _BINOMIALS += [(1, 1), (1, 2), (1, 3), (2, 1), (2, 2), (2, 3), (3, 1), (3, 2), (3, 3)]
 _BINOMIALS += [(4, 1), (4, 2), (4, 3)]
 _LIMITS = _Limits(34, _BINOMIALS)
-_SUM_LIMITS = _SumLimits(45, _BINOMIALS, 2, 12)
+_SUM_LIMITS = _SumLimits(45, _BINOMIALS, 6, 2)
 _TABLE = {
     ("f_star", (4, 1, 1)): _Summed(
         _SUM_LIMITS,

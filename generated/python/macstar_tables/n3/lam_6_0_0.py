@@ -15,15 +15,11 @@ N = 3
 
 def _f_star_6_0_0(q, t):
     # The coefficients of f*_(6,0,0).
-    p629b09dd7e1 = _p629b09dd7e1(q, t)
-    pbf90cb43c8f = _pbf90cb43c8f(q, t)
-    p8375f6459f1 = _p8375f6459f1(q, t)
-    p9203d4165e1 = _p9203d4165e1(q, t)
-    p0189731721a = _p0189731721a(q, t)
-    pb51481f4365 = _pb51481f4365(q, t)
-    pa9d074a241c = _pa9d074a241c(q, t)
-    p001929dcecd = _p001929dcecd(q, t)
-    pcef129a6293 = _pcef129a6293(q, t)
+    pcadgjnbu3 = _pcadgjnbu3(q, t)
+    pnu8cmgu8v = _pnu8cmgu8v(q, t)
+    pgdqvchcv3 = _pgdqvchcv3(q, t)
+    pi81t85iu2 = _pi81t85iu2(q, t)
+    p064n65p1k = _p064n65p1k(q, t)
     _nonzero(t, "t")
     _nonzero(1 - q**2 * t, "1 - q^2 t")
     _nonzero(1 - q**3 * t, "1 - q^3 t")
@@ -34,165 +30,133 @@ def _f_star_6_0_0(q, t):
     d3 = (1 - q**2 * t) * (1 - q**3 * t) * (1 - q**4 * t) * (1 - q**5 * t)
     c = {}
     c[6, 0, 0] = 1
-    c[5, 1, 0] = q * (1 - t) * p629b09dd7e1 / (1 - q**5 * t)
-    c[5, 0, 1] = q * (1 - t) * p629b09dd7e1 / (1 - q**5 * t)
+    c[5, 1, 0] = q * (1 - t) * pcadgjnbu3 / (1 - q**5 * t)
+    c[5, 0, 1] = c[5, 1, 0]
     c[1, 5, 0] = q**5 * (1 - t) / (1 - q**5 * t)
-    c[1, 0, 5] = q**5 * (1 - t) / (1 - q**5 * t)
-    c[4, 2, 0] = q**2 * (1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d1
-    c[4, 0, 2] = q**2 * (1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d1
-    c[2, 4, 0] = q**4 * (1 - t) * (1 - q * t) * p629b09dd7e1 / d1
-    c[2, 0, 4] = q**4 * (1 - t) * (1 - q * t) * p629b09dd7e1 / d1
-    c[4, 1, 1] = q**2 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * p629b09dd7e1 / d1
-    c[1, 4, 1] = q**5 * (1 - t) ** 2 * p629b09dd7e1 / d1
-    c[1, 1, 4] = q**5 * (1 - t) ** 2 * p629b09dd7e1 / d1
-    top = q**3 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**2 * t) * p629b09dd7e1
+    c[1, 0, 5] = c[1, 5, 0]
+    c[4, 2, 0] = q**2 * (1 - t) * (1 + q**2) * (1 - q * t) * pcadgjnbu3 / d1
+    c[4, 0, 2] = c[4, 2, 0]
+    c[2, 4, 0] = q**4 * (1 - t) * (1 - q * t) * pcadgjnbu3 / d1
+    c[2, 0, 4] = c[2, 4, 0]
+    c[4, 1, 1] = q**2 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * pcadgjnbu3 / d1
+    c[1, 4, 1] = q**5 * (1 - t) ** 2 * pcadgjnbu3 / d1
+    c[1, 1, 4] = c[1, 4, 1]
+    top = q**3 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**2 * t) * pcadgjnbu3
     c[3, 3, 0] = top / d2
-    top = q**3 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**2 * t) * p629b09dd7e1
-    c[3, 0, 3] = top / d2
-    top = q**3 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * p629b09dd7e1
+    c[3, 0, 3] = c[3, 3, 0]
+    top = q**3 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * pcadgjnbu3
     c[3, 2, 1] = top / d2
-    top = q**3 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * p629b09dd7e1
-    c[3, 1, 2] = top / d2
-    top = q**4 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1
+    c[3, 1, 2] = c[3, 2, 1]
+    top = q**4 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * pcadgjnbu3
     c[2, 3, 1] = top / d2
-    top = q**4 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1
-    c[2, 1, 3] = top / d2
-    c[1, 3, 2] = q**5 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d2
-    c[1, 2, 3] = q**5 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d2
+    c[2, 1, 3] = c[2, 3, 1]
+    c[1, 3, 2] = q**5 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * pcadgjnbu3 / d2
+    c[1, 2, 3] = c[1, 3, 2]
     top = q**4 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) ** 2 * (1 + q + q**2)
-    top = top * p629b09dd7e1
+    top = top * pcadgjnbu3
     c[2, 2, 2] = top / d3
-    c[5, 0, 0] = -_pb51f6434c64(q, t) / (t**2 * (1 - q**5 * t))
+    c[5, 0, 0] = -_pmkfm8d668(q, t) / (t**2 * (1 - q**5 * t))
     c[0, 5, 0] = -(q**5) * (1 - t) / (t**2 * (1 - q**5 * t))
-    c[0, 0, 5] = -(q**5) * (1 - t) / (t**2 * (1 - q**5 * t))
-    c[4, 1, 0] = -q * (1 - t) * p629b09dd7e1 * pcef129a6293 / (t**2 * d1)
-    c[4, 0, 1] = -q * (1 - t) * p629b09dd7e1 * pcef129a6293 / (t**2 * d1)
-    top = -(q**4) * (1 - t) * (1 + q - q * t - q**6 * t**3) * p629b09dd7e1
+    c[0, 0, 5] = c[0, 5, 0]
+    c[4, 1, 0] = -q * (1 - t) * pcadgjnbu3 * _pproij9h97(q, t) / (t**2 * d1)
+    c[4, 0, 1] = c[4, 1, 0]
+    top = -(q**4) * (1 - t) * (1 + q - q * t - q**6 * t**3) * pcadgjnbu3
     c[1, 4, 0] = top / (t**2 * d1)
-    top = -(q**4) * (1 - t) * (1 + q - q * t - q**6 * t**3) * p629b09dd7e1
-    c[1, 0, 4] = top / (t**2 * d1)
-    c[0, 4, 1] = -(q**5) * (1 - t) ** 2 * p629b09dd7e1 / (t**2 * d1)
-    c[0, 1, 4] = -(q**5) * (1 - t) ** 2 * p629b09dd7e1 / (t**2 * d1)
-    top = -(q**2) * (1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 * p0189731721a
+    c[1, 0, 4] = c[1, 4, 0]
+    c[0, 4, 1] = -(q**5) * (1 - t) ** 2 * pcadgjnbu3 / (t**2 * d1)
+    c[0, 1, 4] = c[0, 4, 1]
+    top = -(q**2) * (1 - t) * (1 + q**2) * (1 - q * t) * pcadgjnbu3 * p064n65p1k
     c[3, 2, 0] = top / (t**2 * d2)
-    top = -(q**2) * (1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 * p0189731721a
-    c[3, 0, 2] = top / (t**2 * d2)
-    top = -(q**3) * (1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 * p9203d4165e1
+    c[3, 0, 2] = c[3, 2, 0]
+    top = -(q**3) * (1 - t) * (1 + q**2) * (1 - q * t) * pcadgjnbu3 * pi81t85iu2
     c[2, 3, 0] = top / (t**2 * d2)
-    top = -(q**3) * (1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 * p9203d4165e1
-    c[2, 0, 3] = top / (t**2 * d2)
-    top = -(q**5) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1
+    c[2, 0, 3] = c[2, 3, 0]
+    top = -(q**5) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * pcadgjnbu3
     c[0, 3, 2] = top / (t**2 * d2)
-    top = -(q**5) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1
-    c[0, 2, 3] = top / (t**2 * d2)
-    top = -(q**2) * (1 + q) * (1 - t) ** 2 * (1 + q**2) * p629b09dd7e1 * p0189731721a
+    c[0, 2, 3] = c[0, 3, 2]
+    top = -(q**2) * (1 + q) * (1 - t) ** 2 * (1 + q**2) * pcadgjnbu3 * p064n65p1k
     c[3, 1, 1] = top / (t**2 * d2)
     top = -(q**4) * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 + q - q * t - q**6 * t**3)
-    top = top * p629b09dd7e1
+    top = top * pcadgjnbu3
     c[1, 3, 1] = top / (t**2 * d2)
-    top = -(q**4) * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 + q - q * t - q**6 * t**3)
-    top = top * p629b09dd7e1
-    c[1, 1, 3] = top / (t**2 * d2)
+    c[1, 1, 3] = c[1, 3, 1]
     top = -(q**3) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2)
-    top = top * p629b09dd7e1 * p9203d4165e1
+    top = top * pcadgjnbu3 * pi81t85iu2
     c[2, 2, 1] = top / (t**2 * d3)
-    top = -(q**3) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2)
-    top = top * p629b09dd7e1 * p9203d4165e1
-    c[2, 1, 2] = top / (t**2 * d3)
+    c[2, 1, 2] = c[2, 2, 1]
     top = -(q**4) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2)
-    top = top * (1 + q - q * t - q**6 * t**3) * p629b09dd7e1
+    top = top * (1 + q - q * t - q**6 * t**3) * pcadgjnbu3
     c[1, 2, 2] = top / (t**2 * d3)
-    top = q * (1 - q**5 * t**3) * p629b09dd7e1 * _p8669126e731(q, t)
-    c[4, 0, 0] = top / (t**4 * d1)
-    c[0, 4, 0] = q**5 * (1 - t) * (1 - q**5 * t**3) * p629b09dd7e1 / (t**4 * d1)
-    c[0, 0, 4] = q**5 * (1 - t) * (1 - q**5 * t**3) * p629b09dd7e1 / (t**4 * d1)
-    top = q**2 * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1 * p001929dcecd
+    c[4, 0, 0] = q * (1 - q**5 * t**3) * pcadgjnbu3 * _pgpkh4rjj3(q, t) / (t**4 * d1)
+    c[0, 4, 0] = q**5 * (1 - t) * (1 - q**5 * t**3) * pcadgjnbu3 / (t**4 * d1)
+    c[0, 0, 4] = c[0, 4, 0]
+    top = q**2 * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * pcadgjnbu3
+    top = top * _p00cijn7cq(q, t)
     c[3, 1, 0] = top / (t**4 * d2)
-    top = q**2 * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1 * p001929dcecd
-    c[3, 0, 1] = top / (t**4 * d2)
-    top = q**4 * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1 * p8375f6459f1
+    c[3, 0, 1] = c[3, 1, 0]
+    top = q**4 * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * pcadgjnbu3 * pgdqvchcv3
     c[1, 3, 0] = top / (t**4 * d2)
-    top = q**4 * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1 * p8375f6459f1
-    c[1, 0, 3] = top / (t**4 * d2)
-    top = q**5 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1
+    c[1, 0, 3] = c[1, 3, 0]
+    top = q**5 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * pcadgjnbu3
     c[0, 3, 1] = top / (t**4 * d2)
-    top = q**5 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1
-    c[0, 1, 3] = top / (t**4 * d2)
+    c[0, 1, 3] = c[0, 3, 1]
     top = q**3 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3) * (1 + q + q**2)
-    top = top * (1 + q**2 - q**2 * t - q**6 * t**3) * p629b09dd7e1
+    top = top * (1 + q**2 - q**2 * t - q**6 * t**3) * pcadgjnbu3
     c[2, 2, 0] = top / (t**4 * d3)
-    top = q**3 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3) * (1 + q + q**2)
-    top = top * (1 + q**2 - q**2 * t - q**6 * t**3) * p629b09dd7e1
-    c[2, 0, 2] = top / (t**4 * d3)
+    c[2, 0, 2] = c[2, 2, 0]
     top = q**5 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 + q + q**2) * pcadgjnbu3
     c[0, 2, 2] = top / (t**4 * d3)
     top = q**3 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * (1 + q**2 - q**2 * t - q**6 * t**3) * p629b09dd7e1
+    top = top * (1 + q + q**2) * (1 + q**2 - q**2 * t - q**6 * t**3) * pcadgjnbu3
     c[2, 1, 1] = top / (t**4 * d3)
     top = q**4 * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * (1 + q + q**2)
-    top = top * p629b09dd7e1 * p8375f6459f1
+    top = top * pcadgjnbu3 * pgdqvchcv3
     c[1, 2, 1] = top / (t**4 * d3)
-    top = q**4 * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * (1 + q + q**2)
-    top = top * p629b09dd7e1 * p8375f6459f1
-    c[1, 1, 2] = top / (t**4 * d3)
+    c[1, 1, 2] = c[1, 2, 1]
     top = -(q**3) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q**3 - q**3 * t - q**6 * t**3) * p629b09dd7e1
+    top = top * (1 + q**3 - q**3 * t - q**6 * t**3) * pcadgjnbu3
     c[3, 0, 0] = top / (t**6 * d2)
     top = -(q**6) * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1
+    top = top * pcadgjnbu3
     c[0, 3, 0] = top / (t**6 * d2)
-    top = -(q**6) * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1
-    c[0, 0, 3] = top / (t**6 * d2)
+    c[0, 0, 3] = c[0, 3, 0]
     top = -(q**4) * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1 * pa9d074a241c
+    top = top * pcadgjnbu3 * _pl78798i1p(q, t)
     c[2, 1, 0] = top / (t**6 * d3)
-    top = -(q**4) * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1 * pa9d074a241c
-    c[2, 0, 1] = top / (t**6 * d3)
+    c[2, 0, 1] = c[2, 1, 0]
     top = -(q**5) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * p629b09dd7e1 * pbf90cb43c8f
+    top = top * (1 - q**5 * t**3) * pcadgjnbu3 * pnu8cmgu8v
     c[1, 2, 0] = top / (t**6 * d3)
-    top = -(q**5) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * p629b09dd7e1 * pbf90cb43c8f
-    c[1, 0, 2] = top / (t**6 * d3)
+    c[1, 0, 2] = c[1, 2, 0]
     top = -(q**6) * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 + q + q**2) * pcadgjnbu3
     c[0, 2, 1] = top / (t**6 * d3)
-    top = -(q**6) * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
-    c[0, 1, 2] = top / (t**6 * d3)
+    c[0, 1, 2] = c[0, 2, 1]
     top = -(q**5) * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * p629b09dd7e1 * pbf90cb43c8f
+    top = top * (1 - q**5 * t**3) * pcadgjnbu3 * pnu8cmgu8v
     c[1, 1, 1] = top / (t**6 * d3)
     top = q**6 * (1 - q * t) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1 * _pdb74056f17f(q, t)
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3 * _prdq0aronv(q, t)
     c[2, 0, 0] = top / (t**8 * d3)
     top = q**8 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[0, 2, 0] = top / (t**8 * d3)
-    top = q**8 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
-    c[0, 0, 2] = top / (t**8 * d3)
+    c[0, 0, 2] = c[0, 2, 0]
     top = q**7 * (1 - t) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1 * pb51481f4365
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3 * _pmka83t1ma(q, t)
     c[1, 1, 0] = top / (t**8 * d3)
-    top = q**7 * (1 - t) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1 * pb51481f4365
-    c[1, 0, 1] = top / (t**8 * d3)
+    c[1, 0, 1] = c[1, 1, 0]
     top = q**8 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[0, 1, 1] = top / (t**8 * d3)
     top = -(q**10) * (1 - q**2 * t**3) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * _pddd6d8c6f9b(q, t)
+    top = top * (1 + q * t + q**2 * t**2) * _prnbdhhnpn(q, t)
     c[1, 0, 0] = top / (t**10 * d3)
     top = -(q**11) * (1 - t) * (1 - q**2 * t**3) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[0, 1, 0] = top / (t**10 * d3)
-    top = -(q**11) * (1 - t) * (1 - q**2 * t**3) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1
-    c[0, 0, 1] = top / (t**10 * d3)
+    c[0, 0, 1] = c[0, 1, 0]
     top = q**15 * (1 - q * t**3) * (1 - q**2 * t**3) * (1 - q**4 * t**3)
     top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2)
     c[0, 0, 0] = top / (t**12 * d3)
@@ -201,7 +165,7 @@ def _f_star_6_0_0(q, t):
 
 def _f_star_6_0_0_factored(q, t):
     # The coefficients of each factor of f*_(6,0,0).
-    p629b09dd7e1 = _p629b09dd7e1(q, t)
+    pcadgjnbu3 = _pcadgjnbu3(q, t)
     _nonzero(t, "t")
     _nonzero(1 - q**2 * t, "1 - q^2 t")
     _nonzero(1 - q**3 * t, "1 - q^3 t")
@@ -218,126 +182,99 @@ def _f_star_6_0_0_factored(q, t):
     c = {}
     c[5, 0, 0] = 1
     c[0, 5, 0] = q**5 * (1 - t) / (1 - q**5 * t)
-    c[0, 0, 5] = q**5 * (1 - t) / (1 - q**5 * t)
-    c[4, 1, 0] = q * (1 - t) * p629b09dd7e1 / (1 - q**5 * t)
-    c[4, 0, 1] = q * (1 - t) * p629b09dd7e1 / (1 - q**5 * t)
-    c[1, 4, 0] = q**4 * (1 - t) * (1 - q * t) * p629b09dd7e1 / d1
-    c[1, 0, 4] = q**4 * (1 - t) * (1 - q * t) * p629b09dd7e1 / d1
-    c[0, 4, 1] = q**5 * (1 - t) ** 2 * p629b09dd7e1 / d1
-    c[0, 1, 4] = q**5 * (1 - t) ** 2 * p629b09dd7e1 / d1
-    c[3, 2, 0] = q**2 * (1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d1
-    c[3, 0, 2] = q**2 * (1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d1
-    top = q**3 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**2 * t) * p629b09dd7e1
+    c[0, 0, 5] = c[0, 5, 0]
+    c[4, 1, 0] = q * (1 - t) * pcadgjnbu3 / (1 - q**5 * t)
+    c[4, 0, 1] = c[4, 1, 0]
+    c[1, 4, 0] = q**4 * (1 - t) * (1 - q * t) * pcadgjnbu3 / d1
+    c[1, 0, 4] = c[1, 4, 0]
+    c[0, 4, 1] = q**5 * (1 - t) ** 2 * pcadgjnbu3 / d1
+    c[0, 1, 4] = c[0, 4, 1]
+    c[3, 2, 0] = q**2 * (1 - t) * (1 + q**2) * (1 - q * t) * pcadgjnbu3 / d1
+    c[3, 0, 2] = c[3, 2, 0]
+    top = q**3 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**2 * t) * pcadgjnbu3
     c[2, 3, 0] = top / d2
-    top = q**3 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**2 * t) * p629b09dd7e1
-    c[2, 0, 3] = top / d2
-    c[0, 3, 2] = q**5 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d2
-    c[0, 2, 3] = q**5 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d2
-    c[3, 1, 1] = q**2 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * p629b09dd7e1 / d1
-    top = q**4 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1
+    c[2, 0, 3] = c[2, 3, 0]
+    c[0, 3, 2] = q**5 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * pcadgjnbu3 / d2
+    c[0, 2, 3] = c[0, 3, 2]
+    c[3, 1, 1] = q**2 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * pcadgjnbu3 / d1
+    top = q**4 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * pcadgjnbu3
     c[1, 3, 1] = top / d2
-    top = q**4 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1
-    c[1, 1, 3] = top / d2
-    top = q**3 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * p629b09dd7e1
+    c[1, 1, 3] = c[1, 3, 1]
+    top = q**3 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * pcadgjnbu3
     c[2, 2, 1] = top / d2
-    top = q**3 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * p629b09dd7e1
-    c[2, 1, 2] = top / d2
+    c[2, 1, 2] = c[2, 2, 1]
     top = q**4 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) ** 2 * (1 + q + q**2)
-    top = top * p629b09dd7e1
+    top = top * pcadgjnbu3
     c[1, 2, 2] = top / d3
-    c[4, 0, 0] = -q * (1 - q**5 * t**3) * p629b09dd7e1 / (t**2 * (1 - q**5 * t))
-    c[0, 4, 0] = -(q**5) * (1 - t) * (1 - q**5 * t**3) * p629b09dd7e1 / (t**2 * d1)
-    c[0, 0, 4] = -(q**5) * (1 - t) * (1 - q**5 * t**3) * p629b09dd7e1 / (t**2 * d1)
-    top = -(q**2) * (1 + q) * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1
+    c[4, 0, 0] = -q * (1 - q**5 * t**3) * pcadgjnbu3 / (t**2 * (1 - q**5 * t))
+    c[0, 4, 0] = -(q**5) * (1 - t) * (1 - q**5 * t**3) * pcadgjnbu3 / (t**2 * d1)
+    c[0, 0, 4] = c[0, 4, 0]
+    top = -(q**2) * (1 + q) * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * pcadgjnbu3
     c[3, 1, 0] = top / (t**2 * d1)
-    top = -(q**2) * (1 + q) * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1
-    c[3, 0, 1] = top / (t**2 * d1)
+    c[3, 0, 1] = c[3, 1, 0]
     top = -(q**4) * (1 + q) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1
+    top = top * pcadgjnbu3
     c[1, 3, 0] = top / (t**2 * d2)
-    top = -(q**4) * (1 + q) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1
-    c[1, 0, 3] = top / (t**2 * d2)
-    top = -(q**5) * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1
+    c[1, 0, 3] = c[1, 3, 0]
+    top = -(q**5) * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * pcadgjnbu3
     c[0, 3, 1] = top / (t**2 * d2)
-    top = -(q**5) * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1
-    c[0, 1, 3] = top / (t**2 * d2)
+    c[0, 1, 3] = c[0, 3, 1]
     top = -(q**3) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 + q + q**2) * pcadgjnbu3
     c[2, 2, 0] = top / (t**2 * d2)
-    top = -(q**3) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
-    c[2, 0, 2] = top / (t**2 * d2)
+    c[2, 0, 2] = c[2, 2, 0]
     top = -(q**5) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 + q + q**2) * pcadgjnbu3
     c[0, 2, 2] = top / (t**2 * d3)
     top = -(q**3) * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 + q + q**2) * pcadgjnbu3
     c[2, 1, 1] = top / (t**2 * d2)
     top = -(q**4) * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t)
-    top = top * (1 - q**5 * t**3) * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 + q + q**2) * pcadgjnbu3
     c[1, 2, 1] = top / (t**2 * d3)
-    top = -(q**4) * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t)
-    top = top * (1 - q**5 * t**3) * (1 + q + q**2) * p629b09dd7e1
-    c[1, 1, 2] = top / (t**2 * d3)
-    top = q**3 * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3) * p629b09dd7e1
+    c[1, 1, 2] = c[1, 2, 1]
+    top = q**3 * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3) * pcadgjnbu3
     c[3, 0, 0] = top / (t**4 * d1)
     top = q**6 * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1
+    top = top * pcadgjnbu3
     c[0, 3, 0] = top / (t**4 * d2)
-    top = q**6 * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1
-    c[0, 0, 3] = top / (t**4 * d2)
+    c[0, 0, 3] = c[0, 3, 0]
     top = q**4 * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 + q + q**2) * pcadgjnbu3
     c[2, 1, 0] = top / (t**4 * d2)
-    top = q**4 * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
-    c[2, 0, 1] = top / (t**4 * d2)
+    c[2, 0, 1] = c[2, 1, 0]
     top = q**5 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 + q + q**2) * pcadgjnbu3
     c[1, 2, 0] = top / (t**4 * d3)
-    top = q**5 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q + q**2) * p629b09dd7e1
-    c[1, 0, 2] = top / (t**4 * d3)
+    c[1, 0, 2] = c[1, 2, 0]
     top = q**6 * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 + q + q**2) * pcadgjnbu3
     c[0, 2, 1] = top / (t**4 * d3)
-    top = q**6 * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
-    c[0, 1, 2] = top / (t**4 * d3)
+    c[0, 1, 2] = c[0, 2, 1]
     top = q**5 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 + q + q**2) * pcadgjnbu3
     c[1, 1, 1] = top / (t**4 * d3)
     top = -(q**6) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[2, 0, 0] = top / (t**6 * d2)
     top = -(q**8) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[0, 2, 0] = top / (t**6 * d3)
-    top = -(q**8) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
-    c[0, 0, 2] = top / (t**6 * d3)
+    c[0, 0, 2] = c[0, 2, 0]
     top = -(q**7) * (1 + q) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[1, 1, 0] = top / (t**6 * d3)
-    top = -(q**7) * (1 + q) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
-    c[1, 0, 1] = top / (t**6 * d3)
+    c[1, 0, 1] = c[1, 1, 0]
     top = -(q**8) * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[0, 1, 1] = top / (t**6 * d3)
     top = q**10 * (1 - q * t) * (1 - q**2 * t**3) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[1, 0, 0] = top / (t**8 * d3)
     top = q**11 * (1 - t) * (1 - q**2 * t**3) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[0, 1, 0] = top / (t**8 * d3)
-    top = q**11 * (1 - t) * (1 - q**2 * t**3) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1
-    c[0, 0, 1] = top / (t**8 * d3)
+    c[0, 0, 1] = c[0, 1, 0]
     top = -(q**15) * (1 - q * t**3) * (1 - q**2 * t**3) * (1 - q**4 * t**3)
     top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2)
     c[0, 0, 0] = top / (t**10 * d3)
@@ -347,7 +284,7 @@ def _f_star_6_0_0_factored(q, t):
 
 def _f_star_0_6_0(q, t):
     # The coefficients of f*_(0,6,0).
-    p629b09dd7e1 = _p629b09dd7e1(q, t)
+    pcadgjnbu3 = _pcadgjnbu3(q, t)
     _nonzero(t, "t")
     _nonzero(1 - q**2 * t, "1 - q^2 t")
     _nonzero(1 - q**3 * t, "1 - q^3 t")
@@ -359,169 +296,153 @@ def _f_star_0_6_0(q, t):
     c = {}
     c[0, 6, 0] = 1
     c[5, 1, 0] = (1 - t) / (1 - q**5 * t)
-    c[1, 5, 0] = (1 - t) * p629b09dd7e1 / (1 - q**5 * t)
-    c[0, 5, 1] = q * (1 - t) * p629b09dd7e1 / (1 - q**5 * t)
+    c[1, 5, 0] = (1 - t) * pcadgjnbu3 / (1 - q**5 * t)
+    c[0, 5, 1] = q * (1 - t) * pcadgjnbu3 / (1 - q**5 * t)
     c[0, 1, 5] = q**5 * (1 - t) / (1 - q**5 * t)
-    c[4, 2, 0] = (1 - t) * (1 - q * t) * p629b09dd7e1 / d1
-    c[2, 4, 0] = (1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d1
-    c[0, 4, 2] = q**2 * (1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d1
-    c[0, 2, 4] = q**4 * (1 - t) * (1 - q * t) * p629b09dd7e1 / d1
-    c[4, 1, 1] = q * (1 - t) ** 2 * p629b09dd7e1 / d1
-    c[1, 4, 1] = q * (1 + q) * (1 - t) ** 2 * (1 + q**2) * p629b09dd7e1 / d1
-    c[1, 1, 4] = q**4 * (1 - t) ** 2 * p629b09dd7e1 / d1
-    c[3, 3, 0] = (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**2 * t) * p629b09dd7e1 / d2
-    top = q**3 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**2 * t) * p629b09dd7e1
+    c[4, 2, 0] = (1 - t) * (1 - q * t) * pcadgjnbu3 / d1
+    c[2, 4, 0] = (1 - t) * (1 + q**2) * (1 - q * t) * pcadgjnbu3 / d1
+    c[0, 4, 2] = q**2 * (1 - t) * (1 + q**2) * (1 - q * t) * pcadgjnbu3 / d1
+    c[0, 2, 4] = q**4 * (1 - t) * (1 - q * t) * pcadgjnbu3 / d1
+    c[4, 1, 1] = q * (1 - t) ** 2 * pcadgjnbu3 / d1
+    c[1, 4, 1] = q * (1 + q) * (1 - t) ** 2 * (1 + q**2) * pcadgjnbu3 / d1
+    c[1, 1, 4] = q**4 * (1 - t) ** 2 * pcadgjnbu3 / d1
+    c[3, 3, 0] = (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**2 * t) * pcadgjnbu3 / d2
+    top = q**3 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**2 * t) * pcadgjnbu3
     c[0, 3, 3] = top / d2
-    top = q * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1
-    c[3, 2, 1] = top / d2
-    c[3, 1, 2] = q**2 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d2
-    top = q * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * p629b09dd7e1
+    c[3, 2, 1] = q * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * pcadgjnbu3 / d2
+    c[3, 1, 2] = q**2 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * pcadgjnbu3 / d2
+    top = q * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * pcadgjnbu3
     c[2, 3, 1] = top / d2
-    c[2, 1, 3] = q**3 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d2
-    top = q**2 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * p629b09dd7e1
+    c[2, 1, 3] = q**3 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * pcadgjnbu3 / d2
+    top = q**2 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * pcadgjnbu3
     c[1, 3, 2] = top / d2
-    top = q**3 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1
+    top = q**3 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * pcadgjnbu3
     c[1, 2, 3] = top / d2
     top = q**2 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) ** 2 * (1 + q + q**2)
-    top = top * p629b09dd7e1
+    top = top * pcadgjnbu3
     c[2, 2, 2] = top / d3
     c[5, 0, 0] = -(q**5) * (1 - t) / (t * (1 - q**5 * t))
-    c[0, 5, 0] = -_pa8169d712d5(q, t) / (t**2 * (1 - q**5 * t))
-    c[0, 0, 5] = -(q**5) * (1 - t) / (t * (1 - q**5 * t))
-    top = -(1 - t) * (1 + q**5 * t - q**5 * t**2 - q**6 * t**3) * p629b09dd7e1
+    c[0, 5, 0] = -_pl0b9qs9db(q, t) / (t**2 * (1 - q**5 * t))
+    c[0, 0, 5] = c[5, 0, 0]
+    top = -(1 - t) * (1 + q**5 * t - q**5 * t**2 - q**6 * t**3) * pcadgjnbu3
     c[4, 1, 0] = top / (t**2 * d1)
-    c[4, 0, 1] = -(q**5) * (1 - t) ** 2 * p629b09dd7e1 / (t * d1)
-    c[1, 4, 0] = -(1 - t) * p629b09dd7e1 * _p21059b8e3ae(q, t) / (t**2 * d1)
-    c[1, 0, 4] = -(q**5) * (1 - t) ** 2 * p629b09dd7e1 / (t * d1)
-    c[0, 4, 1] = -q * (1 - t) * p629b09dd7e1 * _p99c3a56e3c2(q, t) / (t**2 * d1)
-    top = -(q**4) * (1 - t) * (1 + q * t - q * t**2 - q**6 * t**3) * p629b09dd7e1
+    c[4, 0, 1] = -(q**5) * (1 - t) ** 2 * pcadgjnbu3 / (t * d1)
+    c[1, 4, 0] = -(1 - t) * pcadgjnbu3 * _p442pn3hqt(q, t) / (t**2 * d1)
+    c[1, 0, 4] = c[4, 0, 1]
+    c[0, 4, 1] = -q * (1 - t) * pcadgjnbu3 * _pj71qarhs5(q, t) / (t**2 * d1)
+    top = -(q**4) * (1 - t) * (1 + q * t - q * t**2 - q**6 * t**3) * pcadgjnbu3
     c[0, 1, 4] = top / (t**2 * d1)
-    top = -(1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 * _p45f3d57aeda(q, t)
+    top = -(1 - t) * (1 + q**2) * (1 - q * t) * pcadgjnbu3 * _p8nptaundl(q, t)
     c[3, 2, 0] = top / (t**2 * d2)
-    top = -(q**5) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1
+    top = -(q**5) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * pcadgjnbu3
     c[3, 0, 2] = top / (t * d2)
-    top = -(1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 * _pbc25e463eee(q, t)
+    top = -(1 - t) * (1 + q**2) * (1 - q * t) * pcadgjnbu3 * _pngiu8ovet(q, t)
     c[2, 3, 0] = top / (t**2 * d2)
-    top = -(q**5) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1
-    c[2, 0, 3] = top / (t * d2)
-    top = -(q**2) * (1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1
-    top = top * _p6b4960e0440(q, t)
+    c[2, 0, 3] = c[3, 0, 2]
+    top = -(q**2) * (1 - t) * (1 + q**2) * (1 - q * t) * pcadgjnbu3 * _pdd4m1o241(q, t)
     c[0, 3, 2] = top / (t**2 * d2)
-    top = -(q**3) * (1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1
-    top = top * _pca055ccec7b(q, t)
+    top = -(q**3) * (1 - t) * (1 + q**2) * (1 - q * t) * pcadgjnbu3 * _pp82lpjm7n(q, t)
     c[0, 2, 3] = top / (t**2 * d2)
     top = -q * (1 + q) * (1 - t) ** 2 * (1 + q**2)
-    top = top * (1 + q**4 * t - q**4 * t**2 - q**6 * t**3) * p629b09dd7e1
+    top = top * (1 + q**4 * t - q**4 * t**2 - q**6 * t**3) * pcadgjnbu3
     c[3, 1, 1] = top / (t**2 * d2)
-    top = -q * (1 + q) * (1 - t) ** 2 * (1 + q**2) * p629b09dd7e1 * _p5082a48a853(q, t)
+    top = -q * (1 + q) * (1 - t) ** 2 * (1 + q**2) * pcadgjnbu3 * _pa21a92k57(q, t)
     c[1, 3, 1] = top / (t**2 * d2)
     top = -(q**3) * (1 + q) * (1 - t) ** 2 * (1 + q**2)
-    top = top * (1 + q**2 * t - q**2 * t**2 - q**6 * t**3) * p629b09dd7e1
+    top = top * (1 + q**2 * t - q**2 * t**2 - q**6 * t**3) * pcadgjnbu3
     c[1, 1, 3] = top / (t**2 * d2)
-    top = -q * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * p629b09dd7e1
-    top = top * _p7aa9fc65d14(q, t)
+    top = -q * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * pcadgjnbu3
+    top = top * _pfakvopeh9(q, t)
     c[2, 2, 1] = top / (t**2 * d3)
     top = -(q**2) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q**3 * t)
-    top = top * (1 - q**3 * t**2) * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 - q**3 * t**2) * (1 + q + q**2) * pcadgjnbu3
     c[2, 1, 2] = top / (t**2 * d3)
     top = -(q**2) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2)
-    top = top * p629b09dd7e1 * _pb2b3bca3c0a(q, t)
+    top = top * pcadgjnbu3 * _pmaprp8u0k(q, t)
     c[1, 2, 2] = top / (t**2 * d3)
-    c[4, 0, 0] = q**5 * (1 - t) * (1 - q**5 * t**3) * p629b09dd7e1 / (t**3 * d1)
-    top = q * (1 - q**5 * t**3) * p629b09dd7e1 * _p2b2149545a1(q, t)
-    c[0, 4, 0] = top / (t**4 * d1)
-    c[0, 0, 4] = q**5 * (1 - t) * (1 - q**5 * t**3) * p629b09dd7e1 / (t**3 * d1)
-    top = q * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1
-    top = top * _pc786a451e0f(q, t)
+    c[4, 0, 0] = q**5 * (1 - t) * (1 - q**5 * t**3) * pcadgjnbu3 / (t**3 * d1)
+    c[0, 4, 0] = q * (1 - q**5 * t**3) * pcadgjnbu3 * _p5cgkil2q2(q, t) / (t**4 * d1)
+    c[0, 0, 4] = c[4, 0, 0]
+    top = q * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * pcadgjnbu3 * _pou3a8kf0v(q, t)
     c[3, 1, 0] = top / (t**4 * d2)
-    top = q**5 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1
+    top = q**5 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * pcadgjnbu3
     c[3, 0, 1] = top / (t**3 * d2)
-    top = q * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1
-    top = top * _pedfc0d209ce(q, t)
+    top = q * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * pcadgjnbu3 * _ptnu0q84st(q, t)
     c[1, 3, 0] = top / (t**4 * d2)
-    top = q**5 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1
-    c[1, 0, 3] = top / (t**3 * d2)
-    top = q**2 * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1
-    top = top * _p11976e3201c(q, t)
+    c[1, 0, 3] = c[3, 0, 1]
+    top = q**2 * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * pcadgjnbu3
+    top = top * _p26bmscg1o(q, t)
     c[0, 3, 1] = top / (t**4 * d2)
-    top = q**4 * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1
-    top = top * _p7d6022de6b0(q, t)
+    top = q**4 * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * pcadgjnbu3
+    top = top * _pflg25njb1(q, t)
     c[0, 1, 3] = top / (t**4 * d2)
     top = q * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3) * (1 + q + q**2)
-    top = top * (1 + q**4 * t - q**4 * t**2 - q**6 * t**3) * p629b09dd7e1
+    top = top * (1 + q**4 * t - q**4 * t**2 - q**6 * t**3) * pcadgjnbu3
     c[2, 2, 0] = top / (t**4 * d3)
     top = q**5 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 + q + q**2) * pcadgjnbu3
     c[2, 0, 2] = top / (t**3 * d3)
     top = q**3 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3) * (1 + q + q**2)
-    top = top * (1 + q**2 * t - q**2 * t**2 - q**6 * t**3) * p629b09dd7e1
+    top = top * (1 + q**2 * t - q**2 * t**2 - q**6 * t**3) * pcadgjnbu3
     c[0, 2, 2] = top / (t**4 * d3)
     top = q**2 * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * (1 + q + q**2)
-    top = top * p629b09dd7e1 * _pa0fb7030a1f(q, t)
+    top = top * pcadgjnbu3 * _pk3tn0c51v(q, t)
     c[2, 1, 1] = top / (t**4 * d3)
     top = q**2 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 + q**3 * t)
-    top = top * (1 - q**3 * t**2) * (1 - q**5 * t**3) * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 - q**3 * t**2) * (1 - q**5 * t**3) * (1 + q + q**2) * pcadgjnbu3
     c[1, 2, 1] = top / (t**4 * d3)
     top = q**3 * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * (1 + q + q**2)
-    top = top * p629b09dd7e1 * _pd16d8e5dd91(q, t)
+    top = top * pcadgjnbu3 * _pq5mosnep3(q, t)
     c[1, 1, 2] = top / (t**4 * d3)
     top = -(q**6) * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1
+    top = top * pcadgjnbu3
     c[3, 0, 0] = top / (t**5 * d2)
     top = -(q**3) * (1 + q**2) * (1 + q**3 * t) * (1 - q**3 * t**2) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * pcadgjnbu3
     c[0, 3, 0] = top / (t**6 * d2)
-    top = -(q**6) * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1
-    c[0, 0, 3] = top / (t**5 * d2)
+    c[0, 0, 3] = c[3, 0, 0]
     top = -(q**3) * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1 * _pdf668048013(q, t)
+    top = top * pcadgjnbu3 * _prtj80i016(q, t)
     c[2, 1, 0] = top / (t**6 * d3)
     top = -(q**6) * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 + q + q**2) * pcadgjnbu3
     c[2, 0, 1] = top / (t**5 * d3)
     top = -(q**3) * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1 * _pcb88834e8f2(q, t)
+    top = top * pcadgjnbu3 * _ppe486jkf4(q, t)
     c[1, 2, 0] = top / (t**6 * d3)
-    top = -(q**6) * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
-    c[1, 0, 2] = top / (t**5 * d3)
+    c[1, 0, 2] = c[2, 0, 1]
     top = -(q**4) * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1 * _p4cf4ef14900(q, t)
+    top = top * pcadgjnbu3 * _p9jqeu54g1(q, t)
     c[0, 2, 1] = top / (t**6 * d3)
     top = -(q**5) * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1 * _pba9f767bc0c(q, t)
+    top = top * pcadgjnbu3 * _pnafncuu0p(q, t)
     c[0, 1, 2] = top / (t**6 * d3)
     top = -(q**4) * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * p629b09dd7e1 * _p9e0942e9055(q, t)
+    top = top * (1 - q**5 * t**3) * pcadgjnbu3 * _pjo4k5q85b(q, t)
     c[1, 1, 1] = top / (t**6 * d3)
     top = q**8 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[2, 0, 0] = top / (t**7 * d3)
     top = q**6 * (1 - q * t) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1 * _pa07156e8cab(q, t)
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3 * _pk1oldq6an(q, t)
     c[0, 2, 0] = top / (t**8 * d3)
-    top = q**8 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
-    c[0, 0, 2] = top / (t**7 * d3)
+    c[0, 0, 2] = c[2, 0, 0]
     top = q**6 * (1 - t) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1 * _pe68c81e6371(q, t)
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3 * _psq683phn3(q, t)
     c[1, 1, 0] = top / (t**8 * d3)
     top = q**8 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[1, 0, 1] = top / (t**7 * d3)
     top = q**7 * (1 - t) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1 * _pa5badb996d9(q, t)
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3 * _pkmtdn6bdi(q, t)
     c[0, 1, 1] = top / (t**8 * d3)
     top = -(q**11) * (1 - t) * (1 - q**2 * t**3) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[1, 0, 0] = top / (t**9 * d3)
     top = -(q**10) * (1 - q**2 * t**3) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * _pe234465b107(q, t)
+    top = top * (1 + q * t + q**2 * t**2) * _ps8q4cmoge(q, t)
     c[0, 1, 0] = top / (t**10 * d3)
-    top = -(q**11) * (1 - t) * (1 - q**2 * t**3) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1
-    c[0, 0, 1] = top / (t**9 * d3)
+    c[0, 0, 1] = c[1, 0, 0]
     top = q**15 * (1 - q * t**3) * (1 - q**2 * t**3) * (1 - q**4 * t**3)
     top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2)
     c[0, 0, 0] = top / (t**11 * d3)
@@ -530,15 +451,11 @@ def _f_star_0_6_0(q, t):
 
 def _f_star_0_0_6(q, t):
     # The coefficients of f*_(0,0,6).
-    p629b09dd7e1 = _p629b09dd7e1(q, t)
-    p5cb5efa9ff7 = _p5cb5efa9ff7(q, t)
-    pa602867ef1a = _pa602867ef1a(q, t)
-    p2c74d53c693 = _p2c74d53c693(q, t)
-    p32cd5b18137 = _p32cd5b18137(q, t)
-    p6d496fa4110 = _p6d496fa4110(q, t)
-    p9058ff7a571 = _p9058ff7a571(q, t)
-    pb2df650f21f = _pb2df650f21f(q, t)
-    pae6a057a22d = _pae6a057a22d(q, t)
+    pcadgjnbu3 = _pcadgjnbu3(q, t)
+    pbiquvafvf = _pbiquvafvf(q, t)
+    pko18cvnhl = _pko18cvnhl(q, t)
+    p5hqdaf397 = _p5hqdaf397(q, t)
+    p6b6lm60je = _p6b6lm60je(q, t)
     _nonzero(t, "t")
     _nonzero(1 - q**2 * t, "1 - q^2 t")
     _nonzero(1 - q**3 * t, "1 - q^3 t")
@@ -550,156 +467,126 @@ def _f_star_0_0_6(q, t):
     c = {}
     c[0, 0, 6] = 1
     c[5, 0, 1] = (1 - t) / (1 - q**5 * t)
-    c[1, 0, 5] = (1 - t) * p629b09dd7e1 / (1 - q**5 * t)
+    c[1, 0, 5] = (1 - t) * pcadgjnbu3 / (1 - q**5 * t)
     c[0, 5, 1] = (1 - t) / (1 - q**5 * t)
-    c[0, 1, 5] = (1 - t) * p629b09dd7e1 / (1 - q**5 * t)
-    c[4, 0, 2] = (1 - t) * (1 - q * t) * p629b09dd7e1 / d1
-    c[2, 0, 4] = (1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d1
-    c[0, 4, 2] = (1 - t) * (1 - q * t) * p629b09dd7e1 / d1
-    c[0, 2, 4] = (1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d1
-    c[4, 1, 1] = (1 - t) ** 2 * p629b09dd7e1 / d1
-    c[1, 4, 1] = (1 - t) ** 2 * p629b09dd7e1 / d1
-    c[1, 1, 4] = (1 + q) * (1 - t) ** 2 * (1 + q**2) * p629b09dd7e1 / d1
-    c[3, 0, 3] = (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**2 * t) * p629b09dd7e1 / d2
-    c[0, 3, 3] = (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**2 * t) * p629b09dd7e1 / d2
-    c[3, 2, 1] = (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d2
-    c[3, 1, 2] = (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d2
-    c[2, 3, 1] = (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d2
-    top = (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * p629b09dd7e1
+    c[0, 1, 5] = c[1, 0, 5]
+    c[4, 0, 2] = (1 - t) * (1 - q * t) * pcadgjnbu3 / d1
+    c[2, 0, 4] = (1 - t) * (1 + q**2) * (1 - q * t) * pcadgjnbu3 / d1
+    c[0, 4, 2] = c[4, 0, 2]
+    c[0, 2, 4] = c[2, 0, 4]
+    c[4, 1, 1] = (1 - t) ** 2 * pcadgjnbu3 / d1
+    c[1, 4, 1] = c[4, 1, 1]
+    c[1, 1, 4] = (1 + q) * (1 - t) ** 2 * (1 + q**2) * pcadgjnbu3 / d1
+    c[3, 0, 3] = (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**2 * t) * pcadgjnbu3 / d2
+    c[0, 3, 3] = c[3, 0, 3]
+    c[3, 2, 1] = (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * pcadgjnbu3 / d2
+    c[3, 1, 2] = (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * pcadgjnbu3 / d2
+    c[2, 3, 1] = c[3, 2, 1]
+    top = (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * pcadgjnbu3
     c[2, 1, 3] = top / d2
-    c[1, 3, 2] = (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d2
-    top = (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * p629b09dd7e1
-    c[1, 2, 3] = top / d2
-    top = (1 - t) ** 2 * (1 + q**2) * (1 - q * t) ** 2 * (1 + q + q**2) * p629b09dd7e1
+    c[1, 3, 2] = c[3, 1, 2]
+    c[1, 2, 3] = c[2, 1, 3]
+    top = (1 - t) ** 2 * (1 + q**2) * (1 - q * t) ** 2 * (1 + q + q**2) * pcadgjnbu3
     c[2, 2, 2] = top / d3
     c[5, 0, 0] = -(q**5) * (1 - t) / (1 - q**5 * t)
-    c[0, 5, 0] = -(q**5) * (1 - t) / (1 - q**5 * t)
-    c[0, 0, 5] = -_p70ba6e88e7e(q, t) / (t**2 * (1 - q**5 * t))
-    c[4, 1, 0] = -(q**5) * (1 - t) ** 2 * p629b09dd7e1 / d1
-    top = -(1 - t) * (1 + q**5 * t**2 - q**5 * t**3 - q**6 * t**3) * p629b09dd7e1
+    c[0, 5, 0] = c[5, 0, 0]
+    c[0, 0, 5] = -_pe2t6t277t(q, t) / (t**2 * (1 - q**5 * t))
+    c[4, 1, 0] = -(q**5) * (1 - t) ** 2 * pcadgjnbu3 / d1
+    top = -(1 - t) * (1 + q**5 * t**2 - q**5 * t**3 - q**6 * t**3) * pcadgjnbu3
     c[4, 0, 1] = top / (t**2 * d1)
-    c[1, 4, 0] = -(q**5) * (1 - t) ** 2 * p629b09dd7e1 / d1
-    c[1, 0, 4] = -(1 - t) * p629b09dd7e1 * pae6a057a22d / (t**2 * d1)
-    top = -(1 - t) * (1 + q**5 * t**2 - q**5 * t**3 - q**6 * t**3) * p629b09dd7e1
-    c[0, 4, 1] = top / (t**2 * d1)
-    c[0, 1, 4] = -(1 - t) * p629b09dd7e1 * pae6a057a22d / (t**2 * d1)
-    c[3, 2, 0] = -(q**5) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d2
-    top = -(1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 * p2c74d53c693
+    c[1, 4, 0] = c[4, 1, 0]
+    c[1, 0, 4] = -(1 - t) * pcadgjnbu3 * _plpl0auh2r(q, t) / (t**2 * d1)
+    c[0, 4, 1] = c[4, 0, 1]
+    c[0, 1, 4] = c[1, 0, 4]
+    c[3, 2, 0] = -(q**5) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * pcadgjnbu3 / d2
+    top = -(1 - t) * (1 + q**2) * (1 - q * t) * pcadgjnbu3 * p5hqdaf397
     c[3, 0, 2] = top / (t**2 * d2)
-    c[2, 3, 0] = -(q**5) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d2
-    top = -(1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 * p32cd5b18137
+    c[2, 3, 0] = c[3, 2, 0]
+    top = -(1 - t) * (1 + q**2) * (1 - q * t) * pcadgjnbu3 * p6b6lm60je
     c[2, 0, 3] = top / (t**2 * d2)
-    top = -(1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 * p2c74d53c693
-    c[0, 3, 2] = top / (t**2 * d2)
-    top = -(1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 * p32cd5b18137
-    c[0, 2, 3] = top / (t**2 * d2)
+    c[0, 3, 2] = c[3, 0, 2]
+    c[0, 2, 3] = c[2, 0, 3]
     top = -(1 + q) * (1 - t) ** 2 * (1 + q**2)
-    top = top * (1 + q**5 * t**2 - q**5 * t**3 - q**6 * t**3) * p629b09dd7e1
+    top = top * (1 + q**5 * t**2 - q**5 * t**3 - q**6 * t**3) * pcadgjnbu3
     c[3, 1, 1] = top / (t**2 * d2)
-    top = -(1 + q) * (1 - t) ** 2 * (1 + q**2)
-    top = top * (1 + q**5 * t**2 - q**5 * t**3 - q**6 * t**3) * p629b09dd7e1
-    c[1, 3, 1] = top / (t**2 * d2)
-    top = -(1 + q) * (1 - t) ** 2 * (1 + q**2) * p629b09dd7e1 * p32cd5b18137
+    c[1, 3, 1] = c[3, 1, 1]
+    top = -(1 + q) * (1 - t) ** 2 * (1 + q**2) * pcadgjnbu3 * p6b6lm60je
     c[1, 1, 3] = top / (t**2 * d2)
     top = -((1 - t) ** 2) * (1 + q**2) * (1 - q * t) * (1 + q + q**2)
-    top = top * (1 + q**5 * t**2 - q**5 * t**3 - q**6 * t**3) * p629b09dd7e1
+    top = top * (1 + q**5 * t**2 - q**5 * t**3 - q**6 * t**3) * pcadgjnbu3
     c[2, 2, 1] = top / (t**2 * d3)
-    top = -((1 - t) ** 2) * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * p629b09dd7e1
-    top = top * p2c74d53c693
+    top = -((1 - t) ** 2) * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * pcadgjnbu3
+    top = top * p5hqdaf397
     c[2, 1, 2] = top / (t**2 * d3)
-    top = -((1 - t) ** 2) * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * p629b09dd7e1
-    top = top * p2c74d53c693
-    c[1, 2, 2] = top / (t**2 * d3)
-    c[4, 0, 0] = q**5 * (1 - t) * (1 - q**5 * t**3) * p629b09dd7e1 / (t**2 * d1)
-    c[0, 4, 0] = q**5 * (1 - t) * (1 - q**5 * t**3) * p629b09dd7e1 / (t**2 * d1)
-    top = q * (1 - q**5 * t**3) * p629b09dd7e1 * _p3d73cc4b23d(q, t)
-    c[0, 0, 4] = top / (t**4 * d1)
-    top = q**5 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1
+    c[1, 2, 2] = c[2, 1, 2]
+    c[4, 0, 0] = q**5 * (1 - t) * (1 - q**5 * t**3) * pcadgjnbu3 / (t**2 * d1)
+    c[0, 4, 0] = c[4, 0, 0]
+    c[0, 0, 4] = q * (1 - q**5 * t**3) * pcadgjnbu3 * _p7lpsoip3r(q, t) / (t**4 * d1)
+    top = q**5 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * pcadgjnbu3
     c[3, 1, 0] = top / (t**2 * d2)
-    top = q * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1 * pa602867ef1a
+    top = q * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * pcadgjnbu3 * pko18cvnhl
     c[3, 0, 1] = top / (t**4 * d2)
-    top = q**5 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1
-    c[1, 3, 0] = top / (t**2 * d2)
-    top = q * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1 * pb2df650f21f
+    c[1, 3, 0] = c[3, 1, 0]
+    top = q * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * pcadgjnbu3 * _pmbfma3p1v(q, t)
     c[1, 0, 3] = top / (t**4 * d2)
-    top = q * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1 * pa602867ef1a
-    c[0, 3, 1] = top / (t**4 * d2)
-    top = q * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1 * pb2df650f21f
-    c[0, 1, 3] = top / (t**4 * d2)
+    c[0, 3, 1] = c[3, 0, 1]
+    c[0, 1, 3] = c[1, 0, 3]
     top = q**5 * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 + q + q**2) * pcadgjnbu3
     c[2, 2, 0] = top / (t**2 * d3)
     top = q * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3) * (1 + q + q**2)
-    top = top * (1 + q**4 * t**2 - q**4 * t**3 - q**6 * t**3) * p629b09dd7e1
+    top = top * (1 + q**4 * t**2 - q**4 * t**3 - q**6 * t**3) * pcadgjnbu3
     c[2, 0, 2] = top / (t**4 * d3)
-    top = q * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3) * (1 + q + q**2)
-    top = top * (1 + q**4 * t**2 - q**4 * t**3 - q**6 * t**3) * p629b09dd7e1
-    c[0, 2, 2] = top / (t**4 * d3)
+    c[0, 2, 2] = c[2, 0, 2]
     top = q * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * (1 + q + q**2)
-    top = top * p629b09dd7e1 * pa602867ef1a
+    top = top * pcadgjnbu3 * pko18cvnhl
     c[2, 1, 1] = top / (t**4 * d3)
-    top = q * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * (1 + q + q**2)
-    top = top * p629b09dd7e1 * pa602867ef1a
-    c[1, 2, 1] = top / (t**4 * d3)
+    c[1, 2, 1] = c[2, 1, 1]
     top = q * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * (1 + q + q**2)
-    top = top * (1 + q**4 * t**2 - q**4 * t**3 - q**6 * t**3) * p629b09dd7e1
+    top = top * (1 + q**4 * t**2 - q**4 * t**3 - q**6 * t**3) * pcadgjnbu3
     c[1, 1, 2] = top / (t**4 * d3)
     top = -(q**6) * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1
+    top = top * pcadgjnbu3
     c[3, 0, 0] = top / (t**4 * d2)
-    top = -(q**6) * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1
-    c[0, 3, 0] = top / (t**4 * d2)
+    c[0, 3, 0] = c[3, 0, 0]
     top = -(q**3) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q**3 * t**2 - q**3 * t**3 - q**6 * t**3) * p629b09dd7e1
+    top = top * (1 + q**3 * t**2 - q**3 * t**3 - q**6 * t**3) * pcadgjnbu3
     c[0, 0, 3] = top / (t**6 * d2)
     top = -(q**6) * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 + q + q**2) * pcadgjnbu3
     c[2, 1, 0] = top / (t**4 * d3)
     top = -(q**3) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * p629b09dd7e1 * p5cb5efa9ff7
+    top = top * (1 - q**5 * t**3) * pcadgjnbu3 * pbiquvafvf
     c[2, 0, 1] = top / (t**6 * d3)
-    top = -(q**6) * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
-    c[1, 2, 0] = top / (t**4 * d3)
+    c[1, 2, 0] = c[2, 1, 0]
     top = -(q**3) * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1 * p9058ff7a571
+    top = top * pcadgjnbu3 * _pi1cfuuin3(q, t)
     c[1, 0, 2] = top / (t**6 * d3)
-    top = -(q**3) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * p629b09dd7e1 * p5cb5efa9ff7
-    c[0, 2, 1] = top / (t**6 * d3)
-    top = -(q**3) * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1 * p9058ff7a571
-    c[0, 1, 2] = top / (t**6 * d3)
+    c[0, 2, 1] = c[2, 0, 1]
+    c[0, 1, 2] = c[1, 0, 2]
     top = -(q**3) * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * p629b09dd7e1 * p5cb5efa9ff7
+    top = top * (1 - q**5 * t**3) * pcadgjnbu3 * pbiquvafvf
     c[1, 1, 1] = top / (t**6 * d3)
     top = q**8 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[2, 0, 0] = top / (t**6 * d3)
-    top = q**8 * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
-    c[0, 2, 0] = top / (t**6 * d3)
+    c[0, 2, 0] = c[2, 0, 0]
     top = q**6 * (1 - q * t) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1 * _p3b1a0de0d61(q, t)
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3 * _p7cd0ro6m2(q, t)
     c[0, 0, 2] = top / (t**8 * d3)
     top = q**8 * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[1, 1, 0] = top / (t**6 * d3)
     top = q**6 * (1 - t) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1 * p6d496fa4110
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3 * _pdl4mv90h0(q, t)
     c[1, 0, 1] = top / (t**8 * d3)
-    top = q**6 * (1 - t) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1 * p6d496fa4110
-    c[0, 1, 1] = top / (t**8 * d3)
+    c[0, 1, 1] = c[1, 0, 1]
     top = -(q**11) * (1 - t) * (1 - q**2 * t**3) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[1, 0, 0] = top / (t**8 * d3)
-    top = -(q**11) * (1 - t) * (1 - q**2 * t**3) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1
-    c[0, 1, 0] = top / (t**8 * d3)
+    c[0, 1, 0] = c[1, 0, 0]
     top = -(q**10) * (1 - q**2 * t**3) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * _pfc1ddb16282(q, t)
+    top = top * (1 + q * t + q**2 * t**2) * _pvgetm5h85(q, t)
     c[0, 0, 1] = top / (t**10 * d3)
     top = q**15 * (1 - q * t**3) * (1 - q**2 * t**3) * (1 - q**4 * t**3)
     top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2)
@@ -709,7 +596,7 @@ def _f_star_0_0_6(q, t):
 
 def _f_star_0_0_6_factored(q, t):
     # The coefficients of each factor of f*_(0,0,6).
-    p629b09dd7e1 = _p629b09dd7e1(q, t)
+    pcadgjnbu3 = _pcadgjnbu3(q, t)
     _nonzero(t, "t")
     _nonzero(1 - q**2 * t, "1 - q^2 t")
     _nonzero(1 - q**3 * t, "1 - q^3 t")
@@ -727,117 +614,92 @@ def _f_star_0_0_6_factored(q, t):
     c[5, 0, 0] = (1 - t) / (1 - q**5 * t)
     c[0, 5, 0] = (1 - t) / (1 - q**5 * t)
     c[0, 0, 5] = 1
-    c[4, 1, 0] = (1 - t) ** 2 * p629b09dd7e1 / d1
-    c[4, 0, 1] = (1 - t) * (1 - q * t) * p629b09dd7e1 / d1
-    c[1, 4, 0] = (1 - t) ** 2 * p629b09dd7e1 / d1
-    c[1, 0, 4] = (1 - t) * p629b09dd7e1 / (1 - q**5 * t)
-    c[0, 4, 1] = (1 - t) * (1 - q * t) * p629b09dd7e1 / d1
-    c[0, 1, 4] = (1 - t) * p629b09dd7e1 / (1 - q**5 * t)
-    c[3, 2, 0] = (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d2
-    c[3, 0, 2] = (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**2 * t) * p629b09dd7e1 / d2
-    c[2, 3, 0] = (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d2
-    c[2, 0, 3] = (1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d1
-    c[0, 3, 2] = (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**2 * t) * p629b09dd7e1 / d2
-    c[0, 2, 3] = (1 - t) * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d1
-    c[3, 1, 1] = (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d2
-    c[1, 3, 1] = (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * p629b09dd7e1 / d2
-    c[1, 1, 3] = (1 + q) * (1 - t) ** 2 * (1 + q**2) * p629b09dd7e1 / d1
-    top = (1 - t) ** 2 * (1 + q**2) * (1 - q * t) ** 2 * (1 + q + q**2) * p629b09dd7e1
+    c[4, 1, 0] = (1 - t) ** 2 * pcadgjnbu3 / d1
+    c[4, 0, 1] = (1 - t) * (1 - q * t) * pcadgjnbu3 / d1
+    c[1, 4, 0] = c[4, 1, 0]
+    c[1, 0, 4] = (1 - t) * pcadgjnbu3 / (1 - q**5 * t)
+    c[0, 4, 1] = c[4, 0, 1]
+    c[0, 1, 4] = c[1, 0, 4]
+    c[3, 2, 0] = (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * pcadgjnbu3 / d2
+    c[3, 0, 2] = (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**2 * t) * pcadgjnbu3 / d2
+    c[2, 3, 0] = c[3, 2, 0]
+    c[2, 0, 3] = (1 - t) * (1 + q**2) * (1 - q * t) * pcadgjnbu3 / d1
+    c[0, 3, 2] = c[3, 0, 2]
+    c[0, 2, 3] = c[2, 0, 3]
+    c[3, 1, 1] = (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * pcadgjnbu3 / d2
+    c[1, 3, 1] = c[3, 1, 1]
+    c[1, 1, 3] = (1 + q) * (1 - t) ** 2 * (1 + q**2) * pcadgjnbu3 / d1
+    top = (1 - t) ** 2 * (1 + q**2) * (1 - q * t) ** 2 * (1 + q + q**2) * pcadgjnbu3
     c[2, 2, 1] = top / d3
-    top = (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * p629b09dd7e1
+    top = (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * pcadgjnbu3
     c[2, 1, 2] = top / d2
-    top = (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 + q + q**2) * p629b09dd7e1
-    c[1, 2, 2] = top / d2
-    c[4, 0, 0] = -(1 - t) * (1 - q**5 * t**3) * p629b09dd7e1 / (t**2 * d1)
-    c[0, 4, 0] = -(1 - t) * (1 - q**5 * t**3) * p629b09dd7e1 / (t**2 * d1)
-    c[0, 0, 4] = -(1 - q**5 * t**3) * p629b09dd7e1 / (t**2 * (1 - q**5 * t))
-    top = -(1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1
+    c[1, 2, 2] = c[2, 1, 2]
+    c[4, 0, 0] = -(1 - t) * (1 - q**5 * t**3) * pcadgjnbu3 / (t**2 * d1)
+    c[0, 4, 0] = c[4, 0, 0]
+    c[0, 0, 4] = -(1 - q**5 * t**3) * pcadgjnbu3 / (t**2 * (1 - q**5 * t))
+    top = -(1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * pcadgjnbu3
     c[3, 1, 0] = top / (t**2 * d2)
-    top = -(1 + q) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1
+    top = -(1 + q) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3) * pcadgjnbu3
     c[3, 0, 1] = top / (t**2 * d2)
-    top = -(1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1
-    c[1, 3, 0] = top / (t**2 * d2)
-    top = -(1 + q) * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1
+    c[1, 3, 0] = c[3, 1, 0]
+    top = -(1 + q) * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * pcadgjnbu3
     c[1, 0, 3] = top / (t**2 * d1)
-    top = -(1 + q) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1
-    c[0, 3, 1] = top / (t**2 * d2)
-    top = -(1 + q) * (1 - t) * (1 + q**2) * (1 - q**5 * t**3) * p629b09dd7e1
-    c[0, 1, 3] = top / (t**2 * d1)
+    c[0, 3, 1] = c[3, 0, 1]
+    c[0, 1, 3] = c[1, 0, 3]
     top = -((1 - t) ** 2) * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 + q + q**2) * pcadgjnbu3
     c[2, 2, 0] = top / (t**2 * d3)
     top = -(1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3) * (1 + q + q**2)
-    top = top * p629b09dd7e1
+    top = top * pcadgjnbu3
     c[2, 0, 2] = top / (t**2 * d2)
-    top = -(1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3) * (1 + q + q**2)
-    top = top * p629b09dd7e1
-    c[0, 2, 2] = top / (t**2 * d2)
+    c[0, 2, 2] = c[2, 0, 2]
     top = -(1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 + q + q**2) * pcadgjnbu3
     c[2, 1, 1] = top / (t**2 * d3)
-    top = -(1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
-    c[1, 2, 1] = top / (t**2 * d3)
+    c[1, 2, 1] = c[2, 1, 1]
     top = -(1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3) * (1 + q + q**2)
-    top = top * p629b09dd7e1
+    top = top * pcadgjnbu3
     c[1, 1, 2] = top / (t**2 * d2)
-    top = q * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1
+    top = q * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3) * pcadgjnbu3
     c[3, 0, 0] = top / (t**4 * d2)
-    top = q * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * p629b09dd7e1
-    c[0, 3, 0] = top / (t**4 * d2)
-    top = q * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3) * p629b09dd7e1
+    c[0, 3, 0] = c[3, 0, 0]
+    top = q * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3) * pcadgjnbu3
     c[0, 0, 3] = top / (t**4 * d1)
     top = q * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 + q + q**2) * pcadgjnbu3
     c[2, 1, 0] = top / (t**4 * d3)
     top = q * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 + q + q**2) * pcadgjnbu3
     c[2, 0, 1] = top / (t**4 * d3)
-    top = q * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
-    c[1, 2, 0] = top / (t**4 * d3)
+    c[1, 2, 0] = c[2, 1, 0]
     top = q * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 + q + q**2) * pcadgjnbu3
     c[1, 0, 2] = top / (t**4 * d2)
-    top = q * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
-    c[0, 2, 1] = top / (t**4 * d3)
-    top = q * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q + q**2) * p629b09dd7e1
-    c[0, 1, 2] = top / (t**4 * d2)
+    c[0, 2, 1] = c[2, 0, 1]
+    c[0, 1, 2] = c[1, 0, 2]
     top = q * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 + q + q**2) * pcadgjnbu3
     c[1, 1, 1] = top / (t**4 * d3)
     top = -(q**3) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[2, 0, 0] = top / (t**6 * d3)
-    top = -(q**3) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
-    c[0, 2, 0] = top / (t**6 * d3)
+    c[0, 2, 0] = c[2, 0, 0]
     top = -(q**3) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[0, 0, 2] = top / (t**6 * d2)
     top = -(q**3) * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[1, 1, 0] = top / (t**6 * d3)
     top = -(q**3) * (1 + q) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[1, 0, 1] = top / (t**6 * d3)
-    top = -(q**3) * (1 + q) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2) * p629b09dd7e1
-    c[0, 1, 1] = top / (t**6 * d3)
+    c[0, 1, 1] = c[1, 0, 1]
     top = q**6 * (1 - t) * (1 - q**2 * t**3) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[1, 0, 0] = top / (t**8 * d3)
-    top = q**6 * (1 - t) * (1 - q**2 * t**3) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1
-    c[0, 1, 0] = top / (t**8 * d3)
+    c[0, 1, 0] = c[1, 0, 0]
     top = q**6 * (1 - q * t) * (1 - q**2 * t**3) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[0, 0, 1] = top / (t**8 * d3)
     top = -(q**10) * (1 - q * t**3) * (1 - q**2 * t**3) * (1 - q**4 * t**3)
     top = top * (1 - q**5 * t**3) * (1 + q * t + q**2 * t**2)
@@ -848,7 +710,7 @@ def _f_star_0_0_6_factored(q, t):
 
 def _P_star_6_0_0(q, t):
     # The coefficients of P*_(6,0,0).
-    p629b09dd7e1 = _p629b09dd7e1(q, t)
+    pcadgjnbu3 = _pcadgjnbu3(q, t)
     _nonzero(t, "t")
     _nonzero(1 - q**2 * t, "1 - q^2 t")
     _nonzero(1 - q**3 * t, "1 - q^3 t")
@@ -860,64 +722,63 @@ def _P_star_6_0_0(q, t):
     c = _Symmetric()
     c[6, 0, 0] = 1
     c[5, 1, 0] = (1 + q) * (1 - t) * (1 - q + q**2) * (1 + q + q**2) / (1 - q**5 * t)
-    top = (1 - t) * (1 - q * t) * (1 - q + q**2) * (1 + q + q**2) * p629b09dd7e1
+    top = (1 - t) * (1 - q * t) * (1 - q + q**2) * (1 + q + q**2) * pcadgjnbu3
     c[4, 2, 0] = top / d1
-    top = (1 + q) * (1 - t) ** 2 * (1 - q + q**2) * (1 + q + q**2) * p629b09dd7e1
+    top = (1 + q) * (1 - t) ** 2 * (1 - q + q**2) * (1 + q + q**2) * pcadgjnbu3
     c[4, 1, 1] = top / d1
     top = (1 + q) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**2 * t) * (1 - q + q**2)
-    top = top * p629b09dd7e1
+    top = top * pcadgjnbu3
     c[3, 3, 0] = top / d2
     top = (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 - q + q**2)
-    top = top * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 + q + q**2) * pcadgjnbu3
     c[3, 2, 1] = top / d2
     top = (1 - t) ** 2 * (1 + q**2) * (1 - q * t) ** 2 * (1 - q + q**2)
-    top = top * (1 + q + q**2) ** 2 * p629b09dd7e1
+    top = top * (1 + q + q**2) ** 2 * pcadgjnbu3
     c[2, 2, 2] = top / d3
     top = -(1 + q) * (1 - q**5 * t**3) * (1 - q + q**2) * (1 + q + q**2)
     c[5, 0, 0] = top / (t**2 * (1 - q**5 * t))
     top = -(1 + q) * (1 - t) * (1 - q**5 * t**3) * (1 - q + q**2) * (1 + q + q**2)
-    top = top * p629b09dd7e1
+    top = top * pcadgjnbu3
     c[4, 1, 0] = top / (t**2 * d1)
     top = -(1 + q) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3)
-    top = top * (1 - q + q**2) * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 - q + q**2) * (1 + q + q**2) * pcadgjnbu3
     c[3, 2, 0] = top / (t**2 * d2)
     top = -((1 + q) ** 2) * (1 - t) ** 2 * (1 + q**2) * (1 - q**5 * t**3)
-    top = top * (1 - q + q**2) * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 - q + q**2) * (1 + q + q**2) * pcadgjnbu3
     c[3, 1, 1] = top / (t**2 * d2)
     top = -(1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q * t) * (1 - q**5 * t**3)
-    top = top * (1 - q + q**2) * (1 + q + q**2) ** 2 * p629b09dd7e1
+    top = top * (1 - q + q**2) * (1 + q + q**2) ** 2 * pcadgjnbu3
     c[2, 2, 1] = top / (t**2 * d3)
     top = q * (1 - q**4 * t**3) * (1 - q**5 * t**3) * (1 - q + q**2) * (1 + q + q**2)
-    top = top * p629b09dd7e1
+    top = top * pcadgjnbu3
     c[4, 0, 0] = top / (t**4 * d1)
     top = q * (1 + q) * (1 - t) * (1 + q**2) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 - q + q**2) * (1 + q + q**2) * p629b09dd7e1
+    top = top * (1 - q + q**2) * (1 + q + q**2) * pcadgjnbu3
     c[3, 1, 0] = top / (t**4 * d2)
     top = q * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 - q + q**2) * (1 + q + q**2) ** 2 * p629b09dd7e1
+    top = top * (1 - q + q**2) * (1 + q + q**2) ** 2 * pcadgjnbu3
     c[2, 2, 0] = top / (t**4 * d3)
     top = q * (1 + q) * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3)
-    top = top * (1 - q**5 * t**3) * (1 - q + q**2) * (1 + q + q**2) ** 2 * p629b09dd7e1
+    top = top * (1 - q**5 * t**3) * (1 - q + q**2) * (1 + q + q**2) ** 2 * pcadgjnbu3
     c[2, 1, 1] = top / (t**4 * d3)
     top = -(q**3) * (1 + q) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
     top = top * (1 - q**5 * t**3) * (1 - q + q**2) * (1 + q * t + q**2 * t**2)
-    top = top * p629b09dd7e1
+    top = top * pcadgjnbu3
     c[3, 0, 0] = top / (t**6 * d2)
     top = -(q**3) * (1 + q) * (1 - t) * (1 + q**2) * (1 - q * t) * (1 - q**4 * t**3)
     top = top * (1 - q**5 * t**3) * (1 - q + q**2) * (1 + q + q**2)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[2, 1, 0] = top / (t**6 * d3)
     top = -(q**3) * (1 + q) ** 2 * (1 - t) ** 2 * (1 + q**2) * (1 - q**4 * t**3)
     top = top * (1 - q**5 * t**3) * (1 - q + q**2) * (1 + q + q**2)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[1, 1, 1] = top / (t**6 * d3)
     top = q**6 * (1 - q * t) * (1 - q**2 * t**3) * (1 - q**4 * t**3) * (1 - q**5 * t**3)
-    top = top * (1 - q + q**2) * (1 + q + q**2) * (1 + q * t + q**2 * t**2)
-    top = top * p629b09dd7e1
+    top = top * (1 - q + q**2) * (1 + q + q**2) * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[2, 0, 0] = top / (t**8 * d3)
     top = q**6 * (1 + q) * (1 - t) * (1 - q**2 * t**3) * (1 - q**4 * t**3)
     top = top * (1 - q**5 * t**3) * (1 - q + q**2) * (1 + q + q**2)
-    top = top * (1 + q * t + q**2 * t**2) * p629b09dd7e1
+    top = top * (1 + q * t + q**2 * t**2) * pcadgjnbu3
     c[1, 1, 0] = top / (t**8 * d3)
     top = -(q**10) * (1 + q) * (1 - q * t**3) * (1 - q**2 * t**3) * (1 - q**4 * t**3)
     top = top * (1 - q**5 * t**3) * (1 - q + q**2) * (1 + q + q**2)
@@ -932,228 +793,228 @@ def _P_star_6_0_0(q, t):
 # The long factors of those coefficients.
 
 
-def _p001929dcecd(q, t):
+def _p00cijn7cq(q, t):
     p = 1 + q + q**2 + q**3 * (1 - t) + q**4 * (1 - t) - q**6 * t**3 - q**7 * t**3
     return p - q**8 * t**3
 
 
-def _p0189731721a(q, t):
+def _p064n65p1k(q, t):
     return 1 + q + q**2 + q**3 * (1 - t) - q**6 * t**3 - q**7 * t**3 - q**8 * t**3
 
 
-def _p11976e3201c(q, t):
+def _p26bmscg1o(q, t):
     p = 1 + q + q**2 + q**3 * (t - t**2) + q**4 * (t - t**2) - q**6 * t**3 - q**7 * t**3
     return p - q**8 * t**3
 
 
-def _p21059b8e3ae(q, t):
+def _p442pn3hqt(q, t):
     p = 1 + q + q**2 + q**3 + q**5 * (t - t**2) - q**6 * t**3 - q**7 * t**3
     return p - q**8 * t**3 - q**9 * t**3
 
 
-def _p2b2149545a1(q, t):
+def _p5cgkil2q2(q, t):
     return 1 + q**2 + q**4 * (t - t**2) - q**6 * t**3 - q**8 * t**3
 
 
-def _p2c74d53c693(q, t):
+def _p5hqdaf397(q, t):
     return 1 + q + q**5 * (t**2 - t**3) - q**6 * t**3 - q**7 * t**3
 
 
-def _p32cd5b18137(q, t):
+def _p6b6lm60je(q, t):
     return 1 + q + q**2 + q**5 * (t**2 - t**3) - q**6 * t**3 - q**7 * t**3 - q**8 * t**3
 
 
-def _p3b1a0de0d61(q, t):
+def _p7cd0ro6m2(q, t):
     return 1 + q**2 * (t**2 - t**3) + q**4 * (t**2 - t**3) - q**6 * t**3
 
 
-def _p3d73cc4b23d(q, t):
+def _p7lpsoip3r(q, t):
     return 1 + q**2 + q**4 * (t**2 - t**3) - q**6 * t**3 - q**8 * t**3
 
 
-def _p45f3d57aeda(q, t):
+def _p8nptaundl(q, t):
     return 1 + q + q**5 * (t - t**2) - q**6 * t**3 - q**7 * t**3
 
 
-def _p4cf4ef14900(q, t):
+def _p9jqeu54g1(q, t):
     p = 1 + q + q**2 * (t - t**2) + q**3 * (t - t**2) + q**4 * (t - t**2) - q**6 * t**3
     return p - q**7 * t**3
 
 
-def _p5082a48a853(q, t):
+def _pa21a92k57(q, t):
     return 1 + q + q**2 + q**4 * (t - t**2) - q**6 * t**3 - q**7 * t**3 - q**8 * t**3
 
 
-def _p5cb5efa9ff7(q, t):
+def _pbiquvafvf(q, t):
     return 1 + q * t + q**2 * t**2 + q**3 * t**2 + q**4 * t**2 + q**5 * t**2
 
 
-def _p629b09dd7e1(q, t):
+def _pcadgjnbu3(q, t):
     return 1 + q + q**2 + q**3 + q**4
 
 
-def _p6b4960e0440(q, t):
+def _pdd4m1o241(q, t):
     return 1 + q + q**2 + q**3 * (t - t**2) - q**6 * t**3 - q**7 * t**3 - q**8 * t**3
 
 
-def _p6d496fa4110(q, t):
+def _pdl4mv90h0(q, t):
     p = 1 + q**2 * (t**2 - t**3) + q**3 * (t**2 - t**3) + q**4 * (t**2 - t**3)
     return p + q**5 * (t**2 - t**3) - q**6 * t**3
 
 
-def _p70ba6e88e7e(q, t):
+def _pe2t6t277t(q, t):
     p = 1 + q + q**2 + q**3 + q**4 + q**5 * (t**2 - t**3) - q**6 * t**3 - q**7 * t**3
     return p - q**8 * t**3 - q**9 * t**3 - q**10 * t**3
 
 
-def _p7aa9fc65d14(q, t):
+def _pfakvopeh9(q, t):
     return 1 + q + q**4 * (t - t**2) - q**6 * t**3 - q**7 * t**3
 
 
-def _p7d6022de6b0(q, t):
+def _pflg25njb1(q, t):
     return 1 + q * (t - t**2) + q**2 * (t - t**2) - q**6 * t**3
 
 
-def _p8375f6459f1(q, t):
+def _pgdqvchcv3(q, t):
     return 1 + q * (1 - t) + q**2 * (1 - t) - q**6 * t**3
 
 
-def _p8669126e731(q, t):
+def _pgpkh4rjj3(q, t):
     return 1 + q**2 + q**4 * (1 - t) - q**6 * t**3 - q**8 * t**3
 
 
-def _p9058ff7a571(q, t):
+def _pi1cfuuin3(q, t):
     p = 1 + q + q**3 * (t**2 - t**3) + q**4 * (t**2 - t**3) + q**5 * (t**2 - t**3)
     return p - q**6 * t**3 - q**7 * t**3
 
 
-def _p9203d4165e1(q, t):
+def _pi81t85iu2(q, t):
     return 1 + q + q**2 * (1 - t) - q**6 * t**3 - q**7 * t**3
 
 
-def _p99c3a56e3c2(q, t):
+def _pj71qarhs5(q, t):
     p = 1 + q + q**2 + q**3 + q**4 * (t - t**2) - q**6 * t**3 - q**7 * t**3
     return p - q**8 * t**3 - q**9 * t**3
 
 
-def _p9e0942e9055(q, t):
+def _pjo4k5q85b(q, t):
     return 1 + q * t + q**2 * t + q**3 * t + q**4 * t + q**5 * t**2
 
 
-def _pa07156e8cab(q, t):
+def _pk1oldq6an(q, t):
     return 1 + q**2 * (t - t**2) + q**4 * (t - t**2) - q**6 * t**3
 
 
-def _pa0fb7030a1f(q, t):
+def _pk3tn0c51v(q, t):
     return 1 + q**3 * (t - t**2) + q**4 * (t - t**2) - q**6 * t**3
 
 
-def _pa5badb996d9(q, t):
+def _pkmtdn6bdi(q, t):
     p = 1 + q * (t - t**2) + q**2 * (t - t**2) + q**3 * (t - t**2) + q**4 * (t - t**2)
     return p - q**6 * t**3
 
 
-def _pa602867ef1a(q, t):
+def _pko18cvnhl(q, t):
     return 1 + q**4 * (t**2 - t**3) + q**5 * (t**2 - t**3) - q**6 * t**3
 
 
-def _pa8169d712d5(q, t):
+def _pl0b9qs9db(q, t):
     p = 1 + q + q**2 + q**3 + q**4 + q**5 * (t - t**2) - q**6 * t**3 - q**7 * t**3
     return p - q**8 * t**3 - q**9 * t**3 - q**10 * t**3
 
 
-def _pa9d074a241c(q, t):
+def _pl78798i1p(q, t):
     p = 1 + q + q**2 * (1 - t) + q**3 * (1 - t) + q**4 * (1 - t) - q**6 * t**3
     return p - q**7 * t**3
 
 
-def _pae6a057a22d(q, t):
+def _plpl0auh2r(q, t):
     p = 1 + q + q**2 + q**3 + q**5 * (t**2 - t**3) - q**6 * t**3 - q**7 * t**3
     return p - q**8 * t**3 - q**9 * t**3
 
 
-def _pb2b3bca3c0a(q, t):
+def _pmaprp8u0k(q, t):
     return 1 + q + q**3 * (t - t**2) - q**6 * t**3 - q**7 * t**3
 
 
-def _pb2df650f21f(q, t):
+def _pmbfma3p1v(q, t):
     p = 1 + q + q**2 + q**4 * (t**2 - t**3) + q**5 * (t**2 - t**3) - q**6 * t**3
     return p - q**7 * t**3 - q**8 * t**3
 
 
-def _pb51481f4365(q, t):
+def _pmka83t1ma(q, t):
     p = 1 + q * (1 - t) + q**2 * (1 - t) + q**3 * (1 - t) + q**4 * (1 - t) - q**6 * t**3
     return p
 
 
-def _pb51f6434c64(q, t):
+def _pmkfm8d668(q, t):
     p = 1 + q + q**2 + q**3 + q**4 + q**5 * (1 - t) - q**6 * t**3 - q**7 * t**3
     return p - q**8 * t**3 - q**9 * t**3 - q**10 * t**3
 
 
-def _pba9f767bc0c(q, t):
+def _pnafncuu0p(q, t):
     return 1 + q * (t - t**2) + q**2 * (t - t**2) + q**3 * (t - t**2) - q**6 * t**3
 
 
-def _pbc25e463eee(q, t):
+def _pngiu8ovet(q, t):
     return 1 + q + q**2 + q**5 * (t - t**2) - q**6 * t**3 - q**7 * t**3 - q**8 * t**3
 
 
-def _pbf90cb43c8f(q, t):
+def _pnu8cmgu8v(q, t):
     return 1 + q + q**2 + q**3 + q**4 * t + q**5 * t**2
 
 
-def _pc786a451e0f(q, t):
+def _pou3a8kf0v(q, t):
     return 1 + q**4 * (t - t**2) + q**5 * (t - t**2) - q**6 * t**3
 
 
-def _pca055ccec7b(q, t):
+def _pp82lpjm7n(q, t):
     return 1 + q + q**2 * (t - t**2) - q**6 * t**3 - q**7 * t**3
 
 
-def _pcb88834e8f2(q, t):
+def _ppe486jkf4(q, t):
     p = 1 + q + q**3 * (t - t**2) + q**4 * (t - t**2) + q**5 * (t - t**2) - q**6 * t**3
     return p - q**7 * t**3
 
 
-def _pcef129a6293(q, t):
+def _pproij9h97(q, t):
     p = 1 + q + q**2 + q**3 + q**4 * (1 - t) - q**6 * t**3 - q**7 * t**3 - q**8 * t**3
     return p - q**9 * t**3
 
 
-def _pd16d8e5dd91(q, t):
+def _pq5mosnep3(q, t):
     return 1 + q**2 * (t - t**2) + q**3 * (t - t**2) - q**6 * t**3
 
 
-def _pdb74056f17f(q, t):
+def _prdq0aronv(q, t):
     return 1 + q**2 * (1 - t) + q**4 * (1 - t) - q**6 * t**3
 
 
-def _pddd6d8c6f9b(q, t):
+def _prnbdhhnpn(q, t):
     p = 1 + q * (1 - t) + q**2 * (1 - t) + q**3 * (1 - t) + q**4 * (1 - t)
     return p + q**5 * (1 - t) - q**6 * t**3
 
 
-def _pdf668048013(q, t):
+def _prtj80i016(q, t):
     return 1 + q**3 * (t - t**2) + q**4 * (t - t**2) + q**5 * (t - t**2) - q**6 * t**3
 
 
-def _pe234465b107(q, t):
+def _ps8q4cmoge(q, t):
     p = 1 + q * (t - t**2) + q**2 * (t - t**2) + q**3 * (t - t**2) + q**4 * (t - t**2)
     return p + q**5 * (t - t**2) - q**6 * t**3
 
 
-def _pe68c81e6371(q, t):
+def _psq683phn3(q, t):
     p = 1 + q**2 * (t - t**2) + q**3 * (t - t**2) + q**4 * (t - t**2)
     return p + q**5 * (t - t**2) - q**6 * t**3
 
 
-def _pedfc0d209ce(q, t):
+def _ptnu0q84st(q, t):
     p = 1 + q + q**2 + q**4 * (t - t**2) + q**5 * (t - t**2) - q**6 * t**3 - q**7 * t**3
     return p - q**8 * t**3
 
 
-def _pfc1ddb16282(q, t):
+def _pvgetm5h85(q, t):
     p = 1 + q * (t**2 - t**3) + q**2 * (t**2 - t**3) + q**3 * (t**2 - t**3)
     return p + q**4 * (t**2 - t**3) + q**5 * (t**2 - t**3) - q**6 * t**3
 
@@ -1192,44 +1053,33 @@ def _f_star_6_0_0_kernel(x, q, t):
     v24 = v9 * v1
     v25 = x1 - v24
     v26 = v2 * v24
-    # The signed layer from row 6' to row 6.
     v27 = x3 - v24 + v26 + v3 * v24
     v24 = x2 - v24 + v26
-    # The classic layer from row 6 to row 5'.
     v26 = v25 + (v27 + v24) * v23
     v28 = v27 + (v24 + v25) * v4
     v4 = v24 + v25 * v4 + v27 * v23
-    # The signed layer from row 5' to row 5.
     v23 = v26 * (x1 - v12)
     v24 = v28 * (x3 - v12) + v4 * v22 + v3 * v12 * v26
     v4 = v4 * (x2 - v12) + v26 * v22
-    # The classic layer from row 5 to row 4'.
     v12 = v23 + (v24 + v4) * v21
     v22 = v24 + (v4 + v23) * v20
     v4 = v4 + v23 * v20 + v24 * v21
-    # The signed layer from row 4' to row 4.
     v20 = v12 * (x1 - v8)
     v21 = v22 * (x3 - v8) + v4 * v19 + v3 * v8 * v12
     v4 = v4 * (x2 - v8) + v12 * v19
-    # The classic layer from row 4 to row 3'.
     v8 = v20 + (v21 + v4) * v18
     v12 = v21 + (v4 + v20) * v17
     v4 = v4 + v20 * v17 + v21 * v18
-    # The signed layer from row 3' to row 3.
     v17 = v8 * (x1 - v15)
     v12 = v12 * (x3 - v15) + v4 * v16 + v3 * v15 * v8
     v4 = v4 * (x2 - v15) + v8 * v16
-    # The classic layer from row 3 to row 2'.
     v8 = v17 + (v12 + v4) * v14
     v15 = v12 + (v4 + v17) * v13
     v4 = v4 + v17 * v13 + v12 * v14
-    # The signed layer from row 2' to row 2.
     v12 = v8 * (x1 - v10)
     v3 = v15 * (x3 - v10) + v4 * v11 + v3 * v10 * v8
     v4 = v4 * (x2 - v10) + v8 * v11
-    # The classic layer from row 2 to row 1'.
     v2 = v12 + (v3 + v4) * (v2 / (v5 + v6 * v7 + v9 * v2) * v9)
-    # The signed layer from row 1' to row 1.
     v1 = v2 * (x1 - v1)
     return v1
 
@@ -1267,45 +1117,34 @@ def _f_star_0_6_0_kernel(x, q, t):
     v9 = v9 * v1
     v23 = x1 - v9
     v24 = v2 * v9
-    # The signed layer from row 6' to row 6.
     v25 = x3 - v9 + v24 + v3 * v9
     v9 = x2 - v9 + v24
-    # The classic layer from row 6 to row 5'.
     v24 = v23 + (v25 + v9) * v22
     v26 = v25 + (v9 + v23) * v4
     v4 = v9 + v23 * v4 + v25 * v22
-    # The signed layer from row 5' to row 5.
     v9 = v24 * (x1 - v14)
     v22 = v26 * (x3 - v14) + v4 * v21 + v3 * v14 * v24
     v4 = v4 * (x2 - v14) + v24 * v21
-    # The classic layer from row 5 to row 4'.
     v14 = v9 + (v22 + v4) * v6
     v21 = v22 + (v4 + v9) * v5
     v4 = v4 + v9 * v5 + v22 * v6
-    # The signed layer from row 4' to row 4.
     v5 = v14 * (x1 - v8)
     v6 = v21 * (x3 - v8) + v4 * v20 + v3 * v8 * v14
     v4 = v4 * (x2 - v8) + v14 * v20
-    # The classic layer from row 4 to row 3'.
     v8 = v5 + (v6 + v4) * v19
     v9 = v6 + (v4 + v5) * v7
     v4 = v4 + v5 * v7 + v6 * v19
-    # The signed layer from row 3' to row 3.
     v5 = v8 * (x1 - v17)
     v6 = v9 * (x3 - v17) + v4 * v18 + v3 * v17 * v8
     v4 = v4 * (x2 - v17) + v8 * v18
-    # The classic layer from row 3 to row 2'.
     v7 = v5 + (v6 + v4) * v16
     v8 = v6 + (v4 + v5) * v15
     v4 = v4 + v5 * v15 + v6 * v16
-    # The signed layer from row 2' to row 2.
     v5 = v7 * (x1 - v12)
     v3 = v8 * (x3 - v12) + v4 * v13 + v3 * v12 * v7
     v4 = v4 * (x2 - v12) + v7 * v13
-    # The classic layer from row 2 to row 1'.
     v6 = v5 + (v3 + v4) * v11
     v3 = v4 + v5 * v10 + v3 * v11
-    # The signed layer from row 1' to row 1.
     v1 = v3 * (x2 - v1) + v2 * v1 * v6
     return v1
 
@@ -1343,53 +1182,41 @@ def _f_star_0_0_6_kernel(x, q, t):
     v9 = v9 * v1
     v23 = x1 - v9
     v24 = v2 * v9
-    # The signed layer from row 6' to row 6.
     v25 = x3 - v9 + v24 + v3 * v9
     v9 = x2 - v9 + v24
-    # The classic layer from row 6 to row 5'.
     v24 = v23 + (v25 + v9) * v22
     v26 = v25 + (v9 + v23) * v4
     v4 = v9 + v23 * v4 + v25 * v22
-    # The signed layer from row 5' to row 5.
     v9 = v24 * (x1 - v14)
     v22 = v26 * (x3 - v14) + v4 * v21 + v3 * v14 * v24
     v4 = v4 * (x2 - v14) + v24 * v21
-    # The classic layer from row 5 to row 4'.
     v14 = v9 + (v22 + v4) * v6
     v21 = v22 + (v4 + v9) * v5
     v4 = v4 + v9 * v5 + v22 * v6
-    # The signed layer from row 4' to row 4.
     v5 = v14 * (x1 - v8)
     v6 = v21 * (x3 - v8) + v4 * v20 + v3 * v8 * v14
     v4 = v4 * (x2 - v8) + v14 * v20
-    # The classic layer from row 4 to row 3'.
     v8 = v5 + (v6 + v4) * v19
     v9 = v6 + (v4 + v5) * v7
     v4 = v4 + v5 * v7 + v6 * v19
-    # The signed layer from row 3' to row 3.
     v5 = v8 * (x1 - v17)
     v6 = v9 * (x3 - v17) + v4 * v18 + v3 * v17 * v8
     v4 = v4 * (x2 - v17) + v8 * v18
-    # The classic layer from row 3 to row 2'.
     v7 = v5 + (v6 + v4) * v16
     v8 = v6 + (v4 + v5) * v15
     v4 = v4 + v5 * v15 + v6 * v16
-    # The signed layer from row 2' to row 2.
     v5 = v7 * (x1 - v12)
     v6 = v8 * (x3 - v12) + v4 * v13 + v3 * v12 * v7
     v4 = v4 * (x2 - v12) + v7 * v13
-    # The classic layer from row 2 to row 1'.
     v7 = v5 + (v6 + v4) * v11
     v8 = v4 + v5 * v10 + v6 * v11
     v4 = v6 + (v4 + v5) * v10
-    # The signed layer from row 1' to row 1.
     v1 = v4 * (x3 - v1) + v2 * v1 * v8 + v3 * v1 * v7
     return v1
 
 
 def _P_star_6_0_0_kernel(x, q, t):
     x1, x2, x3 = x
-    # The strips that hold x3.
     v1 = 1 / (t * t)
     v2 = x3 - v1
     v3 = x3 - q * v1
@@ -1405,7 +1232,6 @@ def _P_star_6_0_0_kernel(x, q, t):
     v13 = v9 * v12 * v6 * v3 * v2
     v14 = v5 * v8
     v1 = v12 * (x3 - v14 * v1) * v9 * v6 * v3 * v2
-    # The strips that hold x2.
     v3 = 1 / t
     v6 = x2 - v3
     v9 = v6 + v2
@@ -1457,7 +1283,6 @@ def _P_star_6_0_0_kernel(x, q, t):
     v16 = v29 * v19 * v24 * v18 * v35 / (v31 * v23)
     v2 = v6 * v12 + v2 * v17 * v12 + v4 * v15 * v21 + v7 * v16 * v25
     v1 = v2 + v10 * v15 * v27 + v13 * v17 * v3 + v1
-    # The strips that hold x1.
     v2 = x1 - v14
     v3 = (x1 - v11) * v2
     v4 = (x1 - v8) * v3
@@ -1512,11 +1337,10 @@ def P_star_coefficients(lam, n, q, t):
     return member.coefficients(q, t)
 
 
-# The machinery, which is the same in every module.
+# The machinery: a copy of macstar/runtime, where it is explained.
 
 
 def _find(table, family, index, n, symmetric):
-    """The member in one module's table."""
     if type(index) is tuple and n == len(index):
         try:
             return table[family, index]
@@ -1529,7 +1353,6 @@ def _find(table, family, index, n, symmetric):
 
 
 def _checked(index, n, symmetric):
-    """The index as a tuple of n ints. A partition may omit its zeros."""
     try:
         given = tuple(index)
         parts = tuple(int(part) for part in given)
@@ -1551,29 +1374,53 @@ def _checked(index, n, symmetric):
     return parts
 
 
-def _missing(family, index, place):
-    lam = ",".join(str(part) for part in sorted(index, reverse=True))
+def _missing(family, index, place, bound=""):
+    lam = ",".join(str(part) for part in sorted(index, reverse=True)) or "0"
     option = "" if family in ("f_star", "P_star") else f" --family {family}"
     return LookupError(
-        f"{family} of {index} is not in {place}. Run `macstar build --partition {lam}"
-        f"{option} --out tables`, and put tables/python first on PYTHONPATH, or on "
-        "sys.path before you import macstar_tables."
+        f"{family} of {index} is not in {place}. Run `macstar build {bound}"
+        f"--partition {lam}{option} --out tables`, and put tables/python first on "
+        "PYTHONPATH, or on sys.path before you import macstar_tables."
     )
 
 
-class _Member:
-    """`expanded(q, t)` gives its coefficients, and `factored(q, t)` each factor's."""
+class _WithKernel:
+    def __init__(self, limits, kernel):
+        self.kernel = kernel
+        self._summing = [(limits.suit_kernel, self._run)] if kernel else []
+        self._bounds = (
+            (limits.low, limits.least_t, limits.high) if kernel else (1, 1, 1)
+        )
 
+    def value(self, x, q, t):
+        if type(q) is type(t) is float and type(x) in (tuple, list):
+            low, least_t, high = self._bounds
+            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
+                for v in x:
+                    if type(v) is not float:
+                        break
+                else:
+                    try:
+                        value = self.kernel(x, q, t)
+                    except OverflowError:
+                        value = None
+                    if type(value) is float and 1e-40 < abs(value) < 1e300:
+                        return value
+        return _evaluate(self._exact, self._routes(x, q, t), x, q, t)["value"]
+
+    def _run(self, x, q, t):
+        *x, q, t = _in_one_field((*x, q, t))
+        return {"value": self.kernel(x, q, t)}
+
+
+class _Member:
     def __init__(self, limits, expanded, factored=None):
         self.limits, self.expanded, self.factored = limits, expanded, factored
         self._plans = {}
         self._latest = None, None
 
     def coefficients(self, q, t):
-        def listed(x, q, t):
-            return dict(self.expanded(*_in_one_field((q, t))))
-
-        return _evaluate(listed, [(self.limits.suit_coefficients, listed)], (), q, t)
+        return _coefficients(self.limits, self.expanded, q, t)
 
     def factors(self, x, q, t):
         routes = [(self.limits.in_range, self._factors)]
@@ -1596,7 +1443,6 @@ class _Member:
         return {i: _sum(self._plans[i], coefficients, x) for i, coefficients in sums}
 
     def _sums(self, q, t, one):
-        """Each factor's coefficients. Those for the latest plain q and t are kept."""
         names = {type(v).__name__ for v in (q, t, one)}
         plain = names <= {"int", "Fraction", "float", "complex"}
         key = (type(q), type(t), type(one), q, t) if plain else None
@@ -1613,7 +1459,6 @@ class _Member:
         return dict(sums)
 
     def _terms(self, x, q, t):
-        """{(i, nu): the coefficient at nu of the i-th factor}."""
         q, t = _in_one_field((q, t))
         factors = self.factored(q, t) if self.factored else [self.expanded(q, t)]
         for i, c in enumerate(factors):
@@ -1622,8 +1467,27 @@ class _Member:
         return {(i, nu): v for i, c in enumerate(factors) for nu, v in c.items()}
 
 
+class _Summed(_WithKernel, _Member):
+    def __init__(self, limits, kernel, *expansion):
+        _WithKernel.__init__(self, limits, kernel)
+        _Member.__init__(self, *expansion)
+
+    def _routes(self, x, q, t):
+        routes = [*self._summing, (self.limits.in_range, self._product)]
+        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
+            routes.insert(0, (self.limits.suit_coefficients, self._product))
+        return routes
+
+    def _exact(self, x, q, t):
+        if all(_kind(v) == "exact" for v in (*x, q, t)):
+            try:
+                return self._run(x, q, t)
+            except ZeroDivisionError:
+                pass
+        return self._product(x, q, t)
+
+
 def _evaluate(exact, routes, x, q, t):
-    """`exact` works in any field. `routes` are ways to compute in floating point."""
     if isinstance(x, (dict, set, frozenset)) or hasattr(x, "columns"):
         raise TypeError(f"x is a sequence of its n entries, not a {type(x).__name__}")
     values = [_plain(v) for v in (*x, q, t)]
@@ -1631,8 +1495,54 @@ def _evaluate(exact, routes, x, q, t):
     return (_on_arrays if arrays else _at_point)(exact, routes, values)
 
 
+def _plain(v):
+    if type(v) in (float, complex):
+        return v
+    from fractions import Fraction
+    from numbers import Integral
+
+    if hasattr(v, "__array__") and getattr(v, "shape", None) == ():
+        v = float("nan") if type(v).__name__ == "MaskedConstant" else v.item()
+    if isinstance(v, (str, bytes, list, tuple)) or v is None:
+        raise TypeError(f"x_i, q and t are numbers, arrays or symbols, not {v!r}")
+    if isinstance(v, (int, Integral)) or type(v).__name__ == "fmpz":
+        return Fraction(int(v))
+    return _fraction(v) if isinstance(v, Fraction) else v
+
+
+def _fraction(v):
+    from fractions import Fraction
+
+    sides = (v.numerator, v.denominator)
+    return Fraction(*(int(side() if callable(side) else side) for side in sides))
+
+
+def _kind(v):
+    if type(v) in (float, complex):
+        return "floating"
+    if type(v).__name__ == "ndarray":
+        return "array"
+    from numbers import Number, Rational
+
+    if isinstance(v, Rational):
+        return "exact"
+    if isinstance(v, Number):
+        real = _part(v, "real")
+        if hasattr(real, "as_integer_ratio") or hasattr(real, "_mpf_"):
+            return "floating"
+    elif hasattr(v, "__array__") and hasattr(v, "shape"):
+        floats = getattr(getattr(v, "dtype", None), "kind", "") in ("f", "c")
+        if hasattr(v, "__array_ufunc__") or not floats:
+            return "array"
+    return "symbolic"
+
+
+def _part(v, name):
+    part = getattr(v, name, v if name == "real" else 0)
+    return part() if callable(part) else part
+
+
 def _on_arrays(exact, routes, values):
-    """Arrays broadcast and align by their own rules, and results share their form."""
     from sys import modules
 
     np = modules["numpy"]
@@ -1648,7 +1558,6 @@ def _on_arrays(exact, routes, values):
 
 
 def _on_containers(np, exact, routes, values):
-    """Adding an array of False aligns an argument, and gives a result its form."""
     frame = False
     for v in values:
         if _kind(v) == "array":
@@ -1668,7 +1577,6 @@ def _on_containers(np, exact, routes, values):
 
 
 def _on_columns(np, exact, routes, columns):
-    """Each column is a flat array or a single value."""
     columns = [_exactly(c) if _kind(c) == "exact" else c for c in columns]
     kinds = {np.asarray(c).dtype.kind for c in columns if _kind(c) != "exact"}
     size = _length(columns)
@@ -1683,152 +1591,13 @@ def _on_columns(np, exact, routes, columns):
     ]
     with np.errstate(all="ignore"):  # What overflows is found, and done again.
         blocks = [
-            _by_routes(np, exact, routes, _selected(columns, slice(i, i + _BLOCK)))
+            _by_routes(np, exact, routes, _selected(columns, slice(i, i + _BLOCK)), 0)
             for i in range(0, size, _BLOCK)
         ]
     return {key: np.concatenate([b[key] for b in blocks]) for key in blocks[0]}
 
 
-_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
-
-
-def _by_routes(np, exact, routes, columns):
-    """The first route takes the entries that it can, and leaves the others the rest."""
-    if not routes:
-        return _by_points(np, exact, (), columns)
-    trusts, compute = routes[0]
-    done = np.zeros(_length(columns), bool)
-    results = {}
-    try:
-        good = done | trusts(*columns[-2:])
-        if good.any():
-            *x, q, t = columns if good.all() else _selected(columns, good)
-            found = compute(x, q, t)
-            results = {key: _scattered(np, r, good) for key, r in found.items()}
-            done[good] = _sound(found.values(), x)
-    except (OverflowError, FloatingPointError):
-        pass  # The route declines all the entries.
-    if done.all():
-        return results
-    rest = _by_routes(np, exact, routes[1:], _selected(columns, ~done))
-    return {
-        key: np.where(done, results.get(key, 0), _scattered(np, r, ~done))
-        for key, r in rest.items()
-    }
-
-
-def _by_points(np, exact, routes, columns):
-    points = (_selected(columns, i) for i in range(_length(columns)))
-    found = [_at_point(exact, routes, [*map(_plain, point)]) for point in points]
-    results = {}
-    for key in found[0]:
-        column = np.fromiter((result[key] for result in found), object)
-        floats = set(map(type, column)) <= {float, complex}
-        results[key] = np.array(column.tolist()) if floats else column
-    return results
-
-
-def _length(columns):
-    return next(len(c) for c in columns if _kind(c) == "array")
-
-
-def _kind(v):
-    """Whether a plain argument is exact, floating, an array or symbolic."""
-    if type(v) in (float, complex):
-        return "floating"
-    if type(v).__name__ == "ndarray":
-        return "array"
-    from numbers import Number, Rational
-
-    if isinstance(v, Rational):
-        return "exact"
-    if isinstance(v, Number):
-        real = _part(v, "real")
-        if hasattr(real, "as_integer_ratio") or hasattr(real, "_mpf_"):
-            return "floating"
-    elif hasattr(v, "__array__") and hasattr(v, "shape"):
-        # Floats that NumPy cannot take in, such as JAX's, do their own arithmetic.
-        floats = getattr(getattr(v, "dtype", None), "kind", "") in ("f", "c")
-        if hasattr(v, "__array_ufunc__") or not floats:
-            return "array"
-    return "symbolic"
-
-
-def _part(v, name):
-    """The part "real" or "imag" of a number."""
-    part = getattr(v, name, v if name == "real" else 0)
-    return part() if callable(part) else part
-
-
-def _selected(columns, which):
-    return [c[which] if _kind(c) == "array" else c for c in columns]
-
-
-def _plain(v):
-    """A whole number as a Fraction, and a NumPy scalar as Python's own."""
-    if type(v) in (float, complex):
-        return v
-    from fractions import Fraction
-    from numbers import Integral
-
-    if hasattr(v, "__array__") and getattr(v, "shape", None) == ():
-        v = float("nan") if type(v).__name__ == "MaskedConstant" else v.item()
-    if isinstance(v, (str, bytes, list, tuple)) or v is None:
-        raise TypeError(f"x_i, q and t are numbers, arrays or symbols, not {v!r}")
-    if isinstance(v, (int, Integral)) or type(v).__name__ == "fmpz":
-        return Fraction(int(v))
-    return _fraction(v) if isinstance(v, Fraction) else v
-
-
-def _fraction(v):
-    """Any library's rational number. In Sage, its two sides are methods."""
-    from fractions import Fraction
-
-    sides = (v.numerator, v.denominator)
-    return Fraction(*(int(side() if callable(side) else side) for side in sides))
-
-
-def _at_point(exact, routes, values):
-    """The results at `values`, which are the plain x_1, ..., x_n, q and t."""
-    kinds = set(map(_kind, values))
-    if kinds == {"exact"}:
-        return _at_rationals(exact, values)
-    if "symbolic" in kinds:
-        return exact(values[:-2], values[-2], values[-1])
-    return _at_floats(exact, routes, values)
-
-
-def _at_rationals(exact, values):
-    """Another library's rationals go in as Fractions, and come out as they were."""
-    from fractions import Fraction
-
-    *x, q, t = map(_exactly, values)
-    results = exact(x, q, t)
-    for v in values:
-        if type(v) is not Fraction:
-            return {key: _lifted(r, 1 - v * 0) for key, r in results.items()}
-    return results
-
-
-def _lifted(v, one):
-    """An exact number in the field of `one`. Anything else stays as it is."""
-    if type(v) is float or _kind(v) != "exact":
-        return v
-    if type(one) is float:
-        rounded = float(v)
-        if v and abs(rounded) < 1e-300:
-            raise OverflowError("a number is too small for floating point")
-        return rounded
-    v = _fraction(v)
-    if type(one) is int:
-        return v
-    return (
-        one * v.numerator if v.denominator == 1 else one * v.numerator / v.denominator
-    )
-
-
 def _exactly(v):
-    """A finite number as a Fraction, or as a _Gaussian if it is not real."""
     from fractions import Fraction
 
     if _kind(v) == "exact":
@@ -1843,13 +1612,14 @@ def _exactly(v):
 
 
 class _Gaussian:
-    """A complex number with exact parts."""
-
     def __init__(self, real, imag):
         self.real, self.imag = real, imag
 
     def __eq__(self, v):
         return self.real == v.real and self.imag == v.imag
+
+    def __abs__(self):
+        return abs(self.real) + abs(self.imag)  # near enough to tell its size
 
     def __neg__(self):
         return self * -1
@@ -1882,8 +1652,62 @@ class _Gaussian:
     __radd__, __rmul__ = __add__, __mul__
 
 
+def _length(columns):
+    return next(len(c) for c in columns if _kind(c) == "array")
+
+
+def _by_points(np, exact, routes, columns):
+    points = (_selected(columns, i) for i in range(_length(columns)))
+    found = [_at_point(exact, routes, [*map(_plain, point)]) for point in points]
+    results = {}
+    for key in found[0]:
+        column = np.fromiter((result[key] for result in found), object)
+        floats = set(map(type, column)) <= {float, complex}
+        results[key] = np.array(column.tolist()) if floats else column
+    return results
+
+
+def _selected(columns, which):
+    return [c[which] if _kind(c) == "array" else c for c in columns]
+
+
+def _at_point(exact, routes, values):
+    kinds = set(map(_kind, values))
+    if kinds == {"exact"}:
+        return _at_rationals(exact, values)
+    if "symbolic" in kinds:
+        return exact(values[:-2], values[-2], values[-1])
+    return _at_floats(exact, routes, values)
+
+
+def _at_rationals(exact, values):
+    from fractions import Fraction
+
+    *x, q, t = map(_exactly, values)
+    results = exact(x, q, t)
+    for v in values:
+        if type(v) is not Fraction:
+            return {key: _lifted(r, 1 - v * 0) for key, r in results.items()}
+    return results
+
+
+def _lifted(v, one):
+    if type(v) is float or _kind(v) != "exact":
+        return v
+    if type(one) is float:
+        rounded = float(v)
+        if v and abs(rounded) < 1e-300:
+            raise OverflowError("a number is too small for floating point")
+        return rounded
+    v = _fraction(v)
+    if type(one) is int:
+        return v
+    return (
+        one * v.numerator if v.denominator == 1 else one * v.numerator / v.denominator
+    )
+
+
 def _at_floats(exact, routes, values):
-    """By the first route that is sound here. If none is, exactly and then rounded."""
     *x, q, t = (_exactly(v) if _kind(v) == "exact" else v for v in values)
     if not all(map(_finite, values)):
         return exact(x, q, t)
@@ -1892,58 +1716,22 @@ def _at_floats(exact, routes, values):
             if trusts(q, t):
                 results = compute(x, q, t)
                 if _sound(results.values(), x):
-                    one = _unit(values)
-                    return {key: _lifted(r, one) for key, r in results.items()}
+                    break
         except (OverflowError, FloatingPointError):
             continue
-    results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
-    return {key: _rounded(r, values) for key, r in results.items()}
-
-
-def _unit(values):
-    """The 1 of the field in which the values meet. It is the int if all are exact."""
-    one = 1
-    floats = False
-    for v in {type(v): v for v in values}.values():
-        if type(v) in (float, complex) or _kind(v) == "array":
-            floats = True
-        elif _kind(v) != "exact":
-            one = one * (1 - v * 0)  # Some libraries refuse v**0 for v = 0.
-    return 1.0 if floats and type(one) is int else one
+    else:
+        results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
+    return {
+        key: r if _kind(r) == "floating" else _rounded(r, values)
+        for key, r in results.items()
+    }
 
 
 def _finite(v):
-    """Whether a number is neither infinite nor nan. An array gives an array."""
     return v - v == 0
 
 
-def _rounded(v, arguments):
-    """An exact value, in the kind of floating point that the arguments have."""
-    floats = [a for a in arguments if _kind(a) == "floating"]
-    one = _unit(floats)
-    result = sum(a * 0 for a in floats) + _rounded_real(v.real, one)
-    if v.imag:
-        z = next(a for a in floats if _part(a, "imag") != 0)
-        i = (z - _part(z, "real")) / _part(z, "imag")
-        result = result + i * _rounded_real(v.imag, one)
-    return result
-
-
-def _rounded_real(v, one):
-    try:
-        if type(one) is not float:
-            top, bottom = one * v.numerator, one * v.denominator
-            if _finite(top) and _finite(bottom):
-                return top / bottom
-        return one * float(v)
-    except OverflowError:
-        raise OverflowError(
-            "the value is too large for floating point: use Fractions or mpmath"
-        ) from None
-
-
 def _sound(results, x):
-    """Whether no result shows an overflow, or may hide an underflow of x."""
     finite = True
     large = True
     for result in results:
@@ -1960,13 +1748,74 @@ def _always(truth):
     return bool(truth.all() if hasattr(truth, "all") else truth)
 
 
+def _rounded(v, arguments):
+    floats = [a for a in arguments if _kind(a) == "floating"]
+    one = _unit(floats)
+    result = sum(a * 0 for a in floats) + _rounded_real(v.real, one)
+    if v.imag:
+        z = next(a for a in floats if _part(a, "imag") != 0)
+        i = (z - _part(z, "real")) / _part(z, "imag")
+        result = result + i * _rounded_real(v.imag, one)
+    return result
+
+
+def _unit(values):
+    one = 1
+    floats = False
+    for v in {type(v): v for v in values}.values():
+        if type(v) in (float, complex) or _kind(v) == "array":
+            floats = True
+        elif _kind(v) != "exact":
+            one = one * (1 - v * 0)  # Some libraries refuse v**0 for v = 0.
+    return 1.0 if floats and type(one) is int else one
+
+
+def _rounded_real(v, one):
+    try:
+        if type(one) is not float:
+            top, bottom = one * v.numerator, one * v.denominator
+            if _finite(top) and _finite(bottom):
+                return top / bottom
+        return one * float(v)
+    except OverflowError:
+        raise OverflowError(
+            "the value is too large for floating point: use Fractions or mpmath"
+        ) from None
+
+
+def _by_routes(np, exact, routes, columns, i):
+    if i == len(routes):
+        return _by_points(np, exact, routes, columns)
+    trusts, compute = routes[i]
+    done = np.zeros(_length(columns), bool)
+    results = {}
+    try:
+        good = done | trusts(*columns[-2:])
+        if good.any():
+            *x, q, t = columns if good.all() else _selected(columns, good)
+            found = compute(x, q, t)
+            results = {key: _scattered(np, r, good) for key, r in found.items()}
+            done[good] = _sound(found.values(), x)
+    except (OverflowError, FloatingPointError):
+        pass  # The route declines all the entries.
+    if done.all():
+        return results
+    rest = _by_routes(np, exact, routes, _selected(columns, ~done), i + 1)
+    return {
+        key: np.where(done, results.get(key, 0), _scattered(np, r, ~done))
+        for key, r in rest.items()
+    }
+
+
 def _scattered(np, values, places):
-    """An array with the values at those places, and zeros between."""
     if getattr(values, "shape", ()) == places.shape:
         return values
     whole = np.zeros(len(places), np.result_type(values, float))
     whole[places] = values
     return whole
+
+
+_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
 
 
 def _in_one_field(values):
@@ -1975,8 +1824,11 @@ def _in_one_field(values):
     return [_lifted(v, one) for v in values]
 
 
-class _Symmetric(dict):
-    """Coefficients of the monomial symmetric polynomials m_nu, not of the x^nu."""
+def _coefficients(limits, formula, q, t):
+    def listed(x, q, t):
+        return dict(formula(*_in_one_field((q, t))))
+
+    return _evaluate(listed, [(limits.suit_coefficients, listed)], (), q, t)
 
 
 def _sum(plan, coefficients, x):
@@ -1999,7 +1851,6 @@ def _powers(base, degree):
 
 
 def _plan(exponents, symmetric):
-    """Steps that fold each term into a lower one, until the constant holds the sum."""
     slot = {nu: i for i, nu in enumerate(exponents)}
     if not exponents:
         return [], [0], 0, 1
@@ -2014,16 +1865,7 @@ def _plan(exponents, symmetric):
     return steps, [0] * (len(slot) - len(exponents)), slot[(0,) * n], degree
 
 
-def _x_folds(exponents, i):
-    """Each x^nu loses its x_i one at a time."""
-    chains = {(*nu[:i], e, *nu[i + 1 :]) for nu in exponents for e in range(nu[i] + 1)}
-    for nu in sorted(chains, reverse=True):
-        if nu[i]:
-            yield nu, (*nu[:i], nu[i] - 1, *nu[i + 1 :]), 1, True
-
-
 def _m_folds(exponents, i):
-    """In m_nu, any one part can be the power of x_i."""
     for nu in sorted(exponents):
         parts = sorted(set(nu) - {0})
         for part in parts:
@@ -2031,66 +1873,29 @@ def _m_folds(exponents, i):
             yield nu, (*nu[:j], *nu[j + 1 :], 0), part, nu[i] > 0 and part == parts[-1]
 
 
-class _Summed(_Member):
-    """One that also has a kernel: the sum itself, written as straight-line code."""
+def _x_folds(exponents, i):
+    chains = {(*nu[:i], e, *nu[i + 1 :]) for nu in exponents for e in range(nu[i] + 1)}
+    for nu in sorted(chains, reverse=True):
+        if nu[i]:
+            yield nu, (*nu[:i], nu[i] - 1, *nu[i + 1 :]), 1, True
 
-    def __init__(self, limits, kernel, *expansion):
-        _Member.__init__(self, *expansion)
-        self.kernel, self._trusts = kernel, limits.suit_kernel
-        self._bounds = limits.low, limits.least_t, limits.high
 
-    def value(self, x, q, t):
-        # The commonest call takes a short cut through all that `_evaluate` would find.
-        if type(q) is type(t) is float and type(x) in (tuple, list):
-            low, least_t, high = self._bounds
-            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
-                for v in x:
-                    if type(v) is not float:
-                        break
-                else:
-                    value = self.kernel(x, q, t)
-                    if type(value) is float and 1e-40 < abs(value) < 1e300:
-                        return value
-        routes = [(self._trusts, self._run), (self.limits.in_range, self._product)]
-        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
-            # With one set of coefficients, Horner's rule makes fewer passes over them.
-            routes.insert(0, (self.limits.suit_coefficients, self._product))
-        return _evaluate(self._exact, routes, x, q, t)["value"]
-
-    def _run(self, x, q, t):
-        *x, q, t = _in_one_field((*x, q, t))
-        return {"value": self.kernel(x, q, t)}
-
-    def _exact(self, x, q, t):
-        """Symbols get the readable form, which also knows the true poles."""
-        if all(_kind(v) == "exact" for v in (*x, q, t)):
-            try:
-                return self._run(x, q, t)
-            except ZeroDivisionError:
-                pass
-        return self._product(x, q, t)
+class _Symmetric(dict):
+    pass
 
 
 class _Limits:
-    """What we know of some formulas in q and t, for judging their rounding errors.
-
-    Their degree is at most `degree`. Each of their denominators divides a power of t
-    or some 1 - q^a t^b, with (a, b) among the `binomials`.
-    """
-
     def __init__(self, degree, binomials):
         self.high = 10.0 ** (200.0 / max(degree, 1))
         self.low = 1 / self.high
         self.binomials = binomials
 
     def in_range(self, q, t):
-        """Whether no product of q and t can overflow or underflow."""
         a, b = abs(q), abs(t)
         not_small = ((a == 0) | (a > self.low)) & ((b == 0) | (b > self.low))
         return not_small & (a < self.high) & (b < self.high)
 
     def suit_coefficients(self, q, t):
-        """Long factors cancel near q = t = 1, and near poles at other roots of 1."""
         good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
         good = good & ((abs(1 - q) > 0.25) | (abs(1 - t) > 0.25))
         clear = (abs(1 - abs(q)) > 0.25) | (abs(1 - abs(t)) > 0.25)
@@ -2099,7 +1904,6 @@ class _Limits:
         return good & clear
 
     def _gap(self, q, t):
-        """The least |1 - q^a t^b|, or 1 if that is less."""
         q, t = _in_one_field((q, t))
         least = 1
         for a, b in self.binomials:
@@ -2109,33 +1913,29 @@ class _Limits:
         return least
 
 
-def _survives_rounding(v):
-    """Whether 1 - v keeps its digits when v is made a float."""
-    return _kind(v) != "exact" or v == 1 or abs(1 - v) > 0.001
-
-
-def _ever(truth):
-    return bool(truth.any() if hasattr(truth, "any") else truth)
-
-
 class _SumLimits(_Limits):
-    """The same for a kernel, whose terms exceed their total by up to t^-loss."""
-
-    def __init__(self, degree, binomials, loss, loss_for_large_q):
+    def __init__(self, degree, binomials, q_loss, t_loss):
         _Limits.__init__(self, degree, binomials)
-        self.least_t = max(self.low, 1e-4 ** (1.0 / loss) if loss else 0.0)
-        self.least_t_for_large_q = 1e-4 ** (1.0 / max(loss, loss_for_large_q, 1))
+        self.least_t = max(self.low, 1e-4 ** (1.0 / t_loss) if t_loss else 0.0)
+        self.most_q = 1e2 ** (1.0 / max(q_loss, 1))
 
     def suit_kernel(self, q, t):
-        """It is accurate near q = t = 1, but not near other zeros of a denominator."""
         a, b = abs(q), abs(t)
         good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
-        good = good & (b > self.least_t) & ((a <= 1) | (b > self.least_t_for_large_q))
+        good = good & (b > self.least_t) & ((a < self.most_q) | (b >= 1))
         clear = (a == q) & (b == t) & (((a <= 1) & (b < 1)) | ((a >= 1) & (b > 1)))
         if not _always(clear) and _ever(good):
             gap = 50 * self._gap(q, t)
             clear = clear | (gap > 1) | ((gap > abs(1 - q)) & (gap > abs(1 - t)))
         return good & clear
+
+
+def _survives_rounding(v):
+    return _kind(v) != "exact" or v == 1 or abs(1 - v) > 0.001
+
+
+def _ever(truth):
+    return bool(truth.any() if hasattr(truth, "any") else truth)
 
 
 def _nonzero(value, name):
@@ -2144,7 +1944,6 @@ def _nonzero(value, name):
 
 
 def _vanishes(value):
-    """Whether the value is 0 or, in an array, any entry is."""
     if hasattr(value, "as_numer_denom"):
         return _sympy_vanishes(value)
     zero = value == 0
@@ -2152,7 +1951,6 @@ def _vanishes(value):
 
 
 def _sympy_vanishes(value):
-    """SymPy's == misses hidden zeros. Its proofs are slow, so try a number first."""
     one = value * 0 + 1
     symbols = sorted(value.free_symbols, key=str)
     trial = {s: one * (1009 + 7 * i * i) / 1013 for i, s in enumerate(symbols)}
@@ -2168,7 +1966,7 @@ def _sympy_vanishes(value):
 _BINOMIALS = []
 _BINOMIALS += [(1, 1), (2, 1), (3, 1), (4, 1), (5, 1), (6, 1)]
 _LIMITS = _Limits(75, _BINOMIALS)
-_SUM_LIMITS = _SumLimits(63, _BINOMIALS, 2, 12)
+_SUM_LIMITS = _SumLimits(63, _BINOMIALS, 15, 2)
 _TABLE = {
     ("f_star", (6, 0, 0)): _Summed(
         _SUM_LIMITS,
@@ -2178,10 +1976,7 @@ _TABLE = {
         _f_star_6_0_0_factored,
     ),
     ("f_star", (0, 6, 0)): _Summed(
-        _SUM_LIMITS,
-        _f_star_0_6_0_kernel,
-        _LIMITS,
-        _f_star_0_6_0,
+        _SUM_LIMITS, _f_star_0_6_0_kernel, _LIMITS, _f_star_0_6_0
     ),
     ("f_star", (0, 0, 6)): _Summed(
         _SUM_LIMITS,
@@ -2191,9 +1986,6 @@ _TABLE = {
         _f_star_0_0_6_factored,
     ),
     ("P_star", (6, 0, 0)): _Summed(
-        _SUM_LIMITS,
-        _P_star_6_0_0_kernel,
-        _LIMITS,
-        _P_star_6_0_0,
+        _SUM_LIMITS, _P_star_6_0_0_kernel, _LIMITS, _P_star_6_0_0
     ),
 }

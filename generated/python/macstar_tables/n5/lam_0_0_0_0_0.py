@@ -84,11 +84,10 @@ def P_star_coefficients(lam, n, q, t):
     return member.coefficients(q, t)
 
 
-# The machinery, which is the same in every module.
+# The machinery: a copy of macstar/runtime, where it is explained.
 
 
 def _find(table, family, index, n, symmetric):
-    """The member in one module's table."""
     if type(index) is tuple and n == len(index):
         try:
             return table[family, index]
@@ -101,7 +100,6 @@ def _find(table, family, index, n, symmetric):
 
 
 def _checked(index, n, symmetric):
-    """The index as a tuple of n ints. A partition may omit its zeros."""
     try:
         given = tuple(index)
         parts = tuple(int(part) for part in given)
@@ -123,29 +121,53 @@ def _checked(index, n, symmetric):
     return parts
 
 
-def _missing(family, index, place):
-    lam = ",".join(str(part) for part in sorted(index, reverse=True))
+def _missing(family, index, place, bound=""):
+    lam = ",".join(str(part) for part in sorted(index, reverse=True)) or "0"
     option = "" if family in ("f_star", "P_star") else f" --family {family}"
     return LookupError(
-        f"{family} of {index} is not in {place}. Run `macstar build --partition {lam}"
-        f"{option} --out tables`, and put tables/python first on PYTHONPATH, or on "
-        "sys.path before you import macstar_tables."
+        f"{family} of {index} is not in {place}. Run `macstar build {bound}"
+        f"--partition {lam}{option} --out tables`, and put tables/python first on "
+        "PYTHONPATH, or on sys.path before you import macstar_tables."
     )
 
 
-class _Member:
-    """`expanded(q, t)` gives its coefficients, and `factored(q, t)` each factor's."""
+class _WithKernel:
+    def __init__(self, limits, kernel):
+        self.kernel = kernel
+        self._summing = [(limits.suit_kernel, self._run)] if kernel else []
+        self._bounds = (
+            (limits.low, limits.least_t, limits.high) if kernel else (1, 1, 1)
+        )
 
+    def value(self, x, q, t):
+        if type(q) is type(t) is float and type(x) in (tuple, list):
+            low, least_t, high = self._bounds
+            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
+                for v in x:
+                    if type(v) is not float:
+                        break
+                else:
+                    try:
+                        value = self.kernel(x, q, t)
+                    except OverflowError:
+                        value = None
+                    if type(value) is float and 1e-40 < abs(value) < 1e300:
+                        return value
+        return _evaluate(self._exact, self._routes(x, q, t), x, q, t)["value"]
+
+    def _run(self, x, q, t):
+        *x, q, t = _in_one_field((*x, q, t))
+        return {"value": self.kernel(x, q, t)}
+
+
+class _Member:
     def __init__(self, limits, expanded, factored=None):
         self.limits, self.expanded, self.factored = limits, expanded, factored
         self._plans = {}
         self._latest = None, None
 
     def coefficients(self, q, t):
-        def listed(x, q, t):
-            return dict(self.expanded(*_in_one_field((q, t))))
-
-        return _evaluate(listed, [(self.limits.suit_coefficients, listed)], (), q, t)
+        return _coefficients(self.limits, self.expanded, q, t)
 
     def factors(self, x, q, t):
         routes = [(self.limits.in_range, self._factors)]
@@ -168,7 +190,6 @@ class _Member:
         return {i: _sum(self._plans[i], coefficients, x) for i, coefficients in sums}
 
     def _sums(self, q, t, one):
-        """Each factor's coefficients. Those for the latest plain q and t are kept."""
         names = {type(v).__name__ for v in (q, t, one)}
         plain = names <= {"int", "Fraction", "float", "complex"}
         key = (type(q), type(t), type(one), q, t) if plain else None
@@ -185,7 +206,6 @@ class _Member:
         return dict(sums)
 
     def _terms(self, x, q, t):
-        """{(i, nu): the coefficient at nu of the i-th factor}."""
         q, t = _in_one_field((q, t))
         factors = self.factored(q, t) if self.factored else [self.expanded(q, t)]
         for i, c in enumerate(factors):
@@ -194,8 +214,27 @@ class _Member:
         return {(i, nu): v for i, c in enumerate(factors) for nu, v in c.items()}
 
 
+class _Summed(_WithKernel, _Member):
+    def __init__(self, limits, kernel, *expansion):
+        _WithKernel.__init__(self, limits, kernel)
+        _Member.__init__(self, *expansion)
+
+    def _routes(self, x, q, t):
+        routes = [*self._summing, (self.limits.in_range, self._product)]
+        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
+            routes.insert(0, (self.limits.suit_coefficients, self._product))
+        return routes
+
+    def _exact(self, x, q, t):
+        if all(_kind(v) == "exact" for v in (*x, q, t)):
+            try:
+                return self._run(x, q, t)
+            except ZeroDivisionError:
+                pass
+        return self._product(x, q, t)
+
+
 def _evaluate(exact, routes, x, q, t):
-    """`exact` works in any field. `routes` are ways to compute in floating point."""
     if isinstance(x, (dict, set, frozenset)) or hasattr(x, "columns"):
         raise TypeError(f"x is a sequence of its n entries, not a {type(x).__name__}")
     values = [_plain(v) for v in (*x, q, t)]
@@ -203,8 +242,54 @@ def _evaluate(exact, routes, x, q, t):
     return (_on_arrays if arrays else _at_point)(exact, routes, values)
 
 
+def _plain(v):
+    if type(v) in (float, complex):
+        return v
+    from fractions import Fraction
+    from numbers import Integral
+
+    if hasattr(v, "__array__") and getattr(v, "shape", None) == ():
+        v = float("nan") if type(v).__name__ == "MaskedConstant" else v.item()
+    if isinstance(v, (str, bytes, list, tuple)) or v is None:
+        raise TypeError(f"x_i, q and t are numbers, arrays or symbols, not {v!r}")
+    if isinstance(v, (int, Integral)) or type(v).__name__ == "fmpz":
+        return Fraction(int(v))
+    return _fraction(v) if isinstance(v, Fraction) else v
+
+
+def _fraction(v):
+    from fractions import Fraction
+
+    sides = (v.numerator, v.denominator)
+    return Fraction(*(int(side() if callable(side) else side) for side in sides))
+
+
+def _kind(v):
+    if type(v) in (float, complex):
+        return "floating"
+    if type(v).__name__ == "ndarray":
+        return "array"
+    from numbers import Number, Rational
+
+    if isinstance(v, Rational):
+        return "exact"
+    if isinstance(v, Number):
+        real = _part(v, "real")
+        if hasattr(real, "as_integer_ratio") or hasattr(real, "_mpf_"):
+            return "floating"
+    elif hasattr(v, "__array__") and hasattr(v, "shape"):
+        floats = getattr(getattr(v, "dtype", None), "kind", "") in ("f", "c")
+        if hasattr(v, "__array_ufunc__") or not floats:
+            return "array"
+    return "symbolic"
+
+
+def _part(v, name):
+    part = getattr(v, name, v if name == "real" else 0)
+    return part() if callable(part) else part
+
+
 def _on_arrays(exact, routes, values):
-    """Arrays broadcast and align by their own rules, and results share their form."""
     from sys import modules
 
     np = modules["numpy"]
@@ -220,7 +305,6 @@ def _on_arrays(exact, routes, values):
 
 
 def _on_containers(np, exact, routes, values):
-    """Adding an array of False aligns an argument, and gives a result its form."""
     frame = False
     for v in values:
         if _kind(v) == "array":
@@ -240,7 +324,6 @@ def _on_containers(np, exact, routes, values):
 
 
 def _on_columns(np, exact, routes, columns):
-    """Each column is a flat array or a single value."""
     columns = [_exactly(c) if _kind(c) == "exact" else c for c in columns]
     kinds = {np.asarray(c).dtype.kind for c in columns if _kind(c) != "exact"}
     size = _length(columns)
@@ -255,152 +338,13 @@ def _on_columns(np, exact, routes, columns):
     ]
     with np.errstate(all="ignore"):  # What overflows is found, and done again.
         blocks = [
-            _by_routes(np, exact, routes, _selected(columns, slice(i, i + _BLOCK)))
+            _by_routes(np, exact, routes, _selected(columns, slice(i, i + _BLOCK)), 0)
             for i in range(0, size, _BLOCK)
         ]
     return {key: np.concatenate([b[key] for b in blocks]) for key in blocks[0]}
 
 
-_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
-
-
-def _by_routes(np, exact, routes, columns):
-    """The first route takes the entries that it can, and leaves the others the rest."""
-    if not routes:
-        return _by_points(np, exact, (), columns)
-    trusts, compute = routes[0]
-    done = np.zeros(_length(columns), bool)
-    results = {}
-    try:
-        good = done | trusts(*columns[-2:])
-        if good.any():
-            *x, q, t = columns if good.all() else _selected(columns, good)
-            found = compute(x, q, t)
-            results = {key: _scattered(np, r, good) for key, r in found.items()}
-            done[good] = _sound(found.values(), x)
-    except (OverflowError, FloatingPointError):
-        pass  # The route declines all the entries.
-    if done.all():
-        return results
-    rest = _by_routes(np, exact, routes[1:], _selected(columns, ~done))
-    return {
-        key: np.where(done, results.get(key, 0), _scattered(np, r, ~done))
-        for key, r in rest.items()
-    }
-
-
-def _by_points(np, exact, routes, columns):
-    points = (_selected(columns, i) for i in range(_length(columns)))
-    found = [_at_point(exact, routes, [*map(_plain, point)]) for point in points]
-    results = {}
-    for key in found[0]:
-        column = np.fromiter((result[key] for result in found), object)
-        floats = set(map(type, column)) <= {float, complex}
-        results[key] = np.array(column.tolist()) if floats else column
-    return results
-
-
-def _length(columns):
-    return next(len(c) for c in columns if _kind(c) == "array")
-
-
-def _kind(v):
-    """Whether a plain argument is exact, floating, an array or symbolic."""
-    if type(v) in (float, complex):
-        return "floating"
-    if type(v).__name__ == "ndarray":
-        return "array"
-    from numbers import Number, Rational
-
-    if isinstance(v, Rational):
-        return "exact"
-    if isinstance(v, Number):
-        real = _part(v, "real")
-        if hasattr(real, "as_integer_ratio") or hasattr(real, "_mpf_"):
-            return "floating"
-    elif hasattr(v, "__array__") and hasattr(v, "shape"):
-        # Floats that NumPy cannot take in, such as JAX's, do their own arithmetic.
-        floats = getattr(getattr(v, "dtype", None), "kind", "") in ("f", "c")
-        if hasattr(v, "__array_ufunc__") or not floats:
-            return "array"
-    return "symbolic"
-
-
-def _part(v, name):
-    """The part "real" or "imag" of a number."""
-    part = getattr(v, name, v if name == "real" else 0)
-    return part() if callable(part) else part
-
-
-def _selected(columns, which):
-    return [c[which] if _kind(c) == "array" else c for c in columns]
-
-
-def _plain(v):
-    """A whole number as a Fraction, and a NumPy scalar as Python's own."""
-    if type(v) in (float, complex):
-        return v
-    from fractions import Fraction
-    from numbers import Integral
-
-    if hasattr(v, "__array__") and getattr(v, "shape", None) == ():
-        v = float("nan") if type(v).__name__ == "MaskedConstant" else v.item()
-    if isinstance(v, (str, bytes, list, tuple)) or v is None:
-        raise TypeError(f"x_i, q and t are numbers, arrays or symbols, not {v!r}")
-    if isinstance(v, (int, Integral)) or type(v).__name__ == "fmpz":
-        return Fraction(int(v))
-    return _fraction(v) if isinstance(v, Fraction) else v
-
-
-def _fraction(v):
-    """Any library's rational number. In Sage, its two sides are methods."""
-    from fractions import Fraction
-
-    sides = (v.numerator, v.denominator)
-    return Fraction(*(int(side() if callable(side) else side) for side in sides))
-
-
-def _at_point(exact, routes, values):
-    """The results at `values`, which are the plain x_1, ..., x_n, q and t."""
-    kinds = set(map(_kind, values))
-    if kinds == {"exact"}:
-        return _at_rationals(exact, values)
-    if "symbolic" in kinds:
-        return exact(values[:-2], values[-2], values[-1])
-    return _at_floats(exact, routes, values)
-
-
-def _at_rationals(exact, values):
-    """Another library's rationals go in as Fractions, and come out as they were."""
-    from fractions import Fraction
-
-    *x, q, t = map(_exactly, values)
-    results = exact(x, q, t)
-    for v in values:
-        if type(v) is not Fraction:
-            return {key: _lifted(r, 1 - v * 0) for key, r in results.items()}
-    return results
-
-
-def _lifted(v, one):
-    """An exact number in the field of `one`. Anything else stays as it is."""
-    if type(v) is float or _kind(v) != "exact":
-        return v
-    if type(one) is float:
-        rounded = float(v)
-        if v and abs(rounded) < 1e-300:
-            raise OverflowError("a number is too small for floating point")
-        return rounded
-    v = _fraction(v)
-    if type(one) is int:
-        return v
-    return (
-        one * v.numerator if v.denominator == 1 else one * v.numerator / v.denominator
-    )
-
-
 def _exactly(v):
-    """A finite number as a Fraction, or as a _Gaussian if it is not real."""
     from fractions import Fraction
 
     if _kind(v) == "exact":
@@ -415,13 +359,14 @@ def _exactly(v):
 
 
 class _Gaussian:
-    """A complex number with exact parts."""
-
     def __init__(self, real, imag):
         self.real, self.imag = real, imag
 
     def __eq__(self, v):
         return self.real == v.real and self.imag == v.imag
+
+    def __abs__(self):
+        return abs(self.real) + abs(self.imag)  # near enough to tell its size
 
     def __neg__(self):
         return self * -1
@@ -454,8 +399,62 @@ class _Gaussian:
     __radd__, __rmul__ = __add__, __mul__
 
 
+def _length(columns):
+    return next(len(c) for c in columns if _kind(c) == "array")
+
+
+def _by_points(np, exact, routes, columns):
+    points = (_selected(columns, i) for i in range(_length(columns)))
+    found = [_at_point(exact, routes, [*map(_plain, point)]) for point in points]
+    results = {}
+    for key in found[0]:
+        column = np.fromiter((result[key] for result in found), object)
+        floats = set(map(type, column)) <= {float, complex}
+        results[key] = np.array(column.tolist()) if floats else column
+    return results
+
+
+def _selected(columns, which):
+    return [c[which] if _kind(c) == "array" else c for c in columns]
+
+
+def _at_point(exact, routes, values):
+    kinds = set(map(_kind, values))
+    if kinds == {"exact"}:
+        return _at_rationals(exact, values)
+    if "symbolic" in kinds:
+        return exact(values[:-2], values[-2], values[-1])
+    return _at_floats(exact, routes, values)
+
+
+def _at_rationals(exact, values):
+    from fractions import Fraction
+
+    *x, q, t = map(_exactly, values)
+    results = exact(x, q, t)
+    for v in values:
+        if type(v) is not Fraction:
+            return {key: _lifted(r, 1 - v * 0) for key, r in results.items()}
+    return results
+
+
+def _lifted(v, one):
+    if type(v) is float or _kind(v) != "exact":
+        return v
+    if type(one) is float:
+        rounded = float(v)
+        if v and abs(rounded) < 1e-300:
+            raise OverflowError("a number is too small for floating point")
+        return rounded
+    v = _fraction(v)
+    if type(one) is int:
+        return v
+    return (
+        one * v.numerator if v.denominator == 1 else one * v.numerator / v.denominator
+    )
+
+
 def _at_floats(exact, routes, values):
-    """By the first route that is sound here. If none is, exactly and then rounded."""
     *x, q, t = (_exactly(v) if _kind(v) == "exact" else v for v in values)
     if not all(map(_finite, values)):
         return exact(x, q, t)
@@ -464,58 +463,22 @@ def _at_floats(exact, routes, values):
             if trusts(q, t):
                 results = compute(x, q, t)
                 if _sound(results.values(), x):
-                    one = _unit(values)
-                    return {key: _lifted(r, one) for key, r in results.items()}
+                    break
         except (OverflowError, FloatingPointError):
             continue
-    results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
-    return {key: _rounded(r, values) for key, r in results.items()}
-
-
-def _unit(values):
-    """The 1 of the field in which the values meet. It is the int if all are exact."""
-    one = 1
-    floats = False
-    for v in {type(v): v for v in values}.values():
-        if type(v) in (float, complex) or _kind(v) == "array":
-            floats = True
-        elif _kind(v) != "exact":
-            one = one * (1 - v * 0)  # Some libraries refuse v**0 for v = 0.
-    return 1.0 if floats and type(one) is int else one
+    else:
+        results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
+    return {
+        key: r if _kind(r) == "floating" else _rounded(r, values)
+        for key, r in results.items()
+    }
 
 
 def _finite(v):
-    """Whether a number is neither infinite nor nan. An array gives an array."""
     return v - v == 0
 
 
-def _rounded(v, arguments):
-    """An exact value, in the kind of floating point that the arguments have."""
-    floats = [a for a in arguments if _kind(a) == "floating"]
-    one = _unit(floats)
-    result = sum(a * 0 for a in floats) + _rounded_real(v.real, one)
-    if v.imag:
-        z = next(a for a in floats if _part(a, "imag") != 0)
-        i = (z - _part(z, "real")) / _part(z, "imag")
-        result = result + i * _rounded_real(v.imag, one)
-    return result
-
-
-def _rounded_real(v, one):
-    try:
-        if type(one) is not float:
-            top, bottom = one * v.numerator, one * v.denominator
-            if _finite(top) and _finite(bottom):
-                return top / bottom
-        return one * float(v)
-    except OverflowError:
-        raise OverflowError(
-            "the value is too large for floating point: use Fractions or mpmath"
-        ) from None
-
-
 def _sound(results, x):
-    """Whether no result shows an overflow, or may hide an underflow of x."""
     finite = True
     large = True
     for result in results:
@@ -532,13 +495,74 @@ def _always(truth):
     return bool(truth.all() if hasattr(truth, "all") else truth)
 
 
+def _rounded(v, arguments):
+    floats = [a for a in arguments if _kind(a) == "floating"]
+    one = _unit(floats)
+    result = sum(a * 0 for a in floats) + _rounded_real(v.real, one)
+    if v.imag:
+        z = next(a for a in floats if _part(a, "imag") != 0)
+        i = (z - _part(z, "real")) / _part(z, "imag")
+        result = result + i * _rounded_real(v.imag, one)
+    return result
+
+
+def _unit(values):
+    one = 1
+    floats = False
+    for v in {type(v): v for v in values}.values():
+        if type(v) in (float, complex) or _kind(v) == "array":
+            floats = True
+        elif _kind(v) != "exact":
+            one = one * (1 - v * 0)  # Some libraries refuse v**0 for v = 0.
+    return 1.0 if floats and type(one) is int else one
+
+
+def _rounded_real(v, one):
+    try:
+        if type(one) is not float:
+            top, bottom = one * v.numerator, one * v.denominator
+            if _finite(top) and _finite(bottom):
+                return top / bottom
+        return one * float(v)
+    except OverflowError:
+        raise OverflowError(
+            "the value is too large for floating point: use Fractions or mpmath"
+        ) from None
+
+
+def _by_routes(np, exact, routes, columns, i):
+    if i == len(routes):
+        return _by_points(np, exact, routes, columns)
+    trusts, compute = routes[i]
+    done = np.zeros(_length(columns), bool)
+    results = {}
+    try:
+        good = done | trusts(*columns[-2:])
+        if good.any():
+            *x, q, t = columns if good.all() else _selected(columns, good)
+            found = compute(x, q, t)
+            results = {key: _scattered(np, r, good) for key, r in found.items()}
+            done[good] = _sound(found.values(), x)
+    except (OverflowError, FloatingPointError):
+        pass  # The route declines all the entries.
+    if done.all():
+        return results
+    rest = _by_routes(np, exact, routes, _selected(columns, ~done), i + 1)
+    return {
+        key: np.where(done, results.get(key, 0), _scattered(np, r, ~done))
+        for key, r in rest.items()
+    }
+
+
 def _scattered(np, values, places):
-    """An array with the values at those places, and zeros between."""
     if getattr(values, "shape", ()) == places.shape:
         return values
     whole = np.zeros(len(places), np.result_type(values, float))
     whole[places] = values
     return whole
+
+
+_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
 
 
 def _in_one_field(values):
@@ -547,8 +571,11 @@ def _in_one_field(values):
     return [_lifted(v, one) for v in values]
 
 
-class _Symmetric(dict):
-    """Coefficients of the monomial symmetric polynomials m_nu, not of the x^nu."""
+def _coefficients(limits, formula, q, t):
+    def listed(x, q, t):
+        return dict(formula(*_in_one_field((q, t))))
+
+    return _evaluate(listed, [(limits.suit_coefficients, listed)], (), q, t)
 
 
 def _sum(plan, coefficients, x):
@@ -571,7 +598,6 @@ def _powers(base, degree):
 
 
 def _plan(exponents, symmetric):
-    """Steps that fold each term into a lower one, until the constant holds the sum."""
     slot = {nu: i for i, nu in enumerate(exponents)}
     if not exponents:
         return [], [0], 0, 1
@@ -586,16 +612,7 @@ def _plan(exponents, symmetric):
     return steps, [0] * (len(slot) - len(exponents)), slot[(0,) * n], degree
 
 
-def _x_folds(exponents, i):
-    """Each x^nu loses its x_i one at a time."""
-    chains = {(*nu[:i], e, *nu[i + 1 :]) for nu in exponents for e in range(nu[i] + 1)}
-    for nu in sorted(chains, reverse=True):
-        if nu[i]:
-            yield nu, (*nu[:i], nu[i] - 1, *nu[i + 1 :]), 1, True
-
-
 def _m_folds(exponents, i):
-    """In m_nu, any one part can be the power of x_i."""
     for nu in sorted(exponents):
         parts = sorted(set(nu) - {0})
         for part in parts:
@@ -603,66 +620,29 @@ def _m_folds(exponents, i):
             yield nu, (*nu[:j], *nu[j + 1 :], 0), part, nu[i] > 0 and part == parts[-1]
 
 
-class _Summed(_Member):
-    """One that also has a kernel: the sum itself, written as straight-line code."""
+def _x_folds(exponents, i):
+    chains = {(*nu[:i], e, *nu[i + 1 :]) for nu in exponents for e in range(nu[i] + 1)}
+    for nu in sorted(chains, reverse=True):
+        if nu[i]:
+            yield nu, (*nu[:i], nu[i] - 1, *nu[i + 1 :]), 1, True
 
-    def __init__(self, limits, kernel, *expansion):
-        _Member.__init__(self, *expansion)
-        self.kernel, self._trusts = kernel, limits.suit_kernel
-        self._bounds = limits.low, limits.least_t, limits.high
 
-    def value(self, x, q, t):
-        # The commonest call takes a short cut through all that `_evaluate` would find.
-        if type(q) is type(t) is float and type(x) in (tuple, list):
-            low, least_t, high = self._bounds
-            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
-                for v in x:
-                    if type(v) is not float:
-                        break
-                else:
-                    value = self.kernel(x, q, t)
-                    if type(value) is float and 1e-40 < abs(value) < 1e300:
-                        return value
-        routes = [(self._trusts, self._run), (self.limits.in_range, self._product)]
-        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
-            # With one set of coefficients, Horner's rule makes fewer passes over them.
-            routes.insert(0, (self.limits.suit_coefficients, self._product))
-        return _evaluate(self._exact, routes, x, q, t)["value"]
-
-    def _run(self, x, q, t):
-        *x, q, t = _in_one_field((*x, q, t))
-        return {"value": self.kernel(x, q, t)}
-
-    def _exact(self, x, q, t):
-        """Symbols get the readable form, which also knows the true poles."""
-        if all(_kind(v) == "exact" for v in (*x, q, t)):
-            try:
-                return self._run(x, q, t)
-            except ZeroDivisionError:
-                pass
-        return self._product(x, q, t)
+class _Symmetric(dict):
+    pass
 
 
 class _Limits:
-    """What we know of some formulas in q and t, for judging their rounding errors.
-
-    Their degree is at most `degree`. Each of their denominators divides a power of t
-    or some 1 - q^a t^b, with (a, b) among the `binomials`.
-    """
-
     def __init__(self, degree, binomials):
         self.high = 10.0 ** (200.0 / max(degree, 1))
         self.low = 1 / self.high
         self.binomials = binomials
 
     def in_range(self, q, t):
-        """Whether no product of q and t can overflow or underflow."""
         a, b = abs(q), abs(t)
         not_small = ((a == 0) | (a > self.low)) & ((b == 0) | (b > self.low))
         return not_small & (a < self.high) & (b < self.high)
 
     def suit_coefficients(self, q, t):
-        """Long factors cancel near q = t = 1, and near poles at other roots of 1."""
         good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
         good = good & ((abs(1 - q) > 0.25) | (abs(1 - t) > 0.25))
         clear = (abs(1 - abs(q)) > 0.25) | (abs(1 - abs(t)) > 0.25)
@@ -671,7 +651,6 @@ class _Limits:
         return good & clear
 
     def _gap(self, q, t):
-        """The least |1 - q^a t^b|, or 1 if that is less."""
         q, t = _in_one_field((q, t))
         least = 1
         for a, b in self.binomials:
@@ -681,33 +660,29 @@ class _Limits:
         return least
 
 
-def _survives_rounding(v):
-    """Whether 1 - v keeps its digits when v is made a float."""
-    return _kind(v) != "exact" or v == 1 or abs(1 - v) > 0.001
-
-
-def _ever(truth):
-    return bool(truth.any() if hasattr(truth, "any") else truth)
-
-
 class _SumLimits(_Limits):
-    """The same for a kernel, whose terms exceed their total by up to t^-loss."""
-
-    def __init__(self, degree, binomials, loss, loss_for_large_q):
+    def __init__(self, degree, binomials, q_loss, t_loss):
         _Limits.__init__(self, degree, binomials)
-        self.least_t = max(self.low, 1e-4 ** (1.0 / loss) if loss else 0.0)
-        self.least_t_for_large_q = 1e-4 ** (1.0 / max(loss, loss_for_large_q, 1))
+        self.least_t = max(self.low, 1e-4 ** (1.0 / t_loss) if t_loss else 0.0)
+        self.most_q = 1e2 ** (1.0 / max(q_loss, 1))
 
     def suit_kernel(self, q, t):
-        """It is accurate near q = t = 1, but not near other zeros of a denominator."""
         a, b = abs(q), abs(t)
         good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
-        good = good & (b > self.least_t) & ((a <= 1) | (b > self.least_t_for_large_q))
+        good = good & (b > self.least_t) & ((a < self.most_q) | (b >= 1))
         clear = (a == q) & (b == t) & (((a <= 1) & (b < 1)) | ((a >= 1) & (b > 1)))
         if not _always(clear) and _ever(good):
             gap = 50 * self._gap(q, t)
             clear = clear | (gap > 1) | ((gap > abs(1 - q)) & (gap > abs(1 - t)))
         return good & clear
+
+
+def _survives_rounding(v):
+    return _kind(v) != "exact" or v == 1 or abs(1 - v) > 0.001
+
+
+def _ever(truth):
+    return bool(truth.any() if hasattr(truth, "any") else truth)
 
 
 def _nonzero(value, name):
@@ -716,7 +691,6 @@ def _nonzero(value, name):
 
 
 def _vanishes(value):
-    """Whether the value is 0 or, in an array, any entry is."""
     if hasattr(value, "as_numer_denom"):
         return _sympy_vanishes(value)
     zero = value == 0
@@ -724,7 +698,6 @@ def _vanishes(value):
 
 
 def _sympy_vanishes(value):
-    """SymPy's == misses hidden zeros. Its proofs are slow, so try a number first."""
     one = value * 0 + 1
     symbols = sorted(value.free_symbols, key=str)
     trial = {s: one * (1009 + 7 * i * i) / 1013 for i, s in enumerate(symbols)}
@@ -742,15 +715,9 @@ _LIMITS = _Limits(0, _BINOMIALS)
 _SUM_LIMITS = _SumLimits(0, _BINOMIALS, 0, 0)
 _TABLE = {
     ("f_star", (0, 0, 0, 0, 0)): _Summed(
-        _SUM_LIMITS,
-        _f_star_0_0_0_0_0_kernel,
-        _LIMITS,
-        _f_star_0_0_0_0_0,
+        _SUM_LIMITS, _f_star_0_0_0_0_0_kernel, _LIMITS, _f_star_0_0_0_0_0
     ),
     ("P_star", (0, 0, 0, 0, 0)): _Summed(
-        _SUM_LIMITS,
-        _P_star_0_0_0_0_0_kernel,
-        _LIMITS,
-        _P_star_0_0_0_0_0,
+        _SUM_LIMITS, _P_star_0_0_0_0_0_kernel, _LIMITS, _P_star_0_0_0_0_0
     ),
 }
