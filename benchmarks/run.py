@@ -13,18 +13,24 @@ import click
 import every_n
 import flint
 import growth
+import products
 import sums
 import sympy
 from measure import ROOT, Row, baseline, python, table
 
-TARGETS = ("builds", "calls", "sums", "every-n")
+TARGETS = ("builds", "calls", "sums", "every-n", "products")
 PARTS = (*TARGETS, "reach", "growth", "accuracy")
 
 
 @click.command(help=__doc__)
 @click.argument("parts", nargs=-1, type=click.Choice(["targets", *PARTS]))
 @click.option("--sage", metavar="PYTHON", help="An interpreter that has passagemath.")
-def main(parts: tuple[str, ...], sage: str | None) -> None:
+@click.option(
+    "--jack-table",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    help="Per Alexandersson's jackStructureConstants6.m or .m.gz, to compare with.",
+)
+def main(parts: tuple[str, ...], sage: str | None, jack_table: Path | None) -> None:
     print(
         f"{os.cpu_count()} cores, {platform.machine()}, "
         f"Python {platform.python_version()}, "
@@ -34,7 +40,7 @@ def main(parts: tuple[str, ...], sage: str | None) -> None:
     python("-m", "compileall", "-q", ROOT / "generator")  # as pip does
     with TemporaryDirectory() as folder:
         if wanted.intersection(TARGETS):
-            rows = _targets(wanted, Path(folder), sage)
+            rows = _targets(wanted, Path(folder), sage, jack_table)
             table(("Work", "Measured", "Target", "Met"), rows)
         if "reach" in wanted:
             sums.reach()
@@ -44,7 +50,9 @@ def main(parts: tuple[str, ...], sage: str | None) -> None:
         accuracy.report()
 
 
-def _targets(wanted: set[str], scratch: Path, sage: str | None) -> Iterator[Row]:
+def _targets(
+    wanted: set[str], scratch: Path, sage: str | None, jack_table: Path | None
+) -> Iterator[Row]:
     if wanted.intersection(TARGETS) != {"calls"}:
         yield "SymPy baseline: all f* for n = 4, size 6", f"{baseline():.1f} s", "", ""
     if sage:
@@ -57,6 +65,8 @@ def _targets(wanted: set[str], scratch: Path, sage: str | None) -> Iterator[Row]
         yield from sums.rows()
     if "every-n" in wanted:
         yield from every_n.rows(scratch)
+    if "products" in wanted:
+        yield from products.rows(jack_table)
 
 
 if __name__ == "__main__":

@@ -23,9 +23,11 @@ if TYPE_CHECKING:
         f,
         f_star,
         f_star_integral,
+        jack,
     )
     from macstar.library.hecke import T
     from macstar.library.polynomial import Polynomial
+    from macstar.library.products import binomial, structure_constants
     from macstar.library.queues import (
         Queue,
         Tab,
@@ -62,6 +64,7 @@ __all__ = [
     "Tableau",
     "__version__",
     "a_coefficient",
+    "binomial",
     "count_signed_queues",
     "e_star",
     "expand",
@@ -71,9 +74,11 @@ __all__ = [
     "f_star_integral",
     "h_extended",
     "hook",
+    "jack",
     "signed_queues",
     "signed_tableaux",
     "stationary_law",
+    "structure_constants",
     "tilde",
     "unsigned_queues",
     "value",
@@ -90,6 +95,7 @@ _PARTS = (
     "bases",
     "queues",
     "values",
+    "products",
 )
 
 

@@ -5,6 +5,11 @@ from typing import NamedTuple
 
 from macstar.combinatorics.indices import Index
 
+Letters = tuple[str, ...]
+"""The parameters' names. What is said here of q and t is of the first and second."""
+Q_T: Letters = ("q", "t")
+ALPHA: Letters = ("alpha",)
+
 Term = tuple[int, int, int]
 """(c, a, b) stands for c q^a t^b."""
 
@@ -72,6 +77,7 @@ class Expansion(NamedTuple):
 
     basis: str
     terms: tuple[tuple[Index, Coefficient], ...]
+    letters: Letters = Q_T
 
     @property
     def symmetric(self) -> bool:
@@ -87,6 +93,10 @@ class Product(NamedTuple):
 
     constant: Coefficient
     factors: tuple[tuple[Expansion, int], ...]
+
+    @property
+    def letters(self) -> Letters:
+        return self.factors[0][0].letters
 
 
 class Formula(NamedTuple):

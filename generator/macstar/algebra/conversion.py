@@ -13,7 +13,7 @@ from flint import fmpq, fmpz, fmpz_mpoly
 from macstar.algebra.quotient import Quotient, ring
 from macstar.combinatorics.indices import orbit
 from macstar.errors import MacstarError
-from macstar.formula import Coefficient, Expansion, Powers
+from macstar.formula import Q_T, Coefficient, Expansion, Letters, Powers
 from macstar.runtime.fields import _fraction
 
 LARGEST_DEGREE = 1000
@@ -33,10 +33,14 @@ def from_rational(value: Any) -> Quotient:
     return Quotient.constant(0, _fraction(value))
 
 
-def from_text(text: str, n: int = 0) -> Quotient:
-    """A fraction in q, t and x1, ..., xn. The text is parsed, never run."""
+def _names(n: int, letters: Letters) -> tuple[str, ...]:
+    return (*ring(n).names()[:n], *letters)
+
+
+def from_text(text: str, n: int = 0, letters: Letters = Q_T) -> Quotient:
+    """A fraction in the letters and x1, ..., xn. The text is parsed, never run."""
     source = text.strip().replace("^", "**").replace("\N{MINUS SIGN}", "-")
-    variables = dict(zip(ring(n).names(), Quotient.generators(n), strict=True))
+    variables = dict(zip(_names(n, letters), Quotient.generators(n), strict=False))
 
     def value(node: ast.expr) -> Quotient:
         match node:
@@ -68,8 +72,8 @@ def from_text(text: str, n: int = 0) -> Quotient:
         raise MacstarError(f"the value {text!r} divides by zero") from None
     except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError):
         raise MacstarError(
-            f"cannot read the value {text!r}: use numbers, q, t, + - * / and ^ with a "
-            "small whole exponent, as in 1/2 or q*t^-1"
+            f"cannot read the value {text!r}: use numbers, {', '.join(letters)}, "
+            f"+ - * / and ^ with a small whole exponent, as in 1/2 or {letters[-1]}^-1"
         ) from None
 
 
@@ -80,7 +84,7 @@ def _size(value: Quotient) -> int:
     return max(*(int(side.total_degree()) for side in sides), *digits)
 
 
-def from_sympy(expression: Any, n: int) -> Quotient:
+def from_sympy(expression: Any, n: int, letters: Letters) -> Quotient:
     """A polynomial in symbols named x1 (or x_1), ..., q and t."""
     import sympy
 
@@ -89,16 +93,16 @@ def from_sympy(expression: Any, n: int) -> Quotient:
     if not hasattr(expression, "as_expr"):
         raise MacstarError(f"{expression!r} is not an exact expression of SymPy's")
     expression = expression.as_expr()  # It may be a Poly, or an element of a ring.
-    names = ring(n).names()
+    names = _names(n, letters)
     symbols = dict(zip(names, sympy.symbols(names), strict=True))
     renamed = {s: symbols.get(s.name.replace("_", "")) for s in expression.free_symbols}
     strangers = sorted(str(old) for old, new in renamed.items() if new is None)
     if strangers:
         raise MacstarError(f"{strangers[0]} is not one of {', '.join(names)}")
     not_polynomial = MacstarError(
-        f"{expression} is not a polynomial in x with exact coefficients in Q(q, t)"
+        f"{expression} is not a polynomial in x with exact coefficients"
     )
-    generators = dict(zip(symbols.values(), Quotient.generators(n), strict=True))
+    generators = dict(zip(symbols.values(), Quotient.generators(n), strict=False))
 
     def value(node: Any) -> Quotient:
         if node.is_Rational:
@@ -119,29 +123,32 @@ def from_sympy(expression: Any, n: int) -> Quotient:
     return result
 
 
-def from_sage(element: Any, n: int) -> Quotient:
+def from_sage(element: Any, n: int, letters: Letters) -> Quotient:
     """An exact element of one of Sage's rings, in variables named x1, ..., q and t."""
     if element.parent().characteristic() or "." in str(element):
         raise MacstarError(f"{element} is not exact, or is not over the rationals")
-    result = from_text(str(element), n)
+    result = from_text(str(element), n, letters)
     if not Quotient(result.den).is_scalar():
         raise MacstarError(f"{element} is not a polynomial in x")
     return result
 
 
-def to_sage(f: Quotient) -> Any:
-    """An element of Q(q, t)[x1, ..., xn], or of Q(q, t) if n = 0."""
+def to_sage(f: Quotient, letters: Letters) -> Any:
+    """A polynomial in x over the field of the letters; if n = 0, in that field."""
     try:
         from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
         from sage.rings.rational_field import QQ
     except ImportError as error:
         raise ImportError(f"to_sage works inside Sage alone: {error}") from None
 
-    scalars = PolynomialRing(QQ, "q,t")
+    scalars = PolynomialRing(QQ, letters)
     field = scalars.fraction_field()
 
     def scalar(p: fmpz_mpoly) -> Any:
-        return field(scalars({tuple(map(int, e[-2:])): int(c) for e, c in p.terms()}))
+        terms = {tuple(map(int, e[f.n :])): int(c) for e, c in p.terms()}
+        if len(letters) == 1:
+            return field(scalars({a: c for (a, _), c in terms.items()}))
+        return field(scalars(terms))
 
     if not f.n:
         return scalar(f.num) / scalar(f.den)
@@ -154,7 +161,8 @@ def to_sympy(expansion: Expansion, n: int) -> Any:
     """A SymPy expression with the coefficients left factored."""
     import sympy
 
-    *x, q, t = sympy.symbols(ring(n).names())
+    x = sympy.symbols(_names(n, ()))
+    q, t = [*sympy.symbols(expansion.letters), sympy.S.One][:2]
 
     def factors(powers: Powers, sign: int) -> list[Any]:
         return [

@@ -16,3 +16,10 @@ def hecke(i: int, f: Quotient) -> Quotient:
     left, right, t = variables[i - 1], variables[i], variables[-1]
     difference = (f.num - transposed(i, f).num) / (left - right)
     return Quotient(t * f.num - (t * left - right) * difference, f.den)
+
+
+def degenerate_hecke(i: int, f: Quotient) -> Quotient:
+    """Its Jack limit: f - (z_i - z_(i+1) + 1) (f - s_i f) / (z_i - z_(i+1))."""
+    variables, swapped = ring(f.n).gens(), transposed(i, f).num
+    difference = (f.num - swapped) / (variables[i - 1] - variables[i])
+    return Quotient(swapped - difference, f.den)

@@ -244,3 +244,12 @@ class Quotient:
 
     def __repr__(self) -> str:
         return f"({self.num}) / ({self.den})"
+
+
+def from_rational_polynomial(p: fmpq_mpoly) -> Quotient:
+    coefficients, whole = p.coeffs(), ring(p.context().nvars() - 2)
+    den = fmpq().q
+    for c in coefficients:
+        den = den.lcm(c.q)
+    terms = zip(p.monoms(), ((c * den).p for c in coefficients), strict=True)
+    return Quotient(whole.from_dict(dict(terms)), whole.constant(den))

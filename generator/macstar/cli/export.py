@@ -68,7 +68,7 @@ def export(
             family,
             mu,
             members_of(partition_of(mu)).get(family, mu)
-            if orbit
+            if orbit and not family.symmetric
             else member(family, mu),
         )
         for family, mu in chosen

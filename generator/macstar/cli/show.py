@@ -36,6 +36,8 @@ PASTED = ("python", "sage", "mathematica", "maple")
 @click.option("--x", metavar="5,7", help="Exact values for x, to get the value there.")
 @click.option("--q", metavar="VALUE", help="An exact value for q, such as 1, 1/2 or t.")
 @click.option("--t", metavar="VALUE", help="An exact value for t.")
+@click.option("--jack", is_flag=True, help="Its Jack limit, in the parameter alpha.")
+@click.option("--alpha", metavar="VALUE", help="An exact value for alpha.")
 @options.no_limit
 def show(
     name: str,
@@ -46,9 +48,13 @@ def show(
     x: str | None,
     q: str | None,
     t: str | None,
+    jack: bool,
+    alpha: str | None,
     no_limit: bool,
 ) -> None:
     """Compute and print one formula, as in: macstar show f_star 0,2"""
+    if alpha is not None and not jack:
+        raise MacstarError("--alpha goes with --jack")
     family, labelled = options.family_and_words(name)
     point = None if x is None else notation.entries(x)
     if point and family.symmetric:
@@ -63,7 +69,7 @@ def show(
 
     from macstar.library.requests import Request
 
-    request = Request(family, mu, point, q, t)
+    request = Request(family, mu, point, jack, q=q, t=t, alpha=alpha)
     _check_cost(request, language in PASTED, no_limit)
     form = request.form(factored)
     click.echo(_printed(request, form, language).rstrip())
@@ -78,11 +84,11 @@ def _check_cost(request: "Request", spelled_out: bool, no_limit: bool) -> None:
         )
 
     advice = "pass --no-limit to try anyway"
-    if request.x is None and estimate(0, False).affordable:
+    if not request.jack and request.x is None and estimate(0, False).affordable:
         advice = f"give numbers as --q and --t, and perhaps --x; or {advice}"
-    elif estimate(0, True).affordable:
+    elif not request.jack and estimate(0, True).affordable:
         advice = f"give numbers as --x, --q and --t, or {advice}"
-    needed = estimate(request.letters(), request.x is not None)
+    needed = estimate(request.letters(), request.x is not None and not request.jack)
     cost.Budget(not no_limit).spend(request.mu, needed, advice)
 
 
@@ -95,13 +101,17 @@ def _printed(request: "Request", form: Expansion | Product, language: str) -> st
     family, mu, values = request.family, request.mu, request.given()
     if language == "text":
         at = ", ".join(f"{k} = {v}" for k, v in values.items())
-        return text.formula(form, family.label(mu) + (f" [{at}]" if at else ""))
+        return text.formula(
+            form, "Jack " * request.jack + family.label(mu) + (f" [{at}]" if at else "")
+        )
     if language == "latex":
         forms = {k: printable(v, False) for k, v in values.items()}
-        return latex.display(form, f"{family.tex}_{{({commas(mu)})}}", forms)
+        name = f"{family.tex}_{{({commas(mu)})}}" + r"(x;\alpha)" * request.jack
+        return latex.display(form, name, forms)
     if language == "json":
         specialization = {k: str(v) for k, v in values.items()}
         about = {"family": family.name, "index": mu, "specialization": specialization}
+        about |= {"limit": "jack"} if request.jack else {}
         return json.formula(
             form, about | ({"n": "any"} if isinstance(mu, EveryN) else {})
         )

@@ -103,15 +103,6 @@ def partitions_up_to(size: int, n: int) -> Iterator[Index]:
         yield from partitions(d, n)
 
 
-def subpartitions(lam: Index) -> list[Index]:
-    """Those inside lam, with no zeros, from the smallest up."""
-    found: list[Index] = [()]
-    for i, part in enumerate(lam):
-        growing = [nu for nu in found if len(nu) == i]
-        found += [(*nu, k + 1) for nu in growing for k in range(min((part, *nu)))]
-    return sorted(found, key=lambda nu: (sum(nu), nu))
-
-
 def conjugate(lam: Index) -> Index:
     return tuple(sum(part > j for part in lam) for j in range(max(lam, default=0)))
 

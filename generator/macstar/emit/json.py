@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from macstar.formula import Coefficient, Expansion, Powers, Product
+from macstar.formula import Coefficient, Expansion, Letters, Powers, Product
 
 JSON_FORMAT = 1
 
@@ -14,7 +14,7 @@ def formula(form: Expansion | Product, about: dict[str, Any]) -> str:
         document |= {"form": "expanded", **_expansion(form)}
     else:
         factors = [{"power": k, **_expansion(factor)} for factor, k in form.factors]
-        constant = _coefficient(form.constant)
+        constant = _coefficient(form.constant, form.letters)
         document |= {"form": "factored", "constant": constant, "factors": factors}
     return json.dumps(document)
 
@@ -23,20 +23,22 @@ def _expansion(expansion: Expansion) -> dict[str, Any]:
     return {
         "basis": expansion.basis,
         "terms": [
-            {"exponents": nu, "coefficient": _coefficient(c)}
+            {"exponents": nu, "coefficient": _coefficient(c, expansion.letters)}
             for nu, c in expansion.terms
         ],
     }
 
 
-def _coefficient(c: Coefficient) -> dict[str, Any]:
+def _coefficient(c: Coefficient, letters: Letters) -> dict[str, Any]:
     def factors(powers: Powers) -> list[dict[str, Any]]:
-        return [{"terms": factor.terms, "power": k} for factor, k in powers]
+        return [
+            {"terms": [term[: 1 + len(letters)] for term in factor.terms], "power": k}
+            for factor, k in powers
+        ]
 
     return {
         "rational": [c.top, c.bottom],
-        "q": c.q,
-        "t": c.t,
+        **dict(zip(letters, (c.q, c.t), strict=False)),
         "numerator": factors(c.numerator),
         "denominator": factors(c.denominator),
     }

@@ -1,12 +1,12 @@
 """What all languages share: how terms, factors and coefficients are spelled."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from dataclasses import dataclass, replace
+from functools import cache, cached_property, lru_cache
 from typing import TypeVar
 
 from macstar.combinatorics.indices import Index, commas
-from macstar.formula import Coefficient, Powers, Term
+from macstar.formula import Q_T, Coefficient, Letters, Powers, Term
 
 Item = TypeVar("Item")
 
@@ -28,7 +28,7 @@ def literal(number: int) -> str:
     return str(number) if number.bit_length() < 2000 else f"0x{number:X}"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Syntax:
     times: str
     raised: Callable[[str, int], str]
@@ -36,6 +36,11 @@ class Syntax:
     plus: str = " + "
     minus: str = " - "
     number: Callable[[int], str] = digits
+    letters: Letters = Q_T
+
+    def naming(self, letters: Letters) -> "Syntax":
+        """The same, for parameters with those names."""
+        return self if letters == self.letters else _renamed(self, letters)
 
     def power(self, base: str, exponent: int) -> str:
         return base if exponent == 1 else self.raised(base, exponent)
@@ -44,9 +49,9 @@ class Syntax:
         """The factors of |c| q^a t^b other than 1."""
         factors = [self.number(abs(c))] if abs(c) != 1 else []
         if a:
-            factors.append(self.power("q", a))
+            factors.append(self.power(self.letters[0], a))
         if b:
-            factors.append(self.power("t", b))
+            factors.append(self.power(self.letters[1], b))
         return factors
 
     def monomial(self, nu: Index) -> str:
@@ -99,6 +104,11 @@ class Syntax:
         if len(below) > 1:
             bottom = f"({bottom})"
         return f"{top}{over}{bottom}" if below else top
+
+
+@cache
+def _renamed(syntax: Syntax, letters: Letters) -> Syntax:
+    return replace(syntax, letters=letters)
 
 
 def is_laurent_monomial(c: Coefficient) -> bool:

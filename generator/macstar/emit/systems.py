@@ -18,6 +18,9 @@ class _System(NamedTuple):
     is_python: bool = False
 
     def expression(self, form: Expansion | Product) -> str:
+        return self._replace(syntax=self.syntax.naming(form.letters))._form(form)
+
+    def _form(self, form: Expansion | Product) -> str:
         if isinstance(form, Expansion):
             return self._expansion(form)
         pieces = [
@@ -89,4 +92,10 @@ def sage(form: Expansion | Product, name: str, n: int) -> str:
     """Valid with or without Sage's preparser."""
     expression = _System(_STARS, "QQ({})/{}", True).expression(form)
     names = [f"{_letter(form)}{i}" for i in range(1, n + 1)]
-    return render("sage/snippet.sage.j2", name=name, names=names, expression=expression)
+    return render(
+        "sage/snippet.sage.j2",
+        name=name,
+        names=names,
+        letters=form.letters,
+        expression=expression,
+    )

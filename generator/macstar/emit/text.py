@@ -5,14 +5,23 @@ from collections import Counter
 from macstar.combinatorics.indices import Index
 from macstar.combinatorics.weight import Binomials, Weight
 from macstar.emit.syntax import Signed, Syntax, is_laurent_monomial, nonzero_parts
-from macstar.formula import ONE, Coefficient, Expansion, Factor, Powers, Product
+from macstar.formula import (
+    ONE,
+    Q_T,
+    Coefficient,
+    Expansion,
+    Factor,
+    Letters,
+    Powers,
+    Product,
+)
 
 TEXT = Syntax(times=" ", raised="{}^{}".format)
 WIDTH = 79
 
 
-def coefficient(c: Coefficient) -> str:
-    return TEXT.sum([_term(c, "")]) if c.top else "0"
+def coefficient(c: Coefficient, letters: Letters = Q_T) -> str:
+    return TEXT.sum([_term(c, "", letters)]) if c.top else "0"
 
 
 def monomial(nu: Index, basis: str) -> str:
@@ -27,7 +36,11 @@ def formula(form: Expansion | Product, label: str = "") -> str:
     if isinstance(form, Expansion):
         flat, lines = TEXT.sum(_terms(form)), _lines(form, "")
     else:
-        pieces = [f"{coefficient(form.constant)} *"] if form.constant != ONE else []
+        pieces = (
+            [f"{coefficient(form.constant, form.letters)} *"]
+            if form.constant != ONE
+            else []
+        )
         lines = [f"  {piece}" for piece in pieces]
         for factor, power in form.factors:
             inside = TEXT.sum(_terms(factor))
@@ -59,7 +72,10 @@ def weight(w: Weight) -> str:
 
 
 def _terms(expansion: Expansion) -> list[Signed]:
-    return [_term(c, monomial(nu, expansion.basis)) for nu, c in expansion.terms]
+    return [
+        _term(c, monomial(nu, expansion.basis), expansion.letters)
+        for nu, c in expansion.terms
+    ]
 
 
 def _lines(expansion: Expansion, indent: str) -> list[str]:
@@ -69,9 +85,10 @@ def _lines(expansion: Expansion, indent: str) -> list[str]:
     ]
 
 
-def _term(c: Coefficient, x: str) -> Signed:
+def _term(c: Coefficient, x: str, letters: Letters = Q_T) -> Signed:
+    syntax = TEXT.naming(letters)
     if is_laurent_monomial(c):
-        return c.top < 0, " ".join([*TEXT.powers(c.top, c.q, c.t), x]).strip() or "1"
-    below = TEXT.below(c)
-    text = TEXT.fraction(TEXT.above(c), below)
+        return c.top < 0, " ".join([*syntax.powers(c.top, c.q, c.t), x]).strip() or "1"
+    below = syntax.below(c)
+    text = TEXT.fraction(syntax.above(c), below)
     return c.top < 0, text + ((" * " if below else " ") + x if x else "")

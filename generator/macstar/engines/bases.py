@@ -6,7 +6,7 @@ from macstar.engines.members import members_of
 from macstar.families import Family
 
 
-def expand(f: Quotient, family: Family) -> dict[Index, Quotient]:
+def expand(f: Quotient, family: Family, jack: bool) -> dict[Index, Quotient]:
     """The coefficients of f, which is a dominant part if the family is symmetric.
 
     Every other monomial of the member of index mu comes before x^mu in the order of
@@ -16,7 +16,7 @@ def expand(f: Quotient, family: Family) -> dict[Index, Quotient]:
     while f:
         parts = f.parts
         mu = max(parts, key=lambda nu: (sum(nu), partition_of(nu), [-e for e in nu]))
-        members = members_of(partition_of(mu))
+        members = members_of(partition_of(mu), jack)
         member = members.get(family, mu)
         result[mu] = (Quotient(parts[mu], f.den) / member.coefficients()[mu]).reduced()
         f = (f - result[mu] * member).reduced()

@@ -7,6 +7,7 @@ prop:T_i-f_star gives the rest of the orbit.
 from macstar.algebra.hecke import hecke
 from macstar.algebra.quotient import Quotient, join, monomial
 from macstar.combinatorics.indices import Index, orbit, swap
+from macstar.engines.polynomials import Generic
 from macstar.engines.shapes import descend, shape_step
 
 
@@ -22,9 +23,9 @@ def knop_sahi(mu: Index) -> Quotient:
         i = next(i for i, part in enumerate(mu) if part)
         mu = swap(mu, i) if i else (*mu[1:], mu[0] - 1)
         path.append((i, mu))
-    E = Quotient.constant(len(mu), 1)
+    E, point = Quotient.constant(len(mu), 1), Generic(len(mu))
     for i, nu in reversed(path):
-        E = shape_step(i, nu, E) if i else _raised(nu, E)
+        E = shape_step(point, i, nu, E) if i else _raised(nu, E)
     return E
 
 

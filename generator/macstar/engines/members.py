@@ -1,7 +1,7 @@
 """Every family of a partition, as polynomials."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, cached_property, lru_cache
+from functools import cache, cached_property, lru_cache, partial
 
 from macstar.algebra.quotient import Quotient, binomials, join
 from macstar.algebra.symmetric import dominant_part
@@ -17,6 +17,7 @@ from macstar.combinatorics.indices import (
 from macstar.engines import queues
 from macstar.engines.branching import dominant_part_of_P_star
 from macstar.engines.elementary import in_elementary, in_monomials
+from macstar.engines.jack import generic
 from macstar.engines.polynomials import Generic
 from macstar.engines.shapes import descend, shape_step
 from macstar.families import Family
@@ -30,8 +31,11 @@ class Members:
     The f* of all the `types` come from one sum. By default they are the whole orbit.
     """
 
-    def __init__(self, lam: Index, types: Sequence[Index] | None = None) -> None:
+    def __init__(
+        self, lam: Index, types: Sequence[Index] | None = None, jack: bool = False
+    ) -> None:
         self.lam, self._types = lam, types
+        self._point = cache(lambda top: generic(variable_count(lam), top, jack))
         self._f: Callable[[bool], Mapping[Index, Quotient]] = cache(self._new_f)
         self._P: Callable[[bool], Quotient] = cache(self._new_P)
         self._E = cache(lambda top: {lam: self._leading(top).reduced()})
@@ -39,27 +43,29 @@ class Members:
     def get(self, family: Family, index: Index) -> Quotient:
         """A member; of a symmetric one, the dominant part or the form for every n."""
         top = family.homogeneous
-        if isinstance(index, EveryN):
-            f = elementary_form(index, top)
-        elif family.kind == "P":
+        if family.kind == "P":
             f = self._P(top)
         elif family.kind == "f":
             f = self._f(top)[index]
         else:
-            f = descend(index, self._E(top), shape_step)
-        return f * hook(self.lam).in_ring(f.n) if family.integral else f
+            f = descend(index, self._E(top), partial(shape_step, self._point(top)))
+        if family.integral:
+            return f * Quotient(self._point(top).product(hook_binomials(self.lam)))
+        return f
 
     def _new_f(self, top: bool) -> Mapping[Index, Quotient]:
-        return queues.f_star(
-            self._types or orbit(self.lam), Generic(len(self.lam), top)
-        )
+        return queues.f_star(self._types or orbit(self.lam), self._point(top))
 
     def _new_P(self, top: bool) -> Quotient:
-        return dominant_part_of_P_star(self.lam, Generic(len(self.lam), top))
+        point = self._point(top)
+        dominant = dominant_part_of_P_star(padded(self.lam, len(point.x)), point)
+        return (
+            in_elementary(dominant, point) if isinstance(self.lam, EveryN) else dominant
+        )
 
     def _leading(self, top: bool) -> Quotient:
         """E*_lam, which is f*_lam."""
-        return queues.f_star([self.lam], Generic(len(self.lam), top))[self.lam]
+        return queues.f_star([self.lam], self._point(top))[self.lam]
 
 
 class Derived(Members):
@@ -86,23 +92,16 @@ class Derived(Members):
 
 
 @lru_cache(maxsize=16)
-def members_of(lam: Index) -> Members:
+def members_of(lam: Index, jack: bool = False) -> Members:
     """For work on whole orbits. The latest few are kept."""
-    return Members(lam)
+    return Members(lam, jack=jack)
 
 
 @lru_cache(maxsize=16)
-def member(family: Family, index: Index) -> Quotient:
+def member(family: Family, index: Index, jack: bool = False) -> Quotient:
     """One alone, from the states that lead to it."""
-    return Members(partition_of(index), [index]).get(family, index)
-
-
-@lru_cache(maxsize=4)
-def elementary_form(lam: EveryN, top: bool) -> Quotient:
-    """P*_lam in the e*_k, for which n = |lam| is enough."""
-    point = Generic(variable_count(lam), top)
-    dominant = dominant_part_of_P_star(padded(lam, len(point.x)), point)
-    return in_elementary(dominant, point)
+    lam = index if family.symmetric else partition_of(index)
+    return Members(lam, [index], jack).get(family, index)
 
 
 def m_coefficients(family: Family, lam: Index) -> dict[Index, Quotient]:

@@ -30,9 +30,11 @@ class Point:
         self._factor = cache(self._irreducible)
 
     def _monomial(self, a: int, b: int) -> Any:
-        """q^a t^b, where b may be negative."""
+        """q^a t^b, for any whole a and b."""
         if a and b:
             return self.monomial(a, 0) * self.monomial(0, b)
+        if a < 0:
+            return self.one / self.monomial(-a, 0)
         if b < 0:
             return self.one / (self.divisor(T) * self.monomial(0, -b - 1))
         if a + b < 2:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from macstar.algebra.hecke import hecke
 from macstar.algebra.quotient import Quotient, ring
 from macstar.engines.points import Point
 
@@ -12,7 +13,8 @@ class Generic(Point):
     def __init__(self, n: int, top: bool = False, with_x: bool = True) -> None:
         *x, q, t = ring(n if with_x else 0).gens()
         self.shift = 0 if top else n - 1
-        super().__init__([t**self.shift * x_j for x_j in x], q, t, top)
+        super().__init__(x, q, t, top)
+        self.x = [self.scale(1) * x_j for x_j in x]
 
     def root(self, a: int, b: int) -> Any:
         return self.monomial(a, b + self.shift)
@@ -20,6 +22,9 @@ class Generic(Point):
     def times_binomial(self, p: Any, a: int, b: int) -> Any:
         """FLINT is three times as quick with a monomial and a difference."""
         return p - p * self.monomial(a, b)
+
+    def hecke(self, i: int, f: Quotient) -> Quotient:
+        return hecke(i, f)
 
     def scale(self, degree: int) -> Any:
         """What a polynomial of that degree in x is scaled by."""

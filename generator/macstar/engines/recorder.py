@@ -6,8 +6,9 @@ from collections.abc import Iterable, Sequence
 from math import prod
 from typing import Any
 
-from macstar.combinatorics.indices import Index, hook_binomials, subpartitions
+from macstar.combinatorics.indices import Index, hook_binomials
 from macstar.combinatorics.strips import add_variable
+from macstar.combinatorics.young import upwards
 from macstar.engines.points import Point
 from macstar.engines.values import values_at
 from macstar.engines.weights import StripWeights
@@ -30,7 +31,7 @@ def step_of(family: Family, lam: Index) -> Kernel:
     """
     recorder = _Shifted(1, family.homogeneous)
     recorder.x = [Symbol(recorder, "y")]
-    shapes = subpartitions(lam)[1:]
+    shapes = [nu for level in upwards((), sum(lam), lam) for nu in level][1:]
     sums = {nu: Symbol(recorder, f"s{i}") for i, nu in enumerate(shapes, 1)}
     empty = recorder.product(hook_binomials(lam) if family.integral else ())
     extend = StripWeights(recorder).extend

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
-from macstar.algebra.hecke import hecke
-from macstar.algebra.quotient import Quotient, binomials
+from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import Index, swap
 from macstar.engines.points import Point
+from macstar.engines.polynomials import Generic
 
 Member = TypeVar("Member")
 
@@ -39,11 +39,10 @@ def descend(
     return found[mu]
 
 
-def shape_step(i: int, nu: Index, E: Quotient) -> Quotient:
+def shape_step(point: Generic, i: int, nu: Index, E: Quotient) -> Quotient:
     """The step on polynomials."""
-    n = len(nu)
-    shift = Quotient(binomials(n, [(0, 1)]), binomials(n, [shape_exponents(i, nu)]))
-    return (hecke(i, E) + shift * E).reduced()
+    shift = Quotient(point.binomial(0, 1), point.binomial(*shape_exponents(i, nu)))
+    return (point.hecke(i, E) + shift * E).reduced()
 
 
 def E_in_terms_of_f(

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly_ctx
 
-from macstar.algebra.quotient import Quotient, ring
+from macstar.algebra.quotient import Quotient, from_rational_polynomial, ring
 from macstar.combinatorics.indices import Index
 from macstar.engines.branching import Dominant
 from macstar.engines.points import Point
@@ -21,7 +21,7 @@ def member_in_x(family: Family, mu: Index, q: Quotient, t: Quotient) -> Quotient
     if q.is_number() and t.is_number():  # FLINT's rationals are faster than ours.
         x = fmpq_mpoly_ctx.get(ring(n).names(), "lex").gens()[:n]
         found = exact_values(family, [mu], x, q.number(), t.number(), recursion)[mu]
-        return _quotient(found + 0 * x[0])
+        return from_rational_polynomial(found + 0 * x[0])
     arguments = Quotient.generators(n)[:n], q.in_ring(n), t.in_ring(n)
     member: Quotient = exact_values(family, [mu], *arguments, recursion)[mu]
     return Quotient.constant(n, 0) + member
@@ -46,12 +46,3 @@ def _dominant(
 ) -> dict[Index, Any]:
     found = {lam: Dominant(lam, point).total() for lam in indices}
     return times_hook(found, point) if family.integral else found
-
-
-def _quotient(p: fmpq_mpoly) -> Quotient:
-    coefficients, whole = p.coeffs(), ring(p.context().nvars() - 2)
-    den = fmpq().q
-    for c in coefficients:
-        den = den.lcm(c.q)
-    terms = zip(p.monoms(), ((c * den).p for c in coefficients), strict=True)
-    return Quotient(whole.from_dict(dict(terms)), whole.constant(den))

@@ -7,16 +7,17 @@ from macstar.algebra.symmetric import dominant_part, is_symmetric
 from macstar.combinatorics.indices import Index, elementary_order, partition_from
 from macstar.engines import bases
 from macstar.engines.elementary import in_elementary
-from macstar.engines.polynomials import Generic
+from macstar.engines.jack import generic
 from macstar.errors import MacstarError
 from macstar.families import family_named
-from macstar.library.polynomial import Polynomial, exact, wrap
+from macstar.library.polynomial import Polynomial, exact, is_jack, wrap
 
 
 def expand(polynomial: Any, basis: str, n: int = 0) -> dict[Index, Polynomial]:
     """{index: coefficient} in the basis "f_star", "E_star", "P_star" or another family.
 
     "e_star" and "e" are the products e*_rho and e_rho, where rho has no zeros.
+    A Jack polynomial is expanded in the basis' limit.
     A SymPy expression needs its number of variables n.
 
     >>> import macstar
@@ -24,7 +25,8 @@ def expand(polynomial: Any, basis: str, n: int = 0) -> dict[Index, Polynomial]:
     {(2,): 1, (1,): -(1 - q)}
     """
     family = None if basis in ("e_star", "e*", "e") else family_named(basis)
-    f = exact(polynomial, notation.whole(n, "n"))
+    jack = is_jack(polynomial)
+    f = exact(polynomial, notation.whole(n, "n"), jack)
     if f.n == 0:
         raise MacstarError("pass the number of variables, as in expand(p, basis, n=2)")
     if family is None or family.symmetric:
@@ -35,9 +37,9 @@ def expand(polynomial: Any, basis: str, n: int = 0) -> dict[Index, Polynomial]:
             )
         f = dominant_part(f)
     if family:
-        found = bases.expand(f, family)
+        found = bases.expand(f, family, jack)
     else:
-        form = in_elementary(f, Generic(f.n, top=basis == "e"))
+        form = in_elementary(f, generic(f.n, basis == "e", jack))
         terms = {partition_from(p): c for p, c in form.coefficients().items()}
         found = {r: terms[r] for r in sorted(terms, key=elementary_order, reverse=True)}
-    return {index: wrap(c.in_ring(0)) for index, c in found.items()}
+    return {index: wrap(c.in_ring(0), jack=jack) for index, c in found.items()}

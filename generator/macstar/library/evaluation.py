@@ -8,7 +8,7 @@ from typing import Any
 
 from macstar.emit.text import TEXT
 from macstar.errors import MacstarError, PoleError
-from macstar.formula import Coefficient, Expansion, Factor, limits_of
+from macstar.formula import Q_T, Coefficient, Expansion, Factor, limits_of
 from macstar.runtime.horner import _Symmetric
 from macstar.runtime.member import _Member
 from macstar.runtime.poles import _nonzero
@@ -51,10 +51,10 @@ def _coefficients(expansion: Expansion, q: Any, t: Any) -> dict[Any, Any]:
         return top / prod(below, start=c.bottom * monomial(-c.q, -c.t))
 
     coefficients = [c for _, c in expansion.terms]
-    for name, base in (("q", q), ("t", t)):
-        if any(getattr(c, name) < 0 for c in coefficients):
+    for field, name, base in zip(Q_T, expansion.letters, (q, t), strict=False):
+        if any(getattr(c, field) < 0 for c in coefficients):
             _nonzero(base, name)
     for p in sorted({p for c in coefficients for p, _ in c.denominator}):
-        _nonzero(factor(p), TEXT.polynomial(p.terms))
+        _nonzero(factor(p), TEXT.naming(expansion.letters).polynomial(p.terms))
     basis = _Symmetric if expansion.symmetric else dict
     return basis((nu, value(c)) for nu, c in expansion.terms)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from macstar import notation
 from macstar.engines import members
-from macstar.families import FAMILIES
+from macstar.families import family_named
 from macstar.library.polynomial import Polynomial, wrap
 
 Parts = Iterable[int] | str
@@ -82,7 +82,21 @@ def E(mu: Parts, n: int | None = None) -> Polynomial:
     return member("E", mu, n)
 
 
-def member(name: str, parts: Parts, n: int | None = None) -> Polynomial:
-    family = FAMILIES[name]
+def jack(family: str, index: Parts, n: int | None = None) -> Polynomial:
+    """The Jack limit of a member of any family: a Polynomial in x and alpha.
+
+    Put q = t^alpha and 1 + (t - 1) x_i for x_i, divide by (t - 1)^degree, and let t go
+    to 1. The hook product becomes that of alpha arm + leg + 1.
+
+    >>> jack("P", (2, 0))
+    m_(2) + 2/(1 + alpha) * m_(1,1)
+    >>> jack("f_star", (0, 1, 2))((5, 7, 11), 2)
+    Fraction(4023, 4)
+    """
+    return member(family, index, n, jack=True)
+
+
+def member(name: str, parts: Parts, n: int | None, jack: bool = False) -> Polynomial:
+    family = family_named(name)
     index = (notation.partition if family.symmetric else notation.composition)(parts, n)
-    return wrap(members.member(family, index), family.symmetric, index)
+    return wrap(members.member(family, index, jack), family.symmetric, index, jack)

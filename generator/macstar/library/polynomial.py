@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -15,13 +14,12 @@ from macstar.algebra.evaluation import value_at
 from macstar.algebra.factoring.canonical import Canonicalizer
 from macstar.algebra.factoring.coefficients import value_of
 from macstar.algebra.quotient import Quotient, ring
-from macstar.algebra.specialization import VanishingFactor, specialized
 from macstar.algebra.symmetric import symmetrized
 from macstar.combinatorics.indices import Index, partition_of, term_order
 from macstar.emit import text
 from macstar.emit.latex import formulas as latex
-from macstar.errors import MacstarError, PoleError
-from macstar.formula import Expansion, Product
+from macstar.errors import MacstarError
+from macstar.formula import ALPHA, Q_T, Expansion, Letters, Product
 from macstar.library.evaluation import evaluator, poles_as_errors
 from macstar.runtime.member import _Member
 
@@ -30,10 +28,11 @@ def _operator(op: Callable[[Quotient, Quotient], Any], reflected: bool = False) 
     def method(self: Polynomial, other: Any) -> Any:
         if not isinstance(other, Polynomial) and not conversion.is_rational(other):
             return NotImplemented
-        a, b = self._whole, exact(other)
+        jack = self._jack or is_jack(other)
+        a, b = exact(self, jack=jack), exact(other, jack=jack)
         n = max(a.n, b.n)
         a, b = (b, a) if reflected else (a, b)
-        return wrap(op(a.in_ring(n), b.in_ring(n)))
+        return wrap(op(a.in_ring(n), b.in_ring(n)), jack=jack)
 
     return method
 
@@ -47,6 +46,8 @@ def _divide(a: Quotient, b: Quotient) -> Quotient:
 
 class Polynomial:
     """An exact polynomial in x1, ..., xn with coefficients in Q(q, t).
+
+    One from `jack` has the parameter alpha instead, and does not mix with q and t.
 
     Get one from `f_star` and its siblings, `variables` or `from_sympy`. It never
     changes, compares by value, and combines with ints, Fractions and its own kind by
@@ -62,32 +63,43 @@ class Polynomial:
     _stored: Quotient
     _symmetric: bool
     _lead: Index
+    _jack: bool
 
     def __init__(self) -> None:
         raise TypeError("get a Polynomial from macstar.f_star, variables or from_sympy")
 
     @staticmethod
     def from_sympy(expression: Any, n: int) -> Polynomial:
-        """Convert an expression in symbols named x1, ..., xn, q and t.
+        """Convert an expression in symbols named x1, ..., xn, and q and t or alpha.
 
         >>> import sympy
         >>> Polynomial.from_sympy(sympy.sympify("(x1*t - 1)/t"), 2)
         x1 - t^-1
         """
-        return wrap(conversion.from_sympy(expression, notation.whole(n, "n")))
+        jack = is_jack(expression)
+        n, letters = notation.whole(n, "n"), ALPHA if jack else Q_T
+        return wrap(conversion.from_sympy(expression, n, letters), jack=jack)
 
     @property
     def n(self) -> int:
         """The number of variables x."""
         return self._stored.n
 
-    def __call__(self, x: Sequence[Any], q: Any, t: Any) -> Any:
-        """The value, for all the kinds of argument that the tables take.
+    def __call__(
+        self, x: Sequence[Any], q: Any = None, t: Any = None, alpha: Any = None
+    ) -> Any:
+        """p(x, q, t), or p(x, alpha), for all the arguments that the tables take.
 
         >>> import macstar
         >>> macstar.f_star((0, 2))((5, 7), 2, 3)
         Fraction(118, 3)
         """
+        if self._jack:
+            if t is not None or (q is None) == (alpha is None):
+                raise MacstarError("a Jack polynomial is called as p(x, alpha)")
+            q, t = alpha if q is None else q, 0
+        elif alpha is not None:
+            raise MacstarError("a polynomial in q and t is called as p(x, q, t)")
         if self.n and len(x) != self.n:
             raise MacstarError(
                 f"x has {len(x)} entries, but there are {self.n} variables"
@@ -95,19 +107,20 @@ class Polynomial:
         with poles_as_errors():
             return self._evaluator.value(x if self.n else [1], q, t)
 
-    def specialize(self, q: Any = None, t: Any = None) -> Polynomial:
+    def specialize(self, q: Any = None, t: Any = None, alpha: Any = None) -> Polynomial:
         """Put exact values for q, t or both: numbers, or expressions such as "1/t".
 
         Both are put in at once, but a number also goes into the other's value.
-        A pole raises PoleError.
+        A Jack polynomial takes alpha alone. A pole raises PoleError.
 
         >>> import macstar
         >>> macstar.f_star((0, 2)).specialize(q=0, t=1)
         x2^2 - x2
         """
-        with naming_poles(q, t):
-            found = specialized(self._stored, *parameters(q, t))
-        return wrap(found, self._symmetric, self._lead)
+        from macstar.library.substitution import Substitution
+
+        found = Substitution(self._jack, q=q, t=t, alpha=alpha).put(self._stored)
+        return self._like(found, self._symmetric, self._lead)
 
     def coefficients(self) -> dict[Index, Polynomial]:
         """{exponents: coefficient}; for P*, J* and P, {partition nu: that of m_nu}.
@@ -118,7 +131,7 @@ class Polynomial:
         """
         parts = self._stored.coefficients()
         order = sorted(parts, key=term_order, reverse=True)
-        return {nu: wrap(parts[nu].in_ring(0)) for nu in order}
+        return {nu: self._like(parts[nu].in_ring(0)) for nu in order}
 
     def coefficient(self, exponents: Iterable[int]) -> Polynomial:
         """The coefficient of one monomial in x.
@@ -131,7 +144,7 @@ class Polynomial:
         part = self._stored.coefficients().get(
             partition_of(nu) if self._symmetric else nu
         )
-        return wrap(part.in_ring(0) if part else Quotient.constant(0, 0))
+        return self._like(part.in_ring(0) if part else Quotient.constant(0, 0))
 
     def factors(self) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
         """A constant, and the irreducible factors in x with their multiplicities.
@@ -141,18 +154,18 @@ class Polynomial:
         (1, [(x1 - t^-2, 1), (x2 - t^-2, 1)])
         """
         if self._stored.is_scalar():
-            return wrap(self._stored.in_ring(0)), []
+            return self._like(self._stored.in_ring(0)), []
         if not isinstance(self._factored, Product):
-            return wrap(Quotient.constant(0, 1)), [(self, 1)]
+            return self._like(Quotient.constant(0, 1)), [(self, 1)]
         factors = []
         for factor, power in self._factored.factors:
             parts = {nu: value_of(c).in_ring(self.n) for nu, c in factor.terms}
             stored = Quotient.from_coefficients(self.n, parts)
-            factors.append((wrap(stored, factor.symmetric), power))
-        return wrap(value_of(self._factored.constant)), factors
+            factors.append((self._like(stored, factor.symmetric), power))
+        return self._like(value_of(self._factored.constant)), factors
 
     def to_sympy(self) -> Any:
-        """A SymPy expression in the symbols x1, ..., xn, q and t.
+        """A SymPy expression in the symbols x1, ..., xn, and q and t or alpha.
 
         >>> import macstar
         >>> macstar.f_star((1, 0)).to_sympy()
@@ -162,7 +175,20 @@ class Polynomial:
 
     def to_sage(self) -> Any:
         """An element of Sage's Frac(QQ[q, t])[x1, ..., xn]; of the field, if n = 0."""
-        return conversion.to_sage(self._whole)
+        return conversion.to_sage(self._whole, self._letters)
+
+    @property
+    def _letters(self) -> Letters:
+        return ALPHA if self._jack else Q_T
+
+    def _like(
+        self, stored: Quotient, symmetric: bool = False, lead: Index = ()
+    ) -> Polynomial:
+        return wrap(stored, symmetric, lead, self._jack)
+
+    def _has_parameters(self) -> bool:
+        sides = (self._stored.num, self._stored.den)
+        return any(degree > 0 for side in sides for degree in side.degrees()[-2:])
 
     @cached_property
     def _whole(self) -> Quotient:
@@ -170,15 +196,19 @@ class Polynomial:
 
     @cached_property
     def _expanded(self) -> Expansion:
-        return Canonicalizer().expansion(self._stored, self._symmetric)
+        return Canonicalizer(self._letters).expansion(self._stored, self._symmetric)
 
     @cached_property
     def _evaluator(self) -> _Member:
-        return evaluator((self if self.n else wrap(self._stored.in_ring(1)))._expanded)
+        return evaluator(
+            (self if self.n else self._like(self._stored.in_ring(1)))._expanded
+        )
 
     @cached_property
     def _factored(self) -> Expansion | Product:
-        product = Canonicalizer().product(self._stored, self._symmetric, self._lead)
+        product = Canonicalizer(self._letters).product(
+            self._stored, self._symmetric, self._lead
+        )
         return product or self._expanded
 
     def __repr__(self) -> str:
@@ -191,11 +221,20 @@ class Polynomial:
     def __reduce__(self) -> tuple[Any, ...]:
         sides = (self._stored.num, self._stored.den)
         terms = [{tuple(map(int, e)): int(c) for e, c in p.terms()} for p in sides]
-        return _unpickle, (self.n, terms, self._symmetric, self._lead)
+        return _unpickle, (
+            self.n,
+            terms,
+            self._symmetric,
+            self._lead,
+            *[True] * self._jack,
+        )
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Polynomial) and not conversion.is_rational(other):
             return NotImplemented
+        if isinstance(other, Polynomial) and self._jack != other._jack:
+            alike = not (self._has_parameters() or other._has_parameters())
+            return alike and not self - other
         if isinstance(other, Polynomial) and (self.n, self._symmetric) == (
             other.n,
             other._symmetric,
@@ -213,11 +252,11 @@ class Polynomial:
         return bool(self._stored)
 
     def __neg__(self) -> Polynomial:
-        return wrap(-self._stored, self._symmetric, self._lead)
+        return self._like(-self._stored, self._symmetric, self._lead)
 
     def __pow__(self, exponent: int) -> Polynomial:
         power = self._whole ** abs(operator.index(exponent))
-        return wrap(power if exponent >= 0 else _divide(power**0, power))
+        return self._like(power if exponent >= 0 else _divide(power**0, power))
 
     def __pos__(self) -> Polynomial:
         return self
@@ -230,10 +269,12 @@ class Polynomial:
     __rtruediv__ = _operator(_divide, reflected=True)
 
 
-def wrap(stored: Quotient, symmetric: bool = False, lead: Index = ()) -> Polynomial:
+def wrap(
+    stored: Quotient, symmetric: bool = False, lead: Index = (), jack: bool = False
+) -> Polynomial:
     polynomial = object.__new__(Polynomial)
     polynomial._stored = stored.reduced()
-    polynomial._symmetric = symmetric
+    polynomial._symmetric, polynomial._jack = symmetric, jack
     polynomial._lead = lead or (0,) * stored.n
     return polynomial
 
@@ -242,16 +283,21 @@ def printable(polynomial: Polynomial, factored: bool) -> Expansion | Product:
     return polynomial._factored if factored else polynomial._expanded
 
 
-def exact(value: Any, n: int = 0) -> Quotient:
-    """A Polynomial, rational number or SymPy expression, in n variables or more."""
+def exact(value: Any, n: int = 0, jack: bool = False) -> Quotient:
+    """A Polynomial, rational number or expression, in n variables or more."""
+    letters = ALPHA if jack else Q_T
     if isinstance(value, Polynomial):
+        if value._jack != jack and (value._jack or value._has_parameters()):
+            raise MacstarError(
+                "a Jack polynomial, in alpha, does not mix with one in q and t"
+            )
         result = value._whole
     elif conversion.is_rational(value):
         result = conversion.from_rational(value)
     elif hasattr(value, "as_expr"):
-        result = conversion.from_sympy(value, n)
+        result = conversion.from_sympy(value, n, letters)
     elif type(value).__module__.startswith("sage.") and hasattr(value, "parent"):
-        result = conversion.from_sage(value, n)
+        result = conversion.from_sage(value, n, letters)
     else:
         raise MacstarError(
             f"{value!r} is not exact: use an int, a Fraction, a Polynomial or SymPy"
@@ -259,40 +305,14 @@ def exact(value: Any, n: int = 0) -> Quotient:
     return result.in_ring(max(n, result.n))
 
 
-def parameters(q: Any, t: Any, *others: Any) -> list[Quotient]:
-    """What stands for q and t, where None leaves one as it is, and other scalars.
-
-    A number for q or t goes into all the other values.
-    """
-    generic = Quotient.generators(0)
-    pairs = zip((q, t), generic, strict=True)
-    values = [g if v is None else _scalar(v) for v, g in pairs]
-    numbers = [v if v.is_number() else g for v, g in zip(values, generic, strict=True)]
-    return [specialized(v, *numbers) for v in (*values, *map(_scalar, others))]
+def is_jack(value: Any) -> bool:
+    """Whether it is a Jack Polynomial, or an expression in alpha."""
+    if isinstance(value, Polynomial):
+        return value._jack
+    return not conversion.is_rational(value) and "alpha" in str(value)
 
 
-@contextmanager
-def naming_poles(q: Any, t: Any) -> Iterator[None]:
-    try:
-        yield
-    except VanishingFactor as pole:
-        name = text.TEXT.polynomial(pole.factor.terms)
-        given = [
-            f"{k} = {v if isinstance(v, str) else wrap(_scalar(v))}"
-            for k, v in (("q", q), ("t", t))
-            if v is not None
-        ]
-        raise PoleError(
-            f"pole: the factor {name} vanishes at {', '.join(given)}"
-        ) from None
-
-
-def _scalar(value: Any) -> Quotient:
-    result = conversion.from_text(value) if isinstance(value, str) else exact(value)
-    if not result.is_scalar():
-        raise MacstarError(f"this value must be free of x, unlike {value}")
-    return result.in_ring(0)
-
-
-def _unpickle(n: int, terms: list[Any], symmetric: bool, lead: Index) -> Polynomial:
-    return wrap(Quotient(*map(ring(n).from_dict, terms)), symmetric, lead)
+def _unpickle(
+    n: int, terms: list[Any], symmetric: bool, lead: Index, jack: bool = False
+) -> Polynomial:
+    return wrap(Quotient(*map(ring(n).from_dict, terms)), symmetric, lead, jack)

@@ -1,22 +1,20 @@
 """What `macstar show` is asked for: a member, with exact values given as text."""
 
-from macstar.algebra.conversion import from_text
+from macstar.algebra.evaluation import value_at
 from macstar.algebra.factoring.canonical import Canonicalizer
 from macstar.algebra.factoring.coefficients import CoefficientFactorer
 from macstar.algebra.quotient import Quotient
-from macstar.algebra.specialization import specialized
 from macstar.combinatorics.indices import EveryN, Index, term_order
 from macstar.engines import members
 from macstar.engines.specialized import member_in_x, members_at
 from macstar.families import Family
-from macstar.formula import Expansion, Product
+from macstar.formula import ALPHA, Q_T, Expansion, Product
 from macstar.library.polynomial import (
     Polynomial,
-    naming_poles,
-    parameters,
     printable,
     wrap,
 )
+from macstar.library.substitution import Substitution, scalar
 
 
 class Request:
@@ -25,34 +23,37 @@ class Request:
         family: Family,
         mu: Index,
         x: list[str] | None,
-        q: str | None,
-        t: str | None,
+        jack: bool,
+        **given: str | None,
     ) -> None:
-        self.family, self.mu, self.x, self._q_t = family, mu, x, (q, t)
-        with naming_poles(q, t):
-            self._values = parameters(q, t, *x or ())
+        self.family, self.mu, self.x, self.jack = family, mu, x, jack
+        self._at = Substitution(jack, **given)
+        self._x = [self._at.with_numbers(scalar(entry, jack)) for entry in x or ()]
 
     def given(self) -> dict[str, Polynomial]:
         """The values by their letters, as they were typed."""
-        typed = {f"x{i}": v for i, v in enumerate(self.x or (), 1)}
-        typed |= {k: v for k, v in zip("qt", self._q_t, strict=True) if v is not None}
-        return {letter: wrap(from_text(text)) for letter, text in typed.items()}
+        typed = {f"x{i}": v for i, v in enumerate(self.x or (), 1)} | self._at.given
+        return {letter: self._at.polynomial(text) for letter, text in typed.items()}
 
     def letters(self) -> int:
-        """How many of q and t the sum must carry."""
+        """How many parameters the sum must carry."""
+        if self.jack:
+            return 1
         if self.x is None:
-            return sum(not v.is_number() for v in self._values)
-        sides = [side.degrees() for v in self._values for side in (v.num, v.den)]
+            return sum(not v.is_number() for v in self._at.values)
+        values = (*self._at.values, *self._x)
+        sides = [side.degrees() for v in values for side in (v.num, v.den)]
         return sum(max(degrees) > 0 for degrees in zip(*sides, strict=True))
 
     def form(self, factored: bool) -> Expansion | Product:
         family, mu = self.family, self.mu
-        with naming_poles(*self._q_t):
-            if isinstance(mu, EveryN):
-                form = specialized(members.member(family, mu), *self._values)
-                return Canonicalizer().elementary(form, family.basis(mu))
-            if self.letters() == 2 and not factored and self._has_many_variables():
-                return self._through_every_n()
+        if isinstance(mu, EveryN):
+            form = self._at.put(members.member(family, mu, self.jack))
+            canonicalizer = Canonicalizer(ALPHA if self.jack else Q_T)
+            return canonicalizer.elementary(form, family.basis(mu))
+        if self.letters() == 2 and not factored and self._has_many_variables():
+            return self._through_every_n()
+        with self._at.naming_poles():
             return printable(self._polynomial(), factored)
 
     def _has_many_variables(self) -> bool:
@@ -62,23 +63,21 @@ class Request:
         """No polynomial in all the variables is ever made."""
         factorer = CoefficientFactorer()
         found = members.m_coefficients(self.family, self.mu)
-        terms = {nu: self._specialized(c) for nu, c in found.items()}
+        terms = {nu: self._at.put(c) for nu, c in found.items()}
         order = sorted(filter(terms.get, terms), key=term_order, reverse=True)
         return Expansion(
             "m", tuple((nu, factorer.coefficient(terms[nu])) for nu in order)
         )
 
     def _polynomial(self) -> Polynomial:
-        family, mu = self.family, self.mu
-        q, t, *x = self._values
-        if x:
-            return wrap(members_at(family, [mu], [*x, q, t])[mu].in_ring(len(mu)))
-        if q.is_number() or t.is_number():
-            found = member_in_x(family, mu, q, t)
+        family, mu, (q, t) = self.family, self.mu, self._at.values
+        if self.jack or not (self._x or q.is_number() or t.is_number()):
+            found = self._at.put(members.member(family, mu, self.jack))
+            if self._x:
+                c = {nu: v.in_ring(0) for nu, v in found.coefficients().items()}
+                found = Quotient.constant(0, 0) + value_at(c, self._x, family.symmetric)
+        elif self._x:
+            found = members_at(family, [mu], [*self._x, q, t])[mu]
         else:
-            found = self._specialized(members.member(family, mu))
-        return wrap(found, family.symmetric, mu)
-
-    def _specialized(self, f: Quotient) -> Quotient:
-        generic = self._values == Quotient.generators(0)
-        return f if generic else specialized(f, *self._values)
+            found = member_in_x(family, mu, q, t)
+        return wrap(found.in_ring(len(mu)), family.symmetric, mu, self.jack)

@@ -99,7 +99,7 @@ class _Sum:
         except VanishingFactor as pole:
             name = TEXT.polynomial(pole.factor.terms)
             raise PoleError(
-                f"pole: the factor {name} vanishes at these q and t"
+                f"pole: the factor {name} vanishes at these arguments"
             ) from None
 
     def _floating(self, x: Sequence[Any], q: Any, t: Any) -> Values:

@@ -5,7 +5,7 @@ from typing import Any
 
 def _nonzero(value: Any, name: str) -> None:
     if _vanishes(value):
-        raise ZeroDivisionError(f"pole: the factor {name} vanishes at these q and t")
+        raise ZeroDivisionError(f"pole: the factor {name} vanishes at these arguments")
 
 
 def _vanishes(value: Any) -> bool:

@@ -12,7 +12,7 @@ from macstar.combinatorics.indices import (
     partition_from,
 )
 from macstar.families import Family
-from macstar.formula import Coefficient, Expansion, Formula, Product
+from macstar.formula import Q_T, Coefficient, Expansion, Formula, Letters, Product
 
 
 class Canonicalizer:
@@ -21,7 +21,8 @@ class Canonicalizer:
     Where `symmetric` is true, a polynomial is given by its dominant part.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, letters: Letters = Q_T) -> None:
+        self._letters = letters
         self._factorer = CoefficientFactorer()
         self._digester = Digester()
 
@@ -35,13 +36,15 @@ class Canonicalizer:
         return Formula(family.name, index, expanded, factored, digest)
 
     def expansion(self, f: Quotient, symmetric: bool) -> Expansion:
-        return self._factorer.expansion(f, symmetric)
+        return self._factorer.expansion(f, symmetric)._replace(letters=self._letters)
 
     def elementary(self, form: Quotient, basis: str) -> Expansion:
         """Of a polynomial in which x_k stands for e*_k or e_k."""
         terms = {partition_from(p): c for p, c in self.expansion(form, False).terms}
         order = sorted(terms, key=elementary_order, reverse=True)
-        return Expansion(basis, tuple((rho, terms[rho]) for rho in order))
+        return Expansion(
+            basis, tuple((rho, terms[rho]) for rho in order), self._letters
+        )
 
     def product(self, f: Quotient, symmetric: bool, lead: Index) -> Product | None:
         """The factored form, or None if f is constant or irreducible."""

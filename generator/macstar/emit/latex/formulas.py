@@ -12,7 +12,16 @@ from functools import lru_cache
 
 from macstar.combinatorics.indices import Index
 from macstar.emit.syntax import Syntax, fill, is_laurent_monomial, nonzero_parts
-from macstar.formula import ONE, Coefficient, Expansion, Factor, Powers, Product
+from macstar.formula import (
+    ALPHA,
+    ONE,
+    Coefficient,
+    Expansion,
+    Factor,
+    Letters,
+    Powers,
+    Product,
+)
 
 WIDEST_NUMERATOR = 180  # With a monomial, it fits one of two columns.
 WIDEST_UNBROKEN = 110
@@ -34,8 +43,13 @@ TEX = Syntax(
 )
 
 
+def _syntax(letters: Letters) -> Syntax:
+    return TEX.naming((r"\alpha",)) if letters == ALPHA else TEX
+
+
 def width(tex: str) -> float:
     """The estimated width of a formula without fractions."""
+    tex = tex.replace(r"\alpha", "a")
     signs = tex.count("+") + tex.count("-")
     unseen = sum(map(tex.count, "{}")) + 1.1 * sum(map(tex.count, "^_"))
     return 4.6 * (len(tex) - unseen) + 7.6 * signs
@@ -53,31 +67,35 @@ def monomial(nu: Index, basis: str) -> str:
     return TEX.monomial(nu)
 
 
-def coefficient(c: Coefficient) -> str:
+def coefficient(c: Coefficient, tex: Syntax = TEX) -> str:
     """The coefficient without its sign. It is empty for 1."""
     if is_laurent_monomial(c):
-        return "".join(TEX.powers(c.top, c.q, c.t))
-    above = TEX.powers_above(c)
-    below = [*TEX.powers_below(c), *_denominator(c.denominator)]
-    inside, after = _numerator(c.numerator, WIDEST_NUMERATOR if below else 0)
+        return "".join(tex.powers(c.top, c.q, c.t))
+    above = tex.powers_above(c)
+    below = [*tex.powers_below(c), *_denominator(c.denominator, tex)]
+    inside, after = _numerator(c.numerator, WIDEST_NUMERATOR if below else 0, tex)
     if not below:
         return "".join(above) + after
     return rf"\frac{{{_bare([*above, *inside])}}}{{{_bare(below)}}}{after}"
 
 
 def denominator(powers: Powers) -> str:
-    return _bare(list(_denominator(powers)))
+    return _bare(list(_denominator(powers, TEX)))
 
 
 def terms(expansion: Expansion) -> Iterator[tuple[str, str, str]]:
     """The sign, coefficient and monomial of each term."""
     for i, (nu, c) in enumerate(expansion.terms):
         sign = "-" if c.top < 0 else "+" if i else ""
-        yield sign, coefficient(c), monomial(nu, expansion.basis)
+        yield (
+            sign,
+            coefficient(c, _syntax(expansion.letters)),
+            monomial(nu, expansion.basis),
+        )
 
 
 def term(sign: str, c: str, x: str) -> str:
-    return sign + (c + x or "1")
+    return sign + (c + " " * c.endswith("alpha") + x or "1")
 
 
 def pieces(form: Expansion | Product) -> Iterator[str | tuple[str, str, str]]:
@@ -86,13 +104,15 @@ def pieces(form: Expansion | Product) -> Iterator[str | tuple[str, str, str]]:
         yield from terms(form)
         return
     if form.constant != ONE:
-        yield ("-" if form.constant.top < 0 else "") + coefficient(form.constant)
+        yield ("-" if form.constant.top < 0 else "") + coefficient(
+            form.constant, _syntax(form.letters)
+        )
     for factor, power in form.factors:
         listed = list(terms(factor))
         text = "".join(term(*parts) for parts in listed)
         if len(factor.terms) == 1 and factor.terms[0][1] == ONE:
             yield TEX.power(text, power)
-        elif "\\" not in text and width(text) <= WIDEST_UNBROKEN:
+        elif "\\" not in text.replace(r"\alpha", "") and width(text) <= WIDEST_UNBROKEN:
             yield TEX.power(f"({text})", power)
         else:
             yield r"\biggl("
@@ -121,7 +141,11 @@ def display(
 
 
 def _letter(name: str) -> str:
-    return TEX.variable(int(name[1:])) if name[1:].isdigit() else name
+    return (
+        TEX.variable(int(name[1:]))
+        if name[1:].isdigit()
+        else name.replace("alpha", r"\alpha")
+    )
 
 
 def _flat(piece: str | tuple[str, str, str]) -> str:
@@ -149,7 +173,7 @@ _FRACTION = re.compile(r"\\frac{((?:[^{}]|{[^{}]*})*)}{((?:[^{}]|{[^{}]*})*)}")
 
 def set_width(tex: str) -> float:
     flat = _FRACTION.sub(lambda match: max(match.groups(), key=width), tex)
-    return width(re.sub(r"\\[a-zA-Z]+", "", flat))
+    return width(re.sub(r"\\(?!alpha)[a-zA-Z]+", "", flat))
 
 
 def _breakable(text: str) -> list[str]:
@@ -166,11 +190,11 @@ def _breakable(text: str) -> list[str]:
 
 
 @lru_cache(maxsize=4096)
-def _numerator(powers: Powers, room: float) -> tuple[tuple[str, ...], str]:
+def _numerator(powers: Powers, room: float, tex: Syntax) -> tuple[tuple[str, ...], str]:
     """The factors that fit above the bar, and the text of those that follow."""
     inside, after = [], ""
     for factor, power in powers:
-        text, size = _polynomial(factor)
+        text, size = _polynomial(factor, tex)
         room -= size + 10
         if room >= 0:
             inside.append(TEX.power(f"({text})", power))
@@ -182,8 +206,8 @@ def _numerator(powers: Powers, room: float) -> tuple[tuple[str, ...], str]:
 
 
 @lru_cache(maxsize=4096)
-def _polynomial(factor: Factor) -> tuple[str, float]:
-    text = TEX.polynomial(factor.terms)
+def _polynomial(factor: Factor, tex: Syntax) -> tuple[str, float]:
+    text = tex.polynomial(factor.terms)
     return text, width(text)
 
 
@@ -195,11 +219,11 @@ def _bare(factors: list[str]) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _denominator(powers: Powers) -> tuple[str, ...]:
+def _denominator(powers: Powers, tex: Syntax) -> tuple[str, ...]:
     """The factors, merged into binomials 1 - q^a t^b wherever that is shorter."""
 
     def spelled(counts: Counter[Factor]) -> list[str]:
-        return TEX.factors(tuple(sorted((+counts).items())))
+        return tex.factors(tuple(sorted((+counts).items())))
 
     counts = Counter(dict(powers))
     orders = {f.cyclotomic: f for f in counts if f.cyclotomic}

@@ -101,8 +101,8 @@ def _for_every_n(printer: Printer, formula: Formula, kernel: Kernel | None) -> _
 
 
 def snippet(form: Expansion | Product, name: str, n: int) -> str:
-    """One function of (x, q, t), with all that it needs."""
-    printer = Printer()
+    """One function of x and the parameters, with all that it needs."""
+    printer = Printer(form.letters)
     limits = limits_of([form])
     kind, first = "_Member", f"_Limits({limits.degree}, {sorted(limits.binomials)})"
     if isinstance(form, Expansion) and form.elementary:
@@ -120,6 +120,7 @@ def snippet(form: Expansion | Product, name: str, n: int) -> str:
     return render(
         "python/snippet.py.j2",
         name=name,
+        letters=form.letters,
         n=n if kind == "_Member" else None,
         functions=[function, *dict(sorted(printer.long_factors().items())).values()],
         runtime=carried(kind, "_Limits", "_nonzero", "_parts"),

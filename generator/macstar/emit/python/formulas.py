@@ -21,9 +21,18 @@ from macstar.emit.python.style import (
     index_source,
     negated,
 )
-from macstar.emit.syntax import Signed, fill
+from macstar.emit.syntax import Signed, Syntax, fill
 from macstar.emit.text import TEXT
-from macstar.formula import ONE, Coefficient, Expansion, Factor, Powers, Product
+from macstar.formula import (
+    ONE,
+    Q_T,
+    Coefficient,
+    Expansion,
+    Factor,
+    Letters,
+    Powers,
+    Product,
+)
 
 MOST_TERMS_INLINE = 4
 LONGEST_REPEATED = 30
@@ -40,13 +49,17 @@ def function_name(family: str, mu: Index) -> str:
 class Printer:
     """Prints functions, and collects the long factors that they call."""
 
-    def __init__(self) -> None:
+    def __init__(self, letters: Letters = Q_T) -> None:
+        self._syntax = PYTHON.naming(letters)
+        self._arguments = _arguments(self._syntax)
         self._long: set[Factor] = set()
 
     def expanded(self, name: str, label: str, expansion: Expansion) -> str:
         body, names = self._prelude([expansion])
         body += [*_assignments(expansion, names), "return c"]
-        return definition(f"{name}(q, t)", f"The coefficients of {label}.", body)
+        return definition(
+            f"{name}({self._arguments})", f"The coefficients of {label}.", body
+        )
 
     def elementary(self, name: str, label: str, expansion: Expansion) -> str:
         """By the largest part of rho, so that each n meets its own poles alone."""
@@ -58,13 +71,15 @@ class Printer:
             body += [f"if n < {k}:", f"{INDENT}return c"] * (k > 1) + lines
             body += list(_assignments(part, names))[1:]
         doc = f"The coefficients of the {expansion.basis}_rho in {label}."
-        return definition(f"{name}(q, t, n)", doc, [*body, "return c"])
+        return definition(f"{name}({self._arguments}, n)", doc, [*body, "return c"])
 
     def factored(self, name: str, label: str, product: Product) -> str:
         factors = list(product.factors)
         if product.constant != ONE:
             zero = (0,) * len(factors[0][0].terms[0][0])
-            factors.insert(0, (Expansion("x", ((zero, product.constant),)), 1))
+            factors.insert(
+                0, (Expansion("x", ((zero, product.constant),), product.letters), 1)
+            )
         body, names = self._prelude([factor for factor, _ in factors])
         body.append("factors = []")
         for factor, power in factors:
@@ -73,12 +88,16 @@ class Printer:
                 f"factors += [c] * {power}" if power > 1 else "factors.append(c)"
             )
         doc = f"The coefficients of each factor of {label}."
-        return definition(f"{name}(q, t)", doc, [*body, "return factors"])
+        return definition(f"{name}({self._arguments})", doc, [*body, "return factors"])
 
     def long_factors(self) -> dict[str, str]:
         """The function of each, by its name."""
         return {
-            _name(factor): definition(f"_{_name(factor)}(q, t)", "", _long_sum(factor))
+            _name(factor): definition(
+                f"_{_name(factor)}({self._arguments})",
+                "",
+                _long_sum(factor, self._syntax),
+            )
             for factor in self._long
         }
 
@@ -93,18 +112,19 @@ class Printer:
         names: dict[Factor | Powers, str] = {}
         lines = []
         for factor in sorted(uses):
-            names[factor] = _spelled(factor)
+            names[factor] = _spelled(factor, self._syntax)
             if len(factor.terms) > MOST_TERMS_INLINE:
                 self._long.add(factor)
                 if uses[factor] > 1:
                     lines.append(f"{_name(factor)} = {names[factor]}")
                     names[factor] = _name(factor)
-        for letter in "qt":
-            if any(getattr(c, letter) < 0 for c in coefficients):
+        for field, letter in zip(Q_T, self._syntax.letters, strict=False):
+            if any(getattr(c, field) < 0 for c in coefficients):
                 lines.append(f'_nonzero({letter}, "{letter}")')
         for factor in below:
             value = _bare(names[factor])
-            lines.append(f'_nonzero({value}, "{TEXT.polynomial(factor.terms)}")')
+            text = TEXT.naming(self._syntax.letters).polynomial(factor.terms)
+            lines.append(f'_nonzero({value}, "{text}")')
         for i, powers in enumerate((p for p in denominators if len(p) > 1), 1):
             lines += _product(f"d{i}", _factors(powers, names))
             names[powers] = f"d{i}"
@@ -120,10 +140,15 @@ def _name(factor: Factor) -> str:
 
 
 @lru_cache(maxsize=2**16)
-def _spelled(factor: Factor) -> str:
+def _spelled(factor: Factor, syntax: Syntax) -> str:
     if len(factor.terms) > MOST_TERMS_INLINE:
-        return f"_{_name(factor)}(q, t)"
-    return f"({PYTHON.polynomial(factor.terms)})"
+        return f"_{_name(factor)}({_arguments(syntax)})"
+    return f"({syntax.polynomial(factor.terms)})"
+
+
+def _arguments(syntax: Syntax) -> str:
+    """The runtime always passes two parameters."""
+    return ", ".join((*syntax.letters, "_")[:2])
 
 
 def _factors(powers: Powers, names: _Names) -> list[str]:
@@ -132,11 +157,14 @@ def _factors(powers: Powers, names: _Names) -> list[str]:
 
 def _assignments(expansion: Expansion, names: _Names) -> Iterator[str]:
     yield "c = _Symmetric()" if expansion.symmetric else "c = {}"
+    syntax = PYTHON.naming(expansion.letters)
     long: dict[Coefficient, str] = {}
     for nu, c in expansion.terms:
         target = _target(nu)
         lines = (
-            [f"{target} = {long[c]}"] if c in long else _assignment(target, c, names)
+            [f"{target} = {long[c]}"]
+            if c in long
+            else _assignment(target, c, names, syntax)
         )
         if len(lines) > 1 or len(lines[0]) > len(target) + LONGEST_REPEATED:
             long.setdefault(c, target)
@@ -149,15 +177,17 @@ def _target(nu: Index) -> str:
     return f"c[{key[1:-1] if len(nu) > 1 and key.startswith('(') else key}]"
 
 
-def _assignment(target: str, c: Coefficient, names: _Names) -> list[str]:
-    above = PYTHON.powers_above(c) + _factors(c.numerator, names)
-    below = PYTHON.powers_below(c)
+def _assignment(
+    target: str, c: Coefficient, names: _Names, syntax: Syntax
+) -> list[str]:
+    above = syntax.powers_above(c) + _factors(c.numerator, names)
+    below = syntax.powers_below(c)
     if len(c.denominator) > 1:
         below.append(names[c.denominator])
     else:
         below += _factors(c.denominator, names)
     if c.bottom > 1:  # Dividing one int by another would give a float.
-        above.append("(1 - 0 * q)")
+        above.append(f"(1 - 0 * {syntax.letters[0]})")
     above = above or ["1"]
     if c.top < 0:
         above[0] = negated(above[0])
@@ -191,14 +221,14 @@ def _product(name: str, factors: list[str]) -> list[str]:
     return lines
 
 
-def _long_sum(factor: Factor) -> list[str]:
+def _long_sum(factor: Factor, syntax: Syntax) -> list[str]:
     """The factor by powers of q, in as few lines as will hold it."""
     room = WIDTH - len(f"{INDENT}p = p + q**100 * ()")
     pieces: list[Signed] = []
     for a, row in groupby(sorted(factor.terms, key=lambda t: t[1:]), lambda t: t[1]):
         terms = list(row)
         if a == 0 or len(terms) == 1:
-            pieces += PYTHON.terms(terms)
+            pieces += syntax.terms(terms)
             continue
         inner = PYTHON.terms([(c, 0, b) for c, _, b in terms])
         for group in fill(inner, room, lambda term: len(term[1]) + 3):

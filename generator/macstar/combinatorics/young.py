@@ -1,0 +1,37 @@
+"""Young's lattice. Partitions here have no zeros."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import zip_longest
+
+from macstar.combinatorics.indices import Index, put
+
+
+def contains(lam: Index, mu: Index) -> bool:
+    return len(mu) <= len(lam) and all(map(int.__le__, mu, lam))
+
+
+def union(mu: Index, nu: Index) -> Index:
+    return tuple(map(max, zip_longest(mu, nu, fillvalue=0)))
+
+
+@lru_cache(maxsize=4096)
+def added(mu: Index) -> list[Index]:
+    """Those with one cell more."""
+    rows = (i for i in range(len(mu)) if i == 0 or mu[i - 1] > mu[i])
+    return [*(put(mu, i, mu[i] + 1) for i in rows), (*mu, 1)]
+
+
+def removed(lam: Index) -> list[Index]:
+    """Those with one cell less."""
+    rows = (i for i, part in enumerate(lam) if (part,) > lam[i + 1 : i + 2])
+    return [put(lam, i, lam[i] - 1) if lam[i] > 1 else lam[:i] for i in rows]
+
+
+def upwards(mu: Index, size: int, inside: Index | None = None) -> Iterator[list[Index]]:
+    """The partitions that contain mu, one size at a time, up to that size."""
+    level = [mu]
+    for _ in range(sum(mu), size + 1):
+        yield level
+        larger = {nu for kappa in level for nu in added(kappa)}
+        level = sorted(nu for nu in larger if inside is None or contains(inside, nu))

@@ -1,0 +1,49 @@
+"""The Jack limit: q = t^alpha and x = 1 + (t - 1) z, as t goes to 1.
+
+No limit is taken. The recursions run with the leading term of each weight.
+"""
+
+from typing import Any
+
+from macstar.algebra.hecke import degenerate_hecke, transposed
+from macstar.algebra.quotient import Quotient
+from macstar.engines.points import Pairs, Point
+from macstar.engines.polynomials import Generic
+
+
+class Jack(Point):
+    """Its first parameter is alpha, and it has no use for a second."""
+
+    @property
+    def alpha(self) -> Any:
+        return self.q
+
+    def _monomial(self, a: int, b: int) -> Any:
+        return self.one
+
+    def _binomial(self, a: int, b: int) -> Any:
+        return self.alpha * a + b
+
+    def root(self, a: int, b: int) -> Any:
+        return self.alpha * a + b
+
+    def slanted(self, j: int | None, a: int, b: int, passed: int) -> Any:
+        return None if self.top else -1
+
+    def ratio(self, above: Pairs, below: Pairs) -> Any:
+        return self.product(above) / self.product(below)
+
+
+class GenericJack(Jack, Generic):
+    """Z[z, alpha]."""
+
+    def times_binomial(self, p: Any, a: int, b: int) -> Any:
+        return p * self.binomial(a, b)
+
+    def hecke(self, i: int, f: Quotient) -> Quotient:
+        """Its divided difference lowers the degree, so the top degree lacks it."""
+        return (transposed if self.top else degenerate_hecke)(i, f)
+
+
+def generic(n: int, top: bool = False, jack: bool = False) -> Generic:
+    return (GenericJack if jack else Generic)(n, top)
