@@ -694,7 +694,7 @@ def _sum_of_products(c, e):
 
 def _nonzero(value, name):
     if _vanishes(value):
-        raise ZeroDivisionError(f"pole: the factor {name} vanishes at these q and t")
+        raise ZeroDivisionError(f"pole: the factor {name} vanishes at these arguments")
 
 
 def _vanishes(value):

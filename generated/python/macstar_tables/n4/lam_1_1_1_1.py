@@ -761,7 +761,7 @@ def _ever(truth):
 
 def _nonzero(value, name):
     if _vanishes(value):
-        raise ZeroDivisionError(f"pole: the factor {name} vanishes at these q and t")
+        raise ZeroDivisionError(f"pole: the factor {name} vanishes at these arguments")
 
 
 def _vanishes(value):
