@@ -12,7 +12,10 @@ from math import prod
 from pathlib import Path
 
 from flint import fmpq, fmpq_mat
+from macstar.algebra.factoring.canonical import Canonicalizer
 from macstar.cli.main import run
+from macstar.engines.members import Members
+from macstar.families import FAMILIES
 
 ROOT = Path(__file__).resolve().parents[1]
 GENERATED = ROOT / "generated"
@@ -171,3 +174,11 @@ def built(factory, *arguments):
     out = factory.mktemp("build")
     assert run(["build", "--out", str(out), "--jobs", "1", *arguments]) == 0
     return out
+
+
+def f_star_formulas(lam):
+    family, members, canonicalizer = FAMILIES["f_star"], Members(lam), Canonicalizer()
+    orbit = family.indices(lam)
+    return [
+        canonicalizer.formula(family, mu, members.split(family, mu)) for mu in orbit
+    ]

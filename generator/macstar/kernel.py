@@ -35,15 +35,16 @@ class Kernel(NamedTuple):
 
     def uses(self) -> dict[int, int]:
         """For each step that is needed, in order, how often its result is read."""
-        uses: dict[int, int] = {}
+        uses: dict[Any, int] = {}
         waiting = list(self.outputs)
         while waiting:
             i = waiting.pop()
-            if isinstance(i, int):
-                if i not in uses:
-                    waiting += self.steps[i][1:3]
-                uses[i] = uses.get(i, 0) + 1
-        return dict(sorted(uses.items()))
+            if i in uses:
+                uses[i] += 1
+            elif isinstance(i, int):
+                uses[i] = 1
+                waiting += self.steps[i][1:3]
+        return {i: uses[i] for i in sorted(uses)}
 
     def denominators(self) -> list[Factor]:
         """The irreducible factors of all that it divides by."""

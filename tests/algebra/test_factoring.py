@@ -11,9 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from macstar.algebra.factoring.coefficients import CoefficientFactorer, value_of
 from macstar.algebra.quotient import Quotient
-from macstar.pipeline.compiler import formulas
-from macstar.pipeline.recipe import Engine, Unit
-from support import compositions, partitions
+from support import compositions, f_star_formulas, partitions
 
 q, t = Quotient.generators(0)
 # Some of these become reducible, or constant, at the numbers that the shortcuts try.
@@ -103,7 +101,7 @@ def test_factors_with_large_numbers():
 
 
 def test_formulas_are_plain_data():
-    made = formulas(Unit((2, 1, 0), ("f_star",), Engine("queues")))
+    made = f_star_formulas((2, 1, 0))
     again = pickle.loads(pickle.dumps(made))
     assert again == made
     assert [value_of(c) for _, c in again[-1].expanded.terms] == [

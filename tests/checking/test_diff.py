@@ -6,9 +6,7 @@ from macstar.emit.latex import files as latex_files
 from macstar.emit.python import files as python_files
 from macstar.engines.values import limits_of_sums
 from macstar.formula import Factor
-from macstar.pipeline.compiler import formulas
-from macstar.pipeline.recipe import Engine, Unit
-from support import edit, git, latex_file, python_file, replacing
+from support import edit, f_star_formulas, git, latex_file, python_file, replacing
 
 ENGINE = """
 import itertools, macstar
@@ -97,13 +95,18 @@ def test_a_common_factor(cli, altered):
 
 
 def python_module(lam, made):
-    return python_files.module(lam, made, {}, limits_of_sums([], lam))
+    parts = [python_files.printed(made, {})]
+    return python_files.module(lam, parts, limits_of_sums([], lam))
 
 
-@pytest.mark.parametrize("printer", [python_module, latex_files.data_file])
+def data_file(lam, made):
+    return latex_files.data_file(lam, [latex_files.printed(made)])
+
+
+@pytest.mark.parametrize("printer", [python_module, data_file])
 def test_one_new_coefficient_changes_few_lines(printer):
     lam = (3, 2, 1, 0)
-    first, *rest = formulas(Unit(lam, ("f_star",), Engine("queues")))
+    first, *rest = f_star_formulas(lam)
     (nu, c), *terms = first.expanded.terms
     new_factor = Factor.of(((1, 0, 0), (5, 1, 0), (7, 0, 1)))
     terms.insert(0, (nu, c._replace(numerator=((new_factor, 1),))))

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
+from itertools import count
 
 from flint import fmpq, fmpq_mpoly, fmpz_mpoly, fmpz_mpoly_ctx
 
-from macstar.combinatorics.indices import Index
+from macstar.combinatorics.indices import Index, orbit
 
 
 @cache
@@ -58,23 +59,41 @@ def factorization(p: fmpz_mpoly) -> tuple[int, list[tuple[fmpz_mpoly, int]]]:
         return int(rational.p), [(p.context().from_dict(f), int(k)) for f, k in terms]
 
 
-def _split(polynomial: fmpz_mpoly) -> dict[Index, fmpz_mpoly]:
+def _split(polynomial: fmpz_mpoly, blocks: Index) -> dict[Index, fmpz_mpoly]:
     """The nonzero coefficient of each x^nu, as a polynomial in q and t.
 
-    Repeated division by the variables keeps the loop over terms inside FLINT.
+    Repeated division by the variables keeps the loop over terms inside FLINT. The
+    polynomial is symmetric within runs of variables, of the lengths in `blocks`. So we
+    find the terms that fall within each run, and the others share their coefficients.
     """
     parts: dict[Index, fmpz_mpoly] = {} if polynomial.is_zero() else {(): polynomial}
-    for x in polynomial.context().gens()[:-2]:
-        finer = {}
+    variables = iter(polynomial.context().gens())
+    for position in (position for length in blocks for position in range(length)):
+        x, finer = next(variables), {}
         for nu, rest in parts.items():
-            exponent = 0
-            while not rest.is_zero():
+            for exponent in range(nu[-1] + 1) if position else count():
                 rest, part = divmod(rest, x)
                 if not part.is_zero():
                     finer[(*nu, exponent)] = part
-                exponent += 1
+                if rest.is_zero():
+                    break
         parts = finer
+    start = 0
+    for length in blocks:
+        end = start + length
+        if length > 1:
+            parts = {
+                nu[:start] + run + nu[end:]: part
+                for nu, part in parts.items()
+                for run in _arrangements(nu[start:end])
+            }
+        start = end
     return parts
+
+
+@lru_cache(maxsize=4096)
+def _arrangements(run: Index) -> list[Index]:
+    return list(orbit(run))
 
 
 def join(n: int, parts: Mapping[Index, fmpz_mpoly]) -> fmpz_mpoly:
@@ -89,7 +108,9 @@ class Keyed:
 
     def __init__(self, polynomial: fmpz_mpoly) -> None:
         self.polynomial = polynomial
-        self._hash = hash(polynomial(*range(2, 2 + polynomial.context().nvars())))
+        length, sample = len(polynomial), polynomial.coefficient
+        middle = (sample(length // 2), sample(length // 3)) if length else ()
+        self._hash = hash((length, polynomial.total_degree(), middle))
 
     def __hash__(self) -> int:
         return self._hash
@@ -101,11 +122,13 @@ class Keyed:
 class Quotient:
     """num / den, where den is free of x. Only `reduced` cancels common factors."""
 
-    __slots__ = ("num", "den", "_parts")
+    __slots__ = ("num", "den", "_parts", "blocks")
 
     def __init__(self, num: fmpz_mpoly, den: fmpz_mpoly | None = None) -> None:
         self.num = num
         self.den = num.context().constant(1) if den is None else den
+        self.blocks: Index = ()
+        """The lengths of runs of variables in which it is known to be symmetric."""
         self._parts: dict[Index, fmpz_mpoly] | None = None
 
     @staticmethod
@@ -151,7 +174,7 @@ class Quotient:
     def parts(self) -> Mapping[Index, fmpz_mpoly]:
         """The numerator's coefficient of each x^nu."""
         if self._parts is None:
-            self._parts = _split(self.num)
+            self._parts = _split(self.num, self.blocks or (1,) * self.n)
         return self._parts
 
     def with_denominator(self, den: fmpz_mpoly) -> Quotient:

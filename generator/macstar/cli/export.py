@@ -60,19 +60,14 @@ def export(
 
     from macstar.algebra.factoring.canonical import Canonicalizer
     from macstar.emit.latex import files as latex_files
-    from macstar.engines.members import member, members_of
+    from macstar.engines.members import alone, members_of
 
     canonicalizer = Canonicalizer()
-    formulas = [
-        canonicalizer.formula(
-            family,
-            mu,
-            members_of(partition_of(mu)).get(family, mu)
-            if orbit and not family.symmetric
-            else member(family, mu),
-        )
-        for family, mu in chosen
-    ]
+    formulas = []
+    for family, mu in chosen:
+        whole = orbit and not family.symmetric
+        members = members_of(partition_of(mu)) if whole else alone(family, mu)
+        formulas.append(canonicalizer.formula(family, mu, members.split(family, mu)))
     document = latex_files.export(formulas)
     if memory.needs_lualatex(document.encode()):
         note(memory.advice("this export"))

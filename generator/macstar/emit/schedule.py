@@ -21,20 +21,18 @@ class Line(NamedTuple):
 class Schedule(NamedTuple):
     lines: list[Line]
     outputs: list[str]
-    operations: int
 
 
-class _Expression(NamedTuple):
-    text: str
-    """With {} for each of the named steps that it reads."""
-    reads: tuple[int, ...] = ()
-    strength: int = _ATOM
-    layer: str = ""
+_Expression = tuple[str, tuple[int, ...], int, str]
+"""Text with {} for each named step that it reads, those steps, strength and layer.
+
+It is a bare tuple because a build makes millions.
+"""
 
 
 def schedule(kernel: Kernel, room: int, letter: str = "v") -> Schedule:
     """No line has more than `room` characters on the two sides of its = sign."""
-    uses = kernel.uses()
+    uses, steps = kernel.uses(), kernel.steps
     extra = len(str(len(uses))) - 1  # how much longer than {} a name can be
     room -= extra + 2
     pending: dict[Operand, _Expression] = {}
@@ -43,48 +41,48 @@ def schedule(kernel: Kernel, room: int, letter: str = "v") -> Schedule:
     def read(i: Operand, layer: str | None) -> _Expression:
         """The operand, written out if it is read once and may join that layer."""
         if isinstance(i, str):
-            return _Expression(i, (), _PRODUCT if i[0] == "-" else _ATOM)
-        if i in pending:
-            if layer is not None and pending[i].layer in ("", layer):
-                return pending[i]
+            return i, (), _PRODUCT if i[0] == "-" else _ATOM, ""
+        if expression := pending.get(i):
+            if layer is not None and expression[3] in ("", layer):
+                return expression
             named.append((i, pending.pop(i)))
-        return _Expression("{}", (i,))
+        return "{}", (i,), _ATOM, ""
 
     for i, count in uses.items():
-        sign, left, right, layer = kernel.steps[i]
+        sign, left, right, layer = steps[i]
         for into_left, into_right in ((layer, layer), (None, layer), (None, None)):
-            a, b = read(left, into_left), read(right, into_right)
-            whole = _combined(sign, a, b, layer)
-            if len(whole.text) + extra * len(whole.reads) <= room:
+            whole = _combined(
+                sign, read(left, into_left), read(right, into_right), layer
+            )
+            if len(whole[0]) + extra * len(whole[1]) <= room:
                 break
-        for operand in (left, right):
-            pending.pop(operand, None)
+        pending.pop(left, None)
+        pending.pop(right, None)
         if count == 1:
             pending[i] = whole
         else:
             named.append((i, whole))
     for output in kernel.outputs:
         read(output, None)
-    return _with_names(sorted(named), kernel.outputs, len(uses), letter)
+    return _with_names(sorted(named), kernel.outputs, letter)
 
 
 def _combined(sign: str, a: _Expression, b: _Expression, layer: str) -> _Expression:
     """Brackets keep the order of operations, on which the rounding depends."""
     strength = _SUM if sign in "+-" else _PRODUCT
-    if sign in "+*" and b.strength == strength < a.strength:
+    if sign in "+*" and b[2] == strength < a[2]:
         a, b = b, a
-    left = a.text if a.strength >= strength else f"({a.text})"
-    right = b.text if b.strength > strength else f"({b.text})"
-    return _Expression(f"{left} {sign} {right}", a.reads + b.reads, strength, layer)
+    left = a[0] if a[2] >= strength else f"({a[0]})"
+    right = b[0] if b[2] > strength else f"({b[0]})"
+    return f"{left} {sign} {right}", a[1] + b[1], strength, layer
 
 
 def _with_names(
     named: list[tuple[int, _Expression]],
     outputs: tuple[Operand, ...],
-    operations: int,
     letter: str,
 ) -> Schedule:
-    last_reader = {j: i for i, expression in named for j in expression.reads}
+    last_reader = {j: i for i, expression in named for j in expression[1]}
     kept = set(outputs)
     numbers: dict[int, int] = {}
     spare: list[int] = []
@@ -99,4 +97,4 @@ def _with_names(
         numbers[i] = heappop(spare)
         lines.append(Line(layer, f"{letter}{numbers[i]}", text))
     results = [i if isinstance(i, str) else f"{letter}{numbers[i]}" for i in outputs]
-    return Schedule(lines, results, operations)
+    return Schedule(lines, results)

@@ -47,12 +47,19 @@ class Syntax:
 
     def powers(self, c: int, a: int, b: int) -> list[str]:
         """The factors of |c| q^a t^b other than 1."""
-        factors = [self.number(abs(c))] if abs(c) != 1 else []
+        return list(self._powers(abs(c), a, b))
+
+    @cached_property
+    def _powers(self) -> Callable[[int, int, int], tuple[str, ...]]:
+        return lru_cache(maxsize=2**12)(self._new_powers)
+
+    def _new_powers(self, c: int, a: int, b: int) -> tuple[str, ...]:
+        factors = [self.number(c)] if c != 1 else []
         if a:
             factors.append(self.power(self.letters[0], a))
         if b:
             factors.append(self.power(self.letters[1], b))
-        return factors
+        return tuple(factors)
 
     def monomial(self, nu: Index) -> str:
         """x^nu, which is empty for nu = 0."""

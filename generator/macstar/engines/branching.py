@@ -2,8 +2,8 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from functools import lru_cache, reduce
-from operator import or_
+from functools import lru_cache
+from math import prod
 from typing import Any
 
 from macstar.algebra.quotient import Quotient
@@ -13,6 +13,8 @@ from macstar.engines.points import Point
 from macstar.engines.polynomials import Generic
 
 Pair = tuple[int, int]
+Copy = tuple[Pair, int]
+"""A binomial and the number of its copy, so that a union of sets is an lcm."""
 Sums = list[Any]
 """Entry e sums a shape's terms of degree at most e in the newest variable.
 
@@ -60,14 +62,14 @@ class Dominant:
 
     def _strip_terms(self, nu: Index, mu: Index, k: int, most: int) -> dict[int, Any]:
         """The product over the cells of nu / mu, by powers of x_k up to the most."""
-        point = self._point
+        point, size = self._point, sum(nu) - sum(mu)
         x, terms = point.x[k - 1], {0: point.one}
+        if point.top:
+            return {size: prod([x] * size, start=point.one)} if size <= most else {}
         for i, j in cells(nu, mu):
             raised = {e + 1: x * term for e, term in terms.items() if e < most}
-            if not point.top:
-                root = -point.root(j, 1 - i - k)
-                raised |= {e: c * root + raised.get(e, 0) for e, c in terms.items()}
-            terms = raised
+            root = -point.root(j, 1 - i - k)
+            terms = raised | {e: c * root + raised.get(e, 0) for e, c in terms.items()}
         return terms
 
 
@@ -78,13 +80,13 @@ class _Integral(Dominant):
 
     def _weighted(self, nu: Index, terms: Mapping[Index, Any]) -> Any:
         weights = [_scaled_psi(nu, mu) for mu in terms]
-        common = reduce(or_, (below for _, below in weights))
+        common = frozenset[Copy]().union(*(below for _, below in weights))
         products = [
-            (term, [*above.elements(), *(common - below).elements()])
+            (term, above + [pair for pair, _ in common - below])
             for term, (above, below) in zip(terms.values(), weights, strict=True)
         ]
         total = self._horner(products)
-        for pair in common.elements():
+        for pair, _ in common:
             total /= self._point.binomial(*pair)
         return total
 
@@ -112,9 +114,10 @@ class _Integral(Dominant):
 
 
 @lru_cache(maxsize=2**14)
-def _scaled_psi(nu: Index, mu: Index) -> tuple[Counter[Pair], Counter[Pair]]:
+def _scaled_psi(nu: Index, mu: Index) -> tuple[list[Pair], frozenset[Copy]]:
     """The binomials above and below, in psi times hook_nu / hook_mu."""
     above, below = map(Counter, psi(nu, mu))
     above.update(hook_binomials(nu))
     below.update(hook_binomials(mu))
-    return above - below, below - above
+    copies = ((pair, i) for pair, k in (below - above).items() for i in range(k))
+    return list((above - below).elements()), frozenset(copies)

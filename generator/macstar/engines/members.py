@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property, lru_cache, partial
+from itertools import groupby
 
+from macstar.algebra.factoring.canonical import Split
 from macstar.algebra.quotient import Quotient, binomials, join
 from macstar.algebra.symmetric import dominant_part
 from macstar.combinatorics.indices import (
@@ -16,6 +18,7 @@ from macstar.combinatorics.indices import (
 )
 from macstar.engines import queues
 from macstar.engines.branching import dominant_part_of_P_star
+from macstar.engines.columns import with_columns
 from macstar.engines.elementary import in_elementary, in_monomials
 from macstar.engines.jack import generic
 from macstar.engines.polynomials import Generic
@@ -35,6 +38,7 @@ class Members:
         self, lam: Index, types: Sequence[Index] | None = None, jack: bool = False
     ) -> None:
         self.lam, self._types = lam, types
+        self._columns = 0 if jack or isinstance(lam, EveryN) else lam[-1]
         self._point = cache(lambda top: generic(variable_count(lam), top, jack))
         self._f: Callable[[bool], Mapping[Index, Quotient]] = cache(self._new_f)
         self._P: Callable[[bool], Quotient] = cache(self._new_P)
@@ -42,16 +46,44 @@ class Members:
 
     def get(self, family: Family, index: Index) -> Quotient:
         """A member; of a symmetric one, the dominant part or the form for every n."""
-        top = family.homogeneous
-        if family.kind == "P":
-            f = self._P(top)
-        elif family.kind == "f":
-            f = self._f(top)[index]
+        f = self.split(family, index)
+        return (
+            f.whole * Quotient(self._point(True).product(f.binomials))
+            if f.binomials
+            else f.whole
+        )
+
+    def split(self, family: Family, index: Index) -> Split:
+        """The same, with the factors that are known beforehand."""
+        top, c = family.homogeneous, self._columns
+        if c:
+            mu = tuple(part - c for part in index)
+            g = self._core.get(family._replace(integral=False), mu)
+            f = with_columns(g, sum(mu), c, family)
         else:
-            f = descend(index, self._E(top), partial(shape_step, self._point(top)))
-        if family.integral:
-            return f * Quotient(self._point(top).product(hook_binomials(self.lam)))
-        return f
+            if family.kind == "P":
+                g = self._P(top)
+            elif family.kind == "f":
+                g = self._f(top)[index]
+            else:
+                g = descend(index, self._E(top), partial(shape_step, self._point(top)))
+            f = Split(g, g)
+            self._mark_symmetry(g, family, index)
+        return f._replace(binomials=tuple(hook_binomials(self.lam)) * family.integral)
+
+    def _mark_symmetry(self, g: Quotient, family: Family, index: Index) -> None:
+        """T_i g = t g where mu_i = mu_(i+1), and so g is symmetric in those two x."""
+        if not family.symmetric:
+            g.blocks = tuple(len(list(run)) for _, run in groupby(index))
+
+    @cached_property
+    def _core(self) -> "Members":
+        """The same without the full columns."""
+        lam, *types = (
+            tuple(part - self._columns for part in mu)
+            for mu in (self.lam, *(self._types or ()))
+        )
+        return Members(lam, types)
 
     def _new_f(self, top: bool) -> Mapping[Index, Quotient]:
         return queues.f_star(self._types or orbit(self.lam), self._point(top))
@@ -73,11 +105,14 @@ class Derived(Members):
 
     def __init__(self, lam: Index, engine: Engine) -> None:
         super().__init__(lam)
-        self._engine = engine
+        self._engine, self._columns = engine, 0
 
     @cached_property
     def _f_star(self) -> Mapping[Index, Quotient]:
         return self._engine(self.lam)
+
+    def _mark_symmetry(self, g: Quotient, family: Family, index: Index) -> None:
+        """Nothing is assumed of what an engine gives."""
 
     def _new_f(self, top: bool) -> Mapping[Index, Quotient]:
         if not top:
@@ -99,9 +134,12 @@ def members_of(lam: Index, jack: bool = False) -> Members:
 
 @lru_cache(maxsize=16)
 def member(family: Family, index: Index, jack: bool = False) -> Quotient:
-    """One alone, from the states that lead to it."""
-    lam = index if family.symmetric else partition_of(index)
-    return Members(lam, [index], jack).get(family, index)
+    return alone(family, index, jack).get(family, index)
+
+
+def alone(family: Family, index: Index, jack: bool = False) -> Members:
+    """For one member, from the states that lead to it."""
+    return Members(index if family.symmetric else partition_of(index), [index], jack)
 
 
 def m_coefficients(family: Family, lam: Index) -> dict[Index, Quotient]:

@@ -11,7 +11,7 @@ from typing import Any
 from macstar import notation
 from macstar.algebra import conversion
 from macstar.algebra.evaluation import value_at
-from macstar.algebra.factoring.canonical import Canonicalizer
+from macstar.algebra.factoring.canonical import Canonicalizer, Split
 from macstar.algebra.factoring.coefficients import value_of
 from macstar.algebra.quotient import Quotient, ring
 from macstar.algebra.symmetric import symmetrized
@@ -207,7 +207,7 @@ class Polynomial:
     @cached_property
     def _factored(self) -> Expansion | Product:
         product = Canonicalizer(self._letters).product(
-            self._stored, self._symmetric, self._lead
+            Split(self._stored, self._stored), self._symmetric, self._lead
         )
         return product or self._expanded
 

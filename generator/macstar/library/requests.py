@@ -1,7 +1,7 @@
 """What `macstar show` is asked for: a member, with exact values given as text."""
 
 from macstar.algebra.evaluation import value_at
-from macstar.algebra.factoring.canonical import Canonicalizer
+from macstar.algebra.factoring.canonical import Canonicalizer, Split
 from macstar.algebra.factoring.coefficients import CoefficientFactorer
 from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import EveryN, Index, term_order
@@ -50,9 +50,18 @@ class Request:
         if isinstance(mu, EveryN):
             form = self._at.put(members.member(family, mu, self.jack))
             canonicalizer = Canonicalizer(ALPHA if self.jack else Q_T)
-            return canonicalizer.elementary(form, family.basis(mu))
+            return canonicalizer.expanded(family, mu, Split(form, form))
         if self.letters() == 2 and not factored and self._has_many_variables():
             return self._through_every_n()
+        if not (self.jack or self._x or self._at.given):
+            f, canonicalizer = (
+                members.alone(family, mu).split(family, mu),
+                Canonicalizer(),
+            )
+            product = (
+                canonicalizer.product(f, family.symmetric, mu) if factored else None
+            )
+            return product or canonicalizer.expanded(family, mu, f)
         with self._at.naming_poles():
             return printable(self._polynomial(), factored)
 

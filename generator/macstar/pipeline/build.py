@@ -75,7 +75,7 @@ class _Writer:
         self._save()
 
     def write_shared(self, complete: bool) -> None:
-        from macstar.pipeline.compiler import shared_files
+        from macstar.pipeline.assembly import shared_files
 
         manifest = self._manifest
         files = shared_files(contents(manifest))

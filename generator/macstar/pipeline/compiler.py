@@ -1,23 +1,21 @@
-"""The compiler proper. It is pure: a unit goes in, and the bytes of its files come out.
+"""The compiler proper. It is pure: a piece of a unit goes in, and its text comes out.
 
-1. An engine turns the partition into exact polynomials.
-2. `Members` derives each family from them.
-3. `Canonicalizer` factors each member into a `Formula`.
-4. The recorder runs the same sum on symbols, and writes it down as a `Kernel`.
-5. The printers turn these into a Python module and a LaTeX file.
+1. `Members` runs an engine, and derives each family's polynomials.
+2. `Canonicalizer` factors each member into a `Formula`.
+3. The recorder runs the same sum on symbols, and writes it down as a `Kernel`.
+4. The printers turn these into Python and LaTeX, which `assembly` makes into files.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from importlib import import_module
 from random import Random
-from typing import NamedTuple
 
-from flint import fmpq, fmpz
+from flint import fmpz_mod_ctx
 
-from macstar.algebra.evaluation import value_of_quotient
 from macstar.algebra.factoring.canonical import Canonicalizer
+from macstar.algebra.factoring.digest import PRIME, Digester, Q, T
 from macstar.algebra.quotient import ring
-from macstar.combinatorics.indices import EveryN, Index, commas
+from macstar.combinatorics.indices import EveryN, Index
 from macstar.emit.latex import files as latex_files
 from macstar.emit.python import files as python_files
 from macstar.engines.members import Derived, Members
@@ -26,85 +24,52 @@ from macstar.engines.values import limits_of_sums
 from macstar.families import FAMILIES, Family
 from macstar.formula import Formula
 from macstar.kernel import Kernel
-from macstar.pipeline.recipe import ENGINES, Unit
-from macstar.store import layout
-from macstar.store.manifest import Entry, checksum
+from macstar.pipeline.assembly import Part
+from macstar.pipeline.recipe import ENGINES, Piece
 
 
-class Compiled(NamedTuple):
-    entry: Entry
-    files: dict[str, bytes]
-
-
-def compile_unit(unit: Unit) -> Compiled:
-    lam, members = unit.lam, _members(unit)
-    families = [FAMILIES[name] for name in unit.families]
-    made = formulas(unit, members)
-    kernels = {
-        (family.name, mu): kernel
-        for family in families
-        for mu, kernel in _kernels(family, members).items()
-    }
-    module = python_files.module(lam, made, kernels, limits_of_sums(families, lam))
-    files = {
-        layout.python_path(lam): module.encode(),
-        layout.latex_path(lam): latex_files.data_file(lam, made).encode(),
-    }
-    digests = {
-        name: {commas(f.mu): f.digest for f in made if f.family == name}
-        for name in unit.families
-    }
-    entry = Entry(
-        lam,
-        unit.families,
-        unit.engine.name,
+def compile_piece(piece: Piece) -> Part:
+    unit, members, canonicalizer = piece.unit, _members(piece), Canonicalizer()
+    formulas: list[Formula] = []
+    kernels: dict[tuple[str, Index], Kernel] = {}
+    for family, indices in piece.members():
+        made = [
+            canonicalizer.formula(family, mu, members.split(family, mu))
+            for mu in indices
+        ]
+        formulas += made
+        kernels |= _kernels(family, made, canonicalizer.digester)
+    return Part(
         unit.recipe(),
-        {path: checksum(content) for path, content in files.items()},
-        digests,
+        python_files.printed(formulas, kernels),
+        latex_files.printed(formulas),
+        {(f.family, f.mu): f.digest for f in formulas},
+        limits_of_sums(map(FAMILIES.__getitem__, unit.families), unit.lam),
     )
-    return Compiled(entry, files)
 
 
-def formulas(unit: Unit, members: Members | None = None) -> list[Formula]:
-    members, canonicalizer = members or _members(unit), Canonicalizer()
-    return [
-        canonicalizer.formula(family, index, members.get(family, index))
-        for family in map(FAMILIES.__getitem__, unit.families)
-        for index in family.indices(unit.lam)
-    ]
-
-
-def shared_files(contents: Mapping[Index, Sequence[str]]) -> dict[str, bytes]:
-    """The files that belong to no one partition, given each partition's families."""
-    texts = {
-        layout.PACKAGE: python_files.package(contents),
-        layout.STYLE: latex_files.package(),
-        layout.CATALOGUE: latex_files.catalogue(contents),
-    }
-    for path, lam in {layout.subpackage_path(lam): lam for lam in contents}.items():
-        texts[path] = python_files.subpackage(lam)
-    return {path: text.encode() for path, text in texts.items()}
-
-
-def _kernels(family: Family, members: Members) -> dict[Index, Kernel]:
+def _kernels(
+    family: Family, formulas: Sequence[Formula], digester: Digester
+) -> dict[tuple[str, Index], Kernel]:
     """Those that agree with the engine at one point: it may be a user's own."""
-    if isinstance(members.lam, EveryN):
-        return {members.lam: step_of(family, members.lam)}
-    indices, n = family.indices(members.lam), len(members.lam)
-    kernel = kernel_of(family, indices)
-    point = [fmpz(v) for v in Random(n).sample(range(2**20, 2**30), n + 2)]
-    values = kernel.run(dict(zip(ring(n).names(), map(fmpq, point), strict=True)))
+    indices = [formula.mu for formula in formulas]
+    if isinstance(indices[0], EveryN):
+        return {(family.name, indices[0]): step_of(family, indices[0])}
+    n, kernel = len(indices[0]), kernel_of(family, indices)
+    x = tuple(Random(n).sample(range(2**30), n))
+    point = map(fmpz_mod_ctx(PRIME), (*x, Q, T))
+    values = kernel.run(dict(zip(ring(n).names(), point, strict=True)))
     return {
-        mu: alone
-        for mu, alone, value in zip(indices, kernel.each(), values, strict=True)
-        if value == value_of_quotient(members.get(family, mu), point, family.symmetric)
+        (family.name, formula.mu): alone
+        for formula, alone, value in zip(formulas, kernel.each(), values, strict=True)
+        if value == digester.value(formula.expanded, x)
     }
 
 
-def _members(unit: Unit) -> Members:
-    name = unit.engine.name
-    if name == "branching":
-        return Members(unit.lam)
+def _members(piece: Piece) -> Members:
+    unit, name = piece.unit, piece.unit.engine.name
+    if unit.is_direct:
+        return Members(unit.lam, piece.types)
     if name in ENGINES:
         return Derived(unit.lam, import_module(f"macstar.engines.{name}").engine)
     from macstar.pipeline.plugin import user_engine

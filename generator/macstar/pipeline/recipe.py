@@ -8,6 +8,7 @@ from typing import NamedTuple
 from macstar.combinatorics.indices import Index
 from macstar.emit import templates
 from macstar.errors import MacstarError
+from macstar.families import FAMILIES, Family
 
 ENGINES = ("queues", "hecke", "enumerate", "branching")
 
@@ -30,15 +31,37 @@ class Engine(NamedTuple):
 
 
 class Unit(NamedTuple):
-    """What one worker makes in one go: the two files of a partition."""
+    """What is built or not as a whole: the two files of a partition."""
 
     lam: Index
     families: tuple[str, ...]
     engine: Engine
 
+    @property
+    def is_direct(self) -> bool:
+        """Whether each family has its own recursion, rather than all come from f*."""
+        symmetric = all(FAMILIES[name].symmetric for name in self.families)
+        return self.engine.name == ("branching" if symmetric else "queues")
+
     def recipe(self) -> str:
         """The same for all units of a build, so that a manifest states it once."""
         return fingerprint(self.engine.source)
+
+
+class Piece(NamedTuple):
+    """What one worker makes in one go: a unit, or some of its members."""
+
+    unit: Unit
+    types: tuple[Index, ...]
+    """The indices, for the families that are not symmetric."""
+    symmetric: bool
+    """Whether the symmetric families are in this piece."""
+
+    def members(self) -> list[tuple[Family, tuple[Index, ...]]]:
+        families = map(FAMILIES.__getitem__, self.unit.families)
+        alone = (self.unit.lam,) * self.symmetric
+        listed = ((f, alone if f.symmetric else self.types) for f in families)
+        return [(family, indices) for family, indices in listed if indices]
 
 
 def fingerprint(*inputs: object) -> str:
@@ -67,7 +90,7 @@ def _sources() -> bytes:
         package / f"{name}.py"
         for name in ("conventions", "families", "formula", "kernel")
     ]
-    paths.append(package / "pipeline" / "compiler.py")
+    paths += [package / "pipeline" / name for name in ("assembly.py", "compiler.py")]
     for name in ("runtime", "combinatorics", "emit", "algebra", "engines"):
         paths += _files(package / name, "*.py")
     return _hash_of(paths + _files(templates.FOLDER, "*.j2"))

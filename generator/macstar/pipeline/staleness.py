@@ -39,7 +39,7 @@ def staleness(
 
     shared = plan.shared_stale
     if shared and manifest.recipe and not to_build:
-        from macstar.pipeline.compiler import shared_files
+        from macstar.pipeline.assembly import shared_files
 
         files = shared_files(contents(manifest))
         checksums = {path: checksum(content) for path, content in files.items()}

@@ -6,6 +6,7 @@ prove the rest irreducible, before we ask FLINT to factor it.
 """
 
 from collections import Counter
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import product
 from math import gcd
@@ -53,10 +54,19 @@ class BivariateFactorer:
                 self.factor(binomials(0, [(a, b)]))
 
     def _factor_anew(self, p: fmpz_mpoly) -> tuple[int, Counter[Factor]]:
-        unit, irreducibles = _irreducibles(p)
+        terms = _terms(p)
+        # A power of q with a lone term rules out a factor in t alone.
+        if 1 in Counter(a for _, a, _ in terms).values() and _has_irreducible_image(
+            terms
+        ):
+            unit, irreducibles = 1, [(p, 1)]
+        else:
+            unit, irreducibles = _irreducibles(p)
         sign, powers = unit, Counter[Factor]()
         for irreducible, power in irreducibles:
-            flipped, factor = _canonical(irreducible)
+            flipped, factor = _canonical(
+                terms if irreducible is p else _terms(irreducible)
+            )
             sign *= flipped**power
             powers[factor] += power
             if factor.cyclotomic:
@@ -76,7 +86,7 @@ def _irreducibles(p: fmpz_mpoly) -> tuple[int, list[tuple[fmpz_mpoly, int]]]:
                 unit, rest = factorization(p)
                 return unit, found + rest
             found, p = found + _in_one_letter(content), quotient
-    if _has_irreducible_image(p):
+    if _has_irreducible_image(_terms(p)):
         return 1, [*found, (p, 1)]
     if p.degrees()[1] > _LARGEST_BINOMIAL[1] and len(p) < 100:
         # FLINT is slow on a binomial of high degree, which shows among the terms.
@@ -112,24 +122,35 @@ def _cyclotomic_value(d: int) -> int:
     return int(fmpz_poly.cyclotomic(d)(_BASE))
 
 
-def _has_irreducible_image(p: fmpz_mpoly) -> bool:
+def _has_irreducible_image(terms: Sequence[Term]) -> bool:
     """Whether it keeps its degree at t = 7, and is irreducible there.
 
-    That proves p irreducible if it has no factor in t alone.
+    That proves it irreducible if it has no factor in t alone.
     """
-    degree = p.degrees()[0]
-    if degree < 2:
-        return bool(degree == 1)
-    _, factors = factorization(p.subs({"t": 7}))
-    return [(f.degrees()[0], k) for f, k in factors] == [(degree, 1)]
+    image = [0] * (max(a for _, a, _ in terms) + 1)
+    for c, a, b in terms:
+        image[a] += c * 7**b
+    if len(image) < 3 or not image[-1]:
+        return len(image) == 2
+    return [k for _, k in fmpz_poly(image).factor()[1]] == [1]
 
 
-def _canonical(irreducible: fmpz_mpoly) -> tuple[int, Factor]:
-    pairs = zip(irreducible.monoms(), irreducible.coeffs(), strict=True)
-    ordered = sorted((int(a) + int(b), int(b), int(c)) for (a, b), c in pairs)
+def _terms(p: fmpz_mpoly) -> list[Term]:
+    pairs = zip(p.coeffs(), p.monoms(), strict=True)
+    return [(int(c), int(a), int(b)) for c, (a, b) in pairs]
+
+
+def _canonical(terms: Sequence[Term]) -> tuple[int, Factor]:
+    ordered = sorted([(a + b, b, c) for c, a, b in terms])
     sign = 1 if ordered[0][2] > 0 else -1
-    terms = tuple((sign * c, degree - b, b) for degree, b, c in ordered)
+    terms = tuple([_shared((sign * c, degree - b, b)) for degree, b, c in ordered])
     return sign, Factor.of(terms, _cyclotomic(terms))
+
+
+@lru_cache(maxsize=2**17)
+def _shared(term: Term) -> Term:
+    """Long factors are made of the same few terms, and one copy of each is enough."""
+    return term
 
 
 def _cyclotomic(terms: tuple[Term, ...]) -> tuple[int, int, int] | None:

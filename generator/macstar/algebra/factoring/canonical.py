@@ -1,8 +1,20 @@
 """From an exact polynomial to the canonical data that printers read."""
 
-from macstar.algebra.factoring.coefficients import CoefficientFactorer, value_of
+from collections import Counter
+from functools import cache
+from typing import NamedTuple
+
+from macstar.algebra.factoring.coefficients import (
+    CoefficientFactorer,
+    times_binomials,
+    value_of,
+)
 from macstar.algebra.factoring.digest import Digester
-from macstar.algebra.factoring.in_x import irreducible_factors, symmetric_is_irreducible
+from macstar.algebra.factoring.in_x import (
+    irreducible_factors,
+    leading_part,
+    symmetric_is_irreducible,
+)
 from macstar.algebra.quotient import Quotient
 from macstar.algebra.symmetric import dominant_part, is_symmetric, symmetrized
 from macstar.combinatorics.indices import (
@@ -11,8 +23,21 @@ from macstar.combinatorics.indices import (
     elementary_order,
     partition_from,
 )
+from macstar.combinatorics.weight import Binomials
 from macstar.families import Family
 from macstar.formula import Q_T, Coefficient, Expansion, Formula, Letters, Product
+
+
+class Split(NamedTuple):
+    """A polynomial with what is known of its factors. If symmetric, dominant parts.
+
+    It is the binomials times `whole`, which is `core` times the `linear` factors.
+    """
+
+    whole: Quotient
+    core: Quotient
+    linear: tuple[Quotient, ...] = ()
+    binomials: Binomials = ()
 
 
 class Canonicalizer:
@@ -24,46 +49,64 @@ class Canonicalizer:
     def __init__(self, letters: Letters = Q_T) -> None:
         self._letters = letters
         self._factorer = CoefficientFactorer()
-        self._digester = Digester()
+        self.digester = Digester()
 
-    def formula(self, family: Family, index: Index, f: Quotient) -> Formula:
-        if isinstance(index, EveryN):
-            expanded, factored = self.elementary(f, family.basis(index)), None
-        else:
-            expanded = self.expansion(f, family.symmetric)
-            factored = self.product(f, family.symmetric, index)
-        digest = self._digester.digest(expanded)
+    def formula(self, family: Family, index: Index, f: Split) -> Formula:
+        expanded = self.expanded(family, index, f)
+        every_n = isinstance(index, EveryN)
+        factored = None if every_n else self.product(f, family.symmetric, index)
+        digest = self.digester.digest(expanded)
         return Formula(family.name, index, expanded, factored, digest)
+
+    def expanded(self, family: Family, index: Index, f: Split) -> Expansion:
+        expansion = self.expansion(f.whole, family.basis(index) == "m")
+        terms = dict(expansion.terms)
+        if f.binomials:
+            scaled = cache(lambda c: times_binomials(c, f.binomials))
+            terms = {nu: scaled(c) for nu, c in terms.items()}
+        if isinstance(index, EveryN):  # x_k stands for e*_k.
+            terms = {partition_from(powers): c for powers, c in terms.items()}
+            terms = {r: terms[r] for r in sorted(terms, key=elementary_order)[::-1]}
+        return Expansion(family.basis(index), tuple(terms.items()), self._letters)
 
     def expansion(self, f: Quotient, symmetric: bool) -> Expansion:
         return self._factorer.expansion(f, symmetric)._replace(letters=self._letters)
 
-    def elementary(self, form: Quotient, basis: str) -> Expansion:
-        """Of a polynomial in which x_k stands for e*_k or e_k."""
-        terms = {partition_from(p): c for p, c in self.expansion(form, False).terms}
-        order = sorted(terms, key=elementary_order, reverse=True)
-        return Expansion(
-            basis, tuple((rho, terms[rho]) for rho in order), self._letters
-        )
-
-    def product(self, f: Quotient, symmetric: bool, lead: Index) -> Product | None:
+    def product(self, f: Split, symmetric: bool, lead: Index) -> Product | None:
         """The factored form, or None if f is constant or irreducible."""
-        if f.is_scalar() or (symmetric and symmetric_is_irreducible(f)):
+        constant, found = _factors(f.core, symmetric, lead)
+        found += [(g, 1, False) for g in f.linear]
+        if sum(power for _, power, _ in found) < 2:
             return None
-        constant, pairs = irreducible_factors(symmetrized(f) if symmetric else f, lead)
-        if [power for _, power in pairs] == [1]:
-            return None
-        factors, monic = [], constant == 1
-        for g, power in pairs:
+        factors: Counter[Expansion] = Counter()
+        monic = constant == 1 and not f.binomials
+        for g, power, is_dominant in found:
             if not monic:  # Clear denominators, so that g has no pole that f lacks.
                 c = self._factorer.coefficient(Quotient(g.reduced().den))
                 scale = value_of(Coefficient(1, numerator=c.numerator)).in_ring(g.n)
                 g, constant = g * scale, constant / scale**power
-            basis = symmetric and g.n > 1 and is_symmetric(g)
-            expansion = self.expansion(dominant_part(g) if basis else g, basis)
-            factors.append((expansion, power))
-        factors.sort(key=lambda pair: _order(pair[0]))
-        return Product(self._factorer.coefficient(constant), tuple(factors))
+            factors[self.expansion(g, is_dominant)] += power
+        scalar = times_binomials(self._factorer.coefficient(constant), f.binomials)
+        return Product(
+            scalar, tuple(sorted(factors.items(), key=lambda p: _order(p[0])))
+        )
+
+
+def _factors(
+    f: Quotient, symmetric: bool, lead: Index
+) -> tuple[Quotient, list[tuple[Quotient, int, bool]]]:
+    """A constant, and each monic factor with its power and whether it is symmetric."""
+    if f.is_scalar():
+        return f, []
+    if symmetric and symmetric_is_irreducible(f):
+        leading = leading_part(f, lead)
+        return Quotient(leading, f.den), [(f.with_denominator(leading), 1, f.n > 1)]
+    constant, pairs = irreducible_factors(symmetrized(f) if symmetric else f, lead)
+    found = []
+    for g, power in pairs:
+        in_m = symmetric and g.n > 1 and is_symmetric(g)
+        found.append((dominant_part(g) if in_m else g, power, in_m))
+    return constant, found
 
 
 def _order(factor: Expansion) -> tuple[object, ...]:

@@ -1,15 +1,22 @@
 """Coefficients in lowest terms, factored in q and t."""
 
 from collections import Counter
+from collections.abc import Iterable
+from functools import lru_cache
 from math import gcd
 
 from flint import fmpz_mpoly
 
 from macstar.algebra.factoring.bivariate import BivariateFactorer
-from macstar.algebra.factoring.cyclotomic import polynomial_of
+from macstar.algebra.factoring.cyclotomic import cyclotomic_factors, polynomial_of
 from macstar.algebra.quotient import Keyed, Quotient, ring
 from macstar.combinatorics.indices import term_order
 from macstar.formula import Coefficient, Expansion, Factor, Powers
+
+_Fraction = tuple[int, Powers, Powers]
+"""A sign, a numerator and a denominator."""
+
+_term_order = lru_cache(maxsize=2**15)(term_order)
 
 
 class CoefficientFactorer:
@@ -18,6 +25,7 @@ class CoefficientFactorer:
     def __init__(self) -> None:
         self._bivariate = BivariateFactorer()
         self._factored: dict[tuple[int, Keyed], tuple[int, Counter[Factor]]] = {}
+        self._fractions: dict[tuple[int, Keyed], dict[Keyed, _Fraction]] = {}
 
     def expansion(self, f: Quotient, symmetric: bool = False) -> Expansion:
         """The terms of f, which is a dominant part if `symmetric`."""
@@ -26,22 +34,25 @@ class CoefficientFactorer:
         if (n, den) not in self._factored:
             self._bivariate.meet_binomials(den.polynomial.project_to_context(ring(0)))
         den_sign, below = self._factor(n, den)
-        fractions: dict[Keyed, tuple[int, Powers, Powers]] = {}
-        terms = []
-        for nu in sorted(parts, key=term_order, reverse=True):
-            top, q, t, num = _strip(parts[nu])
-            if num not in fractions:
+        fractions = self._fractions.setdefault((n, den), {})
+
+        def coefficient(part: fmpz_mpoly) -> Coefficient:
+            top, q, t, num = _strip(part)
+            fraction = fractions.get(num)
+            if fraction is None:
                 sign, above = self._factor(n, num)
-                fractions[num] = (
-                    sign * den_sign,
-                    _over(above, below),
-                    _over(below, above),
-                )
-            sign, numerator, denominator = fractions[num]
+                fraction = sign * den_sign, _over(above, below), _over(below, above)
+                fractions[num] = fraction
+            sign, numerator, denominator = fraction
             common = gcd(top, bottom) * (1 if bottom > 0 else -1)
             ratio = sign * top // common, bottom // common
-            c = Coefficient(*ratio, q - q_below, t - t_below, numerator, denominator)
-            terms.append((nu, c))
+            return Coefficient(*ratio, q - q_below, t - t_below, numerator, denominator)
+
+        # Terms that differ by a known symmetry share one part.
+        distinct = {id(part): part for part in parts.values()}
+        found = {key: coefficient(part) for key, part in distinct.items()}
+        order = sorted(parts, key=_term_order, reverse=True)
+        terms = [(nu, found[id(parts[nu])]) for nu in order]
         return Expansion("m" if symmetric else "x", tuple(terms))
 
     def coefficient(self, scalar: Quotient) -> Coefficient:
@@ -54,10 +65,17 @@ class CoefficientFactorer:
         return self._factored[n, primitive]
 
 
+def times_binomials(c: Coefficient, pairs: Iterable[tuple[int, int]]) -> Coefficient:
+    """c times each 1 - q^a t^b, with nothing multiplied out."""
+    above, below = Counter(dict(c.numerator)), Counter(dict(c.denominator))
+    above.update(factor for pair in pairs for factor in cyclotomic_factors(*pair))
+    return c._replace(numerator=_over(above, below), denominator=_over(below, above))
+
+
 def _over(these: Counter[Factor], those: Counter[Factor]) -> Powers:
     """What is left of these factors after cancelling against those."""
-    left = ((factor, k - those.get(factor, 0)) for factor, k in these.items())
-    return tuple(sorted(pair for pair in left if pair[1] > 0))
+    left = [(f, e) for f, k in these.items() if (e := k - those.get(f, 0)) > 0]
+    return tuple(sorted(left))
 
 
 def value_of(c: Coefficient) -> Quotient:

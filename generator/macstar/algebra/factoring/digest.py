@@ -1,11 +1,13 @@
 """A digest of a polynomial that depends on its mathematics alone (docs/formats.md)."""
 
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 from hashlib import sha256
+from math import prod
 
+from macstar.algebra.evaluation import value_at
 from macstar.combinatorics.indices import Index, commas
-from macstar.formula import Coefficient, Expansion, Factor
+from macstar.formula import Coefficient, Expansion, Factor, Powers
 
 PRIME = 2**127 - 1
 Q, T = (int(sha256(name).hexdigest(), 16) % PRIME for name in (b"q", b"t"))
@@ -14,7 +16,7 @@ Q, T = (int(sha256(name).hexdigest(), 16) % PRIME for name in (b"q", b"t"))
 def digest_of_residues(basis: str, residues: Mapping[Index, int]) -> str:
     """The digest, from each coefficient's value at (Q, T) modulo PRIME."""
     lines = [basis]
-    lines += [f"{commas(nu)}:{c}" for nu, c in sorted(residues.items()) if c]
+    lines += [f"{_commas(nu)}:{c}" for nu, c in sorted(residues.items()) if c]
     return sha256("\n".join(lines).encode()).hexdigest()[:32]
 
 
@@ -23,22 +25,37 @@ class Digester:
 
     def __init__(self) -> None:
         self._powers: dict[tuple[Factor, int], int] = {}
+        self._residue = cache(self._new_residue)
+        self._fraction = cache(self._new_fraction)
 
     def digest(self, expansion: Expansion) -> str:
-        residues = {nu: self._residue(c) for nu, c in expansion.terms}
-        return digest_of_residues(expansion.basis, residues)
+        return digest_of_residues(expansion.basis, self._residues(expansion))
 
-    def _residue(self, c: Coefficient) -> int:
-        value = c.top * pow(c.bottom, -1, PRIME) * _monomial(c.q, c.t)
-        for factor, power in c.numerator:
+    def value(self, expansion: Expansion, x: Index) -> int:
+        """At x and (Q, T), modulo PRIME."""
+        residues = self._residues(expansion)
+        if expansion.symmetric:
+            return int(value_at(residues, x, symmetric=True)) % PRIME
+        return sum(c * _power_of(x, nu) for nu, c in residues.items()) % PRIME
+
+    def _residues(self, expansion: Expansion) -> dict[Index, int]:
+        return {nu: self._residue(c) for nu, c in expansion.terms}
+
+    def _new_residue(self, c: Coefficient) -> int:
+        fraction = self._fraction(c.bottom, c.numerator, c.denominator)
+        return c.top * _monomial(c.q, c.t) * fraction % PRIME
+
+    def _new_fraction(self, bottom: int, above: Powers, below: Powers) -> int:
+        value = pow(bottom, -1, PRIME)
+        for factor, power in above:
             value *= self._power(factor, power)
-        for factor, power in c.denominator:
+        for factor, power in below:
             value *= self._power(factor, -power)
         return value % PRIME
 
     def _power(self, factor: Factor, power: int) -> int:
         if (factor, power) not in self._powers:
-            value = sum(c * _monomial(a, b) for c, a, b in factor.terms)
+            value = sum([c * _monomial(a, b) for c, a, b in factor.terms])
             self._powers[factor, power] = pow(value, power, PRIME)
         return self._powers[factor, power]
 
@@ -46,3 +63,11 @@ class Digester:
 @lru_cache(maxsize=2**14)
 def _monomial(a: int, b: int) -> int:
     return pow(Q, a, PRIME) * pow(T, b, PRIME) % PRIME
+
+
+@lru_cache(maxsize=2**14)
+def _power_of(x: Index, nu: Index) -> int:
+    return prod(map(pow, x, nu))
+
+
+_commas = lru_cache(maxsize=2**14)(commas)

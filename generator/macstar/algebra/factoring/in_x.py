@@ -6,6 +6,7 @@ factors of the image show which x_i - q^a t^b to try. FLINT factors what that le
 """
 
 from fractions import Fraction
+from operator import itemgetter
 
 from flint import fmpz_mpoly, fmpz_poly
 
@@ -25,15 +26,18 @@ def irreducible_factors(
     Factors are monic in an order in which x^mu leads f*_mu and E*_mu, for mu = lead.
     If the constant is 1 then, by Gauss's lemma, they have no pole that f lacks.
     """
+    constant = Quotient(leading_part(f, lead), f.den)
+    factors = _factors(f)
+    return constant, [
+        (g.with_denominator(leading_part(g, lead)), k) for g, k in factors
+    ]
+
+
+def leading_part(f: Quotient, lead: Index) -> fmpz_mpoly:
     variables = sorted(range(f.n), key=lambda i: -lead[i])
-
-    def leading(g: Quotient) -> fmpz_mpoly:
-        return g.parts[
-            max(g.parts, key=lambda nu: (sum(nu), [nu[i] for i in variables]))
-        ]
-
-    constant = Quotient(leading(f), f.den)
-    return constant, [(g.with_denominator(leading(g)), k) for g, k in _factors(f)]
+    degree = max(map(sum, f.parts))
+    top = [nu for nu in f.parts if sum(nu) == degree]
+    return f.parts[max(top, key=itemgetter(*variables))]
 
 
 def symmetric_is_irreducible(dominant: Quotient) -> bool:
@@ -70,7 +74,10 @@ def _factors(f: Quotient) -> list[tuple[Quotient, int]]:
         unexplained += power
     if unexplained > 1:
         return found + _factors_by_flint(polynomial)
-    return found + [(Quotient(polynomial) if found else f, 1)] * unexplained
+    rest = Quotient(polynomial) if found else f
+    # A symmetry of f permutes the linear factors found, and so keeps the one left.
+    rest.blocks = f.blocks
+    return found + [(rest, 1)] * unexplained
 
 
 def _factors_by_flint(polynomial: fmpz_mpoly) -> list[tuple[Quotient, int]]:

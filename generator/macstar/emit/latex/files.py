@@ -1,5 +1,6 @@
 """The LaTeX files: data for one partition, the package, the catalogue and exports."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import groupby
@@ -12,26 +13,34 @@ from macstar.combinatorics.indices import (
     partition_of,
 )
 from macstar.conventions import CONVENTIONS
-from macstar.emit.latex.formulas import pieces, split_at_signs
+from macstar.emit.latex.formulas import pieces
 from macstar.emit.latex.tables import grid
-from macstar.emit.syntax import fill
 from macstar.emit.templates import render
 from macstar.families import FAMILIES, in_order
 from macstar.formula import Expansion, Formula, Product
 from macstar.version import __version__
 
 SOURCE_WIDTH = 160
+_END = r"(?:(?<!{)(?=[+-])|$)"  # before a sign, except one that opens a group
+_PART = re.compile(rf".{{1,{SOURCE_WIDTH}}}{_END}|.+?{_END}")
 
 
-def data_file(lam: Index, formulas: Sequence[Formula]) -> str:
-    names = in_order({formula.family for formula in formulas})
+Printed = dict[tuple[str, Index | None], str]
+"""Definitions, by family and index. A family's grid has no index."""
+
+
+def data_file(lam: Index, parts: Sequence[Printed]) -> str:
+    found = {key: text for part in parts for key, text in part.items()}
+    names = in_order({name for name, _ in found})
+    keys = [(name, mu) for name in names for mu in FAMILIES[name].indices(lam)]
+    grids = [found[name, None] for name in names if (name, None) in found]
     return render(
         "latex/data.tex.j2",
         lam=commas(lam),
         key=_key(lam),
         n="every n" if isinstance(lam, EveryN) else f"n = {len(lam)}",
         names=", ".join(FAMILIES[name].text for name in names),
-        definitions=_definitions(formulas),
+        definitions=[*map(found.__getitem__, keys), *grids],
     )
 
 
@@ -66,7 +75,7 @@ def export(formulas: Sequence[Formula]) -> str:
             for name, count in counts.items()
             if not FAMILIES[name].symmetric and count < orbit_size(lam)
         ]
-        embedded.append((_key(lam), partial, _definitions(group)))
+        embedded.append((_key(lam), partial, "\n".join(printed(group).values())))
     return render(
         "latex/export.tex.j2",
         families=FAMILIES.values(),
@@ -83,21 +92,22 @@ def _key(index: Index) -> str:
     return "any," * isinstance(index, EveryN) + commas(index)
 
 
-def _definitions(formulas: Sequence[Formula]) -> str:
+def printed(formulas: Sequence[Formula]) -> Printed:
     """Of one partition. A grid has the shape of a formula, so old packages skip it."""
-    blocks = []
+    blocks: Printed = {}
     for formula in formulas:
         head = rf"\MsDefine{{{formula.family}}}{{{_key(formula.mu)}}}"
-        blocks.append(f"{head}{{expanded}}{{\n{_body(formula.expanded)}\n}}")
+        text = f"{head}{{expanded}}{{\n{_body(formula.expanded)}\n}}"
         if formula.factored:
-            blocks.append(f"{head}{{factored}}{{\n{_body(formula.factored)}\n}}")
+            text += f"\n{head}{{factored}}{{\n{_body(formula.factored)}\n}}"
+        blocks[formula.family, formula.mu] = text
     for name in in_order({formula.family for formula in formulas}):
         members = [formula for formula in formulas if formula.family == name]
         whole = FAMILIES[name].symmetric or len(members) == orbit_size(members[0].mu)
         if whole and not isinstance(members[0].mu, EveryN) and (lines := grid(members)):
             body = "\n".join(map(_wrapped, lines))
-            blocks.append(f"\\MsDefine{{{name}}}{{table}}{{grid}}{{\n{body}\n}}")
-    return "\n".join(blocks)
+            blocks[name, None] = f"\\MsDefine{{{name}}}{{table}}{{grid}}{{\n{body}\n}}"
+    return blocks
 
 
 def _body(form: Expansion | Product) -> str:
@@ -109,6 +119,4 @@ def _body(form: Expansion | Product) -> str:
 
 
 def _wrapped(line: str) -> str:
-    if len(line) <= SOURCE_WIDTH:
-        return line
-    return "\n  ".join(map("".join, fill(split_at_signs(line), SOURCE_WIDTH, len)))
+    return line if len(line) <= SOURCE_WIDTH else "\n  ".join(_PART.findall(line))

@@ -60,13 +60,14 @@ def split_at_signs(tex: str) -> list[str]:
     return re.split(r"(?<!{)(?=[+-])", tex)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2**14)
 def monomial(nu: Index, basis: str) -> str:
     if basis != "x" and any(nu):
         return f"{basis.replace('*', '^*')}_{{({nonzero_parts(nu)})}}"
     return TEX.monomial(nu)
 
 
+@lru_cache(maxsize=2**13)
 def coefficient(c: Coefficient, tex: Syntax = TEX) -> str:
     """The coefficient without its sign. It is empty for 1."""
     if is_laurent_monomial(c):
@@ -189,7 +190,7 @@ def _breakable(text: str) -> list[str]:
     return [first, *rest]
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2**13)
 def _numerator(powers: Powers, room: float, tex: Syntax) -> tuple[tuple[str, ...], str]:
     """The factors that fit above the bar, and the text of those that follow."""
     inside, after = [], ""

@@ -13,7 +13,7 @@ from macstar.combinatorics.indices import (
 from macstar.combinatorics.strips import without_zeros
 from macstar.emit.python import kernels
 from macstar.emit.python.carried import carried
-from macstar.emit.python.formulas import Printer, function_name
+from macstar.emit.python.formulas import Printer, by_name, function_name
 from macstar.emit.python.style import (
     INDENT,
     MOST_PARTS_SPELLED,
@@ -30,18 +30,35 @@ from macstar.kernel import Kernel, SumLimits
 Kernels = Mapping[tuple[str, Index], Kernel]
 
 
-def module(
-    lam: Index, formulas: Sequence[Formula], programs: Kernels, sum_limits: SumLimits
-) -> str:
-    """The module that holds the formulas of one partition."""
-    printer, every_n = Printer(), isinstance(lam, EveryN)
-    sources = [
-        (_for_every_n if every_n else _for_one_n)(
-            printer, formula, programs.get((formula.family, formula.mu))
-        )
-        for formula in formulas
-    ]
+class Printed(NamedTuple):
+    """Some of a module's formulas. A large module is printed in several parts."""
+
+    sources: dict[tuple[str, Index], "_Source"]
+    long_factors: dict[str, str]
+    limits: Limits
+
+
+def printed(formulas: Sequence[Formula], programs: Kernels) -> Printed:
+    printer, sources = Printer(), {}
+    for formula in formulas:
+        key = formula.family, formula.mu
+        source = _for_every_n if isinstance(formula.mu, EveryN) else _for_one_n
+        sources[key] = source(printer, formula, programs.get(key))
     forms = [form for f in formulas for form in (f.expanded, f.factored) if form]
+    return Printed(sources, printer.long_factors(), limits_of(forms))
+
+
+def module(lam: Index, parts: Sequence[Printed], sum_limits: SumLimits) -> str:
+    """The module that holds the formulas of one partition."""
+    found = {key: source for part in parts for key, source in part.sources.items()}
+    families = [FAMILIES[name] for name in in_order({name for name, _ in found})]
+    sources = [found[f.name, mu] for f in families for mu in f.indices(lam)]
+    long_factors = by_name(pair for p in parts for pair in p.long_factors.items())
+    limits = Limits(
+        max(part.limits.degree for part in parts),
+        frozenset(pair for part in parts for pair in part.limits.binomials),
+    )
+    every_n = isinstance(lam, EveryN)
     names = ["_find_for_every_n", "_EveryN"] if every_n else ["_find", "_Summed"]
     names += ["_parts"] * (variable_count(lam) > MOST_PARTS_SPELLED)
     return render(
@@ -50,13 +67,13 @@ def module(
         every_n=every_n,
         commas=commas(lam),
         constant=statement(f"LAMBDA = {without_zeros(lam) if every_n else lam}", ""),
-        families=[FAMILIES[name] for name in in_order({f.family for f in formulas})],
+        families=families,
         orbit_size=orbit_size(lam),
         functions=[function for source in sources for function in source.functions],
-        long_factors=[text for _, text in sorted(printer.long_factors().items())],
+        long_factors=long_factors.values(),
         kernels=[source.kernel for source in sources if source.kernel],
         runtime=carried(*names, "_SumLimits", "_nonzero"),
-        limits=_limits(limits_of(forms), sum_limits),
+        limits=_limits(limits, sum_limits),
         entries=[source.entry for source in sources],
     )
 
@@ -122,7 +139,7 @@ def snippet(form: Expansion | Product, name: str, n: int) -> str:
         name=name,
         letters=form.letters,
         n=n if kind == "_Member" else None,
-        functions=[function, *dict(sorted(printer.long_factors().items())).values()],
+        functions=[function, *printer.long_factors().values()],
         runtime=carried(kind, "_Limits", "_nonzero", "_parts"),
         member=statement(f"_{name}_member = {member}", ""),
     )

@@ -23,6 +23,7 @@ from macstar.emit.python.style import (
 )
 from macstar.emit.syntax import Signed, Syntax, fill
 from macstar.emit.text import TEXT
+from macstar.errors import MacstarError
 from macstar.formula import (
     ONE,
     Q_T,
@@ -32,6 +33,7 @@ from macstar.formula import (
     Letters,
     Powers,
     Product,
+    Term,
 )
 
 MOST_TERMS_INLINE = 4
@@ -92,14 +94,14 @@ class Printer:
 
     def long_factors(self) -> dict[str, str]:
         """The function of each, by its name."""
-        return {
-            _name(factor): definition(
-                f"_{_name(factor)}({self._arguments})",
-                "",
-                _long_sum(factor, self._syntax),
+        head = f"_{{}}({self._arguments})"
+        return by_name(
+            (
+                _name(f),
+                definition(head.format(_name(f)), "", _long_sum(f, self._syntax)),
             )
-            for factor in self._long
-        }
+            for f in self._long
+        )
 
     def _prelude(self, parts: list[Expansion]) -> tuple[list[str], "_Names"]:
         """Statements that look for poles, and that name what is long and recurs."""
@@ -134,6 +136,17 @@ class Printer:
 _Names = Mapping[Factor | Powers, str]
 
 
+def by_name(functions: Iterable[tuple[str, str]]) -> dict[str, str]:
+    """Long factors in order. Two share a name with a chance of about 1 in 10^13."""
+    found: dict[str, str] = {}
+    for name, text in functions:
+        if found.setdefault(name, text) != text:
+            raise MacstarError(
+                f"two factors have the same hash, {name}: please report it"
+            )
+    return dict(sorted(found.items()))
+
+
 @lru_cache(maxsize=2**16)
 def _name(factor: Factor) -> str:
     return "p" + b32hexencode(sha256(factor.encode()).digest())[:9].decode().lower()
@@ -161,11 +174,10 @@ def _assignments(expansion: Expansion, names: _Names) -> Iterator[str]:
     long: dict[Coefficient, str] = {}
     for nu, c in expansion.terms:
         target = _target(nu)
-        lines = (
-            [f"{target} = {long[c]}"]
-            if c in long
-            else _assignment(target, c, names, syntax)
-        )
+        if c in long:
+            yield f"{target} = {long[c]}"
+            continue
+        lines = _assignment(target, c, names, syntax)
         if len(lines) > 1 or len(lines[0]) > len(target) + LONGEST_REPEATED:
             long.setdefault(c, target)
         yield from lines
@@ -224,18 +236,23 @@ def _product(name: str, factors: list[str]) -> list[str]:
 def _long_sum(factor: Factor, syntax: Syntax) -> list[str]:
     """The factor by powers of q, in as few lines as will hold it."""
     room = WIDTH - len(f"{INDENT}p = p + q**100 * ()")
+    rows: dict[int, list[Term]] = {}
+    for term in factor.terms:  # They rise in degree, so each row rises in t.
+        rows.setdefault(term[1], []).append(term)
     pieces: list[Signed] = []
-    for a, row in groupby(sorted(factor.terms, key=lambda t: t[1:]), lambda t: t[1]):
-        terms = list(row)
+    for a, terms in sorted(rows.items()):
         if a == 0 or len(terms) == 1:
             pieces += syntax.terms(terms)
             continue
-        inner = PYTHON.terms([(c, 0, b) for c, _, b in terms])
+        inner = syntax.terms([(c, 0, b) for c, _, b in terms])
         for group in fill(inner, room, lambda term: len(term[1]) + 3):
-            negative = group[0][0]
-            text = PYTHON.sum([(sign != negative, term) for sign, term in group])
-            text = f"({text})" if len(group) > 1 else text
-            pieces.append((negative, f"{PYTHON.power('q', a)} * {text}"))
+            negative, text = group[0]
+            if len(group) > 1:
+                rest = [
+                    (" + " if sign == negative else " - ") + t for sign, t in group[1:]
+                ]
+                text = f"({text}{''.join(rest)})"
+            pieces.append((negative, f"{syntax.power('q', a)} * {text}"))
     lines = accumulated("p", _first(pieces[0]), _following(pieces[1:]))
     last = "return " + lines[-1].removeprefix("p = ")
     return [*lines[:-1], last] if len(INDENT + last) <= WIDTH else [*lines, "return p"]
