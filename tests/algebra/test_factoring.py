@@ -51,6 +51,17 @@ def test_coefficients_come_in_lowest_irreducible_terms(above, below, number, pow
     assert (c.top > 0, c.q, c.t) == (number > 0, -1, power)
 
 
+def test_a_product_of_many_binomials():
+    factors = [1 + q**a * t for a in range(1, 9)] + [
+        1 - q**a * t * t for a in (1, 3, 5)
+    ]
+    factors += [1 + q * t + (q * t) ** 2, 2 + q + t]
+    value = -prod(factors) * factors[0]
+    c = CoefficientFactorer().coefficient(value)
+    assert value_of(c) == value
+    assert sorted(k for _, k in c.numerator) == [1] * (len(factors) - 1) + [2]
+
+
 def test_signs_look_as_a_mathematician_writes_them():
     _, q, t = macstar.variables(0)
     assert str(-(t - 1) / (-q * t + 1)) == "(1 - t)/(1 - q t)"
@@ -91,6 +102,9 @@ def test_factors_that_the_shortcuts_could_miss():
     check_factors(((q - 5) * x + 1) * (y - 1))
     check_factors(x * x - (t + 2) * y * y)
     check_factors((x - 5) * (x - q) * (y - t + 6))
+    # On the line that is tried: a degree drops, and two factors share a root.
+    check_factors((103 * x - 101 * y + 1) * (x * y + q))
+    check_factors(x * (103 * x + 101 * y - 101 * 1220 + 103 * 211) * (y - t))
 
 
 def test_factors_with_large_numbers():

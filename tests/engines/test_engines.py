@@ -1,4 +1,5 @@
 from fractions import Fraction
+from math import prod
 
 import macstar
 import pytest
@@ -136,3 +137,26 @@ def test_one_member_is_as_in_its_orbit(lam):
     assert hecke.engine(lam) == {
         mu: members.member(FAMILIES["f_star"], mu) for mu in arrangements(lam)
     }
+
+
+@pytest.mark.parametrize("lam", ["9", "2,2,2", "4,3,3", "4,2", "2,1,1,1", "1^6"])
+def test_known_factors_are_those_that_factoring_finds(cli, tmp_path, lam):
+    """The Hecke engine assumes neither full columns nor any symmetry."""
+    request = ["build", "--partition", lam, *(f"--family={f}" for f in ALL_FAMILIES)]
+    assert cli(*request, "--out=known").code == 0
+    assert cli(*request, "--out=found", "--engine=hecke").code == 0
+    assert formula_files(tmp_path / "known") == formula_files(tmp_path / "found")
+
+
+def test_a_long_row_in_one_variable(cli, tmp_path):
+    names = ["J_star", "P_star", "f_star_integral"]
+    assert cli("build", "--partition=40", *(f"--family={f}" for f in names)).code == 0
+    module, q, t = load(tmp_path / "generated", (40,)), Fraction(2, 3), Fraction(5, 7)
+    roots = [5 - q**j for j in range(40)]
+    hook = prod(1 - q**j * t for j in range(40))
+    assert sorted(module["P_star_factors"]((40,), (5,), q, t)) == roots
+    for name in ("J_star", "f_star_integral"):
+        assert prod(module[f"{name}_factors"]((40,), (5,), q, t)) == hook * prod(roots)
+    assert value(module["J_star_coefficients"]((40,), 1, q, t), (5,)) == hook * prod(
+        roots
+    )

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 from macstar.checking import verify
-from macstar.pipeline import recipe
+from macstar.pipeline import pieces, recipe
 from macstar.workers import cluster as cluster_module
 from support import edit, finished_units, latex_file, replacing, start, tree, wait_until
 
@@ -49,6 +49,13 @@ def cluster(tmp_path):
             for worker in workers:
                 worker.kill()
                 worker.wait()
+
+
+def test_one_partition_in_pieces(cli, cluster, monkeypatch, tmp_path):
+    monkeypatch.setattr(pieces, "PIECE_SIZE", 800)
+    assert cli("build", "--partition=2,1,0", "--scheduler", cluster[0]).code == 0
+    assert cli("build", "--partition=2,1,0", "--jobs=1", "--out=here").code == 0
+    assert tree(tmp_path / "generated") == tree(tmp_path / "here")
 
 
 def test_build_and_verify(cli, cluster, small, tmp_path):

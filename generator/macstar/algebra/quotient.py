@@ -166,6 +166,13 @@ class Quotient:
             n, (Quotient(c.num * monomial(n, nu), c.den) for nu, c in terms)
         )
 
+    @staticmethod
+    def from_parts(parts: Mapping[Index, fmpz_mpoly], den: fmpz_mpoly) -> Quotient:
+        """It remembers them, so that it need not be split again."""
+        result = Quotient(join(den.context().nvars() - 2, parts), den)
+        result._parts = {nu: part for nu, part in parts.items() if not part.is_zero()}
+        return result
+
     @property
     def n(self) -> int:
         return self.num.context().nvars() - 2

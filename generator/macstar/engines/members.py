@@ -68,7 +68,7 @@ class Members:
             else:
                 g = descend(index, self._E(top), partial(shape_step, self._point(top)))
             f = Split(g, g)
-            self._mark_symmetry(g, family, index)
+        self._mark_symmetry(f.whole, family, index)
         return f._replace(binomials=tuple(hook_binomials(self.lam)) * family.integral)
 
     def _mark_symmetry(self, g: Quotient, family: Family, index: Index) -> None:

@@ -16,7 +16,6 @@ from macstar.store.manifest import Checksums, Entry, checksum
 class Part(NamedTuple):
     """What the compiler makes of one piece."""
 
-    recipe: str
     python: python_files.Printed
     latex: latex_files.Printed
     digests: dict[tuple[str, Index], str]

@@ -25,14 +25,20 @@ from macstar.families import FAMILIES, Family
 from macstar.formula import Formula
 from macstar.kernel import Kernel
 from macstar.pipeline.assembly import Part
-from macstar.pipeline.recipe import ENGINES, Piece
+from macstar.pipeline.pieces import Piece, Task
+from macstar.pipeline.recipe import ENGINES, Unit
 
 
-def compile_piece(piece: Piece) -> Part:
-    unit, members, canonicalizer = piece.unit, _members(piece), Canonicalizer()
+def compile_task(task: Task) -> list[Part]:
+    members = _members(task)
+    return [_part(task.unit, piece, members) for piece in task.pieces]
+
+
+def _part(unit: Unit, piece: Piece, members: Members) -> Part:
+    canonicalizer = Canonicalizer()
     formulas: list[Formula] = []
     kernels: dict[tuple[str, Index], Kernel] = {}
-    for family, indices in piece.members():
+    for family, indices in piece.members(unit):
         made = [
             canonicalizer.formula(family, mu, members.split(family, mu))
             for mu in indices
@@ -40,7 +46,6 @@ def compile_piece(piece: Piece) -> Part:
         formulas += made
         kernels |= _kernels(family, made, canonicalizer.digester)
     return Part(
-        unit.recipe(),
         python_files.printed(formulas, kernels),
         latex_files.printed(formulas),
         {(f.family, f.mu): f.digest for f in formulas},
@@ -66,10 +71,10 @@ def _kernels(
     }
 
 
-def _members(piece: Piece) -> Members:
-    unit, name = piece.unit, piece.unit.engine.name
+def _members(task: Task) -> Members:
+    unit, name = task.unit, task.unit.engine.name
     if unit.is_direct:
-        return Members(unit.lam, piece.types)
+        return Members(unit.lam, [mu for piece in task.pieces for mu in piece.types])
     if name in ENGINES:
         return Derived(unit.lam, import_module(f"macstar.engines.{name}").engine)
     from macstar.pipeline.plugin import user_engine

@@ -5,11 +5,18 @@ compare. They use four numbers: the size of the orbit, a bound on the monomials 
 polynomial, the degree in q, and n.
 """
 
-from functools import lru_cache
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from math import comb, prod
 from typing import NamedTuple
 
+from macstar.combinatorics.counts import (
+    VAST,
+    VAST_SIZE,
+    dominant_monomials,
+    monomials,
+    q_degree,
+    subpartitions,
+)
 from macstar.combinatorics.indices import (
     EveryN,
     Index,
@@ -28,9 +35,6 @@ MOST_SECONDS = 3600
 """Of one core's time, for all that a command has to do."""
 MOST_GIGABYTES = 8
 """For any one partition."""
-
-_VAST = 10**30
-_VAST_SIZE = 5000
 
 
 class Cost(NamedTuple):
@@ -75,7 +79,7 @@ class Budget:
 
 def of_unit(unit: Unit) -> Cost:
     """Building the files of one partition."""
-    lam = padded(unit.lam, min(variable_count(unit.lam), _VAST_SIZE))
+    lam = padded(unit.lam, min(variable_count(unit.lam), VAST_SIZE))
     families = [FAMILIES[name] for name in unit.families]
     cost = _branching(lam) if unit.engine.name == "branching" else _layer_sum(lam)
     for family in families:
@@ -96,9 +100,9 @@ def of_formulas(
 ) -> Cost:
     """Showing a member or its orbit, with so many of q and t left as letters."""
     if isinstance(mu, EveryN):
-        return of_formulas(family, padded(mu, min(variable_count(mu), _VAST_SIZE)))
+        return of_formulas(family, padded(mu, min(variable_count(mu), VAST_SIZE)))
     lam = partition_of(mu)
-    terms = _partitions(lam) if family.symmetric else _monomials(lam)
+    terms = dominant_monomials(lam) if family.symmetric else monomials(lam)
     if letters < 2:
         # Each step handles a polynomial that has a part of the final terms.
         work = terms * _length(lam, letters)
@@ -120,7 +124,7 @@ def of_formulas(
             )
         cost = cost.plus(_printing(family, lam, whole_orbit))
     if spelled_out and family.symmetric:
-        cost = cost.plus(Cost(2e-5 * _monomials(lam), 3e-7 * _monomials(lam)))
+        cost = cost.plus(Cost(2e-5 * monomials(lam), 3e-7 * monomials(lam)))
     return cost
 
 
@@ -129,7 +133,7 @@ def of_values(
 ) -> Cost:
     """The sum at numbers x."""
     steps, lam = _steps(family, mu, whole_orbit), partition_of(mu)
-    work = steps * (_length(lam, letters) + _q_degree(lam) * len(mu) / 100)
+    work = steps * (_length(lam, letters) + q_degree(lam) * len(mu) / 100)
     return Cost(5e-6 * steps + 3e-7 * work, 0.05 + 2e-7 * steps + 2e-9 * work)
 
 
@@ -145,7 +149,7 @@ def of_counting(mu: Index) -> Cost:
 
 def _length(lam: Index, letters: int) -> float:
     """Roughly the terms of a coefficient, with that many of q and t as letters."""
-    return float((1 + (_q_degree(lam) * len(lam) * sum(lam)) ** 0.5) ** letters)
+    return float((1 + (q_degree(lam) * len(lam) * sum(lam)) ** 0.5) ** letters)
 
 
 def _steps(family: Family, mu: Index, whole_orbit: bool) -> float:
@@ -153,54 +157,45 @@ def _steps(family: Family, mu: Index, whole_orbit: bool) -> float:
     lam, n = partition_of(mu), len(mu)
     if family.symmetric:
         gaps = (a - b + 1 for a, b in zip(lam, (*lam[1:], 0), strict=True))
-        return float(min(n * _subpartitions(lam) * prod(gaps), _VAST))
+        return float(min(n * subpartitions(lam) * prod(gaps), VAST))
     # A layer meets each row above with each choice of places below. Balls never move
     # left as they come down to the last row, which limits those choices for one type.
     places = [k + 1 - i for i, k in enumerate(k for k in range(n) if mu[k])]
     whole = whole_orbit or (family.kind == "E" and mu != lam)
-    reachable = _VAST if whole else prod(places)
+    reachable = VAST if whole else prod(places)
     steps, heights = 0, sorted({0, *lam})
     for lower, r in pairwise(heights):
         balls = sum(part >= r for part in lam)
         rows = orbit_size(tuple(part if part >= r else 0 for part in lam))
         above = orbit_size(tuple(part if part > r else 0 for part in lam))
         layers = [
-            (r - lower - 1, rows, _VAST),
-            (1, above, _VAST if lower else reachable),
+            (r - lower - 1, rows, VAST),
+            (1, above, VAST if lower else reachable),
         ]
         for count, upper, most in layers:
             states = min(rows, most) + upper * min(comb(n, balls), most) * (upper > 1)
             steps += count * states * (balls + n)
     if family.kind == "E" and whole:
         steps += orbit_size(lam) * (orbit_size(lam) if whole_orbit else n * n)
-    return float(min(steps + 1, _VAST))
-
-
-def _subpartitions(lam: Index) -> int:
-    if sum(lam) > _VAST_SIZE:
-        return prod(part + 1 for part in lam[:100])
-    counts = [1]  # by the part in the row at hand
-    for part in reversed(lam):
-        counts = list(accumulate(counts + [0] * (part + 1 - len(counts))))
-    return sum(counts)
+    return float(min(steps + 1, VAST))
 
 
 def of_listing(mu: Index, count: int, drawn: bool) -> Cost:
     """Text streams out, while pictures are held in memory."""
-    spots = min(count, _VAST) * 2 * max(mu) * len(mu)
+    spots = min(count, VAST) * 2 * max(mu) * len(mu)
     return Cost(2e-5 * spots, 0.05 + 6e-7 * spots) if drawn else Cost(4e-6 * spots)
 
 
 def _layer_sum(lam: Index, share: float = 1) -> Cost:
-    members = share * min(orbit_size(lam), _VAST) + 1
-    return _arithmetic(lam, members * _monomials(lam))
+    members = share * min(orbit_size(lam), VAST) + 1
+    return _arithmetic(lam, members * monomials(lam))
 
 
 def _branching(lam: Index) -> Cost:
-    terms = _partitions(lam)
+    terms = dominant_monomials(lam)
     seconds = 3e-4 * terms**1.5 * len(lam) ** 0.7
     cost = _arithmetic(lam, terms).plus(
-        Cost(seconds, 0.05 + 2e-5 * terms**1.5 * _q_degree(lam) ** 0.2)
+        Cost(seconds, 0.05 + 2e-5 * terms**1.5 * q_degree(lam) ** 0.2)
     )
     # With no zero part it splits in x, and factoring it needs all its monomials.
     return cost.plus(_printing(FAMILIES["f"], lam, False)) if lam[-1] else cost
@@ -208,43 +203,12 @@ def _branching(lam: Index) -> Cost:
 
 def _arithmetic(lam: Index, coefficients: float) -> Cost:
     n = len(lam)
-    seconds = 2e-7 * coefficients**0.8 * _q_degree(lam) ** 1.8 * n**1.2
+    seconds = 2e-7 * coefficients**0.8 * q_degree(lam) ** 1.8 * n**1.2
     return Cost(4 * seconds, 0.05 + 0.5 * seconds / n**0.5)
 
 
 def _printing(family: Family, lam: Index, whole_orbit: bool) -> Cost:
-    terms = _partitions(lam) if family.symmetric else _monomials(lam)
-    members = min(orbit_size(lam), _VAST) if whole_orbit and not family.symmetric else 1
-    seconds = 1e-4 * members**0.75 * terms**0.9 * _q_degree(lam)
+    terms = dominant_monomials(lam) if family.symmetric else monomials(lam)
+    members = min(orbit_size(lam), VAST) if whole_orbit and not family.symmetric else 1
+    seconds = 1e-4 * members**0.75 * terms**0.9 * q_degree(lam)
     return Cost(0.005 + seconds, 0.05 + 0.01 * seconds)
-
-
-def _q_degree(lam: Index) -> float:
-    return float(1 + sum(comb(part, 2) for part in lam))
-
-
-@lru_cache(maxsize=1024)
-def _monomials(lam: Index) -> float:
-    """How many x^nu have degree at most |lam| and no exponent above lam_1."""
-    n, size, step = len(lam), sum(lam), lam[0] + 1
-    if size > _VAST_SIZE:
-        return float(min(step ** min(n, 100), _VAST))
-    excesses = range(min(n, size // step) + 1)
-    count = sum((-1) ** j * comb(n, j) * comb(size - j * step + n, n) for j in excesses)
-    return float(min(count, _VAST))
-
-
-@lru_cache(maxsize=1024)
-def _partitions(lam: Index) -> float:
-    """How many of those nu are partitions: the first terms of a Gaussian binomial."""
-    size = sum(lam)
-    if size > _VAST_SIZE:
-        return _monomials(lam)
-    short, long = sorted((len(lam), lam[0]))
-    series = [1] + [0] * size
-    for i in range(1, min(short, 40) + 1):
-        for d in range(size, long + i - 1, -1):
-            series[d] -= series[d - long - i]
-        for d in range(i, size + 1):
-            series[d] += series[d - i]
-    return float(min(sum(series), _VAST))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from macstar.combinatorics.indices import Index
 from macstar.emit import templates
 from macstar.errors import MacstarError
-from macstar.families import FAMILIES, Family
+from macstar.families import FAMILIES
 
 ENGINES = ("queues", "hecke", "enumerate", "branching")
 
@@ -48,22 +48,6 @@ class Unit(NamedTuple):
         return fingerprint(self.engine.source)
 
 
-class Piece(NamedTuple):
-    """What one worker makes in one go: a unit, or some of its members."""
-
-    unit: Unit
-    types: tuple[Index, ...]
-    """The indices, for the families that are not symmetric."""
-    symmetric: bool
-    """Whether the symmetric families are in this piece."""
-
-    def members(self) -> list[tuple[Family, tuple[Index, ...]]]:
-        families = map(FAMILIES.__getitem__, self.unit.families)
-        alone = (self.unit.lam,) * self.symmetric
-        listed = ((f, alone if f.symmetric else self.types) for f in families)
-        return [(family, indices) for family, indices in listed if indices]
-
-
 def fingerprint(*inputs: object) -> str:
     """A hash of the inputs, the templates and the code that turns them into files."""
     return sha256(_sources() + repr(inputs).encode()).hexdigest()[:16]
@@ -90,7 +74,8 @@ def _sources() -> bytes:
         package / f"{name}.py"
         for name in ("conventions", "families", "formula", "kernel")
     ]
-    paths += [package / "pipeline" / name for name in ("assembly.py", "compiler.py")]
+    for name in ("assembly", "compiler", "pieces"):
+        paths.append(package / "pipeline" / f"{name}.py")
     for name in ("runtime", "combinatorics", "emit", "algebra", "engines"):
         paths += _files(package / name, "*.py")
     return _hash_of(paths + _files(templates.FOLDER, "*.j2"))

@@ -38,10 +38,10 @@ class Entry:
         return len(self.files) == 2 and None not in self.files.values()
 
     def text(self, usual_recipe: str | None) -> str:
-        recipe = None if self.recipe == usual_recipe else self.recipe
-        return self._text.replace(
-            '"recipe": null', f'"recipe": {json.dumps(recipe)}', 1
-        )
+        if self.recipe == usual_recipe:
+            return self._text
+        own = f'"recipe": {json.dumps(self.recipe)}'
+        return self._text.replace('"recipe": null', own, 1)
 
     @cached_property
     def _text(self) -> str:

@@ -6,7 +6,7 @@ prove the rest irreducible, before we ask FLINT to factor it.
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import product
 from math import gcd
@@ -83,22 +83,42 @@ def _irreducibles(p: fmpz_mpoly) -> tuple[int, list[tuple[fmpz_mpoly, int]]]:
         if not content.is_constant():
             quotient, remainder = divmod(p, content)
             if not remainder.is_zero():
-                unit, rest = factorization(p)
-                return unit, found + rest
+                unit, others = factorization(p)
+                return unit, found + others
             found, p = found + _in_one_letter(content), quotient
     if _has_irreducible_image(_terms(p)):
         return 1, [*found, (p, 1)]
-    if p.degrees()[1] > _LARGEST_BINOMIAL[1] and len(p) < 100:
-        # FLINT is slow on a binomial of high degree, which shows among the terms.
-        *others, (a, b) = p.monoms()
-        for pair in ((int(i - a), int(j - b)) for i, j in others if i > a and j > b):
-            quotient, remainder = divmod(p, binomials(0, [pair]))
+    for suspects in _suspects(p):
+        rest, known = p, []
+        for divisor in map(polynomial_of, suspects):
+            quotient, remainder = divmod(rest, divisor)
             if remainder.is_zero():
-                unit, rest = _irreducibles(quotient)
-                known = [(polynomial_of(f), 1) for f in cyclotomic_factors(*pair)]
-                return unit, found + known + rest
-    unit, rest = factorization(p)
-    return unit, found + rest
+                rest, known = quotient, [*known, (divisor, 1)]
+        if known:
+            unit, others = _irreducibles(rest)
+            return unit, found + known + others
+    unit, others = factorization(p)
+    return unit, found + others
+
+
+def _suspects(p: fmpz_mpoly) -> Iterator[list[Factor]]:
+    """Factors of binomials that may divide p. FLINT is slow on many, or a high one."""
+    if len(p) >= 100:
+        value = int(p(*_POINT))
+        most_a, most_b = map(min, p.degrees(), _LARGEST_BINOMIAL)
+        pairs = product(range(1, most_a + 1), range(1, most_b + 1))
+        tops = (cyclotomic_factors(*pair)[-1] for pair in pairs)
+        yield [factor for factor in tops if value % _value(factor) == 0]
+    elif p.degrees()[1] > _LARGEST_BINOMIAL[1]:  # It shows among the terms.
+        *others, (a, b) = p.monoms()
+        for i, j in others:
+            if i > a and j > b:
+                yield cyclotomic_factors(int(i - a), int(j - b))
+
+
+@lru_cache(maxsize=4096)
+def _value(factor: Factor) -> int:
+    return int(polynomial_of(factor)(*_POINT))
 
 
 def _in_one_letter(p: fmpz_mpoly) -> list[tuple[fmpz_mpoly, int]]:
@@ -155,9 +175,11 @@ def _shared(term: Term) -> Term:
 
 def _cyclotomic(terms: tuple[Term, ...]) -> tuple[int, int, int] | None:
     _, last_a, last_b = terms[-1]
-    if terms[0] != (1, 0, 0) or any(a * last_b != b * last_a for _, a, b in terms):
-        return None
     degree = gcd(last_a, last_b)
+    if len(terms) > degree + 1 or terms[0] != (1, 0, 0):
+        return None
+    if any(a * last_b != b * last_a for _, a, b in terms):
+        return None
     dense = [0] * (degree + 1)
     for c, a, b in terms:
         dense[gcd(a, b)] = c * terms[-1][0]

@@ -1,8 +1,8 @@
 """Coefficients in lowest terms, factored in q and t."""
 
 from collections import Counter
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Callable, Iterable
+from functools import cache, lru_cache
 from math import gcd
 
 from flint import fmpz_mpoly
@@ -13,9 +13,6 @@ from macstar.algebra.quotient import Keyed, Quotient, ring
 from macstar.combinatorics.indices import term_order
 from macstar.formula import Coefficient, Expansion, Factor, Powers
 
-_Fraction = tuple[int, Powers, Powers]
-"""A sign, a numerator and a denominator."""
-
 _term_order = lru_cache(maxsize=2**15)(term_order)
 
 
@@ -24,33 +21,15 @@ class CoefficientFactorer:
 
     def __init__(self) -> None:
         self._bivariate = BivariateFactorer()
-        self._factored: dict[tuple[int, Keyed], tuple[int, Counter[Factor]]] = {}
-        self._fractions: dict[tuple[int, Keyed], dict[Keyed, _Fraction]] = {}
+        self._factor = cache(self._new_factors)
+        self._over = cache(self._new_division)
 
     def expansion(self, f: Quotient, symmetric: bool = False) -> Expansion:
         """The terms of f, which is a dominant part if `symmetric`."""
-        n, parts = f.n, f.parts
-        bottom, q_below, t_below, den = _strip(f.den)
-        if (n, den) not in self._factored:
-            self._bivariate.meet_binomials(den.polynomial.project_to_context(ring(0)))
-        den_sign, below = self._factor(n, den)
-        fractions = self._fractions.setdefault((n, den), {})
-
-        def coefficient(part: fmpz_mpoly) -> Coefficient:
-            top, q, t, num = _strip(part)
-            fraction = fractions.get(num)
-            if fraction is None:
-                sign, above = self._factor(n, num)
-                fraction = sign * den_sign, _over(above, below), _over(below, above)
-                fractions[num] = fraction
-            sign, numerator, denominator = fraction
-            common = gcd(top, bottom) * (1 if bottom > 0 else -1)
-            ratio = sign * top // common, bottom // common
-            return Coefficient(*ratio, q - q_below, t - t_below, numerator, denominator)
-
+        parts, over = f.parts, self._over(f.n, Keyed(f.den))
         # Terms that differ by a known symmetry share one part.
         distinct = {id(part): part for part in parts.values()}
-        found = {key: coefficient(part) for key, part in distinct.items()}
+        found = {key: over(Keyed(part)) for key, part in distinct.items()}
         order = sorted(parts, key=_term_order, reverse=True)
         terms = [(nu, found[id(parts[nu])]) for nu in order]
         return Expansion("m" if symmetric else "x", tuple(terms))
@@ -58,21 +37,42 @@ class CoefficientFactorer:
     def coefficient(self, scalar: Quotient) -> Coefficient:
         return self.expansion(scalar).terms[0][1] if scalar else Coefficient(0)
 
-    def _factor(self, n: int, primitive: Keyed) -> tuple[int, Counter[Factor]]:
-        if (n, primitive) not in self._factored:
-            p = primitive.polynomial.project_to_context(ring(0))
-            self._factored[n, primitive] = self._bivariate.factor(p)
-        return self._factored[n, primitive]
+    def _new_division(self, n: int, whole: Keyed) -> Callable[[Keyed], Coefficient]:
+        """Division by one denominator. Most numerators recur, up to a monomial."""
+        bottom, q_below, t_below, den = _strip(whole.polynomial)
+        self._bivariate.meet_binomials(den.polynomial.project_to_context(ring(0)))
+        den_sign, below = self._factor(n, den)
+
+        @cache
+        def cancelled(num: Keyed) -> tuple[int, Powers, Powers]:
+            sign, above = self._factor(n, num)
+            return sign * den_sign, _without(above, below), _without(below, above)
+
+        @lru_cache(maxsize=2048)
+        def coefficient(part: Keyed) -> Coefficient:
+            top, q, t, num = _strip(part.polynomial)
+            sign, numerator, denominator = cancelled(num)
+            common = gcd(top, bottom) * (1 if bottom > 0 else -1)
+            ratio = sign * top // common, bottom // common
+            return Coefficient(*ratio, q - q_below, t - t_below, numerator, denominator)
+
+        return coefficient
+
+    def _new_factors(self, n: int, primitive: Keyed) -> tuple[int, Counter[Factor]]:
+        """The cache needs n, to keep polynomials of different rings apart."""
+        return self._bivariate.factor(primitive.polynomial.project_to_context(ring(0)))
 
 
 def times_binomials(c: Coefficient, pairs: Iterable[tuple[int, int]]) -> Coefficient:
     """c times each 1 - q^a t^b, with nothing multiplied out."""
     above, below = Counter(dict(c.numerator)), Counter(dict(c.denominator))
     above.update(factor for pair in pairs for factor in cyclotomic_factors(*pair))
-    return c._replace(numerator=_over(above, below), denominator=_over(below, above))
+    return c._replace(
+        numerator=_without(above, below), denominator=_without(below, above)
+    )
 
 
-def _over(these: Counter[Factor], those: Counter[Factor]) -> Powers:
+def _without(these: Counter[Factor], those: Counter[Factor]) -> Powers:
     """What is left of these factors after cancelling against those."""
     left = [(f, e) for f, k in these.items() if (e := k - those.get(f, 0)) > 0]
     return tuple(sorted(left))

@@ -1,12 +1,15 @@
 """Splitting a polynomial into its irreducible factors in x.
 
-Factoring in all n + 2 variables is slow, so we first put numbers for q and t. If the
-degree survives, an irreducible image proves the polynomial irreducible, and linear
-factors of the image show which x_i - q^a t^b to try. FLINT factors what that leaves.
+Factoring in all n + 2 variables is slow, so we first put numbers for q and t, and keep
+x on a line. If the degree survives, an irreducible image proves the polynomial
+irreducible, and the image's roots show which x_i - q^a t^b to try. FLINT factors what
+that leaves.
 """
 
+from collections.abc import Iterator
 from fractions import Fraction
 from operator import itemgetter
+from typing import Any
 
 from flint import fmpz_mpoly, fmpz_poly
 
@@ -47,8 +50,7 @@ def symmetric_is_irreducible(dominant: Quotient) -> bool:
     """
     n = dominant.n
     parts = {nu: c(*(0,) * n, _Q, _T) for nu, c in dominant.parts.items()}
-    line = [fmpz_poly([i * i + 3, 2 * i + 1]) for i in range(n)]
-    image = fmpz_poly(value_at(parts, line, symmetric=True))
+    image = fmpz_poly(value_at(parts, _line(n, fmpz_poly([0, 1])), symmetric=True))
     degrees = [factor.degree() for factor, _ in image.factor()[1]]
     if degrees == [max(map(sum, parts))]:
         return True
@@ -57,21 +59,21 @@ def symmetric_is_irreducible(dominant: Quotient) -> bool:
 
 def _factors(f: Quotient) -> list[tuple[Quotient, int]]:
     """The irreducible factors, each up to a constant."""
-    polynomial = f.num
-    image = polynomial.subs({"q": _Q, "t": _T})
+    polynomial, s = f.num, ring(0).gen(0)
+    image = polynomial.subs({"q": _Q, "t": _T}).compose(*_line(f.n, s), s, s)
     if image.total_degree() != max(map(sum, f.parts)):
         return _factors_by_flint(polynomial)
 
     found, unexplained = [], 0
     for factor, power in factorization(image)[1]:
-        linear = _lifted(factor)
-        if linear is not None:
+        for linear in _lifts(factor, f.n):
             quotient, remainder = divmod(polynomial, linear**power)
             if remainder.is_zero():
                 found.append((Quotient(linear), power))
                 polynomial = quotient
-                continue
-        unexplained += power
+                break
+        else:
+            unexplained += power
     if unexplained > 1:
         return found + _factors_by_flint(polynomial)
     rest = Quotient(polynomial) if found else f
@@ -85,20 +87,25 @@ def _factors_by_flint(polynomial: fmpz_mpoly) -> list[tuple[Quotient, int]]:
     return [(g, k) for g, k in factors if not g.is_scalar()]
 
 
-def _lifted(image: fmpz_mpoly) -> fmpz_mpoly | None:
-    """The x_i or x_i - q^a t^b that has the given image, up to a unit, if any."""
-    if image.total_degree() != 1 or sum(image.degrees()) != 1:
-        return None
-    if len(image) == 1:
-        return image
-    slope, constant = map(int, image.coeffs())
-    root = Fraction(-constant, slope)
-    a, b = _valuation(root, _Q), _valuation(root, _T)
-    if root != Fraction(_Q) ** a * Fraction(_T) ** b:
-        return None
-    n = image.context().nvars() - 2
-    x = Quotient(ring(n).gen(image.degrees().index(1)))
-    return (x - Quotient.monomial(n, q=a, t=b)).num
+def _line(n: int, s: Any) -> list[Any]:
+    """Any line will do, but a lucky point on it would make the image split."""
+    return [1009 * i**3 + 211 + (2 * i + 101) * s for i in range(n)]
+
+
+def _lifts(image: fmpz_mpoly, n: int) -> Iterator[fmpz_mpoly]:
+    """Each x_i, x_i - q^a t^b or x_1 + x_2 that has the given image, up to a unit."""
+    if image.total_degree() != 1:
+        return
+    root = Fraction(-int(image[0, 0]), int(image[1, 0]))
+    if n == 2 and sum(_line(n, root)) == 0:  # It divides each P of odd degree.
+        yield ring(n).gen(0) + ring(n).gen(1)
+    for x, value in zip(ring(n).gens(), _line(n, root), strict=False):
+        if value == 0:
+            yield x
+        elif value > 0:
+            a, b = _valuation(value, _Q), _valuation(value, _T)
+            if value == Fraction(_Q) ** a * Fraction(_T) ** b:
+                yield (Quotient(x) - Quotient.monomial(n, q=a, t=b)).num
 
 
 def _valuation(value: Fraction, prime: int) -> int:

@@ -175,7 +175,9 @@ def _assignments(expansion: Expansion, names: _Names) -> Iterator[str]:
     for nu, c in expansion.terms:
         target = _target(nu)
         if c in long:
-            yield f"{target} = {long[c]}"
+            line = f"{target} = {long[c]}"
+            fits = len(INDENT + line) <= WIDTH
+            yield from [line] if fits else [f"top = {long[c]}", f"{target} = top"]
             continue
         lines = _assignment(target, c, names, syntax)
         if len(lines) > 1 or len(lines[0]) > len(target) + LONGEST_REPEATED:
