@@ -7,7 +7,7 @@ from statistics import median
 
 from macstar.combinatorics.indices import commas, partitions
 from macstar.engines.queues import engine
-from measure import Row, Run, baseline, macstar, megabytes, python, row
+from measure import Row, Run, baseline, macstar, megabytes, python, row, timed, within
 
 SIZE_SIX = list(partitions(6, 4))
 
@@ -29,6 +29,7 @@ def rows(scratch: Path) -> Iterator[Row]:
     )
     yield from _builds(scratch, base)
     yield from _shipped(scratch)
+    yield from _beside_symfn()
 
 
 def _builds(scratch: Path, base: float) -> Iterator[Row]:
@@ -38,24 +39,20 @@ def _builds(scratch: Path, base: float) -> Iterator[Row]:
     request = [f"--partition={commas(lam)}" for lam in SIZE_SIX]
     seconds = median(cold(f"six{i}", *request).seconds for i in range(3))
     ratio = base / seconds
-    yield row(
-        "Cold build of those",
-        f"{seconds:.2f} s, {ratio:.1f}x faster",
-        "10x",
-        ratio >= 10,
-    )
+    measured = f"{seconds:.2f} s, {ratio:.1f}x faster"
+    yield row("Cold build of those", measured, "20x", ratio >= 20)
 
     run = cold("wide", "--max-n=6", "--max-size=6")
-    yield row(
-        "Cold build, n ≤ 6, size ≤ 6",
-        f"{run.seconds:.1f} s, {run.seconds / base:.2f} baselines; "
-        f"{run.gigabytes:.2f} GB",
-        "2 baselines; 2 GB",
-        run.seconds <= 2 * base and run.gigabytes < 2,
-    )
+    yield within("Cold build, n ≤ 6, size ≤ 6", run.seconds, 0.4, run.gigabytes, 2)
     run = cold("eight", "--family=P_star", "--max-n=8", "--max-size=8")
-    measured = f"{run.seconds:.1f} s, {run.seconds / base:.2f} baselines"
-    yield row("P* alone, n ≤ 8, size ≤ 8", measured, "1 baseline", run.seconds <= base)
+    yield within("P* alone, n ≤ 8, size ≤ 8", run.seconds, 0.33)
+    run = cold("one", "--partition=4,3,2,1,0")
+    work = "The one partition (4,3,2,1,0)"
+    yield within(work, run.seconds, 1, run.gigabytes, 0.5)
+    yield row("Cores busy in that build", f"{run.cores:.1f}", "both", run.cores > 1.5)
+    families = (f"--family={name}" for name in ("J_star", "P_star", "f_star_integral"))
+    run = cold("row", "--partition=40", *families)
+    yield within("J*, P* and hook f* of (40), n = 1", run.seconds, 0.5)
 
     tens = list(partitions(10, 10))
     run = cold(
@@ -90,3 +87,16 @@ def _shipped(scratch: Path) -> Iterator[Row]:
     yield row("Exact verify", measured, "5 cold builds", exact <= 5 * cold)
     quick = macstar("verify", "--jobs=2", "--quick", out).seconds
     yield "Quick verify", f"{quick:.1f} s, {quick / cold:.1f} cold builds", "", ""
+
+
+def _beside_symfn() -> Iterator[Row]:
+    """The first call of each, after a tiny one has done the imports."""
+    setup = "from symfn import macdonald_p; P((1,)); macdonald_p((1,))"
+    for lam in (6, 2), (4, 3, 1), (5, 3, 2):
+        ours, theirs = (
+            min(timed(setup, code).seconds for _ in range(5))
+            for code in (f"P({lam}, {sum(lam)})", f"macdonald_p({lam})")
+        )
+        measured = f"{1000 * ours:.0f} ms, {ours / theirs:.1f} times symfn's"
+        work = f"`macstar.P` of ({commas(lam)}), n = {sum(lam)}"
+        yield row(work, measured, "5 times", ours <= 5 * theirs)

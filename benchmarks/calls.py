@@ -11,7 +11,7 @@ import macstar as library
 import macstar_tables as tables
 import numpy as np
 import sympy
-from macstar.combinatorics.indices import commas
+from macstar.combinatorics.indices import Index, commas
 from measure import ROOT, Row, python, row
 
 TARGETS = {("f_star", "floats, all vary"): 2, ("f_star", "arrays of all"): 4}
@@ -23,24 +23,26 @@ def rows() -> Iterator[Row]:
 
 
 def _imports() -> Iterator[Row]:
-    def extra(code: str) -> float:
-        pairs = [(python("-c", code), python("-c", "pass")) for _ in range(41)]
+    def extra(code: str, first: str = "pass") -> float:
+        pairs = [
+            (python("-c", f"{first}; {code}"), python("-c", first)) for _ in range(41)
+        ]
         return 1000 * median(call.seconds - bare.seconds for call, bare in pairs)
 
+    def first_call(lam: Index, kind: type) -> str:
+        x, q, t = tuple(map(kind, (5, 7, 11, 13, 17)))[: len(lam)], kind(2), kind(3)
+        return f"import macstar_tables as m; m.f_star({lam[::-1]}, {x}, {q}, {t})"
+
     folder = ROOT / "generated" / "python"
-    largest = max(folder.rglob("lam_*.py"), key=lambda path: path.stat().st_size)
+    largest = max(folder.glob("*/n[0-9]*/lam_*.py"), key=lambda p: p.stat().st_size)
     python("-m", "compileall", "-q", folder)
-    for lam, limit in (
-        ((2, 1, 0), 10),
-        (tuple(map(int, largest.stem.split("_")[1:])), 50),
-    ):
-        for kind in (float, int):
-            x, q, t = tuple(map(kind, (5, 7, 11, 13, 17)))[: len(lam)], kind(2), kind(3)
-            ms = extra(
-                f"import macstar_tables as m; m.f_star({lam[::-1]}, {x}, {q}, {t})"
-            )
-            work = f"Import and first call, ({commas(lam)}), {kind.__name__}s"
-            yield row(work, f"+{ms:.1f} ms", f"{limit} ms", ms <= limit)
+    limits = {(2, 1, 0): 10, tuple(map(int, largest.stem.split("_")[1:])): 50}
+    for lam, limit in limits.items():
+        work = f"Import and first call, ({commas(lam)})"
+        ms = extra(first_call(lam, float))
+        yield row(f"{work}, floats", f"+{ms:.1f} ms", f"{limit} ms", ms <= limit)
+        ms = extra(first_call(lam, int), "import fractions")
+        yield f"{work}, ints", f"+{ms:.1f} ms above `import fractions`", "", ""
     yield "`import fractions` alone", f"+{extra('import fractions'):.1f} ms", "", ""
 
 

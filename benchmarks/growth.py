@@ -1,71 +1,58 @@
-"""Time and memory against the size of the output, and against the cost estimate."""
+"""Time and memory of single partitions, against the estimate of cost."""
 
 from collections.abc import Iterator
 from pathlib import Path
+from shutil import rmtree
 
+from macstar.combinatorics.indices import EveryN
+from macstar.families import FAMILIES
 from macstar.notation import partition
 from macstar.pipeline import cost
 from macstar.pipeline.recipe import Engine, Unit
-from measure import macstar, megabytes, table
+from measure import baseline, macstar, megabytes, table
 
-BOTH, SYMMETRIC = (("f_star", "P_star"), "queues"), (("P_star",), "branching")
-CASES = [
-    *(
-        (lam, BOTH)
-        for lam in (
-            "3,2,1,0",
-            "3,2,1,0^2",
-            "3,2,1,0^3",
-            "3,2,1,0^4",
-            "4,2,1,0^3",
-            "4,3,2,1,0",
-        )
-    ),
-    *((lam, BOTH) for lam in ("12,0", "20,0")),
-    *((lam, SYMMETRIC) for lam in ("5,3,2,0^7", "8,4,0^10")),
-]
+FITTED_BASELINE = 40
+"""The seconds of the baseline on the core that the estimate describes."""
+
+CASES = {
+    "f_star P_star": "3,2,1,0^2 3,2,1,0^4 4,2,1,0^3 1^5,0^7 20,0 13,0,0 5,4,3,2 1^15",
+    "J_star P_star f_star_integral": "40 100 18,0 3^7 1^15",
+    "E_star": "4,2,1,0,0",
+    "f E P": "5,3,1,0,0",
+    "P_star": "8,4,0^10 25,0 5,4,3,2,2 2^9,0^9",
+}
+FOR_EVERY_N = "7,3,2"
 
 
 def report(scratch: Path) -> None:
-    head = (
-        "λ",
-        "Families",
-        "Output MB",
-        "Seconds",
-        "s / MB",
-        "Peak MB",
-        "Peak / output",
-        "Estimate",
-    )
+    head = ("λ", "Families", "Output MB", "Seconds", "Peak MB", "Estimate / measured")
     table(head, _rows(scratch))
 
 
 def _rows(scratch: Path) -> Iterator[tuple[str, ...]]:
-    """One partition on one core, less the time and memory of an empty build."""
+    """On one core. The estimate is scaled to this one, and gains its start-up."""
+    out = scratch / "growth"
     empty = macstar("build", "--partition=0", "--out", scratch / "empty")
-    for i, (lam, (families, engine)) in enumerate(CASES):
-        out = scratch / f"growth{i}"
-        run = macstar(
-            "build",
-            "--partition",
-            lam,
-            "--out",
-            out,
-            *(f"--family={name}" for name in families),
-        )
-        size = megabytes(out) - megabytes(scratch / "empty")
-        seconds, peak = (
-            run.seconds - empty.seconds,
-            1000 * (run.gigabytes - empty.gigabytes),
-        )
-        estimate = cost.of_unit(Unit(partition(lam), families, Engine(engine)))
+    cases = [
+        (lam, names.split(), False)
+        for names, listed in CASES.items()
+        for lam in listed.split()
+    ]
+    for text, names, every_n in [*cases, (FOR_EVERY_N, ["P_star"], True)]:
+        request = [f"--family={name}" for name in names] + ["--max-n=any"] * every_n
+        run = macstar("build", "--jobs=1", "--partition", text, "--out", out, *request)
+        lam = EveryN.of(partition(text)) if every_n else partition(text)
+        symmetric = all(FAMILIES[name].symmetric for name in names)
+        engine = Engine("branching" if symmetric else "queues")
+        estimate = cost.of_unit(Unit(lam, tuple(names), engine))
+        seconds = empty.seconds + estimate.seconds * baseline() / FITTED_BASELINE
         yield (
-            lam,
-            "f*, P*" if len(families) > 1 else "P*",
-            f"{size:.1f}",
-            f"{seconds:.1f}",
-            f"{seconds / size:.1f}",
-            f"{peak:.0f}",
-            f"{peak / size:.0f}",
-            f"{estimate.seconds:.1f} s, {1000 * estimate.gigabytes:.0f} MB",
+            text + ", every n" * every_n,
+            ", ".join(FAMILIES[name].text for name in names),
+            f"{megabytes(out) - megabytes(scratch / 'empty'):.1f}",
+            f"{run.seconds:.1f}",
+            f"{1000 * run.gigabytes:.0f}",
+            f"time {seconds / run.seconds:.1f}, "
+            f"memory {estimate.gigabytes / run.gigabytes:.1f}",
         )
+        rmtree(out)

@@ -19,6 +19,8 @@ class Run(NamedTuple):
     gigabytes: float
     """The peak of the largest process."""
     output: str
+    cores: float
+    """How many were busy, on average."""
 
 
 Row = tuple[str, str, str, str]
@@ -67,7 +69,8 @@ import resource, subprocess, sys, time
 started = time.perf_counter()
 code = subprocess.run(sys.argv[1:]).returncode
 seconds = time.perf_counter() - started
-print(seconds, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(seconds, used.ru_maxrss, used.ru_utime + used.ru_stime)
 sys.exit(code)
 """
 
@@ -79,9 +82,9 @@ def python(*arguments: object, interpreter: str = sys.executable) -> Run:
     if done.returncode:
         raise SystemExit(f"{' '.join(command)} failed\n{done.stdout}")
     *output, last = done.stdout.splitlines()
-    seconds, peak = map(float, last.split())
+    seconds, peak, busy = map(float, last.split())
     unit = 1e9 if sys.platform == "darwin" else 1e6
-    return Run(seconds, peak / unit, "\n".join(output))
+    return Run(seconds, peak / unit, "\n".join(output), busy / seconds)
 
 
 def macstar(*arguments: object) -> Run:

@@ -113,7 +113,15 @@ def test_cheap_work_is_done(cli, arguments):
 
 
 @pytest.mark.parametrize(
-    "arguments", ["--max-n 6 --max-size 6", "--max-n 10 --max-size 10 --family P_star"]
+    "arguments",
+    [
+        "--max-n 6 --max-size 6",
+        "--max-n 10 --max-size 10 --family P_star",
+        "--max-n any --max-size 12",
+        "--partition 4,3,2,1,0",
+        "--partition 1^15 --family f_star_integral",
+        "--partition 100 --family J_star",
+    ],
 )
 def test_the_documented_reach_is_within_the_limits(cli, arguments):
     assert cli("build", "--check", *arguments.split()).code == 1

@@ -9,6 +9,9 @@ from itertools import pairwise
 
 import black
 import macstar
+from macstar.emit.python import style
+from macstar.emit.python.formulas import Printer
+from macstar.formula import Coefficient, Expansion, Factor
 from support import (
     COMMAND,
     GENERATED,
@@ -72,6 +75,18 @@ def test_black_accepts_every_family(every_family):
     assert black_accepts(every_family / "python")
     text = python_file(every_family, (2, 1, 0)).read_text()
     assert black.format_str(text, mode=black.Mode()) == text
+
+
+def test_repeats_of_a_long_coefficient_need_no_black(monkeypatch):
+    """It takes milliseconds for a line, and 1^15 has 30,000 such lines."""
+    c = Coefficient(1, numerator=tuple((Factor.binomial(0, b), 1) for b in range(1, 6)))
+    exponents = [(1,) * 15, (1,) * 14 + (0,)]
+    monkeypatch.setattr(style, "blacken", None)
+    source = Printer().expanded(
+        "f", "f", Expansion("x", tuple((nu, c) for nu in exponents))
+    )
+    exec(source, names := {})
+    assert names["f"](2, 3) == dict.fromkeys(exponents, -2 * 8 * 26 * 80 * 242)
 
 
 def test_black_accepts_long_indices_and_long_coefficients(cli, tmp_path):

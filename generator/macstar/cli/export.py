@@ -13,6 +13,7 @@ from macstar.emit.latex import memory
 from macstar.errors import MacstarError
 from macstar.families import Family
 from macstar.pipeline import cost
+from macstar.pipeline.limits import Budget
 from macstar.store import layout
 from macstar.store.folder import write_whole
 
@@ -44,7 +45,7 @@ def export(
 
     For example: macstar export f_star 0,2 P_star 2,1,0 -o formulas.tex
     """
-    budget = cost.Budget(not no_limit)
+    budget = Budget(not no_limit)
     chosen: dict[tuple[Family, Index], None] = {}
     for family, index_words in _pairs(words):
         mu = options.index(

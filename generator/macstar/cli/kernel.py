@@ -5,6 +5,7 @@ import click
 from macstar.cli import options
 from macstar.combinatorics.indices import partition_of
 from macstar.pipeline import cost
+from macstar.pipeline.limits import Budget
 
 
 @click.command(cls=options.Command, context_settings=options.TAKES_AN_INDEX)
@@ -27,7 +28,7 @@ def kernel(
     mu = options.index(
         [*labelled, *words], n, symmetric=family.symmetric, no_limit=no_limit
     )
-    cost.Budget(not no_limit).spend(mu, cost.of_kernel(family, mu, whole_orbit=orbit))
+    Budget(not no_limit).spend(mu, cost.of_kernel(family, mu, whole_orbit=orbit))
 
     from macstar.emit.kernels import source
     from macstar.engines.recorder import kernel_of

@@ -9,6 +9,7 @@ from macstar.combinatorics.queues import signed_queues
 from macstar.combinatorics.tableaux import to_tableau
 from macstar.errors import MacstarError
 from macstar.pipeline import cost
+from macstar.pipeline.limits import Budget
 
 LONGEST_COUNT = 5
 """Seconds that a short listing may spend on counting what it leaves out."""
@@ -43,7 +44,7 @@ def queues(
     if standalone and language != "tikz":
         raise MacstarError("--standalone goes with --format tikz")
     mu = options.index(words, n, symmetric=False, no_limit=no_limit)
-    budget, counting = cost.Budget(not no_limit), cost.of_counting(mu)
+    budget, counting = Budget(not no_limit), cost.of_counting(mu)
     noun = "signed queue tableaux" if tableaux else "signed queues"
     what = f"{noun} of type ({commas(mu)})"
     if limit is not None and not count and counting.seconds > LONGEST_COUNT:

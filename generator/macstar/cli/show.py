@@ -11,6 +11,7 @@ from macstar.errors import MacstarError
 from macstar.families import FAMILIES
 from macstar.formula import Expansion, Product
 from macstar.pipeline import cost
+from macstar.pipeline.limits import Budget, Cost
 
 if TYPE_CHECKING:
     from macstar.library.requests import Request
@@ -70,17 +71,23 @@ def show(
     from macstar.library.requests import Request
 
     request = Request(family, mu, point, jack, q=q, t=t, alpha=alpha)
-    _check_cost(request, language in PASTED, no_limit)
+    _check_cost(request, language in PASTED, factored, no_limit)
     form = request.form(factored)
     click.echo(_printed(request, form, language).rstrip())
 
 
-def _check_cost(request: "Request", spelled_out: bool, no_limit: bool) -> None:
-    def estimate(letters: int, with_x: bool) -> cost.Cost:
+def _check_cost(
+    request: "Request", spelled_out: bool, factored: bool, no_limit: bool
+) -> None:
+    def estimate(letters: int, with_x: bool) -> Cost:
         if with_x:
             return cost.of_values(request.family, request.mu, letters=letters)
         return cost.of_formulas(
-            request.family, request.mu, spelled_out=spelled_out, letters=letters
+            request.family,
+            request.mu,
+            spelled_out=spelled_out,
+            factored=factored,
+            letters=letters,
         )
 
     advice = "pass --no-limit to try anyway"
@@ -89,7 +96,7 @@ def _check_cost(request: "Request", spelled_out: bool, no_limit: bool) -> None:
     elif not request.jack and estimate(0, True).affordable:
         advice = f"give numbers as --x, --q and --t, or {advice}"
     needed = estimate(request.letters(), request.x is not None and not request.jack)
-    cost.Budget(not no_limit).spend(request.mu, needed, advice)
+    Budget(not no_limit).spend(request.mu, needed, advice)
 
 
 def _printed(request: "Request", form: Expansion | Product, language: str) -> str:

@@ -15,7 +15,7 @@ VAST_SIZE = 5000
 
 def q_degree(lam: Index) -> int:
     """One more than the degree in q of the constant term."""
-    return 1 + sum(comb(part, 2) for part in lam)
+    return min(1 + sum(comb(part, 2) for part in lam), VAST)
 
 
 @lru_cache(maxsize=1024)

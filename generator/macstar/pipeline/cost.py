@@ -1,13 +1,11 @@
-"""Estimates of time and memory, and the limits that they enforce.
+"""Estimates of time and memory.
 
-The power laws are fitted to measurements; `benchmarks/run.py growth` prints how they
-compare. They use four numbers: the size of the orbit, a bound on the monomials of one
-polynomial, the degree in q, and n.
+The power laws are fitted to measurements, on a core that takes 40 seconds for the
+benchmark's baseline. `benchmarks/run.py growth` prints how they compare.
 """
 
 from itertools import pairwise
-from math import comb, prod
-from typing import NamedTuple
+from math import comb, isqrt, prod
 
 from macstar.combinatorics.counts import (
     VAST,
@@ -20,70 +18,30 @@ from macstar.combinatorics.counts import (
 from macstar.combinatorics.indices import (
     EveryN,
     Index,
-    commas,
     orbit_size,
     padded,
     partition_of,
     variable_count,
 )
 from macstar.combinatorics.layers import queue_counts
-from macstar.errors import MacstarError
 from macstar.families import FAMILIES, Family
+from macstar.pipeline.limits import Cost
+from macstar.pipeline.pieces import run_count
 from macstar.pipeline.recipe import Unit
-
-MOST_SECONDS = 3600
-"""Of one core's time, for all that a command has to do."""
-MOST_GIGABYTES = 8
-"""For any one partition."""
-
-
-class Cost(NamedTuple):
-    seconds: float
-    gigabytes: float = 0.05
-
-    @property
-    def affordable(self) -> bool:
-        return self.seconds <= MOST_SECONDS and self.gigabytes <= MOST_GIGABYTES
-
-    def plus(self, other: "Cost") -> "Cost":
-        return Cost(self.seconds + other.seconds, max(self.gigabytes, other.gigabytes))
-
-
-class Budget:
-    """Adds up costs, and refuses once they pass a limit."""
-
-    def __init__(self, limited: bool) -> None:
-        self._limited, self._spent, self._items = limited, Cost(0), 0
-
-    def spend(
-        self, index: Index, cost: Cost, advice: str = "pass --no-limit to try anyway"
-    ) -> None:
-        self._spent, self._items = self._spent.plus(cost), self._items + 1
-        seconds, gigabytes = self._spent
-        if not self._limited or self._spent.affordable:
-            return
-        name = (
-            commas(index)
-            if len(index) <= 12
-            else f"{commas(index[:8])},... with {len(index)} parts"
-        )
-        if len(index) == 1 and 9 < index[0] < 10**9 and self._items == 1:
-            advice = f"for separate parts write {','.join(name)}; otherwise {advice}"
-        what = f"({name})" if self._spent == cost else f"the work up to ({name})"
-        raise MacstarError(
-            f"{what} needs an estimated {seconds / 3600:.3g} core-hours and "
-            f"{gigabytes:.3g} GB, and the limits are {MOST_SECONDS / 3600:g} hour and "
-            f"{MOST_GIGABYTES} GB: {advice}"
-        )
 
 
 def of_unit(unit: Unit) -> Cost:
     """Building the files of one partition."""
-    lam = padded(unit.lam, min(variable_count(unit.lam), VAST_SIZE))
-    families = [FAMILIES[name] for name in unit.families]
-    cost = _branching(lam) if unit.engine.name == "branching" else _layer_sum(lam)
-    for family in families:
-        cost = cost.plus(_printing(family, lam, whole_orbit=True))
+    lam, cost = padded(unit.lam, min(variable_count(unit.lam), VAST_SIZE)), Cost(0)
+    for family in map(FAMILIES.__getitem__, unit.families):
+        if family.symmetric:
+            cost = cost.plus(_symmetric(family, lam, isinstance(unit.lam, EveryN)))
+        else:
+            cost = cost.plus(_orbit(family, lam))
+    if not unit.is_direct:
+        summed = _core(lam) if unit.engine.name == "hecke" else lam
+        cost = cost.plus(_layer_sum(summed, share=0.4))
+        cost = cost.plus(_one_member(lam)) if summed[-1] else cost
     if unit.engine.name == "enumerate" and cost.seconds < 60:
         queues = sum(queue_counts(lam).values())
         cost = cost.plus(of_listing(lam, queues, drawn=False))
@@ -96,11 +54,12 @@ def of_formulas(
     *,
     whole_orbit: bool = False,
     spelled_out: bool = False,
+    factored: bool = True,
     letters: int = 2,
 ) -> Cost:
     """Showing a member or its orbit, with so many of q and t left as letters."""
     if isinstance(mu, EveryN):
-        return of_formulas(family, padded(mu, min(variable_count(mu), VAST_SIZE)))
+        return _symmetric(family, padded(mu, min(variable_count(mu), VAST_SIZE)), True)
     lam = partition_of(mu)
     terms = dominant_monomials(lam) if family.symmetric else monomials(lam)
     if letters < 2:
@@ -111,18 +70,18 @@ def of_formulas(
             4e-6 * steps + 6e-9 * steps**0.9 * work, 0.05 + 3e-10 * steps**0.8 * work
         )
         cost = cost.plus(Cost(6e-5 * work, 0.05 + 1e-6 * work))
+    elif family.symmetric:
+        through_every_n = not factored and len(lam) > 2 * sum(lam) > 0
+        # That form is made in |lam| variables, but its coefficients grow with n.
+        n = isqrt(sum(lam) * len(lam)) if through_every_n else len(lam)
+        cost = _symmetric(family, lam[:n], through_every_n)
+    elif whole_orbit:
+        cost = _orbit(family, lam)
     else:
-        if family.symmetric:
-            cost = _branching(lam)
-        else:
-            share = _steps(
-                FAMILIES["f"], mu if family.kind == "f" else lam, whole_orbit
-            )
-            share /= _steps(FAMILIES["f"], lam, True)
-            cost = _layer_sum(lam, share).plus(
-                of_counting(lam if family.kind == "E" else mu)
-            )
-        cost = cost.plus(_printing(family, lam, whole_orbit))
+        share = _steps(FAMILIES["f"], mu if family.kind == "f" else lam, False)
+        share /= _steps(FAMILIES["f"], lam, True)
+        cost = _layer_sum(_core(lam), share).plus(_one_member(lam))
+        cost = cost.plus(of_counting(lam if family.kind == "E" else mu))
     if spelled_out and family.symmetric:
         cost = cost.plus(Cost(2e-5 * monomials(lam), 3e-7 * monomials(lam)))
     return cost
@@ -186,29 +145,49 @@ def of_listing(mu: Index, count: int, drawn: bool) -> Cost:
     return Cost(2e-5 * spots, 0.05 + 6e-7 * spots) if drawn else Cost(4e-6 * spots)
 
 
+def _orbit(family: Family, lam: Index) -> Cost:
+    """Mostly the distinct coefficients; for full columns, the many terms."""
+    top, n, is_E = family.homogeneous, len(lam), family.kind == "E"
+    lam = _core(lam) if top else lam
+    members, terms = min(orbit_size(lam), VAST), monomials(lam, top)
+    kinds, d, d_core = dominant_monomials(lam, top), q_degree(lam), q_degree(_core(lam))
+    distinct = 6.9e-7 * members**1.4 * kinds**1.29 * d**0.82 * d_core**0.89 * n**1.36
+    recursion = 1.7e-5 * members**1.95 * d**1.81 * n**0.86 * (1 if is_E else 0.04)
+    printing = 5.3e-6 * terms**0.59 * d**0.34 * d_core**0.54 * n**2.33
+    seconds = (distinct + recursion) * (0.4 if top else 1) + printing
+
+    held = members**1.41 / min(run_count(lam), VAST) ** 0.56
+    gigabytes = 1.3e-8 * held * kinds**1.48 * d**0.81 * d_core**0.77 * n**1.27
+    gigabytes += 8e-4 * members**0.86 * d**0.27 * is_E
+    gigabytes += 3.5e-7 * terms**0.71 * d**0.11 * n**1.74
+    return Cost(0.01 + seconds, 0.04 + gigabytes)
+
+
+def _symmetric(family: Family, lam: Index, every_n: bool) -> Cost:
+    """Mostly long coefficients; for short rows, the many steps."""
+    top, n, core = family.homogeneous, len(lam), _core(lam)
+    lam = core if top else lam
+    terms, shapes = dominant_monomials(lam, top), subpartitions(core)
+    d, d_core = q_degree(lam), q_degree(core)
+    long = 3.1e-9 * terms**0.31 * shapes**1.55 * d**2.34 * d_core**0.19 * n**1.86
+    steps = 1e-5 * terms**1.16 * shapes**0.57 * n**1.27
+    seconds = long * (0.05 if top else 1) * (3.1 if every_n else 1) + steps
+    gigabytes = 2e-8 * terms**0.57 * shapes**0.79 * d**1.49 * d_core**0.33 * n**1.33
+    return Cost(0.01 + seconds, 0.04 + gigabytes * (0.17 if top else 1))
+
+
+def _one_member(lam: Index) -> Cost:
+    seconds = 1e-4 * monomials(lam) ** 0.9 * q_degree(lam)
+    return Cost(0.01 + seconds, 0.05 + 0.01 * seconds)
+
+
 def _layer_sum(lam: Index, share: float = 1) -> Cost:
-    members = share * min(orbit_size(lam), VAST) + 1
-    return _arithmetic(lam, members * monomials(lam))
+    """The engine alone, for that share of the orbit."""
+    coefficients = (share * min(orbit_size(lam), VAST) + 1) * monomials(lam)
+    seconds = 8e-7 * coefficients**0.8 * q_degree(lam) ** 1.8 * len(lam) ** 1.2
+    return Cost(seconds, 0.05 + 0.125 * seconds / len(lam) ** 0.5)
 
 
-def _branching(lam: Index) -> Cost:
-    terms = dominant_monomials(lam)
-    seconds = 3e-4 * terms**1.5 * len(lam) ** 0.7
-    cost = _arithmetic(lam, terms).plus(
-        Cost(seconds, 0.05 + 2e-5 * terms**1.5 * q_degree(lam) ** 0.2)
-    )
-    # With no zero part it splits in x, and factoring it needs all its monomials.
-    return cost.plus(_printing(FAMILIES["f"], lam, False)) if lam[-1] else cost
-
-
-def _arithmetic(lam: Index, coefficients: float) -> Cost:
-    n = len(lam)
-    seconds = 2e-7 * coefficients**0.8 * q_degree(lam) ** 1.8 * n**1.2
-    return Cost(4 * seconds, 0.05 + 0.5 * seconds / n**0.5)
-
-
-def _printing(family: Family, lam: Index, whole_orbit: bool) -> Cost:
-    terms = dominant_monomials(lam) if family.symmetric else monomials(lam)
-    members = min(orbit_size(lam), VAST) if whole_orbit and not family.symmetric else 1
-    seconds = 1e-4 * members**0.75 * terms**0.9 * q_degree(lam)
-    return Cost(0.005 + seconds, 0.05 + 0.01 * seconds)
+def _core(lam: Index) -> Index:
+    """Without its full columns."""
+    return tuple(part - lam[-1] for part in lam)

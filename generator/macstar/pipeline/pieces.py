@@ -11,7 +11,7 @@ from macstar.combinatorics.indices import Index, orbit, orbit_size
 from macstar.families import FAMILIES, Family
 from macstar.pipeline.recipe import Unit
 
-PIECE_SIZE = 4_000_000
+PIECE_SIZE = 7_500_000
 """Some seconds of work. Smaller pieces spread better, but factor more things twice."""
 
 

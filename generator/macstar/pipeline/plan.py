@@ -15,6 +15,7 @@ from macstar.families import FAMILIES, in_order
 from macstar.notation import check_length
 from macstar.pipeline import cost
 from macstar.pipeline.config import Bound
+from macstar.pipeline.limits import Budget
 from macstar.pipeline.recipe import Engine, Unit, fingerprint
 from macstar.store import layout
 from macstar.store.folder import Folder
@@ -49,7 +50,7 @@ class Plan(NamedTuple):
 def make_plan(request: Request, folder: Folder) -> Plan:
     exists = folder.path(layout.MANIFEST).exists()
     manifest = folder.manifest() if exists else Manifest()
-    budget = cost.Budget(request.limited)
+    budget = Budget(request.limited)
     stale: dict[Unit, float] = {}
     current = []
     for lam in _requested(request):

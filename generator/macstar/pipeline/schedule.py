@@ -1,5 +1,7 @@
 """Handing units to workers, in pieces if large, and taking back their files."""
 
+import gc
+import time
 from collections import Counter
 from collections.abc import Generator, Mapping
 from contextlib import closing
@@ -42,4 +44,8 @@ def compiled(
 def _compiled(task: Task) -> tuple[Index, str, list["Part"]]:
     from macstar.pipeline.compiler import compile_task  # slow, and often not needed
 
-    return task.unit.lam, task.unit.recipe(), compile_task(task)
+    started = time.process_time()
+    parts = compile_task(task)
+    if time.process_time() - started > 2:
+        gc.collect()  # Its caches form cycles, and Python cannot see FLINT's share.
+    return task.unit.lam, task.unit.recipe(), parts

@@ -89,11 +89,12 @@ def _irreducibles(p: fmpz_mpoly) -> tuple[int, list[tuple[fmpz_mpoly, int]]]:
     if _has_irreducible_image(_terms(p)):
         return 1, [*found, (p, 1)]
     for suspects in _suspects(p):
-        rest, known = p, []
+        rest, known = p, list[tuple[fmpz_mpoly, int]]()
         for divisor in map(polynomial_of, suspects):
             quotient, remainder = divmod(rest, divisor)
             if remainder.is_zero():
-                rest, known = quotient, [*known, (divisor, 1)]
+                rest = quotient
+                known.append((divisor, 1))
         if known:
             unit, others = _irreducibles(rest)
             return unit, found + known + others
