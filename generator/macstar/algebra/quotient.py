@@ -108,9 +108,8 @@ class Keyed:
 
     def __init__(self, polynomial: fmpz_mpoly) -> None:
         self.polynomial = polynomial
-        length, sample = len(polynomial), polynomial.coefficient
-        middle = (sample(length // 2), sample(length // 3)) if length else ()
-        self._hash = hash((length, polynomial.total_degree(), middle))
+        k, c, exponents = len(polynomial), polynomial.coefficient, polynomial.monomial
+        self._hash = hash((k, c(k // 2), c(k // 3), exponents(k // 2))) if k else 0
 
     def __hash__(self) -> int:
         return self._hash

@@ -1,10 +1,9 @@
 """Handing units to workers, in pieces if large, and taking back their files."""
 
 import gc
-import time
 from collections import Counter
-from collections.abc import Generator, Mapping
-from contextlib import closing
+from collections.abc import Generator, Iterator, Mapping
+from contextlib import closing, contextmanager, nullcontext
 from typing import TYPE_CHECKING
 
 from macstar.combinatorics.indices import Index, in_words
@@ -44,8 +43,20 @@ def compiled(
 def _compiled(task: Task) -> tuple[Index, str, list["Part"]]:
     from macstar.pipeline.compiler import compile_task  # slow, and often not needed
 
-    started = time.process_time()
-    parts = compile_task(task)
-    if time.process_time() - started > 2:
-        gc.collect()  # Its caches form cycles, and Python cannot see FLINT's share.
-    return task.unit.lam, task.unit.recipe(), parts
+    with _collecting_once() if task.unit.is_direct else nullcontext():
+        return task.unit.lam, task.unit.recipe(), compile_task(task)
+
+
+@contextmanager
+def _collecting_once() -> Iterator[None]:
+    """A piece makes millions of tuples, and a few caches that are cycles until it ends.
+
+    Left alone, Python would search the former often, and keep the latter for long: it
+    cannot see FLINT's share of them.
+    """
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.collect(0)
+        gc.enable()

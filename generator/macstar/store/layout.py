@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from macstar.combinatorics.indices import EveryN, Index
 
@@ -44,6 +45,7 @@ def is_shared_path(path: str) -> bool:
     return bool(re.fullmatch(subpackage, path)) or path in (PACKAGE, STYLE, CATALOGUE)
 
 
+@lru_cache(maxsize=2**14, typed=True)
 def listing_order(lam: Index) -> tuple[int, int, list[int]]:
     n = 0 if isinstance(lam, EveryN) else len(lam)
     return n, sum(lam), [-part for part in lam]

@@ -60,14 +60,15 @@ class Canonicalizer:
 
     def expanded(self, family: Family, index: Index, f: Split) -> Expansion:
         expansion = self.expansion(f.whole, family.basis(index) == "m")
-        terms = dict(expansion.terms)
+        terms = expansion.terms
         if f.binomials:
             scaled = cache(lambda c: times_binomials(c, f.binomials))
-            terms = {nu: scaled(c) for nu, c in terms.items()}
+            terms = tuple((nu, scaled(c)) for nu, c in terms)
         if isinstance(index, EveryN):  # x_k stands for e*_k.
-            terms = {partition_from(powers): c for powers, c in terms.items()}
-            terms = {r: terms[r] for r in sorted(terms, key=elementary_order)[::-1]}
-        return Expansion(family.basis(index), tuple(terms.items()), self._letters)
+            found = {partition_from(powers): c for powers, c in terms}
+            order = sorted(found, key=elementary_order, reverse=True)
+            terms = tuple((rho, found[rho]) for rho in order)
+        return Expansion(family.basis(index), terms, self._letters)
 
     def expansion(self, f: Quotient, symmetric: bool) -> Expansion:
         return self._factorer.expansion(f, symmetric)._replace(letters=self._letters)

@@ -86,13 +86,10 @@ def denominator(powers: Powers) -> str:
 
 def terms(expansion: Expansion) -> Iterator[tuple[str, str, str]]:
     """The sign, coefficient and monomial of each term."""
+    tex = _syntax(expansion.letters)
     for i, (nu, c) in enumerate(expansion.terms):
         sign = "-" if c.top < 0 else "+" if i else ""
-        yield (
-            sign,
-            coefficient(c, _syntax(expansion.letters)),
-            monomial(nu, expansion.basis),
-        )
+        yield sign, coefficient(c, tex), monomial(nu, expansion.basis)
 
 
 def term(sign: str, c: str, x: str) -> str:
