@@ -52,8 +52,11 @@ class Recorder(Point):
         super().__init__(x, Symbol(self, "q"), Symbol(self, "t"), top)
 
     def kernel(self, outputs: Iterable[Any]) -> Kernel:
+        """It ends the recording."""
         operands = tuple(map(_operand, outputs))
-        return Kernel(tuple(self._steps), operands, tuple(self._divisors.items()))
+        kernel = Kernel(tuple(self._steps), operands, tuple(self._divisors.items()))
+        del self._steps, self._known
+        return kernel
 
     def begin(self, layer: str) -> None:
         self._layer = layer

@@ -52,7 +52,7 @@ def _collecting_once() -> Iterator[None]:
     """A piece makes millions of tuples, and a few caches that are cycles until it ends.
 
     Left alone, Python would search the former often, and keep the latter for long: it
-    cannot see FLINT's share of them.
+    cannot see FLINT's share of them. The largest caches avoid cycles, and go at once.
     """
     gc.disable()
     try:

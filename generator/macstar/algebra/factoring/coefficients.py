@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from math import gcd
 
 from flint import fmpz_mpoly
@@ -15,14 +15,17 @@ from macstar.formula import Coefficient, Expansion, Factor, Powers
 
 _term_order = lru_cache(maxsize=2**15)(term_order)
 
+_Factorer = Callable[[int, Keyed], tuple[int, Counter[Factor]]]
+"""Its cache needs n, to keep polynomials of different rings apart."""
+
 
 class CoefficientFactorer:
     """Factors each distinct coefficient once. Use one for each partition."""
 
     def __init__(self) -> None:
-        self._bivariate = BivariateFactorer()
-        self._factor = cache(self._new_factors)
-        self._over = cache(self._new_division)
+        bivariate = BivariateFactorer()
+        factor = cache(lambda n, primitive: bivariate.factor(_without_x(primitive)))
+        self._over = cache(partial(_division, bivariate, factor))
 
     def expansion(self, f: Quotient, symmetric: bool = False) -> Expansion:
         """The terms of f, which is a dominant part if `symmetric`."""
@@ -37,30 +40,33 @@ class CoefficientFactorer:
     def coefficient(self, scalar: Quotient) -> Coefficient:
         return self.expansion(scalar).terms[0][1] if scalar else Coefficient(0)
 
-    def _new_division(self, n: int, whole: Keyed) -> Callable[[Keyed], Coefficient]:
-        """Division by one denominator. Most numerators recur, up to a monomial."""
-        bottom, q_below, t_below, den = _strip(whole.polynomial)
-        self._bivariate.meet_binomials(den.polynomial.project_to_context(ring(0)))
-        den_sign, below = self._factor(n, den)
 
-        @cache
-        def cancelled(num: Keyed) -> tuple[int, Powers, Powers]:
-            sign, above = self._factor(n, num)
-            return sign * den_sign, _without(above, below), _without(below, above)
+def _division(
+    bivariate: BivariateFactorer, factor: _Factorer, n: int, whole: Keyed
+) -> Callable[[Keyed], Coefficient]:
+    """Division by one denominator. Most numerators recur, up to a monomial."""
+    bottom, q_below, t_below, den = _strip(whole.polynomial)
+    bivariate.meet_binomials(_without_x(den))
+    den_sign, below = factor(n, den)
 
-        @lru_cache(maxsize=2048)
-        def coefficient(part: Keyed) -> Coefficient:
-            top, q, t, num = _strip(part.polynomial)
-            sign, numerator, denominator = cancelled(num)
-            common = gcd(top, bottom) * (1 if bottom > 0 else -1)
-            ratio = sign * top // common, bottom // common
-            return Coefficient(*ratio, q - q_below, t - t_below, numerator, denominator)
+    @cache
+    def cancelled(num: Keyed) -> tuple[int, Powers, Powers]:
+        sign, above = factor(n, num)
+        return sign * den_sign, _without(above, below), _without(below, above)
 
-        return coefficient
+    @lru_cache(maxsize=2048)
+    def coefficient(part: Keyed) -> Coefficient:
+        top, q, t, num = _strip(part.polynomial)
+        sign, numerator, denominator = cancelled(num)
+        common = gcd(top, bottom) * (1 if bottom > 0 else -1)
+        ratio = sign * top // common, bottom // common
+        return Coefficient(*ratio, q - q_below, t - t_below, numerator, denominator)
 
-    def _new_factors(self, n: int, primitive: Keyed) -> tuple[int, Counter[Factor]]:
-        """The cache needs n, to keep polynomials of different rings apart."""
-        return self._bivariate.factor(primitive.polynomial.project_to_context(ring(0)))
+    return coefficient
+
+
+def _without_x(scalar: Keyed) -> fmpz_mpoly:
+    return scalar.polynomial.project_to_context(ring(0))
 
 
 def times_binomials(c: Coefficient, pairs: Iterable[tuple[int, int]]) -> Coefficient:

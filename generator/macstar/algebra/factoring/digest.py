@@ -1,7 +1,7 @@
 """A digest of a polynomial that depends on its mathematics alone (docs/formats.md)."""
 
-from collections.abc import Mapping
-from functools import cache, lru_cache
+from collections.abc import Callable, Mapping
+from functools import cache, lru_cache, partial
 from hashlib import sha256
 from math import prod
 
@@ -24,9 +24,8 @@ class Digester:
     """Evaluates each factor once. Use one for each partition."""
 
     def __init__(self) -> None:
-        self._powers: dict[tuple[Factor, int], int] = {}
-        self._residue = cache(self._new_residue)
-        self._fraction = cache(self._new_fraction)
+        fraction = cache(partial(_fraction, cache(_power)))
+        self._residue = cache(partial(_residue, fraction))
 
     def digest(self, expansion: Expansion) -> str:
         return digest_of_residues(expansion.basis, self._residues(expansion))
@@ -41,23 +40,25 @@ class Digester:
     def _residues(self, expansion: Expansion) -> dict[Index, int]:
         return {nu: self._residue(c) for nu, c in expansion.terms}
 
-    def _new_residue(self, c: Coefficient) -> int:
-        fraction = self._fraction(c.bottom, c.numerator, c.denominator)
-        return c.top * _monomial(c.q, c.t) * fraction % PRIME
 
-    def _new_fraction(self, bottom: int, above: Powers, below: Powers) -> int:
-        value = pow(bottom, -1, PRIME)
-        for factor, power in above:
-            value *= self._power(factor, power)
-        for factor, power in below:
-            value *= self._power(factor, -power)
-        return value % PRIME
+def _residue(fraction: Callable[[int, Powers, Powers], int], c: Coefficient) -> int:
+    ratio = fraction(c.bottom, c.numerator, c.denominator)
+    return c.top * _monomial(c.q, c.t) * ratio % PRIME
 
-    def _power(self, factor: Factor, power: int) -> int:
-        if (factor, power) not in self._powers:
-            value = sum([c * _monomial(a, b) for c, a, b in factor.terms])
-            self._powers[factor, power] = pow(value, power, PRIME)
-        return self._powers[factor, power]
+
+def _fraction(
+    power: Callable[[Factor, int], int], bottom: int, above: Powers, below: Powers
+) -> int:
+    value = pow(bottom, -1, PRIME)
+    for factor, k in above:
+        value *= power(factor, k)
+    for factor, k in below:
+        value *= power(factor, -k)
+    return value % PRIME
+
+
+def _power(factor: Factor, k: int) -> int:
+    return pow(sum([c * _monomial(a, b) for c, a, b in factor.terms]), k, PRIME)
 
 
 @lru_cache(maxsize=2**14)
