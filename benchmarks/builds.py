@@ -1,55 +1,23 @@
 """Building and verifying."""
 
-import timeit
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
 from macstar.combinatorics.indices import commas, partitions
-from macstar.engines.queues import engine
-from measure import Row, Run, baseline, macstar, megabytes, python, row, timed, within
-
-SIZE_SIX = list(partitions(6, 4))
+from measure import Row, Run, macstar, megabytes, python, row, timed, within
 
 
 def rows(scratch: Path) -> Iterator[Row]:
-    base = baseline()
-
-    def engine_alone() -> None:
-        for lam in SIZE_SIX:
-            engine(lam)
-
-    seconds = median(timeit.repeat(engine_alone, number=1, repeat=5))
-    ratio = base / seconds
-    yield row(
-        "Engine alone, one core",
-        f"{seconds:.3f} s, {ratio:.0f}x faster",
-        "200x",
-        ratio >= 200,
-    )
-    yield from _builds(scratch, base)
+    yield from _builds(scratch)
     yield from _shipped(scratch)
     yield from _beside_symfn()
 
 
-def _builds(scratch: Path, base: float) -> Iterator[Row]:
+def _builds(scratch: Path) -> Iterator[Row]:
     def cold(name: str, *request: str) -> Run:
         return macstar("build", "--jobs=2", "--out", scratch / name, *request)
 
-    request = [f"--partition={commas(lam)}" for lam in SIZE_SIX]
-    seconds = median(cold(f"six{i}", *request).seconds for i in range(3))
-    ratio = base / seconds
-    measured = f"{seconds:.2f} s, {ratio:.1f}x faster"
-    yield row("Cold build of those", measured, "20x", ratio >= 20)
-
-    run = cold("wide", "--max-n=6", "--max-size=6")
-    yield within("Cold build, n ≤ 6, size ≤ 6", run.seconds, 0.4, run.gigabytes, 2)
-    run = cold("eight", "--family=P_star", "--max-n=8", "--max-size=8")
-    yield within("P* alone, n ≤ 8, size ≤ 8", run.seconds, 0.33)
-    run = cold("one", "--partition=4,3,2,1,0")
-    work = "The one partition (4,3,2,1,0)"
-    yield within(work, run.seconds, 1, run.gigabytes, 0.5)
-    yield row("Cores busy in that build", f"{run.cores:.1f}", "both", run.cores > 1.5)
     families = (f"--family={name}" for name in ("J_star", "P_star", "f_star_integral"))
     run = cold("row", "--partition=40", *families)
     yield within("J*, P* and hook f* of (40), n = 1", run.seconds, 0.5)

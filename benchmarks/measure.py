@@ -31,8 +31,13 @@ def row(work: str, measured: str, target: str, met: bool) -> Row:
 
 
 @cache
-def baseline(system: str = "sympy", interpreter: str = sys.executable) -> float:
-    """The seconds of baseline.py, measured once in a run."""
+def baseline() -> float:
+    """Measured once in a run."""
+    return new_baseline()
+
+
+def new_baseline(system: str = "sympy", interpreter: str = sys.executable) -> float:
+    """The seconds of baseline.py."""
     script = Path(__file__).with_name("baseline.py")
     found = json.loads(python(script, system, 4, 6, interpreter=interpreter).output)
     if Fraction(found["value"]) != tables.f_star((0, 0, 0, 6), (5, 6, 7, 8), 2, 3):

@@ -10,15 +10,16 @@ import accuracy
 import builds
 import calls
 import click
+import cold
 import every_n
 import flint
 import growth
 import products
 import sums
 import sympy
-from measure import ROOT, Row, baseline, python, table
+from measure import ROOT, Row, baseline, new_baseline, python, table
 
-TARGETS = ("builds", "calls", "sums", "every-n", "products")
+TARGETS = ("cold", "builds", "calls", "sums", "every-n", "products")
 PARTS = (*TARGETS, "reach", "growth", "accuracy")
 
 
@@ -53,10 +54,12 @@ def main(parts: tuple[str, ...], sage: str | None, jack_table: Path | None) -> N
 def _targets(
     wanted: set[str], scratch: Path, sage: str | None, jack_table: Path | None
 ) -> Iterator[Row]:
-    if wanted.intersection(TARGETS) != {"calls"}:
+    if wanted.intersection(TARGETS) - {"cold", "calls"}:
         yield "SymPy baseline: all f* for n = 4, size 6", f"{baseline():.1f} s", "", ""
     if sage:
-        yield "The same in Sage", f"{baseline('sage', sage):.1f} s", "", ""
+        yield "The same in Sage", f"{new_baseline('sage', sage):.1f} s", "", ""
+    if "cold" in wanted:
+        yield from cold.rows(scratch)
     if "builds" in wanted:
         yield from builds.rows(scratch)
     if "calls" in wanted:
