@@ -5,19 +5,19 @@ far smaller than the polynomial.
 """
 
 from macstar.algebra.hecke import transposed
-from macstar.algebra.quotient import Quotient, join
+from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import orbit, partition_of
 
 
 def dominant_part(f: Quotient) -> Quotient:
     parts = {nu: c for nu, c in f.parts.items() if nu == partition_of(nu)}
-    return Quotient(join(f.n, parts), f.den)
+    return Quotient.from_parts(parts, f.den)
 
 
 def symmetrized(dominant: Quotient) -> Quotient:
     """The symmetric polynomial with the given dominant part."""
     parts = {mu: c for nu, c in dominant.parts.items() for mu in orbit(nu)}
-    return Quotient(join(dominant.n, parts), dominant.den)
+    return Quotient.from_parts(parts, dominant.den)
 
 
 def is_symmetric(f: Quotient) -> bool:

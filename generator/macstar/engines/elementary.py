@@ -32,7 +32,7 @@ def in_elementary(dominant: Quotient, point: Generic) -> Quotient:
         total = _substituted(total, e[k], e[k] - lower)
     parts = Quotient(total).parts.items()
     unscaled = {p: c * point.scale(sum(partition_from(p))) for p, c in parts}
-    return Quotient(join(n, unscaled), dominant.den * point.scale(degree))
+    return Quotient.from_parts(unscaled, dominant.den * point.scale(degree))
 
 
 def in_monomials(form: Quotient, n: int, point: Generic) -> dict[Index, Quotient]:

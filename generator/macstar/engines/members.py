@@ -5,7 +5,7 @@ from functools import cache, cached_property, lru_cache, partial
 from itertools import groupby
 
 from macstar.algebra.factoring.canonical import Split
-from macstar.algebra.quotient import Quotient, binomials, join
+from macstar.algebra.quotient import Quotient, binomials
 from macstar.algebra.symmetric import dominant_part
 from macstar.combinatorics.indices import (
     EveryN,
@@ -155,4 +155,4 @@ def hook(lam: Index) -> Quotient:
 
 def homogeneous_part(f: Quotient, degree: int) -> Quotient:
     parts = {nu: c for nu, c in f.parts.items() if sum(nu) == degree}
-    return Quotient(join(f.n, parts), f.den)
+    return Quotient.from_parts(parts, f.den)
