@@ -42,9 +42,7 @@ def _rows(scratch: Path) -> Iterator[tuple[str, ...]]:
         request = [f"--family={name}" for name in names] + ["--max-n=any"] * every_n
         run = macstar("build", "--jobs=1", "--partition", text, "--out", out, *request)
         lam = EveryN.of(partition(text)) if every_n else partition(text)
-        symmetric = all(FAMILIES[name].symmetric for name in names)
-        engine = Engine("branching" if symmetric else "queues")
-        estimate = cost.of_unit(Unit(lam, tuple(names), engine))
+        estimate = cost.of_unit(Unit(lam, tuple(names), Engine.default_for(names)))
         seconds = empty.seconds + estimate.seconds * baseline() / FITTED_BASELINE
         yield (
             text + ", every n" * every_n,

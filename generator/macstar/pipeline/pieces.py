@@ -55,10 +55,10 @@ def _pieces(unit: Unit) -> list[Piece]:
     """Neighbours in an orbit share most, so they stay together."""
     symmetric = [FAMILIES[name].symmetric for name in unit.families]
     types = () if all(symmetric) else tuple(orbit(unit.lam))
-    if not types or run_count(unit.lam) == 1:
+    count = run_count(unit.lam) if types else 1
+    if count == 1:
         return [Piece(types, True)]
-    length = -(-len(types) // run_count(unit.lam))
+    length = -(-len(types) // count)
     runs = [types[i : i + length] for i in range(0, len(types), length)]
-    return [Piece(run, False) for run in runs[::-1]] + [Piece((), True)] * any(
-        symmetric
-    )
+    pieces = [Piece(run, False) for run in reversed(runs)]
+    return [*pieces, Piece((), True)] if any(symmetric) else pieces

@@ -145,7 +145,7 @@ def _unit(request: Request, lam: Index, manifest: Manifest) -> Unit:
         return Unit(lam, in_order(names), Engine("branching"))
     families = in_order(names)
     others = [name for name in families if not FAMILIES[name].symmetric]
-    engine = request.engine or Engine("queues" if others else "branching")
+    engine = request.engine or Engine.default_for(names)
     if engine.name == "branching" and others:
         raise MacstarError(
             f"the branching engine makes symmetric families only, and ({commas(lam)}) "

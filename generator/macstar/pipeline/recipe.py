@@ -1,5 +1,6 @@
 """Units of work, and fingerprints of everything that decides their bytes."""
 
+from collections.abc import Iterable
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
@@ -29,6 +30,11 @@ class Engine(NamedTuple):
             )
         return Engine(Path(name).name, Path(name).read_bytes())
 
+    @staticmethod
+    def default_for(families: Iterable[str]) -> "Engine":
+        symmetric = all(FAMILIES[name].symmetric for name in families)
+        return Engine("branching" if symmetric else "queues")
+
 
 class Unit(NamedTuple):
     """What is built or not as a whole: the two files of a partition."""
@@ -40,8 +46,7 @@ class Unit(NamedTuple):
     @property
     def is_direct(self) -> bool:
         """Whether each family has its own recursion, rather than all come from f*."""
-        symmetric = all(FAMILIES[name].symmetric for name in self.families)
-        return self.engine.name == ("branching" if symmetric else "queues")
+        return self.engine == Engine.default_for(self.families)
 
     def recipe(self) -> str:
         """The same for all units of a build, so that a manifest states it once."""
