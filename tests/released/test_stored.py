@@ -13,14 +13,16 @@ from support import GENERATED, read_manifest, sha256
 from tex import assert_clean, compile_tex, document, needs_tex, printed
 
 HERE = Path(__file__).parent
+RELEASES = pytest.mark.parametrize("stored", ["stored", "stored-02bce71"])
 
 
-def unpickled(name):
-    return pickle.loads((HERE / "stored" / f"{name}.pickle").read_bytes())
+def unpickled(stored, name):
+    return pickle.loads((HERE / stored / f"{name}.pickle").read_bytes())
 
 
-def test_pickled_polynomials():
-    f, P = unpickled("polynomial"), unpickled("symmetric")
+@RELEASES
+def test_pickled_polynomials(stored):
+    f, P = unpickled(stored, "polynomial"), unpickled(stored, "symmetric")
     assert f((5, 7), 2, 3) == Fraction(118, 3)
     assert P((5, 7, 11), 2, 3) == Fraction(35855456, 12393)
     assert (f, P) == (macstar.f_star((0, 2)), macstar.P_star((2, 1, 0)))
@@ -28,8 +30,21 @@ def test_pickled_polynomials():
     assert f.factors() == macstar.f_star((0, 2)).factors()
 
 
-def test_a_pickled_queue_and_tableau():
-    queue, tableau = unpickled("queue"), unpickled("tableau")
+def test_pickles_of_what_02bce71_added():
+    _, q, t = macstar.variables(0)
+    jack, constants, law, value, error = (
+        unpickled("stored-02bce71", name)
+        for name in ("jack", "constants", "law", "function", "error")
+    )
+    assert jack((1, 2), 3) == 6
+    assert constants == {(2,): 1, (1, 1): (1 - q) * (1 + t) / (1 - q * t), (1,): q - 1}
+    assert law[2, 1, 0] == (2 + t) / (9 + 9 * t)
+    assert (value, type(error)) == (macstar.value, macstar.PoleError)
+
+
+@RELEASES
+def test_a_pickled_queue_and_tableau(stored):
+    queue, tableau = unpickled(stored, "queue"), unpickled(stored, "tableau")
     _, q, t = macstar.variables(0)
     assert queue in list(macstar.signed_queues((0, 1)))
     assert (queue.rows, queue.weight()) == (((0, 1), (-1, 0)), (1 - t) / t)
@@ -37,35 +52,43 @@ def test_a_pickled_queue_and_tableau():
     assert macstar.Tab(macstar.Tab_inverse(tableau)) == tableau
 
 
-def test_digests_never_change():
+@pytest.mark.parametrize(
+    ("n", "count", "digest"),
+    [
+        (None, 673, "c7afc232b0d9d9551dbeea0b897ae49556b603f11f9cedc6cbd50da61898233d"),
+        ("any", 67, "68484357bcc204d42a9ac825a3ff09beb0197ee47521b1ea9a7b98672132c72a"),
+    ],
+)
+def test_digests_never_change(n, count, digest):
     lines = sorted(
         f"{name} {index} {digest}"
         for unit in read_manifest(GENERATED)["units"]
-        if unit.get("n") != "any"
+        if unit.get("n") == n
         for name, digests in unit["digests"].items()
         for index, digest in digests.items()
     )
-    assert (len(lines), sha256("\n".join(lines).encode())) == (
-        673,
-        "c7afc232b0d9d9551dbeea0b897ae49556b603f11f9cedc6cbd50da61898233d",
-    )
+    assert (len(lines), sha256("\n".join(lines).encode())) == (count, digest)
 
 
-def test_format_2_verifies_diffs_and_can_be_built_on(cli, tmp_path):
-    old = HERE / "format2"
+@pytest.mark.parametrize(("build", "same"), [("format2", 5), ("format2-02bce71", 16)])
+def test_format_2_verifies_diffs_and_can_be_built_on(cli, tmp_path, build, same):
+    old = HERE / build
     assert read_manifest(old)["format_version"] == 2
     assert cli("verify", old).code == 0
     copy = shutil.copytree(old, tmp_path / "copy")
     assert cli("build", "--max-n=any", "--max-size=3", "--out", copy).code == 0
     assert cli("build", "--partition=2,0", "--out", copy).code == 0
     assert cli("verify", copy).code == 0
-    assert cli("diff", old, copy).out.endswith(" 0 removed, 0 changed, 5 the same.\n")
+    assert cli("diff", old, copy).out.endswith(
+        f" 0 removed, 0 changed, {same} the same.\n"
+    )
 
 
 @needs_tex
-def test_data_files_of_format_2_under_the_new_package(tmp_path):
+@pytest.mark.parametrize("build", ["format2", "format2-02bce71"])
+def test_data_files_of_format_2_under_the_new_package(tmp_path, build):
     for path in [
-        *HERE.glob("format2/latex/macstar-*"),
+        *HERE.glob(f"{build}/latex/macstar-*"),
         GENERATED / "latex/macstar.sty",
     ]:
         shutil.copy(path, tmp_path)
@@ -117,3 +140,15 @@ def test_an_old_export_beside_a_new_one(cli, tmp_path, order):
     body = r"\MacstarF[factored]{1,0}\MacstarF{0,2}\MacstarTable{2,0}\MacstarTable{1,0}"
     assert_clean(compile_tex(tmp_path, document(body, preamble=preamble), build=None))
     assert printed(tmp_path).startswith("f∗(1,0)=x1-t-1f∗(0,2)=x22+1-t1-qtx1x2")
+
+
+@needs_tex
+@pytest.mark.parametrize("order", [("old", "new"), ("new", "old")])
+def test_an_export_with_a_grid_beside_a_new_one(cli, tmp_path, order):
+    shutil.copy(HERE / "stored-02bce71" / "export.tex", tmp_path / "old.tex")
+    assert cli("export", "f_star", "0,1", "--orbit", "-o", "new.tex").code == 0
+    preamble = "".join(rf"\input{{{name}}}" for name in order)
+    body = r"\MacstarF{1,0}\MacstarTable{2,0}\MacstarTable{1,0}"
+    assert_clean(compile_tex(tmp_path, document(body, preamble=preamble), build=None))
+    assert printed(tmp_path).startswith("f∗(1,0)=x1-t-1")
+    assert "D=1-qt" in printed(tmp_path)

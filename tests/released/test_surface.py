@@ -1,4 +1,4 @@
-"""Programs written against 9f71f20 keep working. stored/surface.json is frozen."""
+"""Programs written against a release keep working. Each surface.json is frozen."""
 
 import inspect
 import json
@@ -12,10 +12,15 @@ from macstar.cli.main import macstar as command
 from support import GENERATED
 from tex import assert_clean, compile_tex, document, needs_tex, printed
 
-SURFACE = json.loads((Path(__file__).parent / "stored" / "surface.json").read_text())
+SURFACES = [
+    json.loads(path.read_text())
+    for path in sorted(Path(__file__).parent.glob("stored*/surface.json"))
+]
+NAMES = [item for surface in SURFACES for item in surface["names"].items()]
+FLAGS = [item for surface in SURFACES for item in surface["flags"].items()]
 
 
-@pytest.mark.parametrize(("name", "released"), SURFACE["names"].items())
+@pytest.mark.parametrize(("name", "released"), NAMES)
 def test_names_keywords_and_defaults(name, released):
     found = resolve_name(name)
     if released is None:
@@ -34,14 +39,15 @@ def test_names_keywords_and_defaults(name, released):
 
 
 def test_a_star_import_brings_the_released_names():
-    for module in ("macstar", "macstar_tables", "macstar_tables.n2.lam_2_0"):
+    modules = ["", "_tables", "_tables.n2.lam_2_0", "_tables.every_n.lam_2_1"]
+    for module in (f"macstar{end}" for end in modules):
         names = {}
         exec(f"from {module} import *", names)
-        pairs = [name.rpartition(".") for name in SURFACE["names"]]
+        pairs = [name.rpartition(".") for name, _ in NAMES]
         assert {name for owner, _, name in pairs if owner == module} <= names.keys()
 
 
-@pytest.mark.parametrize(("name", "flags"), SURFACE["flags"].items())
+@pytest.mark.parametrize(("name", "flags"), FLAGS)
 def test_flags(name, flags):
     assert set(flags) <= {o for p in command.commands[name].params for o in p.opts}
 
@@ -79,6 +85,19 @@ def test_exit_codes(cli):
     assert cli("verify", "nowhere").code == cli("show", "f_star", "-1").code == 2
     for language in ("text", "latex", "json", "python", "sage", "mathematica", "maple"):
         assert cli("show", "f_star", "1", "--format", language).code == 0
+
+
+@pytest.mark.parametrize(
+    ("arguments", "head"),
+    [
+        ("f_star 0,2", "def f_star_0_2(x, q, t):"),
+        ("f_star 2,0 --orbit", "def f_star_2_0(x, q, t):"),
+        ("P 2 -n 3 --language=c", "double P_2_0_0(const double x[3], double q,"),
+        ("f 1,0 --orbit --language=c", "void f_1_0(const double x[2], double q,"),
+    ],
+)
+def test_the_names_of_kernels(cli, arguments, head):
+    assert head in cli("kernel", *arguments.split()).out
 
 
 @needs_tex
