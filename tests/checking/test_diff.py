@@ -4,8 +4,8 @@ import json
 import pytest
 from macstar.emit.latex import files as latex_files
 from macstar.emit.python import files as python_files
-from macstar.engines.values import limits_of_sums
 from macstar.formula import Factor
+from macstar.sums.values import limits_of_sums
 from support import edit, f_star_formulas, git, latex_file, python_file, replacing
 
 ENGINE = """

@@ -5,7 +5,8 @@ from math import comb
 import macstar
 import pytest
 from macstar import MacstarError, binomial, expand, jack, structure_constants
-from macstar.engines import pieri
+from macstar.engines import products
+from macstar.sums import pieri
 from support import partitions, point
 
 SMALL = [tuple(filter(None, lam)) for lam in partitions(3, 3)]
@@ -64,7 +65,7 @@ def test_what_is_kept_is_bounded(monkeypatch):
     expected = structure_constants((2, 1), (2, 1))
     monkeypatch.setattr(pieri, "MOST_KEPT", 10)
     assert structure_constants((2, 1), (2, 1)) == expected
-    assert len(pieri._rule(False)._values) <= 10
+    assert len(products._rule(False)._values) <= 10
 
 
 @pytest.mark.parametrize("function", [binomial, structure_constants])

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import sympy
 from macstar import MacstarError, PoleError, stationary_law, value, values
-from macstar.engines import values as engine
+from macstar.sums import values as engine
 from support import ALL_FAMILIES, X, arrangements, by_definition
 from support import value as evaluated
 

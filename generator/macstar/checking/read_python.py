@@ -15,9 +15,9 @@ from macstar.combinatorics.indices import (
     variable_count,
 )
 from macstar.combinatorics.strips import without_zeros
-from macstar.engines.recorder import Recorder
 from macstar.families import Family
 from macstar.kernel import Kernel
+from macstar.rings.recorder import Recorder
 
 
 class _Parameter(Quotient):

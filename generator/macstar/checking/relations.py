@@ -21,8 +21,8 @@ from macstar.combinatorics.indices import (
     swap,
 )
 from macstar.engines.members import hook
-from macstar.engines.shapes import shape_exponents
 from macstar.families import Family
+from macstar.sums.shapes import shape_exponents
 
 Findings = Iterator[tuple[bool, str]]
 

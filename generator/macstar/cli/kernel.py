@@ -31,7 +31,7 @@ def kernel(
     Budget(not no_limit).spend(mu, cost.of_kernel(family, mu, whole_orbit=orbit))
 
     from macstar.emit.kernels import source
-    from macstar.engines.recorder import kernel_of
+    from macstar.engines.kernels import kernel_of
 
     indices = family.indices(partition_of(mu)) if orbit else []
     program = kernel_of(family, indices or [mu])

@@ -1,41 +1,10 @@
-"""Okounkov's branching rule: P*_lam without its orbit.
+"""Horizontal strips, and Macdonald's weight of one."""
 
-P*_lam sums psi_T prod (x_T(i,j) - q^(j-1) t^(2-i-T(i,j))) over reverse tableaux T.
-We add one horizontal strip for each variable, from x_n inside to x_1 outside.
-"""
-
-from collections.abc import Callable, Mapping
 from functools import lru_cache
 from itertools import product
-from typing import Any
 
 from macstar.combinatorics.indices import Index
 from macstar.combinatorics.weight import Binomials
-
-Extend = Callable[[int, Index, Mapping[Index, Any]], Any]
-"""From k, nu and the sum without x_k of each mu in `strips(nu)`, to the sum of nu."""
-
-
-def strip_sum(lam: Index, one: Any, extend: Extend) -> Any:
-    """The sum for lam, in len(lam) variables. Inner shapes have no zeros."""
-    n, top = len(lam), without_zeros(lam)
-    levels = [[top]]
-    for rows in reversed(range(n)):
-        inner = {mu for nu in levels[-1] for mu in strips(nu) if len(mu) <= rows}
-        levels.append(sorted(inner))
-    sums: dict[Index, Any] = {(): one}
-    for k in range(n, 0, -1):
-        sums = add_variable(k, levels[k - 1], sums, extend)
-    return sums[top]
-
-
-def add_variable(
-    k: int, shapes: list[Index], sums: Mapping[Index, Any], extend: Extend
-) -> dict[Index, Any]:
-    return {
-        nu: extend(k, nu, {mu: sums[mu] for mu in strips(nu) if mu in sums})
-        for nu in shapes
-    }
 
 
 def without_zeros(lam: Index) -> Index:

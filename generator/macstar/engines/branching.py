@@ -8,9 +8,10 @@ from typing import Any
 
 from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import Index, hook_binomials
-from macstar.combinatorics.strips import cells, psi, strip_sum
-from macstar.engines.points import Point
-from macstar.engines.polynomials import Generic
+from macstar.combinatorics.strips import cells, psi
+from macstar.rings.points import Point
+from macstar.rings.polynomials import Generic
+from macstar.sums.strips import strip_sum
 
 Pair = tuple[int, int]
 Copy = tuple[Pair, int]

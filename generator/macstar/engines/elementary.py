@@ -12,7 +12,7 @@ from typing import Any
 from macstar.algebra.quotient import Quotient, add_all, join, ring
 from macstar.combinatorics.indices import Index, conjugate, partition_from, powers_of
 from macstar.combinatorics.strips import without_zeros
-from macstar.engines.polynomials import Generic
+from macstar.rings.polynomials import Generic
 from macstar.runtime.elementary import _in_monomials, _in_ordinary, _times_e
 
 

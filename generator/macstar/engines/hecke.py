@@ -7,8 +7,8 @@ prop:T_i-f_star gives the rest of the orbit.
 from macstar.algebra.hecke import hecke
 from macstar.algebra.quotient import Quotient, join, monomial
 from macstar.combinatorics.indices import Index, orbit, swap
-from macstar.engines.polynomials import Generic
-from macstar.engines.shapes import descend, shape_step
+from macstar.rings.polynomials import Generic
+from macstar.sums.shapes import descend, shape_exponents
 
 
 def engine(lam: Index) -> dict[Index, Quotient]:
@@ -27,6 +27,12 @@ def knop_sahi(mu: Index) -> Quotient:
     for i, nu in reversed(path):
         E = shape_step(point, i, nu, E) if i else _raised(nu, E)
     return E
+
+
+def shape_step(point: Generic, i: int, nu: Index, E: Quotient) -> Quotient:
+    """The step on polynomials."""
+    shift = Quotient(point.binomial(0, 1), point.binomial(*shape_exponents(i, nu)))
+    return (point.hecke(i, E) + shift * E).reduced()
 
 
 def _raised(nu: Index, E: Quotient) -> Quotient:

@@ -18,12 +18,13 @@ from macstar.combinatorics.indices import (
 )
 from macstar.engines import queues
 from macstar.engines.branching import dominant_part_of_P_star
-from macstar.engines.columns import with_columns
 from macstar.engines.elementary import in_elementary, in_monomials
-from macstar.engines.jack import generic
-from macstar.engines.polynomials import Generic
-from macstar.engines.shapes import descend, shape_step
+from macstar.engines.full_columns import with_columns
+from macstar.engines.hecke import shape_step
 from macstar.families import Family
+from macstar.rings.jack import generic
+from macstar.rings.polynomials import Generic
+from macstar.sums.shapes import descend
 
 Engine = Callable[[Index], Mapping[Index, Quotient]]
 

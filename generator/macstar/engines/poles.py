@@ -11,21 +11,16 @@ from typing import Any
 
 from flint import fmpq, fmpz, fmpz_poly, nmod_poly
 
-from macstar.algebra.quotient import Quotient
-from macstar.algebra.series import Series, TooShort
 from macstar.algebra.specialization import VanishingFactor
 from macstar.combinatorics.indices import Index
-from macstar.engines.points import Point
-from macstar.engines.values import values_at
 from macstar.families import Family
 from macstar.formula import Factor
+from macstar.rings.numbers import Exact
+from macstar.rings.points import Point
+from macstar.rings.series import Line, TooShort
+from macstar.sums.values import values_at
 
 Recursion = Callable[[Family, Sequence[Index], Point], dict[Index, Any]]
-
-
-class Exact(Point):
-    def tidied(self, value: Any) -> Any:
-        return value.reduced() if isinstance(value, Quotient) else value
 
 
 def exact_values(
@@ -51,33 +46,13 @@ def exact_values(
 
     length = 2
     while True:
-        line = _Line(Point(x, q, t, family.homogeneous), length, require_regular)
+        line = Line(Point(x, q, t, family.homogeneous), length, require_regular)
         try:
             return {mu: s.limit() for mu, s in recursion(family, indices, line).items()}
         except TooShort:
             length *= 2
         except ZeroDivisionError:  # With q = 1 put in first, the factors are others.
             raise VanishingFactor(vanishing[0]) from None
-
-
-class _Line(Point):
-    """Series along a line through a point. No factor vanishes all along it."""
-
-    def __init__(
-        self, at: Point, length: int, vanishing: Callable[[Factor], None]
-    ) -> None:
-        def series(value: Any, slope: Any = 0) -> Series:
-            return Series([value, slope, *[0 * at.one] * (length - 2)])
-
-        q, t = series(at.q, at.q), series(at.t, at.one if at.t == 0 else at.t)
-        super().__init__(list(map(series, at.x)), q, t, at.top)
-        self._vanishing = vanishing
-
-    def divisor(self, factor: Factor) -> Any:
-        value = self._factor(factor).stripped()
-        if value.order:
-            self._vanishing(factor)
-        return value
 
 
 def is_pole(family: Family, indices: Sequence[Index], factor: Factor) -> bool:

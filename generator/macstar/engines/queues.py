@@ -4,9 +4,8 @@ from collections.abc import Iterable
 
 from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import Index, orbit, partition_of
-from macstar.combinatorics.layers import classic_denominators, layer_sum
-from macstar.engines.polynomials import Generic
-from macstar.engines.weights import LayerWeights
+from macstar.rings.polynomials import Generic
+from macstar.sums.layers import LayerWeights, classic_denominators, layer_sum
 
 
 def engine(lam: Index) -> dict[Index, Quotient]:

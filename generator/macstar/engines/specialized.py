@@ -8,10 +8,10 @@ from flint import fmpq, fmpq_mpoly_ctx
 from macstar.algebra.quotient import Quotient, from_rational_polynomial, ring
 from macstar.combinatorics.indices import Index
 from macstar.engines.branching import Dominant
-from macstar.engines.points import Point
 from macstar.engines.poles import exact_values
-from macstar.engines.values import times_hook, values_at
 from macstar.families import Family
+from macstar.rings.points import Point
+from macstar.sums.values import times_hook, values_at
 
 
 def member_in_x(family: Family, mu: Index, q: Quotient, t: Quotient) -> Quotient:

@@ -7,10 +7,10 @@ from macstar.algebra.symmetric import dominant_part, is_symmetric
 from macstar.combinatorics.indices import Index, elementary_order, partition_from
 from macstar.engines import bases
 from macstar.engines.elementary import in_elementary
-from macstar.engines.jack import generic
 from macstar.errors import MacstarError
 from macstar.families import family_named
 from macstar.library.polynomial import Polynomial, exact, is_jack, wrap
+from macstar.rings.jack import generic
 
 
 def expand(polynomial: Any, basis: str, n: int = 0) -> dict[Index, Polynomial]:

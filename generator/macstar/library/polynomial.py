@@ -21,6 +21,7 @@ from macstar.emit.latex import formulas as latex
 from macstar.errors import MacstarError
 from macstar.formula import ALPHA, Q_T, Expansion, Letters, Product
 from macstar.library.evaluation import evaluator, poles_as_errors
+from macstar.library.substitution import Substitution
 from macstar.runtime.member import _Member
 
 
@@ -117,10 +118,8 @@ class Polynomial:
         >>> macstar.f_star((0, 2)).specialize(q=0, t=1)
         x2^2 - x2
         """
-        from macstar.library.substitution import Substitution
-
-        found = Substitution(self._jack, q=q, t=t, alpha=alpha).put(self._stored)
-        return self._like(found, self._symmetric, self._lead)
+        at = Substitution(scalar, self._jack, q=q, t=t, alpha=alpha)
+        return self._like(at.put(self._stored), self._symmetric, self._lead)
 
     def coefficients(self) -> dict[Index, Polynomial]:
         """{exponents: coefficient}; for P*, J* and P, {partition nu: that of m_nu}.
@@ -303,6 +302,16 @@ def exact(value: Any, n: int = 0, jack: bool = False) -> Quotient:
             f"{value!r} is not exact: use an int, a Fraction, a Polynomial or SymPy"
         )
     return result.in_ring(max(n, result.n))
+
+
+def scalar(value: Any, jack: bool = False) -> Quotient:
+    """The same for a value that is free of x, which may also be text."""
+    if isinstance(value, str):
+        return conversion.from_text(value, 0, ALPHA if jack else Q_T)
+    result = exact(value, jack=jack)
+    if not result.is_scalar():
+        raise MacstarError(f"this value must be free of x, unlike {value}")
+    return result.in_ring(0)
 
 
 def is_jack(value: Any) -> bool:

@@ -3,7 +3,7 @@
 from macstar import notation
 from macstar.combinatorics.indices import Index
 from macstar.combinatorics.strips import without_zeros
-from macstar.engines import pieri
+from macstar.engines import products
 from macstar.library.families import Parts
 from macstar.library.polynomial import Polynomial, wrap
 
@@ -14,7 +14,7 @@ def binomial(lam: Parts, mu: Parts, jack: bool = False) -> Polynomial:
     >>> binomial((3, 1), (2,), jack=True)
     (5 + 3 alpha)/(1 + alpha)
     """
-    return wrap(pieri.binomial(_shape(lam), _shape(mu), bool(jack)), jack=bool(jack))
+    return wrap(products.binomial(_shape(lam), _shape(mu), bool(jack)), jack=bool(jack))
 
 
 def structure_constants(
@@ -27,7 +27,7 @@ def structure_constants(
     >>> structure_constants((1,), (1,))
     {(2,): 1, (1, 1): (1 - q) (1 + t)/(1 - q t), (1,): -(1 - q)}
     """
-    found = pieri.structure_constants(_shape(mu), _shape(nu), bool(jack))
+    found = products.structure_constants(_shape(mu), _shape(nu), bool(jack))
     order = sorted(found, key=lambda lam: (sum(lam), lam), reverse=True)
     return {lam: wrap(found[lam], jack=bool(jack)) for lam in order}
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from macstar import notation
 from macstar.algebra.weights import total_weight
-from macstar.combinatorics import layers, queues, tableaux
+from macstar.combinatorics import queues, tableaux
 from macstar.combinatorics.indices import Index
 from macstar.combinatorics.weight import Weight
 from macstar.emit.pictures import svg, text
@@ -13,6 +13,7 @@ from macstar.emit.pictures.scene import scene
 from macstar.errors import MacstarError
 from macstar.library.families import Parts
 from macstar.library.polynomial import Polynomial, wrap
+from macstar.sums import layers
 
 
 @dataclass(frozen=True, repr=False)

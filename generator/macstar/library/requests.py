@@ -9,12 +9,8 @@ from macstar.engines import members
 from macstar.engines.specialized import member_in_x, members_at
 from macstar.families import Family
 from macstar.formula import ALPHA, Q_T, Expansion, Product
-from macstar.library.polynomial import (
-    Polynomial,
-    printable,
-    wrap,
-)
-from macstar.library.substitution import Substitution, scalar
+from macstar.library.polynomial import Polynomial, printable, scalar, wrap
+from macstar.library.substitution import Substitution
 
 
 class Request:
@@ -27,13 +23,13 @@ class Request:
         **given: str | None,
     ) -> None:
         self.family, self.mu, self.x, self.jack = family, mu, x, jack
-        self._at = Substitution(jack, **given)
+        self._at = Substitution(scalar, jack, **given)
         self._x = [self._at.with_numbers(scalar(entry, jack)) for entry in x or ()]
 
     def given(self) -> dict[str, Polynomial]:
         """The values by their letters, as they were typed."""
         typed = {f"x{i}": v for i, v in enumerate(self.x or (), 1)} | self._at.given
-        return {letter: self._at.polynomial(text) for letter, text in typed.items()}
+        return {k: wrap(scalar(v, self.jack), jack=self.jack) for k, v in typed.items()}
 
     def letters(self) -> int:
         """How many parameters the sum must carry."""

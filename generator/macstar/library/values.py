@@ -12,18 +12,18 @@ from macstar.algebra.quotient import Quotient
 from macstar.algebra.specialization import VanishingFactor
 from macstar.combinatorics.indices import Index, commas, partition_of
 from macstar.emit.text import TEXT
-from macstar.engines.points import Point
 from macstar.engines.poles import exact_values, is_pole
-from macstar.engines.values import limits_of_sums, stationary_weights, values_at
 from macstar.errors import MacstarError, PoleError
 from macstar.families import Family, family_named
 from macstar.library.evaluation import poles_as_errors
 from macstar.library.families import Parts
 from macstar.library.polynomial import Polynomial, exact, wrap
+from macstar.rings.points import Point
 from macstar.runtime.evaluation import _evaluate
 from macstar.runtime.fields import _fraction, _in_one_field, _kind
 from macstar.runtime.poles import _vanishes
 from macstar.runtime.trust import _SumLimits
+from macstar.sums.values import limits_of_sums, stationary_weights, values_at
 
 Values = dict[Index, Any]
 

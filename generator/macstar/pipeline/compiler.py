@@ -18,15 +18,15 @@ from macstar.algebra.quotient import ring
 from macstar.combinatorics.indices import EveryN, Index
 from macstar.emit.latex import files as latex_files
 from macstar.emit.python import files as python_files
+from macstar.engines.kernels import kernel_of, step_of
 from macstar.engines.members import Derived, Members
-from macstar.engines.recorder import kernel_of, step_of
-from macstar.engines.values import limits_of_sums
 from macstar.families import FAMILIES, Family
 from macstar.formula import Formula
 from macstar.kernel import Kernel
 from macstar.pipeline.assembly import Part
 from macstar.pipeline.pieces import Piece, Task
 from macstar.pipeline.recipe import ENGINES, Unit
+from macstar.sums.values import limits_of_sums
 
 
 def compile_task(task: Task) -> list[Part]:

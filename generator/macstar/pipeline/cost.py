@@ -23,11 +23,11 @@ from macstar.combinatorics.indices import (
     partition_of,
     variable_count,
 )
-from macstar.combinatorics.layers import queue_counts
 from macstar.families import FAMILIES, Family
 from macstar.pipeline.limits import Cost
 from macstar.pipeline.pieces import run_count
 from macstar.pipeline.recipe import Unit
+from macstar.sums.layers import queue_counts
 
 
 def of_unit(unit: Unit) -> Cost:

@@ -81,7 +81,15 @@ def _sources() -> bytes:
     ]
     for name in ("assembly", "compiler", "pieces"):
         paths.append(package / "pipeline" / f"{name}.py")
-    for name in ("runtime", "combinatorics", "emit", "algebra", "engines"):
+    for name in (
+        "runtime",
+        "combinatorics",
+        "emit",
+        "algebra",
+        "rings",
+        "sums",
+        "engines",
+    ):
         paths += _files(package / name, "*.py")
     return _hash_of(paths + _files(templates.FOLDER, "*.j2"))
 

@@ -6,48 +6,32 @@ have no zeros, and rows and columns count from 0.
 """
 
 from collections import Counter
-from collections.abc import Iterable
-from functools import cache, lru_cache
+from collections.abc import Callable, Iterable
+from functools import lru_cache
 from math import prod
+from typing import Any
 
-from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import Index, arms_and_legs
 from macstar.combinatorics.young import added, contains, removed, union, upwards
-from macstar.engines.jack import Jack
-from macstar.engines.points import Point
+from macstar.rings.points import Point
 
 MOST_KEPT = 20_000
 """Binomials that stay in memory between calls."""
 
 Pair = tuple[int, int]
-ZERO = Quotient.constant(0, 0)
 
 
-def binomial(lam: Index, mu: Index, jack: bool) -> Quotient:
-    rule = _rule(jack)
-    try:
-        return rule.binomial(lam, mu)
-    finally:
-        rule.forget_if_large()
+class Pieri:
+    """`field()` makes a point with no x, whose values can be divided."""
 
-
-def structure_constants(mu: Index, nu: Index, jack: bool) -> dict[Index, Quotient]:
-    rule = _rule(jack)
-    try:
-        return rule.products(*sorted((mu, nu), key=sum, reverse=True))
-    finally:
-        rule.forget_if_large()
-
-
-class _Rule:
-    def __init__(self, jack: bool) -> None:
-        self._jack = jack
+    def __init__(self, field: Callable[[], Point]) -> None:
+        self._field = field
         self._start()
 
     def _start(self) -> None:
-        q, t = Quotient.generators(0)
-        self._point = (Jack if self._jack else Point)((), q, t)
-        self._values: dict[tuple[Index, Index], Quotient] = {}
+        self._point = self._field()
+        self._zero = 0 * self._point.one
+        self._values: dict[tuple[Index, Index], Any] = {}
         self._psi = lru_cache(MOST_KEPT)(self._new_psi)
         self._step = lru_cache(MOST_KEPT)(self._new_step)
         self._e = lru_cache(MOST_KEPT)(self._new_e)
@@ -56,7 +40,7 @@ class _Rule:
         if len(self._values) > MOST_KEPT:
             self._start()
 
-    def binomial(self, lam: Index, mu: Index) -> Quotient:
+    def binomial(self, lam: Index, mu: Index) -> Any:
         """V(mu, lam) / V(mu, mu), which is far shorter than V.
 
         Pieri's rule gives it for one cell. By Okounkov's inversion of the binomials,
@@ -64,9 +48,9 @@ class _Rule:
         lam over lam- and of lam- over mu. Here e' is e at 1/q and 1/t.
         """
         if not contains(lam, mu):
-            return ZERO
+            return self._zero
         values, waiting = self._values, [lam]
-        values[mu, mu] = ZERO + 1
+        values[mu, mu] = self._point.one
         while waiting:
             kappa = waiting.pop()
             below = [k for k in removed(kappa) if contains(k, mu)]
@@ -75,13 +59,13 @@ class _Rule:
             elif (kappa, mu) not in values:
                 terms = ((self._step(kappa, k), values[k, mu]) for k in below)
                 gap = self._e(kappa, -1) - self._e(mu, -1)
-                values[kappa, mu] = _combination(terms, gap)
+                values[kappa, mu] = self._combination(terms, gap)
         return values[lam, mu]
 
-    def products(self, mu: Index, nu: Index) -> dict[Index, Quotient]:
+    def products(self, mu: Index, nu: Index) -> dict[Index, Any]:
         """The nonzero c(mu, nu, lam). They start from c(lam, nu, lam) = V(nu, lam)."""
-        found: dict[Index, Quotient] = {}
-        smaller: dict[Index, dict[Index, Quotient]] = {}
+        found: dict[Index, Any] = {}
+        smaller: dict[Index, dict[Index, Any]] = {}
         for shapes in upwards(union(mu, nu), sum(mu) + sum(nu)):
             smaller = {lam: self._column(mu, nu, lam, smaller) for lam in shapes}
             found |= {lam: column[mu] for lam, column in smaller.items() if column[mu]}
@@ -93,8 +77,8 @@ class _Rule:
         mu: Index,
         nu: Index,
         lam: Index,
-        smaller: dict[Index, dict[Index, Quotient]],
-    ) -> dict[Index, Quotient]:
+        smaller: dict[Index, dict[Index, Any]],
+    ) -> dict[Index, Any]:
         """c(kappa, nu, lam) / V(nu, nu) for each kappa between mu and lam.
 
         (e(lam) - e(kappa)) c(kappa, nu, lam) is the sum of psi(kappa+ / kappa)
@@ -106,20 +90,19 @@ class _Rule:
             for kappa in level:
                 terms = [(self._psi(k, kappa), c[k]) for k in added(kappa) if k in c]
                 terms += [(psi, d[kappa]) for psi, d in lower if kappa in d]
-                c[kappa] = _combination(terms, self._e(lam, 1) - self._e(kappa, 1))
+                c[kappa] = self._combination(terms, self._e(lam, 1) - self._e(kappa, 1))
         return c
 
-    def _new_e(self, lam: Index, sign: int) -> Quotient:
+    def _new_e(self, lam: Index, sign: int) -> Any:
         """The sum of (q^lam_i - 1) t^-i or, for the sign -1, that at 1/q and 1/t."""
         root = self._point.root
         rows = [(sign * part, -sign * i) for i, part in enumerate(lam)]
-        return sum((root(a, b) - root(0, b) for a, b in rows), ZERO)
+        return sum((root(a, b) - root(0, b) for a, b in rows), self._zero)
 
-    def _new_psi(self, nu: Index, mu: Index) -> Quotient:
-        psi: Quotient = self._point.ratio(*_psi_binomials(nu, mu))
-        return psi
+    def _new_psi(self, nu: Index, mu: Index) -> Any:
+        return self._point.ratio(*_psi_binomials(nu, mu))
 
-    def _diagonal(self, lam: Index, mu: Index = (), *more: list[Pair]) -> Quotient:
+    def _diagonal(self, lam: Index, mu: Index = (), *more: list[Pair]) -> Any:
         """V(lam, lam) / V(mu, mu) for mu inside lam, and times any more binomials.
 
         V(lam, lam) is the product of (q^(arm+1) t^leg - 1) q^j t^(-2i) over the cells.
@@ -132,15 +115,19 @@ class _Rule:
         for side, pairs in zip((above, below), more, strict=False):
             side.update(pairs)
         ratio = point.ratio((above - below).elements(), (below - above).elements())
-        sign = 1 if self._jack else -1
+        sign = point.binomial_sign
         new = (sign * point.monomial(j, -2 * i) for i, j in outer.keys() - inner)
-        diagonal: Quotient = prod(new, start=ratio)
-        return diagonal
+        return prod(new, start=ratio)
 
-    def _new_step(self, nu: Index, mu: Index) -> Quotient:
+    def _new_step(self, nu: Index, mu: Index) -> Any:
         """(e'(nu) - e'(mu)) times the binomial of nu over mu, with one cell less."""
         up, down = (self._e(nu, sign) - self._e(mu, sign) for sign in (1, -1))
-        return self._diagonal(nu, mu, *_psi_binomials(nu, mu)) * (down / up).reduced()
+        ratio = self._point.tidied(down / up)
+        return self._diagonal(nu, mu, *_psi_binomials(nu, mu)) * ratio
+
+    def _combination(self, terms: Iterable[tuple[Any, Any]], divisor: Any) -> Any:
+        total = sum((a * b for a, b in terms if b), self._zero)
+        return self._point.tidied(total / divisor)
 
 
 def _psi_binomials(nu: Index, mu: Index) -> tuple[list[Pair], list[Pair]]:
@@ -152,12 +139,3 @@ def _psi_binomials(nu: Index, mu: Index) -> tuple[list[Pair], list[Pair]]:
         above += [(a, leg + 2), (a + 1, leg)]
         below += [(a + 1, leg + 1), (a, leg + 1)]
     return above, below
-
-
-def _combination(
-    terms: Iterable[tuple[Quotient, Quotient]], divisor: Quotient
-) -> Quotient:
-    return (sum((a * b for a, b in terms if b), ZERO) / divisor).reduced()
-
-
-_rule = cache(_Rule)

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
+from macstar.formula import Factor
+from macstar.rings.points import Point
 from macstar.runtime.poles import _vanishes
 
 
@@ -71,3 +74,23 @@ class Series:
 
     __radd__ = __add__
     __rmul__ = __mul__
+
+
+class Line(Point):
+    """Series along a line through a point. No factor vanishes all along it."""
+
+    def __init__(
+        self, at: Point, length: int, vanishing: Callable[[Factor], None]
+    ) -> None:
+        def series(value: Any, slope: Any = 0) -> Series:
+            return Series([value, slope, *[0 * at.one] * (length - 2)])
+
+        q, t = series(at.q, at.q), series(at.t, at.one if at.t == 0 else at.t)
+        super().__init__(list(map(series, at.x)), q, t, at.top)
+        self._vanishing = vanishing
+
+    def divisor(self, factor: Factor) -> Any:
+        value = self._factor(factor).stripped()
+        if value.order:
+            self._vanishing(factor)
+        return value

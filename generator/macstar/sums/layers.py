@@ -8,11 +8,16 @@ We first climb from the bottom rows that are wanted, undoing one pairing at a ti
 find the states that lead to them. The sum then comes down through those alone.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from macstar.combinatorics.indices import Index, orbit, partition_of, put
+
+if TYPE_CHECKING:  # Counting queues needs no FLINT, which is slow to import.
+    from macstar.rings.points import Point
 
 FREE = -1
 """A ball in the lower row of a classic layer that has no label yet."""
@@ -44,6 +49,37 @@ class Weights(Protocol):
 
     def begin(self, layer: str) -> None:
         """Hear which layer the coming arithmetic belongs to."""
+
+
+class LayerWeights:
+    """eq:ball, eq:pair and eq:pair2, with the two signs of a straight ball added up.
+
+    If `cleared`, each classic pairing is scaled by its denominator, which is the same
+    in all queues of an orbit. Then nothing is divided.
+    """
+
+    def __init__(
+        self, point: Point, cleared: bool = False, q_is_one: bool = False
+    ) -> None:
+        self._point, self._cleared, self._n = point, cleared, len(point.x)
+        self._q_is_one = q_is_one
+        self.begin = point.begin
+        self.slanted_classic = cache(self._slanted_classic)
+        self.slanted_signed = cache(self._slanted_signed)
+
+    def straight_classic(self, power: int, free: int) -> Any:
+        return self._point.binomial(power, free) if self._cleared else 1
+
+    def _slanted_classic(self, power: int, free: int, wraps: bool, skipped: int) -> Any:
+        point, power = self._point, 0 if self._q_is_one else power
+        ratio = point.ratio([(0, 1)], [] if self._cleared else [(power, free)])
+        return ratio * point.monomial(power * wraps, skipped)
+
+    def straight_signed(self, r: int, j: int) -> Any:
+        return self._point.linear(j, r - 1, 1 - self._n)
+
+    def _slanted_signed(self, r: int, j: int, positive: bool, passed: int) -> Any:
+        return self._point.slanted(j if positive else None, r - 1, 1 - self._n, passed)
 
 
 def layer_sum(types: Iterable[Index], one: Any, weights: Weights) -> dict[Index, Any]:

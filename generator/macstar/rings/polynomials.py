@@ -4,7 +4,7 @@ from typing import Any
 
 from macstar.algebra.hecke import hecke
 from macstar.algebra.quotient import Quotient, ring
-from macstar.engines.points import Point
+from macstar.rings.points import Point
 
 
 class Generic(Point):

@@ -21,6 +21,9 @@ class Point:
     If `top`, the recursions keep only the top degree in x.
     """
 
+    binomial_sign = -1
+    """What takes `binomial(a, b)` to `root(a, b) - root(0, 0)`."""
+
     def __init__(self, x: Sequence[Any], q: Any, t: Any, top: bool = False) -> None:
         self.x, self.q, self.t, self.top = x, q, t, top
         self.one = 1 - 0 * t

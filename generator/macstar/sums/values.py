@@ -6,13 +6,12 @@ from math import comb
 from typing import Any
 
 from macstar.combinatorics.indices import Index, conjugate, hook_binomials, partition_of
-from macstar.combinatorics.layers import classic_denominators, layer_sum
-from macstar.combinatorics.strips import strip_sum
-from macstar.engines.points import Point
-from macstar.engines.shapes import E_in_terms_of_f
-from macstar.engines.weights import LayerWeights, StripWeights
 from macstar.families import Family
 from macstar.kernel import SumLimits
+from macstar.rings.points import Point
+from macstar.sums.layers import LayerWeights, classic_denominators, layer_sum
+from macstar.sums.shapes import E_in_terms_of_f
+from macstar.sums.strips import StripWeights, strip_sum
 
 
 def values_at(

@@ -2,42 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from math import prod
 from typing import Any
 
-from macstar.combinatorics.indices import Index, hook_binomials
-from macstar.combinatorics.strips import add_variable
-from macstar.combinatorics.young import upwards
-from macstar.engines.points import Point
-from macstar.engines.values import values_at
-from macstar.engines.weights import StripWeights
-from macstar.families import Family
 from macstar.formula import Factor
 from macstar.kernel import OPERATIONS, Kernel, Operand, Step
-
-
-def kernel_of(family: Family, indices: Sequence[Index]) -> Kernel:
-    """One output for each of the indices, which share an orbit."""
-    recorder = Recorder(len(indices[0]), family.homogeneous)
-    return recorder.kernel(values_at(family, indices, recorder).values())
-
-
-def step_of(family: Family, lam: Index) -> Kernel:
-    """The branching rule's step for one variable y, whatever n is.
-
-    It takes the sums s1, s2, ... of the shapes inside lam, of which lam is the last, to
-    their new values. The sum of the empty shape stays 1, or is the hook product.
-    """
-    recorder = _Shifted(1, family.homogeneous)
-    recorder.x = [Symbol(recorder, "y")]
-    shapes = [nu for level in upwards((), sum(lam), lam) for nu in level][1:]
-    sums = {nu: Symbol(recorder, f"s{i}") for i, nu in enumerate(shapes, 1)}
-    empty = recorder.product(hook_binomials(lam) if family.integral else ())
-    extend = StripWeights(recorder).extend
-    return recorder.kernel(
-        add_variable(1, shapes, {(): empty, **sums}, extend).values()
-    )
+from macstar.rings.points import Point
 
 
 class Recorder(Point):
@@ -86,7 +57,7 @@ class Recorder(Point):
         return self._known[key]
 
 
-class _Shifted(Recorder):
+class Shifted(Recorder):
     """The roots for x_k are those for x_1, times u = t^(1-k)."""
 
     def root(self, a: int, b: int) -> Any:

@@ -3,10 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
-from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import Index, swap
-from macstar.engines.points import Point
-from macstar.engines.polynomials import Generic
+from macstar.rings.points import Point
 
 Member = TypeVar("Member")
 
@@ -37,12 +35,6 @@ def descend(
     for i, nu in reversed(path):
         found[swap(nu, i)] = step(i, nu, found[nu])
     return found[mu]
-
-
-def shape_step(point: Generic, i: int, nu: Index, E: Quotient) -> Quotient:
-    """The step on polynomials."""
-    shift = Quotient(point.binomial(0, 1), point.binomial(*shape_exponents(i, nu)))
-    return (point.hecke(i, E) + shift * E).reduced()
 
 
 def E_in_terms_of_f(

@@ -7,12 +7,15 @@ from typing import Any
 
 from macstar.algebra.hecke import degenerate_hecke, transposed
 from macstar.algebra.quotient import Quotient
-from macstar.engines.points import Pairs, Point
-from macstar.engines.polynomials import Generic
+from macstar.rings.numbers import Exact
+from macstar.rings.points import Pairs
+from macstar.rings.polynomials import Generic
 
 
-class Jack(Point):
+class Jack(Exact):
     """Its first parameter is alpha, and it has no use for a second."""
+
+    binomial_sign = 1
 
     @property
     def alpha(self) -> Any:

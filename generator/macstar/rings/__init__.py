@@ -1,0 +1,1 @@
+"""What a recursion runs on. `points.Point` is the interface, and the rest are rings."""

@@ -1,0 +1,1 @@
+"""Each recursion once. It takes a `Point`, and names no ring."""
