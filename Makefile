@@ -1,11 +1,12 @@
 PYTHON ?= python3
 VENV ?= .venv
+TORCH ?= torch==2.13.0
 BIN = $(VENV)/bin
 
 # Tests start hundreds of interpreters, and each would compile macstar again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: build test sweep sage lint benchmark pictures
+.PHONY: build test sweep sage tensors lint benchmark pictures
 
 build: $(VENV)/.has-macstar
 	$(BIN)/macstar build
@@ -23,6 +24,11 @@ sage: .venv-sage/.has-sage
 	$(PYTHON) -m venv .venv-sage
 	.venv-sage/bin/pip install --quiet --editable ".[sage]"
 	touch $@
+
+# JAX and torch, for the tests that need them. The CPU build of torch is enough.
+tensors: $(VENV)/.has-test
+	$(BIN)/pip install --quiet jax
+	$(BIN)/pip install --quiet $(TORCH)
 
 lint: $(VENV)/.has-dev
 	$(BIN)/ruff check .

@@ -1,9 +1,10 @@
 """Timing commands and calls, and printing tables."""
 
 import json
+import os
 import subprocess
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
@@ -58,12 +59,13 @@ def within(
     )
 
 
-def timed(setup: str, code: str) -> Run:
+def timed(setup: str, code: str, variables: Mapping[str, str] | None = None) -> Run:
     """The code alone, in a new interpreter that has imported all of macstar."""
     run = python(
         "-c",
         f"import time, macstar; from macstar import *; {setup}\n"
         f"started = time.perf_counter(); {code}; print(time.perf_counter() - started)",
+        variables=variables,
     )
     return run._replace(seconds=float(run.output.split()[-1]))
 
@@ -80,10 +82,20 @@ sys.exit(code)
 """
 
 
-def python(*arguments: object, interpreter: str = sys.executable) -> Run:
+def python(
+    *arguments: object,
+    interpreter: str = sys.executable,
+    variables: Mapping[str, str] | None = None,
+) -> Run:
     command = [interpreter, *map(str, arguments)]
     launch = [sys.executable, "-c", _LAUNCHER, *command]
-    done = subprocess.run(launch, stdout=subprocess.PIPE, text=True, cwd=ROOT)
+    done = subprocess.run(
+        launch,
+        stdout=subprocess.PIPE,
+        text=True,
+        cwd=ROOT,
+        env={**os.environ, **(variables or {})},
+    )
     if done.returncode:
         raise SystemExit(f"{' '.join(command)} failed\n{done.stdout}")
     *output, last = done.stdout.splitlines()

@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 import accuracy
 import builds
 import calls
+import certified
 import click
 import cold
 import every_n
@@ -19,7 +20,7 @@ import sums
 import sympy
 from measure import ROOT, Row, baseline, new_baseline, python, table
 
-TARGETS = ("cold", "builds", "calls", "sums", "every-n", "products")
+TARGETS = ("cold", "builds", "calls", "sums", "certified", "every-n", "products")
 PARTS = (*TARGETS, "reach", "growth", "accuracy")
 
 
@@ -54,7 +55,7 @@ def main(parts: tuple[str, ...], sage: str | None, jack_table: Path | None) -> N
 def _targets(
     wanted: set[str], scratch: Path, sage: str | None, jack_table: Path | None
 ) -> Iterator[Row]:
-    if wanted.intersection(TARGETS) - {"cold", "calls"}:
+    if wanted.intersection(TARGETS) - {"cold", "calls", "certified"}:
         yield "SymPy baseline: all f* for n = 4, size 6", f"{baseline():.1f} s", "", ""
     if sage:
         yield "The same in Sage", f"{new_baseline('sage', sage):.1f} s", "", ""
@@ -66,6 +67,8 @@ def _targets(
         yield from calls.rows()
     if "sums" in wanted:
         yield from sums.rows()
+    if "certified" in wanted:
+        yield from certified.rows(scratch)
     if "every-n" in wanted:
         yield from every_n.rows(scratch)
     if "products" in wanted:

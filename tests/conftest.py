@@ -2,6 +2,7 @@ import shutil
 from typing import NamedTuple
 
 import pytest
+from doors import DOORS
 from hypothesis import settings
 from hypothesis.internal.conjecture import providers
 from macstar.cli.main import run
@@ -56,3 +57,14 @@ def every_family(tmp_path_factory):
 def copy(small, tmp_path):
     """A copy of `small` to spoil."""
     return shutil.copytree(small, tmp_path / "copy")
+
+
+@pytest.fixture(params=DOORS)
+def door(request):
+    """From a family and an index to a function of (x, q, t)."""
+    return DOORS[request.param]
+
+
+@pytest.fixture
+def f_0_2(door):
+    return door("f_star", (0, 2))

@@ -81,7 +81,7 @@ class Kernel(NamedTuple):
 
 
 class SumLimits(NamedTuple):
-    """The arguments of the runtime's `_SumLimits`."""
+    """The arguments of the runtime's `_Limits`, for a kernel."""
 
     degree: int
     binomials: list[tuple[int, int]]

@@ -16,7 +16,6 @@ import pandas as pd
 import pytest
 import sympy
 import xarray as xr
-from doors import DOORS
 from support import (
     GENERATED,
     X,
@@ -28,17 +27,6 @@ from support import (
 )
 
 EXACT = Fraction(118, 3)
-
-
-@pytest.fixture(params=DOORS)
-def door(request):
-    """From a family and an index to a function of (x, q, t)."""
-    return DOORS[request.param]
-
-
-@pytest.fixture
-def f_0_2(door):
-    return door("f_star", (0, 2))
 
 
 @pytest.mark.parametrize(

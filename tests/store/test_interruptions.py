@@ -110,10 +110,8 @@ def test_a_full_disk(cli, tmp_path, complete):
     out = tmp_path / "out"
     assert cli("build", "--partition=1,0", "--out", out).code == 0
 
-    def cramped():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000))
-
-    process = start(*REQUEST, "--jobs=1", "--out", out, preexec_fn=cramped)
+    process = start(*REQUEST, "--jobs=1", "--out", out)
+    resource.prlimit(process.pid, resource.RLIMIT_FSIZE, (50_000, 50_000))
     _, err = process.communicate(timeout=60)
     assert (process.returncode, err.count("\n")) == (2, 1)
     assert "cannot write" in err

@@ -7,31 +7,11 @@ from flint import fmpq
 
 from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import Index
+from macstar.runtime.monomials import _substituted, _sum
 
 Coefficients = Mapping[Index, Any]
 
-
-def substitute_last(
-    coefficients: Coefficients, powers: Sequence[Any], symmetric: bool
-) -> dict[Index, Any]:
-    """Put a value for the last variable: `powers[e]` stands for its e-th power.
-
-    In the monomial symmetric basis, each distinct part of nu can be its exponent.
-    """
-    result: dict[Index, Any] = {}
-    for nu, c in coefficients.items():
-        for i in map(nu.index, set(nu)) if symmetric else [len(nu) - 1]:
-            rest, term = nu[:i] + nu[i + 1 :], c * powers[nu[i]]
-            result[rest] = result[rest] + term if rest in result else term
-    return result
-
-
-def value_at(coefficients: Coefficients, point: Sequence[Any], symmetric: bool) -> Any:
-    degree = max((max(nu, default=0) for nu in coefficients), default=0)
-    for x in reversed(point):
-        powers = [x**e for e in range(degree + 1)]
-        coefficients = substitute_last(coefficients, powers, symmetric)
-    return coefficients.get((), 0)
+value_at = _sum
 
 
 def value_of_quotient(f: Quotient, point: Sequence[Any], symmetric: bool) -> fmpq:
@@ -58,6 +38,6 @@ def values_at(
         shared = next((i for i, (a, b) in pairs if a != b), len(previous))
         del stack[shared + 1 :]
         for key in backwards[shared:]:
-            stack.append(substitute_last(stack[-1], powers[key], symmetric))
+            stack.append(_substituted(stack[-1], powers[key], symmetric))
         previous = backwards
         yield backwards[::-1], stack[-1].get((), 0)

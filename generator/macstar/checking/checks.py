@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import prod
 from typing import Any
 
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 from macstar.algebra.evaluation import value_at, value_of_quotient
 from macstar.algebra.quotient import Quotient
@@ -161,7 +161,7 @@ class _OneNChecker(Checker):
         point = (*(0,) * self._n, *self._q_t)
         numbers = {nu: fmpq(v.num(*point), v.den(*point)) for nu, v in c.items()}
         expected = fmpq(value_at(numbers, self._x, family.symmetric))
-        arguments: tuple[Any, ...] = (family, mu, self._x, *map(fmpq, self._q_t))
+        arguments: tuple[Any, ...] = (family, mu, self._x, *self._as_symbols())
         yield (
             module.value(*arguments) == expected,
             "its value contradicts its coefficients",
@@ -179,7 +179,11 @@ class _OneNChecker(Checker):
             all(nu == partition_of(nu) for nu in c),
             "an m_nu of it has no partition nu",
         )
-        x, (q, t) = self._x, map(fmpq, self._q_t)
+        x, (q, t) = self._x, self._as_symbols()
         generators = (x, x[1::-1] + x[2:], x[1:] + x[:1])
-        values = {module.value(family, self._lam, y, q, t) for y in generators}
-        yield len(values) == 1, "its value changes when the x are permuted"
+        first, *rest = (module.value(family, self._lam, y, q, t) for y in generators)
+        yield rest == [first] * 2, "its value changes when the x are permuted"
+
+    def _as_symbols(self) -> list[fmpq_poly]:
+        """q and t as constant polynomials, which go to the readable form."""
+        return [fmpq_poly([v]) for v in self._q_t]

@@ -33,6 +33,7 @@ PASTED = ("python", "sage", "mathematica", "maple")
     default="text",
 )
 @click.option("--factored", is_flag=True, help="Split into irreducible factors in x.")
+@click.option("--bare", is_flag=True, help="In Python, the formula with no safeguards.")
 @options.pad_or_any
 @click.option("--x", metavar="5,7", help="Exact values for x, to get the value there.")
 @click.option("--q", metavar="VALUE", help="An exact value for q, such as 1, 1/2 or t.")
@@ -45,6 +46,7 @@ def show(
     words: tuple[str, ...],
     language: str,
     factored: bool,
+    bare: bool,
     n: int | Literal["any"] | None,
     x: str | None,
     q: str | None,
@@ -56,6 +58,8 @@ def show(
     """Compute and print one formula, as in: macstar show f_star 0,2"""
     if alpha is not None and not jack:
         raise MacstarError("--alpha goes with --jack")
+    if bare and language != "python":
+        raise MacstarError("--bare goes with --format python")
     family, labelled = options.family_and_words(name)
     point = None if x is None else notation.entries(x)
     if point and family.symmetric:
@@ -68,12 +72,16 @@ def show(
             f"--x has {len(point)} entries, but ({commas(mu)}) has {len(mu)} parts"
         )
 
+    has_roots = isinstance(mu, EveryN) and not family.homogeneous
+    if language == "python" and has_roots and jack:
+        raise MacstarError("in Python, this Jack polynomial needs a number for -n")
+
     from macstar.library.requests import Request
 
     request = Request(family, mu, point, jack, q=q, t=t, alpha=alpha)
     _check_cost(request, language in PASTED, factored, no_limit)
     form = request.form(factored)
-    click.echo(_printed(request, form, language).rstrip())
+    click.echo(_printed(request, form, "bare_python" if bare else language).rstrip())
 
 
 def _check_cost(

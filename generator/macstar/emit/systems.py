@@ -1,15 +1,18 @@
-"""One formula, ready to paste into Sage, Mathematica or Maple."""
+"""One formula, ready to paste into Sage, Mathematica, Maple or Python."""
 
 from dataclasses import replace
 from typing import NamedTuple
 
 from macstar.combinatorics.indices import Index, orbit, powers_of
+from macstar.emit.python.style import blacken
 from macstar.emit.syntax import Signed, Syntax, literal
 from macstar.emit.templates import render
 from macstar.formula import ONE, Coefficient, Expansion, Powers, Product
 
 LONGEST_SUM = 200
 """CPython, and so Sage, cannot compile a chain of a few thousand operators."""
+LONGEST_FORMATTED = 50_000
+"""Black would take many seconds over more characters than this."""
 
 
 class _System(NamedTuple):
@@ -91,11 +94,27 @@ def maple(form: Expansion | Product, name: str, n: int) -> str:
 def sage(form: Expansion | Product, name: str, n: int) -> str:
     """Valid with or without Sage's preparser."""
     expression = _System(_STARS, "QQ({})/{}", True).expression(form)
-    names = [f"{_letter(form)}{i}" for i in range(1, n + 1)]
     return render(
         "sage/snippet.sage.j2",
         name=name,
-        names=names,
+        names=_variables(form, n),
         letters=form.letters,
         expression=expression,
     )
+
+
+def bare_python(form: Expansion | Product, name: str, n: int) -> str:
+    """A function that is the formula and no more."""
+    source = render(
+        "python/bare.py.j2",
+        name=name,
+        names=_variables(form, n),
+        letters=form.letters,
+        basis=getattr(form, "basis", "x"),
+        expression=_System(_STARS, "Fraction({}, {})", True).expression(form),
+    )
+    return blacken(source) if len(source) <= LONGEST_FORMATTED else source
+
+
+def _variables(form: Expansion | Product, n: int) -> list[str]:
+    return [f"{_letter(form)}{i}" for i in range(1, n + 1)]

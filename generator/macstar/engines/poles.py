@@ -17,10 +17,10 @@ from macstar.families import Family
 from macstar.formula import Factor
 from macstar.rings.numbers import Exact
 from macstar.rings.points import Point
-from macstar.rings.series import Line, TooShort
+from macstar.rings.series import Infinite, Line, TooShort
 from macstar.sums.values import values_at
 
-Recursion = Callable[[Family, Sequence[Index], Point], dict[Index, Any]]
+Recursion = Callable[[Family, Sequence[Index], Point], dict[Any, Any]]
 
 
 def exact_values(
@@ -30,8 +30,12 @@ def exact_values(
     q: Any,
     t: Any,
     recursion: Recursion = values_at,
+    confirm: Callable[[Factor], None] = lambda factor: None,
 ) -> dict[Index, Any]:
-    """q and t are in one field, and x in a ring over it. Raises VanishingFactor."""
+    """q and t are in one field, and x in a ring over it. Raises VanishingFactor.
+
+    A ball that holds 0 need not be 0, so `confirm` hears of each factor that vanishes.
+    """
     try:
         return recursion(family, indices, Exact(x, q, t, family.homogeneous))
     except ZeroDivisionError:
@@ -40,19 +44,32 @@ def exact_values(
     vanishing: list[Factor] = []
 
     def require_regular(factor: Factor) -> None:
-        if factor not in vanishing and is_pole(family, indices, factor):
-            raise VanishingFactor(factor)
-        vanishing.append(factor)
+        if factor not in vanishing:
+            confirm(factor)
+            if is_pole(family, indices, factor):
+                raise VanishingFactor(factor)
+            vanishing.append(factor)
 
-    length = 2
-    while True:
-        line = Line(Point(x, q, t, family.homogeneous), length, require_regular)
-        try:
-            return {mu: s.limit() for mu, s in recursion(family, indices, line).items()}
-        except TooShort:
-            length *= 2
-        except ZeroDivisionError:  # With q = 1 put in first, the factors are others.
-            raise VanishingFactor(vanishing[0]) from None
+    def limits(indices: Sequence[Index], length: int) -> tuple[dict[Any, Any], int]:
+        """They, and the number of terms that they needed."""
+        at = Point(x[: len(indices[0])], q, t, family.homogeneous)
+        while True:
+            try:
+                found = recursion(family, indices, Line(at, length, require_regular))
+                return {key: series.limit() for key, series in found.items()}, length
+            except TooShort:
+                length += length // 2
+            except Infinite:  # With q = 1 put in first, the factors are others.
+                raise VanishingFactor(vanishing[0]) from None
+
+    few = _with_the_same_poles(family, indices)
+    return limits(indices, 2 if few is indices else limits(few, 2)[1])[0]
+
+
+def _with_the_same_poles(family: Family, indices: Sequence[Index]) -> Sequence[Index]:
+    """By the form for every n, a symmetric member gains none from more variables."""
+    n = sum(indices[0]) + 1
+    return [indices[0][:n]] if family.symmetric and n < len(indices[0]) else indices
 
 
 def is_pole(family: Family, indices: Sequence[Index], factor: Factor) -> bool:
@@ -61,6 +78,7 @@ def is_pole(family: Family, indices: Sequence[Index], factor: Factor) -> bool:
     Take random integers at which a prime of 61 bits divides the factor, and see if it
     divides a value's denominator. The chance of a wrong answer is about degree / 2^61.
     """
+    indices = _with_the_same_poles(family, indices)
     random = Random(factor)
     a, b, d = factor.cyclotomic or (0, 0, 1)
     prime = next(p for p in count(2**61 // d * d + 1, d) if fmpz(p).is_prime())

@@ -1,6 +1,6 @@
-"""Evaluating a formula in memory, by the runtime that generated modules carry."""
+"""Evaluating a formula in memory: the tables' runtime, with balls for its floats."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache, partial
 from math import prod
@@ -9,36 +9,84 @@ from typing import Any
 from macstar.emit.text import TEXT
 from macstar.errors import MacstarError, PoleError
 from macstar.formula import Q_T, Coefficient, Expansion, Factor, limits_of
-from macstar.runtime.horner import _Symmetric
+from macstar.rings.balls import certified
+from macstar.runtime.fields import _exactly, _finite, _in_one_field
+from macstar.runtime.kinds import _kind
 from macstar.runtime.member import _Member
+from macstar.runtime.monomials import _Symmetric
+from macstar.runtime.points import Compute, Results, Routes, _at_floats, _rounded
 from macstar.runtime.poles import _nonzero
 from macstar.runtime.trust import _Limits
 
 
-def evaluator(expansion: Expansion) -> _Member:
-    degree, binomials = limits_of([expansion])
-    return _Member(
-        _Limits(degree, sorted(binomials)), partial(_coefficients, expansion)
-    )
+class Evaluator(_Member):
+    def __init__(self, expansion: Expansion) -> None:
+        degree, binomials = limits_of([expansion])
+        limits = _Limits(degree, sorted(binomials))
+        super().__init__(limits, partial(_coefficients, expansion), None)
+        self._poles = partial(_require_no_pole, expansion)
+
+    def _floats(self, exact: Compute, routes: Routes, values: Sequence[Any]) -> Results:
+        if not on_balls(values):
+            return _at_floats(exact, routes, values)
+        rounded_poles(self.limits, self._poles, *values[-2:])
+        return certified_or_exact(exact, exact, values)
+
+
+def on_balls(values: Sequence[Any]) -> bool:
+    """Whether these are finite, and have no more digits than floats do."""
+    return all(_kind(v) != "digits" and _finite(v) for v in values)
+
+
+def rounded_poles(
+    limits: _Limits, check: Callable[[Any, Any], None], q: Any, t: Any
+) -> None:
+    """As in the tables, a true pole counts if its factor rounds to 0."""
+    if limits.suit_coefficients(q, t):
+        check(*_in_one_field(q, t))
+
+
+def certified_or_exact(
+    balls: Compute, exact: Compute, values: Sequence[Any], loss: int = 0
+) -> Results:
+    """Only exact arithmetic can tell whether a ball that holds 0 is a pole."""
+    try:
+        return certified(balls, values, loss)
+    except ZeroDivisionError:
+        pass
+    return {k: _rounded(r, values) for k, r in exact(*map(_exactly, values)).items()}
 
 
 @contextmanager
-def poles_as_errors() -> Iterator[None]:
+def as_our_errors() -> Iterator[None]:
     """The runtime knows Python's errors alone, and the library promises its own."""
     try:
         yield
+    except MacstarError:
+        raise
     except ZeroDivisionError as error:
-        raise (
-            error if isinstance(error, MacstarError) else PoleError(str(error))
-        ) from None
+        raise PoleError(str(error)) from None
+    except ValueError as error:  # an infinite argument, or labels that do not align
+        raise MacstarError(str(error)) from None
+
+
+def _require_no_pole(expansion: Expansion, q: Any, t: Any) -> None:
+    coefficients = [c for _, c in expansion.terms]
+    for field, name, base in zip(Q_T, expansion.letters, (q, t), strict=False):
+        if any(getattr(c, field) < 0 for c in coefficients):
+            _nonzero(base, name)
+    for p in sorted({p for c in coefficients for p, _ in c.denominator}):
+        value = sum(c * _monomial(q, t, a, b) for c, a, b in p.terms)
+        _nonzero(value, TEXT.naming(expansion.letters).polynomial(p.terms))
+
+
+def _monomial(q: Any, t: Any, a: int, b: int) -> Any:
+    return prod(v**k for v, k in ((q, a), (t, b)) if k > 0)
 
 
 def _coefficients(expansion: Expansion, q: Any, t: Any) -> dict[Any, Any]:
-    one = 1 - 0 * q
-
-    @cache
-    def monomial(a: int, b: int) -> Any:
-        return prod((v**k for v, k in ((q, a), (t, b)) if k > 0), start=one)
+    one = 1.0 if _kind(q) == "float" else 1 - 0 * q
+    monomial = cache(partial(_monomial, q, t))
 
     @cache
     def factor(p: Factor) -> Any:
@@ -47,14 +95,9 @@ def _coefficients(expansion: Expansion, q: Any, t: Any) -> dict[Any, Any]:
     def value(c: Coefficient) -> Any:
         above = (factor(p) ** k for p, k in c.numerator)
         below = (factor(p) ** k for p, k in c.denominator)
-        top = prod(above, start=c.top * monomial(c.q, c.t))
-        return top / prod(below, start=c.bottom * monomial(-c.q, -c.t))
+        top = prod(above, start=one * c.top * monomial(c.q, c.t))
+        return top / prod(below, start=one * c.bottom * monomial(-c.q, -c.t))
 
-    coefficients = [c for _, c in expansion.terms]
-    for field, name, base in zip(Q_T, expansion.letters, (q, t), strict=False):
-        if any(getattr(c, field) < 0 for c in coefficients):
-            _nonzero(base, name)
-    for p in sorted({p for c in coefficients for p, _ in c.denominator}):
-        _nonzero(factor(p), TEXT.naming(expansion.letters).polynomial(p.terms))
+    _require_no_pole(expansion, q, t)
     basis = _Symmetric if expansion.symmetric else dict
     return basis((nu, value(c)) for nu, c in expansion.terms)

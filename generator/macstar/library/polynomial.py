@@ -20,9 +20,8 @@ from macstar.emit import text
 from macstar.emit.latex import formulas as latex
 from macstar.errors import MacstarError
 from macstar.formula import ALPHA, Q_T, Expansion, Letters, Product
-from macstar.library.evaluation import evaluator, poles_as_errors
+from macstar.library.evaluation import Evaluator, as_our_errors
 from macstar.library.substitution import Substitution
-from macstar.runtime.member import _Member
 
 
 def _operator(op: Callable[[Quotient, Quotient], Any], reflected: bool = False) -> Any:
@@ -105,7 +104,7 @@ class Polynomial:
             raise MacstarError(
                 f"x has {len(x)} entries, but there are {self.n} variables"
             )
-        with poles_as_errors():
+        with as_our_errors():
             return self._evaluator.value(x if self.n else [1], q, t)
 
     def specialize(self, q: Any = None, t: Any = None, alpha: Any = None) -> Polynomial:
@@ -198,8 +197,8 @@ class Polynomial:
         return Canonicalizer(self._letters).expansion(self._stored, self._symmetric)
 
     @cached_property
-    def _evaluator(self) -> _Member:
-        return evaluator(
+    def _evaluator(self) -> Evaluator:
+        return Evaluator(
             (self if self.n else self._like(self._stored.in_ring(1)))._expanded
         )
 

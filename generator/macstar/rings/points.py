@@ -25,12 +25,12 @@ class Point:
     """What takes `binomial(a, b)` to `root(a, b) - root(0, 0)`."""
 
     def __init__(self, x: Sequence[Any], q: Any, t: Any, top: bool = False) -> None:
-        self.x, self.q, self.t, self.top = x, q, t, top
-        self.one = 1 - 0 * t
+        self.x, self.q, self.t, self.top, self.n = x, q, t, top, len(x)
+        self.one, self.shift = 1 - 0 * t, 0
         self.monomial: Callable[[int, int], Any] = cache(self._monomial)
         self.binomial: Callable[[int, int], Any] = cache(self._binomial)
         self.linear: Callable[[int, int, int], Any] = cache(self._linear)
-        self._factor = cache(self._irreducible)
+        self.factor = cache(self._irreducible)
 
     def _monomial(self, a: int, b: int) -> Any:
         """q^a t^b, for any whole a and b."""
@@ -53,7 +53,17 @@ class Point:
 
     def root(self, a: int, b: int) -> Any:
         """q^a t^b, as a value of x."""
-        return self.monomial(a, b)
+        return self.monomial(a, b + self.shift)
+
+    def clear_roots(self) -> None:
+        """Before any sum, scale each x and root by t^(n-1), so no power is negative."""
+        if not self.top:
+            self.shift = self.n - 1
+            self.x = [self.scale(1) * x_j for x_j in self.x]
+
+    def scale(self, degree: int) -> Any:
+        """What a polynomial of that degree in x is scaled by."""
+        return self.monomial(0, self.shift * degree)
 
     def _linear(self, j: int, a: int, b: int) -> Any:
         """x_j - q^a t^b, with j from 0."""
@@ -73,13 +83,13 @@ class Point:
         """A quotient of products of binomials. Common factors go before any is 0."""
         powers = Counter(f for a, b in above for f in cyclotomic_factors(a, b))
         powers.subtract(f for a, b in below for f in cyclotomic_factors(a, b))
-        top = prod(map(self._factor, sorted(powers.elements())), start=self.one)
+        top = prod(map(self.factor, sorted(powers.elements())), start=self.one)
         bottom = list(map(self.divisor, sorted((-powers).elements())))
         return top / prod(bottom, start=self.one) if bottom else top
 
     def divisor(self, factor: Factor) -> Any:
         """The value of a factor by which we are about to divide."""
-        value = self._factor(factor)
+        value = self.factor(factor)
         if _vanishes(value):
             raise ZeroDivisionError("a denominator of the sum vanishes")
         return value

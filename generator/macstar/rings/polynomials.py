@@ -8,16 +8,13 @@ from macstar.rings.points import Point
 
 
 class Generic(Point):
-    """Z[x, q, t]. Each x and root is scaled by t^(n-1), so no power is negative."""
+    """Z[x, q, t], with its roots cleared."""
 
     def __init__(self, n: int, top: bool = False, with_x: bool = True) -> None:
         *x, q, t = ring(n if with_x else 0).gens()
-        self.shift = 0 if top else n - 1
         super().__init__(x, q, t, top)
-        self.x = [self.scale(1) * x_j for x_j in x]
-
-    def root(self, a: int, b: int) -> Any:
-        return self.monomial(a, b + self.shift)
+        self.n = n
+        self.clear_roots()
 
     def times_binomial(self, p: Any, a: int, b: int) -> Any:
         """FLINT is three times as quick with a monomial and a difference."""
@@ -25,10 +22,6 @@ class Generic(Point):
 
     def hecke(self, i: int, f: Quotient) -> Quotient:
         return hecke(i, f)
-
-    def scale(self, degree: int) -> Any:
-        """What a polynomial of that degree in x is scaled by."""
-        return self.monomial(0, self.shift * degree)
 
     def quotient(self, total: Any, denominator: Any, degree: int) -> Quotient:
         """A sum of that degree in x, with its scalings divided out."""

@@ -33,7 +33,7 @@ class Recorder(Point):
         self._layer = layer
 
     def divisor(self, factor: Factor) -> Any:
-        value = self._factor(factor)
+        value = self.factor(factor)
         self._divisors[value.operand] = factor
         return value
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from operator import add, sub
 from typing import Any
 
 from macstar.formula import Factor
@@ -14,6 +15,10 @@ class TooShort(Exception):
     """Too few terms are known."""
 
 
+class Infinite(Exception):
+    """There is no limit."""
+
+
 class Series:
     """e^order (terms[0] + terms[1] e + ...), known as far as the terms go."""
 
@@ -23,11 +28,11 @@ class Series:
         self.terms, self.order = terms, order
 
     def limit(self) -> Any:
-        """The value at e = 0. A pole raises ZeroDivisionError."""
+        """The value at e = 0. A pole raises Infinite."""
         if self.order + len(self.terms) <= 0:
             raise TooShort
         if not all(map(_vanishes, self.terms[: max(-self.order, 0)])):
-            raise ZeroDivisionError("the limit is infinite")
+            raise Infinite
         return self.terms[-self.order] if self.order <= 0 else 0 * self.terms[0]
 
     def stripped(self) -> Series:
@@ -40,20 +45,21 @@ class Series:
         zeros = max(self.order + len(self.terms), 1) - 1
         return Series([value] + [0] * zeros)
 
-    def __add__(self, other: Any) -> Series:
+    def __add__(self, other: Any, op: Any = add) -> Series:
         other = other if isinstance(other, Series) else self._constant(other)
-        order = min(self.order, other.order)
-        a, b = ([0] * (s.order - order) + s.terms for s in (self, other))
-        return Series([x + y for x, y in zip(a, b, strict=False)], order)
+        a, b, lead = self.terms, other.terms, self.order - other.order
+        if lead:
+            a, b = [0] * lead + a, [0] * -lead + b
+        return Series(list(map(op, a, b)), min(self.order, other.order))
 
     def __mul__(self, other: Any) -> Series:
         if not isinstance(other, Series):
             return Series([c * other for c in self.terms], self.order)
         a, b = self.terms, other.terms
-        terms = [
-            sum(a[i] * b[k - i] for i in range(k + 1))
-            for k in range(min(len(a), len(b)))
-        ]
+        terms = [a[0] * c for c in b[: len(a)]]
+        for i in range(1, len(terms)):
+            for k in range(i, len(terms)):
+                terms[k] = terms[k] + a[i] * b[k - i]
         return Series(terms, self.order + other.order)
 
     def __truediv__(self, other: Series) -> Series:
@@ -67,7 +73,7 @@ class Series:
         return self * -1
 
     def __sub__(self, other: Any) -> Any:
-        return self + -other
+        return self.__add__(other, sub)
 
     def __rsub__(self, other: Any) -> Any:
         return -self + other
@@ -90,7 +96,7 @@ class Line(Point):
         self._vanishing = vanishing
 
     def divisor(self, factor: Factor) -> Any:
-        value = self._factor(factor).stripped()
+        value = self.factor(factor).stripped()
         if value.order:
             self._vanishing(factor)
         return value

@@ -1,29 +1,65 @@
-"""The one door through which arguments come in."""
+"""The one door through which arguments come in. `kinds.py` lists the rules."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from macstar.runtime.arrays import _on_arrays
-from macstar.runtime.fields import _in_one_field, _kind, _plain
-from macstar.runtime.points import Compute, Results, Routes, _at_point
-from macstar.runtime.trust import _Limits
+from macstar.runtime.fields import _exactly
+from macstar.runtime.kinds import _ARRAYS, _kind
+from macstar.runtime.labels import _on_labels
+from macstar.runtime.points import (
+    Compute,
+    Results,
+    Routes,
+    _at_floats,
+    _at_rationals,
+    _at_symbols,
+    _on_operators,
+)
 
 
 def _evaluate(
-    exact: Compute, routes: Routes, x: Sequence[Any], q: Any, t: Any
+    exact: Compute, routes: Routes, x: Any, q: Any, t: Any, floats: Any = None
 ) -> Results:
-    """`exact` works in any field. `routes` are ways to compute in floating point."""
+    """`exact` works in any field. `routes` are ways to compute in floating point.
+
+    `floats` takes the place of `_at_floats`: the library passes its balls.
+    """
+
+    def again(values: Sequence[Any]) -> Results:
+        return _evaluate(exact, routes, values[:-2], values[-2], values[-1], floats)
+
     if isinstance(x, (dict, set, frozenset)) or hasattr(x, "columns"):
         raise TypeError(f"x is a sequence of its n entries, not a {type(x).__name__}")
-    values = [_plain(v) for v in (*x, q, t)]
-    arrays = "array" in map(_kind, values)
-    return (_on_arrays if arrays else _at_point)(exact, routes, values)
+    values = [v if type(v) is float else _plain(v) for v in (*x, q, t)]
+    kinds = set(map(_kind, values))
+    if kinds == {"exact"}:
+        return _at_rationals(exact, values)
+    if "exact" in kinds:
+        values = [_exactly(v, ("exact",)) for v in values]
+    if "labelled" in kinds:
+        return _on_labels(again, values)
+    if "tensor" in kinds and "masked" not in kinds:
+        return _on_operators(exact, routes, values)
+    if kinds & {"array", "masked"}:
+        return _on_arrays(again, routes, values)
+    if kinds & {"symbol", "ball"}:
+        return _at_symbols(exact, values)
+    if "other" in kinds:
+        return _on_operators(exact, routes, values)
+    return (floats or _at_floats)(exact, routes, values)
 
 
-def _coefficients(limits: _Limits, formula: Any, q: Any, t: Any) -> Results:
-    """The dict that `formula(q, t)` gives, for any kind of q and t."""
+def _plain(v: Any) -> Any:
+    """A whole number as a Fraction, and NumPy's floats as Python's."""
+    from numbers import Integral
 
-    def listed(x: Sequence[Any], q: Any, t: Any) -> Results:
-        return dict(formula(*_in_one_field((q, t))))
-
-    return _evaluate(listed, [(limits.suit_coefficients, listed)], (), q, t)
+    kind = _kind(v)
+    if kind == "refused":
+        raise TypeError(f"x_i, q and t are numbers, arrays or symbols, not {v!r}")
+    if kind in _ARRAYS and v.shape == () and not (kind == "masked" and v.mask):
+        return _plain(v.item())
+    if kind == "float":
+        return v.item() if hasattr(v, "item") else v
+    own = isinstance(v, Integral) or type(v).__name__ in ("Fraction", "fmpz", "bool")
+    return _exactly(v) if own else v

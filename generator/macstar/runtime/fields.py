@@ -1,91 +1,81 @@
-"""Telling kinds of argument apart, and bringing them into one field."""
+"""Moving numbers between the rationals and the field in which some arguments meet."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Any
 
+from macstar.runtime.gaussian import _Gaussian
+from macstar.runtime.kinds import _kind
 
-def _plain(v: Any) -> Any:
-    """A whole number as a Fraction, and a NumPy scalar as Python's own."""
-    if type(v) in (float, complex):
+_TINY = 1e-300  # A smaller float is about to lose digits.
+
+
+def _exactly(v: Any, kinds: Any = ("exact", "float", "digits")) -> Any:
+    """A finite number of those kinds as a Fraction or a _Gaussian, and others as is."""
+    if _kind(v) not in kinds or type(v) is _Gaussian or not _finite(v):
         return v
     from fractions import Fraction
-    from numbers import Integral
 
-    if hasattr(v, "__array__") and getattr(v, "shape", None) == ():
-        v = float("nan") if type(v).__name__ == "MaskedConstant" else v.item()
-    if isinstance(v, (str, bytes, list, tuple)) or v is None:
-        raise TypeError(f"x_i, q and t are numbers, arrays or symbols, not {v!r}")
-    if isinstance(v, (int, Integral)) or type(v).__name__ == "fmpz":
-        return Fraction(int(v))
-    return _fraction(v) if isinstance(v, Fraction) else v
-
-
-def _fraction(v: Any) -> Any:
-    """Any library's rational number. In Sage, its two sides are methods."""
-    from fractions import Fraction
-
-    sides = (v.numerator, v.denominator)
-    return Fraction(*(int(side() if callable(side) else side) for side in sides))
+    if _kind(v) == "exact":
+        return Fraction(int(_part(v, "numerator", v)), int(_part(v, "denominator", 1)))
+    real, imag = _part(v, "real", v), _part(v, "imag")
+    if imag != 0:
+        return _Gaussian(_exactly(real), _exactly(imag))
+    if hasattr(real, "as_integer_ratio"):
+        return Fraction(*map(int, real.as_integer_ratio()))
+    sign, mantissa, exponent, _ = map(int, real._mpf_)
+    return (-1) ** sign * mantissa * Fraction(2) ** exponent
 
 
-def _part(v: Any, name: str) -> Any:
-    """The part "real" or "imag" of a number."""
-    part = getattr(v, name, v if name == "real" else 0)
-    return part() if callable(part) else part
+def _part(v: Any, name: str, default: Any = 0) -> Any:
+    """An attribute, which in Sage is a method."""
+    part = getattr(v, name, default)
+    return part() if callable(part) and part is not v else part
 
 
-def _kind(v: Any) -> str:
-    """Whether a plain argument is exact, floating, an array or symbolic."""
-    if type(v) in (float, complex):
-        return "floating"
-    if type(v).__name__ == "ndarray":
-        return "array"
-    from numbers import Number, Rational
-
-    if isinstance(v, Rational):
-        return "exact"
-    if isinstance(v, Number):
-        real = _part(v, "real")
-        if hasattr(real, "as_integer_ratio") or hasattr(real, "_mpf_"):
-            return "floating"
-    elif hasattr(v, "__array__") and hasattr(v, "shape"):
-        # Floats that NumPy cannot take in, such as JAX's, do their own arithmetic.
-        floats = getattr(getattr(v, "dtype", None), "kind", "") in ("f", "c")
-        if hasattr(v, "__array_ufunc__") or not floats:
-            return "array"
-    return "symbolic"
+def _finite(v: Any) -> Any:
+    """Whether a number is neither infinite nor nan. An array gives an array."""
+    return v - v == 0
 
 
-def _unit(values: Iterable[Any]) -> Any:
+def _unit(values: Sequence[Any]) -> Any:
     """The 1 of the field in which the values meet. It is the int if all are exact."""
+    kinds = set(map(_kind, values)) - {"exact"}
+    if kinds <= {"float", "array", "tensor"}:
+        return 1.0 if kinds else 1
     one: Any = 1
-    floats = False
-    for v in {type(v): v for v in values}.values():
-        if type(v) in (float, complex) or _kind(v) == "array":
-            floats = True
-        elif _kind(v) != "exact":
+    for v in values:
+        if _kind(v) == "digits":  # SymPy's Floats lose their precision in v * 0.
+            one = one * ((abs(v) + 1) / (abs(v) + 1) if _finite(v) else 1)
+        elif _kind(v) in ("symbol", "ball", "other"):
             one = one * (1 - v * 0)  # Some libraries refuse v**0 for v = 0.
-    return 1.0 if floats and type(one) is int else one
+    return one
 
 
-def _lifted(v: Any, one: Any) -> Any:
-    """An exact number in the field of `one`. Anything else stays as it is."""
-    if type(v) is float or _kind(v) != "exact":
-        return v
+def _lifted(v: Any, one: Any, i: Any = 1j) -> Any:
+    """A number in the field of `one`, where i is the imaginary unit."""
+    if _kind(v) != "exact":
+        return v * one if _kind(v) == _kind(one) == "digits" else v
+    if type(v) is _Gaussian:
+        real, imag = _lifted(v.real, one), _lifted(v.imag, one)
+        if hasattr(one, "free_symbols"):
+            return real + imag * (-one) ** (one / 2)
+        return _Gaussian(real, imag) if _kind(one) == "exact" else real + i * imag
     if type(one) is float:
-        rounded = float(v)
-        if v and abs(rounded) < 1e-300:
+        if v and abs(float(v)) < _TINY:
             raise OverflowError("a number is too small for floating point")
-        return rounded
-    v = _fraction(v)
+        return float(v)
+    v = _exactly(v)
     if type(one) is int:
         return v
-    return (
-        one * v.numerator if v.denominator == 1 else one * v.numerator / v.denominator
-    )
+    try:
+        top, bottom = one * v.numerator, one * v.denominator
+        if _kind(one) != "digits" or (_finite(top) and _finite(bottom)):
+            return top if v.denominator == 1 else top / bottom
+    except (OverflowError, ValueError):
+        pass  # The field holds the quotient, but not its two sides.
+    return one * float(v) + one * float(v - _exactly(float(v)))
 
 
-def _in_one_field(values: Iterable[Any]) -> list[Any]:
-    values = list(values)
+def _in_one_field(*values: Any) -> list[Any]:
     one = _unit(values)
     return [_lifted(v, one) for v in values]

@@ -1,98 +1,121 @@
-"""One polynomial, given by functions that return its coefficients."""
+"""One polynomial: functions that return its coefficients, and perhaps a kernel."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from macstar.runtime.evaluation import _coefficients, _evaluate
-from macstar.runtime.fields import _in_one_field, _kind, _lifted, _unit
-from macstar.runtime.horner import Plan, _plan, _sum, _Symmetric
-from macstar.runtime.kernel import _WithKernel
+from macstar.runtime.evaluation import _evaluate
+from macstar.runtime.fields import _in_one_field, _lifted, _unit
+from macstar.runtime.kinds import _kind
+from macstar.runtime.monomials import _sum, _Symmetric
 from macstar.runtime.points import Results, Routes
-from macstar.runtime.trust import _Limits, _SumLimits
+from macstar.runtime.trust import _LARGE_VALUE, _SMALL_VALUE, _Limits
 
 
-class _Member:
+class _Formula:
+    """A kernel is the sum itself, as straight-line code, and `sums` are its limits.
+
+    A subclass says what to do where there is no kernel, or it will not serve.
+    """
+
+    _exact: Any
+    _routes: Any
+    _floats: Any = None
+
+    def __init__(self, limits: _Limits, expanded: Any, sums: Any, kernel: Any) -> None:
+        self.limits, self.expanded, self.kernel = limits, expanded, kernel
+        self._summing = [(sums.suit_kernel, self._run)] if kernel else []
+        self._bounds = (sums.low, sums.least_t, sums.high) if kernel else (1, 1, 1)
+
+    def value(self, x: Sequence[Any], q: Any, t: Any) -> Any:
+        # The commonest call takes a short cut through all that `_evaluate` would find.
+        if type(q) is type(t) is float and type(x) in (tuple, list):
+            low, least_t, high = self._bounds
+            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
+                for v in x:
+                    if type(v) is not float:
+                        break
+                else:
+                    try:
+                        r = self.kernel(x, q, t)
+                        if type(r) is float and _SMALL_VALUE < abs(r) < _LARGE_VALUE:
+                            return r
+                    except OverflowError:
+                        pass
+        return _evaluate(self._exact, self._routes(x, q, t), x, q, t, self._floats)[0]
+
+    def _run(self, *values: Any) -> Results:
+        *x, q, t = _in_one_field(*values)
+        return {0: self.kernel(x, q, t)}
+
+    def _coefficients(self, formula: Any, q: Any, t: Any) -> Results:
+        """The dict that `formula(q, t)` gives, for any kind of q and t."""
+
+        def listed(q: Any, t: Any) -> Results:
+            return dict(formula(*_in_one_field(q, t)))
+
+        routes = [(self.limits.suit_coefficients, listed)]
+        return _evaluate(listed, routes, (), q, t, self._floats)
+
+
+class _Member(_Formula):
     """`expanded(q, t)` gives its coefficients, and `factored(q, t)` each factor's."""
 
+    _latest: Any = None, None
+
     def __init__(
-        self,
-        limits: _Limits,
-        expanded: Any,
-        factored: Callable[[Any, Any], Any] | None = None,
+        self, limits: _Limits, expanded: Any, factored: Any, *summed: Any
     ) -> None:
-        self.limits, self.expanded, self.factored = limits, expanded, factored
-        self._plans: dict[int, Plan] = {}
-        self._latest: tuple[Any, Any] = None, None
+        _Formula.__init__(self, limits, expanded, *summed or (None, None))
+        self.factored = factored or (lambda q, t: [expanded(q, t)])
 
     def coefficients(self, q: Any, t: Any) -> Results:
-        return _coefficients(self.limits, self.expanded, q, t)
+        return self._coefficients(self.expanded, q, t)
 
     def factors(self, x: Sequence[Any], q: Any, t: Any) -> list[Any]:
         routes = [(self.limits.in_range, self._factors)]
         return list(_evaluate(self._factors, routes, x, q, t).values())
 
-    def value(self, x: Sequence[Any], q: Any, t: Any) -> Any:
-        routes = [(self.limits.in_range, self._product)]
-        return _evaluate(self._product, routes, x, q, t)["value"]
-
-    def _product(self, x: Sequence[Any], q: Any, t: Any) -> Results:
-        value, *others = self._factors(x, q, t).values()
-        for factor in others:
-            value = value * factor
-        return {"value": value}
-
-    def _factors(self, x: Sequence[Any], q: Any, t: Any) -> Results:
-        one = _unit((*x, q, t))
-        x = [_lifted(v, one) for v in x]
-        sums = self._sums(q, t, one).items()
-        return {i: _sum(self._plans[i], coefficients, x) for i, coefficients in sums}
-
-    def _sums(self, q: Any, t: Any, one: Any) -> Results:
-        """Each factor's coefficients. Those for the latest plain q and t are kept."""
-        names = {type(v).__name__ for v in (q, t, one)}
-        plain = names <= {"int", "Fraction", "float", "complex"}
-        key = (type(q), type(t), type(one), q, t) if plain else None
-        known, sums = self._latest
-        if not plain or key != known:
-            if _kind(one) == "symbolic":
-                q, t = _lifted(q, one), _lifted(t, one)
-            routes = [(self.limits.suit_coefficients, self._terms)]
-            sums = {0: []}
-            for (i, _), c in _evaluate(self._terms, routes, (), q, t).items():
-                sums.setdefault(i, []).append(_lifted(c, one))
-            if plain:
-                self._latest = key, sums
-        return dict(sums)
-
-    def _terms(self, x: Sequence[Any], q: Any, t: Any) -> Results:
-        """{(i, nu): the coefficient at nu of the i-th factor}."""
-        q, t = _in_one_field((q, t))
-        factors = self.factored(q, t) if self.factored else [self.expanded(q, t)]
-        for i, c in enumerate(factors):
-            if i not in self._plans:
-                self._plans[i] = _plan(list(c), isinstance(c, _Symmetric))
-        return {(i, nu): v for i, c in enumerate(factors) for nu, v in c.items()}
-
-
-class _Summed(_WithKernel, _Member):
-    """One that also has a kernel."""
-
-    def __init__(self, limits: _SumLimits, kernel: Any, *expansion: Any) -> None:
-        _WithKernel.__init__(self, limits, kernel)
-        _Member.__init__(self, *expansion)
-
     def _routes(self, x: Sequence[Any], q: Any, t: Any) -> Routes:
         routes = [*self._summing, (self.limits.in_range, self._product)]
-        if type(q) is type(t) is float and any(getattr(v, "ndim", 0) for v in x):
-            # With one set of coefficients, Horner's rule makes fewer passes over them.
+        if type(q) is type(t) is float and "array" in map(_kind, x):
+            # With one set of coefficients, the expansion makes fewer passes over x.
             routes.insert(0, (self.limits.suit_coefficients, self._product))
         return routes
 
-    def _exact(self, x: Sequence[Any], q: Any, t: Any) -> Results:
+    def _exact(self, *values: Any) -> Results:
         """Symbols get the readable form, which also knows the true poles."""
-        if all(_kind(v) == "exact" for v in (*x, q, t)):
-            try:
-                return self._run(x, q, t)
-            except ZeroDivisionError:
-                pass
-        return self._product(x, q, t)
+        try:
+            if self.kernel and set(map(_kind, values)) == {"exact"}:
+                return self._run(*values)
+        except ZeroDivisionError:
+            pass
+        return self._product(*values)
+
+    def _product(self, *values: Any) -> Results:
+        value, *others = self._factors(*values).values()
+        for factor in others:
+            value = value * factor
+        return {0: value}
+
+    def _factors(self, *values: Any) -> Results:
+        """The coefficients at the latest plain q and t are kept."""
+        *x, q, t = values
+        plain = {_kind(q), _kind(t)} <= {"exact", "float"}
+        known, terms = self._latest
+        if not plain or known != (type(q), type(t), q, t):
+            terms = self._coefficients(self._terms, q, t)
+            self._latest = ((type(q), type(t), q, t), terms) if plain else (None, None)
+        one = _unit(values)
+        factors: Results = {} if terms else {(0, False): {(0,) * len(x): 0 * one}}
+        for (factor, nu), c in terms.items():
+            factors.setdefault(factor, {})[nu] = _lifted(c, one)
+        x = [_lifted(v, one) for v in x]
+        return {i: _sum(c, x, symmetric) for (i, symmetric), c in factors.items()}
+
+    def _terms(self, q: Any, t: Any) -> Results:
+        """{((i, whether it is symmetric), nu): a coefficient of the i-th factor}."""
+        return {
+            ((i, type(c) is _Symmetric), nu): v
+            for i, c in enumerate(self.factored(q, t))
+            for nu, v in c.items()
+        }

@@ -2,6 +2,9 @@
 
 from typing import Any
 
+from macstar.runtime.kinds import _kind
+from macstar.runtime.trust import _always
+
 
 def _nonzero(value: Any, name: str) -> None:
     if _vanishes(value):
@@ -9,21 +12,23 @@ def _nonzero(value: Any, name: str) -> None:
 
 
 def _vanishes(value: Any) -> bool:
-    """Whether the value is 0 or, in an array, any entry is."""
+    """Whether the value is 0, or is an array with a 0, or is a ball that holds 0."""
     if hasattr(value, "as_numer_denom"):
         return _sympy_vanishes(value)
-    zero = value == 0
-    return bool(zero.any() if hasattr(zero, "any") else zero)
+    if _kind(value) == "ball":
+        return not abs(value) > 0
+    try:
+        return not _always(value != 0)
+    except (TypeError, RuntimeError):  # A traced value cannot tell.
+        return False
 
 
 def _sympy_vanishes(value: Any) -> bool:
     """SymPy's == misses hidden zeros. Its proofs are slow, so try a number first."""
-    one = value * 0 + 1
-    symbols = sorted(value.free_symbols, key=str)
-    trial = {s: one * (1009 + 7 * i * i) / 1013 for i, s in enumerate(symbols)}
+    symbols = enumerate(sorted(value.free_symbols, key=str))
+    trial = {s: (0 * s + 1009 + 7 * i * i) / 1013 for i, s in symbols}
     try:
-        number = value.xreplace(trial).evalf(15, strict=True)
-        if number.is_number and number.is_zero is False:
+        if value.xreplace(trial).evalf(15, strict=True).is_zero is False:
             return False
     except (ArithmeticError, TypeError, ValueError):
         return value.equals(0) is not False  # No digit of it could be found.

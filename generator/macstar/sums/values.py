@@ -28,13 +28,6 @@ def values_at(
     return times_hook(found, point) if family.integral else found
 
 
-def stationary_weights(
-    family: Family, indices: Sequence[Index], point: Point
-) -> dict[Index, Any]:
-    """The same for q = 1. It goes in first, so that 1 - t cancels, and t may be 1."""
-    return layer_sum(indices, point.one, LayerWeights(point, q_is_one=True))
-
-
 def times_hook(found: dict[Index, Any], point: Point) -> dict[Index, Any]:
     point.begin("The hook product.")
     hook = point.product(hook_binomials(partition_of(next(iter(found)))))

@@ -17,7 +17,7 @@ class _Definition(NamedTuple):
 
 @cache
 def carried(*names: str) -> str:
-    """Those definitions and all that they use, each before its helpers."""
+    """Those definitions and all they use: each before its helpers, constants last."""
     definitions = _definitions()
     found: dict[str, str] = {}
 
@@ -35,7 +35,9 @@ def carried(*names: str) -> str:
 
     for name in names:
         visit(name)
-    return "\n\n\n".join(found.values())
+    code = [text for text in found.values() if text.startswith(("def ", "class "))]
+    constants = [text for text in found.values() if text not in code]
+    return "\n\n\n".join(filter(None, [*code, "\n".join(constants)]))
 
 
 @cache
@@ -50,6 +52,7 @@ def _definitions() -> dict[str, _Definition]:
                     ast.FunctionDef(name=name)
                     | ast.ClassDef(name=name)
                     | ast.Assign(targets=[ast.Name(name)])
+                    | ast.AnnAssign(target=ast.Name(name))
                 ) if name.startswith("_"):
                     bases = list(map(ast.unparse, getattr(node, "bases", ())))
                     definitions[name] = _Definition(_stripped(node, lines), bases)
@@ -82,7 +85,7 @@ def _stripped(definition: ast.stmt, lines: list[str]) -> str:
                 alone = getattr(definition, "body", ()) == [node]
                 rewrite(node, node.end_lineno, "pass" * alone)
     source = "\n".join(line for i, line in kept.items() if i >= definition.lineno)
-    return re.sub(r":\n+", ":\n", re.sub(r"\n *#.*", "", source))
+    return re.sub(r":\n+", ":\n", re.sub(r"\n *#.*|  # .*", "", source))
 
 
 def _statements(node: ast.stmt) -> list[ast.stmt]:

@@ -59,7 +59,7 @@ def module(lam: Index, parts: Sequence[Printed], sum_limits: SumLimits) -> str:
         frozenset(pair for part in parts for pair in part.limits.binomials),
     )
     every_n = isinstance(lam, EveryN)
-    names = ["_find_for_every_n", "_EveryN"] if every_n else ["_find", "_Summed"]
+    names = ["_find_for_every_n", "_EveryN"] if every_n else ["_find", "_Member"]
     names += ["_parts"] * (variable_count(lam) > MOST_PARTS_SPELLED)
     return render(
         "python/module.py.j2",
@@ -72,7 +72,7 @@ def module(lam: Index, parts: Sequence[Printed], sum_limits: SumLimits) -> str:
         functions=[function for source in sources for function in source.functions],
         long_factors=long_factors.values(),
         kernels=[source.kernel for source in sources if source.kernel],
-        runtime=carried(*names, "_SumLimits", "_nonzero"),
+        runtime=carried(*names, "_Limits", "_nonzero"),
         limits=_limits(limits, sum_limits),
         entries=[source.entry for source in sources],
     )
@@ -88,16 +88,15 @@ def _for_one_n(printer: Printer, formula: Formula, kernel: Kernel | None) -> _So
     name = function_name(formula.family, formula.mu)
     label = FAMILIES[formula.family].label(formula.mu)
     functions = [printer.expanded(name, label, formula.expanded)]
-    kind, fields, program = "_Member", ["_LIMITS", name], ""
+    fields, program = ["_LIMITS", name, "None"], ""
     if formula.factored:
-        fields.append(f"{name}_factored")
+        fields[-1] = f"{name}_factored"
         functions.append(printer.factored(fields[-1], label, formula.factored))
     if kernel:
-        program = kernels.function(
-            f"{name}_kernel", kernel, len(formula.mu), comments=False
-        )
-        kind, fields = "_Summed", ["_SUM_LIMITS", f"{name}_kernel", *fields]
-    return _Source(functions, program, _entry(formula.family, formula.mu, kind, fields))
+        fields += ["_SUM_LIMITS", f"{name}_kernel"]
+        program = kernels.function(fields[-1], kernel, len(formula.mu), comments=False)
+    entry = _entry(formula.family, formula.mu, "_Member", fields)
+    return _Source(functions, program, entry)
 
 
 def _for_every_n(printer: Printer, formula: Formula, kernel: Kernel | None) -> _Source:
@@ -106,13 +105,8 @@ def _for_every_n(printer: Printer, formula: Formula, kernel: Kernel | None) -> _
     function = printer.elementary(
         name, family.label(tuple(formula.mu)), formula.expanded
     )
-    fields = [
-        "_SUM_LIMITS",
-        f"{name}_kernel",
-        "_LIMITS",
-        name,
-        str(not family.homogeneous),
-    ]
+    star = str(not family.homogeneous)
+    fields = ["_LIMITS", name, star, "_SUM_LIMITS", f"{name}_kernel"]
     entry = _entry(family.name, without_zeros(formula.mu), "_EveryN", fields)
     return _Source([function], kernels.loop(f"{name}_kernel", kernel), entry)
 
@@ -124,12 +118,12 @@ def snippet(form: Expansion | Product, name: str, n: int) -> str:
     kind, first = "_Member", f"_Limits({limits.degree}, {sorted(limits.binomials)})"
     if isinstance(form, Expansion) and form.elementary:
         # With no kernel to trust, floats are put in exactly, and the value is rounded.
-        kind, first = "_EveryN", f"None, None, {first}"
+        kind = "_EveryN"
         fields = f"_{name}, {form.basis == 'e*'}"
         function = printer.elementary(f"_{name}", "the polynomial", form)
     elif isinstance(form, Expansion):
-        fields = f"_{name}"
-        function = printer.expanded(fields, "the polynomial", form)
+        fields = f"_{name}, None"
+        function = printer.expanded(f"_{name}", "the polynomial", form)
     else:
         fields = f"None, _{name}_factored"
         function = printer.factored(f"_{name}_factored", "the polynomial", form)
@@ -174,7 +168,7 @@ def _limits(limits: Limits, sums: SumLimits) -> str:
         lines.append(f"_BINOMIALS += [{', '.join(row)}]")
     losses = f"{sums.q_loss}, {sums.t_loss}"
     lines.append(f"_LIMITS = _Limits({limits.degree}, _BINOMIALS)")
-    lines.append(f"_SUM_LIMITS = _SumLimits({sums.degree}, _BINOMIALS, {losses})")
+    lines.append(f"_SUM_LIMITS = _Limits({sums.degree}, _BINOMIALS, {losses})")
     return "\n".join(lines)
 
 

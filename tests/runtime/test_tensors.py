@@ -1,0 +1,148 @@
+"""JAX and torch, whose own operators run the formulas. Derivatives are SymPy's."""
+
+import os
+from fractions import Fraction
+from importlib import import_module
+
+import macstar
+import macstar_tables as tables
+import numpy as np
+import pytest
+import sympy
+from doors import DOORS
+from support import printed_f_star_0_2
+
+H = 1 - 1e-8
+REST = (7, 11, 13, 2, 3, 1)
+POINT = (5, 7, 2, 3)
+LETTERS = sympy.symbols("x1 x2 q t")
+GRADIENT = [
+    float(printed_f_star_0_2(*LETTERS).diff(v).subs(zip(LETTERS, POINT, strict=True)))
+    for v in LETTERS
+]
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+
+
+def installed(name):
+    return (import_module if os.environ.get("CI") else pytest.importorskip)(name)
+
+
+@pytest.fixture(scope="module")
+def jax():
+    jax = installed("jax")
+    jax.config.update("jax_enable_x64", True)
+    return jax
+
+
+@pytest.fixture(scope="module")
+def torch():
+    return installed("torch")
+
+
+@pytest.fixture(params=["jax", "torch"])
+def tensor(request):
+    library = request.getfixturevalue(request.param)
+    make = library.numpy.asarray if request.param == "jax" else library.tensor
+    return lambda v: make(np.asarray(v))
+
+
+def test_grad(jax, f_0_2):
+    assert jax.grad(lambda t: f_0_2((5.0, 7.0), 2.0, t))(3.0) == pytest.approx(52 / 45)
+    whole = jax.grad(lambda v: f_0_2(v[:2], v[2], v[3]))
+    assert whole(jax.numpy.array(POINT, float)).tolist() == pytest.approx(GRADIENT)
+
+
+def test_backward(torch, f_0_2):
+    v = torch.tensor(POINT, dtype=torch.float64, requires_grad=True)
+    f_0_2(v[:2], v[2], v[3]).backward()
+    assert v.grad.tolist() == pytest.approx(GRADIENT)
+    t = torch.tensor(3.0, requires_grad=True)
+    f_0_2((5, 7), Fraction(2), t).backward()
+    assert t.grad.item() == pytest.approx(52 / 45, rel=1e-4)
+
+
+def test_a_gradient_that_is_zero(torch, door):
+    q = torch.tensor(2.0, requires_grad=True)
+    door("f_star", (0, 1))((5, 7), q, 3).backward()
+    assert q.grad == 0
+
+
+@pytest.mark.parametrize("name", ["tables", "sum"])
+def test_jit_and_vmap(jax, torch, name):
+    f = DOORS[name]("f_star", (0, 2))
+    ts = [0.25, H, 3.0]
+    expected = [float(printed_f_star_0_2(5, 7, Fraction(H), Fraction(t))) for t in ts]
+
+    def at(t):
+        return f((5, 7), H, t)
+
+    assert [jax.jit(at)(t) for t in ts] == pytest.approx(expected, rel=1e-13)
+    assert jax.vmap(at)(np.array(ts)).tolist() == pytest.approx(expected, rel=1e-13)
+    found = torch.vmap(at)(torch.tensor(ts, dtype=torch.float64))
+    assert found.tolist() == pytest.approx(expected, rel=1e-13)
+    slope = jax.jit(jax.grad(lambda t: f((5, 7), 2, t)))
+    assert slope(3.0) == pytest.approx(52 / 45)
+
+
+@pytest.mark.parametrize("name", ["library", "pasted"])
+def test_with_no_kernel_a_doubtful_parameter_gets_a_warning(jax, name):
+    f = DOORS[name]("f_star", (0, 2))
+    with pytest.warns(RuntimeWarning, match="may lose digits"):
+        assert jax.jit(lambda t: f((5, 7), 2, t))(3.0) == pytest.approx(118 / 3)
+    with pytest.warns(RuntimeWarning, match="may lose digits"):
+        f((5, 7), H, jax.numpy.array(H))
+    assert jax.jit(lambda x: f(x, 2, 3))(np.array([5, 7])) == pytest.approx(118 / 3)
+
+
+def test_the_gradient_of_a_law(jax, torch):
+    def law(t):
+        return macstar.stationary_law((2, 1, 0), (1, 1, 1), t, "f")[2, 1, 0]
+
+    # It is (2 + t) / (9 (1 + t)).
+    for t in (0.0, 0.5, 1.0):
+        expected = pytest.approx(-1 / (9 * (1 + t) ** 2))
+        assert jax.grad(law)(t) == expected
+        assert jax.jit(jax.grad(law))(t) == expected
+        assert torch.func.grad(law)(torch.tensor(t, dtype=torch.float64)) == expected
+
+
+def test_a_law_at_tensors_out_of_range(tensor):
+    for x in (3e102, 1.3e-154):
+        law = macstar.stationary_law((2, 1), tensor([x] * 3), 0.5, "f")
+        assert float(law[2, 1, 0]) == pytest.approx(5 / 27)
+
+
+@pytest.mark.parametrize("name", DOORS)
+@pytest.mark.parametrize(("q", "t"), [(H, H), (5.0, 0.3)])
+def test_floats_beside_a_tensor_do_not_cancel(tensor, name, q, t):
+    exact = macstar.value("P_star", (4, 4), (5, *REST), Fraction(q), Fraction(t))
+    P = DOORS[name]("P_star", (4, 4, 0, 0, 0, 0, 0))
+    assert float(P((tensor(5.0), *REST), q, t)) == pytest.approx(exact, rel=1e-11)
+
+
+def test_a_small_t_beside_tensors(tensor, door):
+    f, x = door("f_star", (0, 1, 2, 3)), (2, 3, 5, 7)
+    exact = f(x, Fraction(1, 2), Fraction(1e-3))
+    assert float(f(tensor(x) * tensor(1.0), 0.5, 1e-3)) == pytest.approx(
+        exact, rel=1e-12
+    )
+    assert float(f(x, 0.5, tensor(1e-3))) == pytest.approx(exact, rel=1e-12)
+
+
+def test_arrays_of_floats_and_of_integers(tensor, f_0_2):
+    for x1 in ([5.0, 2.0**40], [5, 2**40]):
+        expected = [
+            printed_f_star_0_2(int(v), int(v) + 2, Fraction(2), Fraction(3)) for v in x1
+        ]
+        found = f_0_2((tensor(x1), tensor(x1) + 2), 2, 3)
+        assert type(found) is type(tensor(x1))
+        assert found.tolist() == pytest.approx(expected, rel=1e-5)
+
+
+def test_poles_at_tensors(jax, tensor, f_0_2):
+    with pytest.raises(ZeroDivisionError, match="1 - (q t|2 q) "):
+        f_0_2((5, 7), tensor([0.25, 0.5]), 2.0)
+    q = sympy.Symbol("q")
+    slope = tables.f_star((3, 2), (5, 7), q, 2).diff(q).subs(q, sympy.Rational(1, 2))
+    found = jax.grad(lambda q: macstar.value("f_star", (3, 2), (5, 7), q, 2))(0.5)
+    assert found == pytest.approx(float(slope))
