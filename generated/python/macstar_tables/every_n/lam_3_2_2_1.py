@@ -372,13 +372,13 @@ def _missing(family, index, place, bound=""):
     )
 
 
-class _WithKernel:
-    def __init__(self, limits, kernel):
-        self.kernel = kernel
-        self._summing = [(limits.suit_kernel, self._run)] if kernel else []
-        self._bounds = (
-            (limits.low, limits.least_t, limits.high) if kernel else (1, 1, 1)
-        )
+class _Formula:
+    _floats = None
+
+    def __init__(self, limits, expanded, sums, kernel):
+        self.limits, self.expanded, self.kernel = limits, expanded, kernel
+        self._summing = [(sums.suit_kernel, self._run)] if kernel else []
+        self._bounds = (sums.low, sums.least_t, sums.high) if kernel else (1, 1, 1)
 
     def value(self, x, q, t):
         if type(q) is type(t) is float and type(x) in (tuple, list):
@@ -389,25 +389,32 @@ class _WithKernel:
                         break
                 else:
                     try:
-                        value = self.kernel(x, q, t)
+                        r = self.kernel(x, q, t)
+                        if type(r) is float and _SMALL_VALUE < abs(r) < _LARGE_VALUE:
+                            return r
                     except OverflowError:
-                        value = None
-                    if type(value) is float and 1e-40 < abs(value) < 1e300:
-                        return value
-        return _evaluate(self._exact, self._routes(x, q, t), x, q, t)["value"]
+                        pass
+        return _evaluate(self._exact, self._routes(x, q, t), x, q, t, self._floats)[0]
 
-    def _run(self, x, q, t):
-        *x, q, t = _in_one_field((*x, q, t))
-        return {"value": self.kernel(x, q, t)}
+    def _run(self, *values):
+        *x, q, t = _in_one_field(*values)
+        return {0: self.kernel(x, q, t)}
+
+    def _coefficients(self, formula, q, t):
+        def listed(q, t):
+            return dict(formula(*_in_one_field(q, t)))
+
+        routes = [(self.limits.suit_coefficients, listed)]
+        return _evaluate(listed, routes, (), q, t, self._floats)
 
 
-class _EveryN(_WithKernel):
-    def __init__(self, sums, kernel, limits, products, star):
-        _WithKernel.__init__(self, sums, kernel)
-        self.limits, self.products, self._star = limits, products, star
+class _EveryN(_Formula):
+    def __init__(self, limits, expanded, star, *summed):
+        _Formula.__init__(self, limits, expanded, *summed or (None, None))
+        self._star = star
 
     def e_coefficients(self, q, t):
-        c = _coefficients(self.limits, lambda q, t: self.products(q, t, 1e9), q, t)
+        c = self._coefficients(lambda q, t: self.expanded(q, t, float("inf")), q, t)
         return {rho: c[rho] for rho in sorted(c, key=lambda rho: (-sum(rho), rho))}
 
     def m_coefficients(self, n, q, t):
@@ -416,23 +423,30 @@ class _EveryN(_WithKernel):
             order = sorted(m, key=lambda nu: (sum(nu), nu), reverse=True)
             return {nu + (0,) * (n - len(nu)): m[nu] for nu in order}
 
-        def exact(x, q, t):
-            return self._through(expanded, n, x, q, t)
-
-        return _evaluate(exact, self._last_routes(expanded, n), (), q, t)
+        routes = self._last_routes(expanded, n)
+        return _evaluate(lambda *v: self._through(expanded, n, v), routes, (), q, t)
 
     def _routes(self, x, q, t):
+        if "tensor" in map(_kind, (*x, q, t)):
+            return [*self._summing, (self.limits.in_range, self._by_monomials)]
         return [*self._summing, *self._last_routes(_summed, len(x))]
 
-    def _exact(self, x, q, t):
-        return self._through(_summed, len(x), x, q, t)
+    def _by_monomials(self, *values):
+        c = self.m_coefficients(len(values) - 2, *values[-2:])
+        x = _in_one_field(*values)[:-2]
+        return {0: _sum({nu: _lifted(v, 1.0) for nu, v in c.items()}, x, True)}
 
-    def _through(self, use, n, x, q, t):
-        *x, q, t = _in_one_field((*x, q, t))
-        return dict(use(self._terms_for(n, q, t), x, self._root(t)))
+    def _exact(self, *values):
+        return self._through(_summed, len(values) - 2, values)
+
+    def _through(self, use, n, values):
+        one, c = _unit(values), self._terms_for(n, *values[-2:])
+        *x, _, t = (_lifted(v, one) for v in values)
+        c = {rho: _lifted(v, one) for rho, v in c.items()}
+        return dict(use(c, x, self._root(t)))
 
     def _terms_for(self, n, q, t):
-        c = self.products(q, t, n)
+        c = self.expanded(*_in_one_field(q, t), n)
         if self._star and n > 1 and any(c):
             _nonzero(t, "t")
         return c
@@ -441,23 +455,19 @@ class _EveryN(_WithKernel):
         return (lambda b: 1 / t**-b if b else 1) if self._star else None
 
     def _last_routes(self, use, n):
-        def poles(x, q, t):
-            self._terms_for(n, *_in_one_field((q, t)))
+        def poles(*values):
+            self._terms_for(n, *values[-2:])
             raise FloatingPointError("a factor may round to 0, but none does")
 
-        def in_decimals(x, q, t):
+        def in_decimals(*values):
             from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 
-            values = (*x, q, t)
-            if (
-                n < 20
-                or type(_unit(values)) is not float
-                or "array" in map(_kind, values)
-            ):
+            if n < _MANY or not set(map(_kind, values)) <= {"exact", "float"}:
                 raise FloatingPointError("this is for many floats")
-            c = self._terms_for(n, *_in_one_field((_exactly(q), _exactly(t))))
-            with localcontext(Context(1000, Emin=MIN_EMIN, Emax=MAX_EMAX)):
-                *x, t = (_wide(_exactly(v), Decimal(1)) for v in (*x, t))
+            *x, q, t = map(_exactly, values)
+            c = self._terms_for(n, q, t)
+            with localcontext(Context(_DIGITS, Emin=MIN_EMIN, Emax=MAX_EMAX)):
+                *x, t = (_wide(v, Decimal(1)) for v in (*x, t))
                 c = {rho: _wide(v, Decimal(1)) for rho, v in c.items()}
                 return {k: _wide(v, 1) for k, v in use(c, x, self._root(t)).items()}
 
@@ -467,348 +477,352 @@ class _EveryN(_WithKernel):
         ]
 
 
-def _evaluate(exact, routes, x, q, t):
+def _evaluate(exact, routes, x, q, t, floats=None):
+    def again(values):
+        return _evaluate(exact, routes, values[:-2], values[-2], values[-1], floats)
+
     if isinstance(x, (dict, set, frozenset)) or hasattr(x, "columns"):
         raise TypeError(f"x is a sequence of its n entries, not a {type(x).__name__}")
-    values = [_plain(v) for v in (*x, q, t)]
-    arrays = "array" in map(_kind, values)
-    return (_on_arrays if arrays else _at_point)(exact, routes, values)
+    values = [v if type(v) is float else _plain(v) for v in (*x, q, t)]
+    kinds = set(map(_kind, values))
+    if kinds == {"exact"}:
+        return _at_rationals(exact, values)
+    if "exact" in kinds:
+        values = [_exactly(v, ("exact",)) for v in values]
+    if "labelled" in kinds:
+        return _on_labels(again, values)
+    if "tensor" in kinds and "masked" not in kinds:
+        return _on_operators(exact, routes, values)
+    if kinds & {"array", "masked"}:
+        return _on_arrays(again, routes, values)
+    if kinds & {"symbol", "ball"}:
+        return _at_symbols(exact, values)
+    if "other" in kinds:
+        return _on_operators(exact, routes, values)
+    return (floats or _at_floats)(exact, routes, values)
 
 
 def _plain(v):
-    if type(v) in (float, complex):
-        return v
-    from fractions import Fraction
     from numbers import Integral
 
-    if hasattr(v, "__array__") and getattr(v, "shape", None) == ():
-        v = float("nan") if type(v).__name__ == "MaskedConstant" else v.item()
-    if isinstance(v, (str, bytes, list, tuple)) or v is None:
+    kind = _kind(v)
+    if kind == "refused":
         raise TypeError(f"x_i, q and t are numbers, arrays or symbols, not {v!r}")
-    if isinstance(v, (int, Integral)) or type(v).__name__ == "fmpz":
-        return Fraction(int(v))
-    return _fraction(v) if isinstance(v, Fraction) else v
-
-
-def _fraction(v):
-    from fractions import Fraction
-
-    sides = (v.numerator, v.denominator)
-    return Fraction(*(int(side() if callable(side) else side) for side in sides))
+    if kind in _ARRAYS and v.shape == () and not (kind == "masked" and v.mask):
+        return _plain(v.item())
+    if kind == "float":
+        return v.item() if hasattr(v, "item") else v
+    own = isinstance(v, Integral) or type(v).__name__ in ("Fraction", "fmpz", "bool")
+    return _exactly(v) if own else v
 
 
 def _kind(v):
-    if type(v) in (float, complex):
-        return "floating"
-    if type(v).__name__ == "ndarray":
-        return "array"
-    from numbers import Number, Rational
+    if type(v) not in _KNOWN:
+        from numbers import Rational
 
-    if isinstance(v, Rational):
-        return "exact"
-    if isinstance(v, Number):
-        real = _part(v, "real")
-        if hasattr(real, "as_integer_ratio") or hasattr(real, "_mpf_"):
-            return "floating"
-    elif hasattr(v, "__array__") and hasattr(v, "shape"):
-        floats = getattr(getattr(v, "dtype", None), "kind", "") in ("f", "c")
-        if hasattr(v, "__array_ufunc__") or not floats:
-            return "array"
-    return "symbolic"
-
-
-def _part(v, name):
-    part = getattr(v, name, v if name == "real" else 0)
-    return part() if callable(part) else part
-
-
-def _on_arrays(exact, routes, values):
-    from sys import modules
-
-    np = modules["numpy"]
-    arrays = [v for v in values if _kind(v) == "array"]
-    if any(type(v) is not np.ndarray for v in arrays):
-        return _on_containers(np, exact, routes, values)
-    shape = np.broadcast_shapes(*{v.shape for v in arrays})
-    columns = [
-        np.broadcast_to(v, shape).ravel() if _kind(v) == "array" else v for v in values
-    ]
-    results = _on_columns(np, exact, routes, columns)
-    return {key: column.reshape(shape) for key, column in results.items()}
-
-
-def _on_containers(np, exact, routes, values):
-    frame = False
-    for v in values:
-        if _kind(v) == "array":
-            frame = frame | ((v != v) & False)
-    masked = hasattr(frame, "recordmask")
-    shown = ~np.ma.getmaskarray(frame).ravel() if masked else slice(None)
-    columns = [
-        np.asarray(v + frame).ravel()[shown] if _kind(v) == "array" else v
-        for v in values
-    ]
-    results = {}
-    for key, column in _on_columns(np, exact, routes, columns).items():
-        flat = np.zeros(frame.size, column.dtype)
-        flat[shown] = column
-        results[key] = frame + flat.reshape(frame.shape)
-    return results
-
-
-def _on_columns(np, exact, routes, columns):
-    columns = [_exactly(c) if _kind(c) == "exact" else c for c in columns]
-    kinds = {np.asarray(c).dtype.kind for c in columns if _kind(c) != "exact"}
-    size = _length(columns)
-    if not size:
-        keys = exact([1009] * (len(columns) - 2), _plain(1013), _plain(1019))
-        return {key: np.zeros(0) for key in keys}
-    if not kinds & {"f", "c"} or not kinds <= set("biufc"):
-        return _by_points(np, exact, routes, columns)
-    columns = [
-        c.astype(np.result_type(c, float), copy=False) if _kind(c) == "array" else c
-        for c in columns
-    ]
-    with np.errstate(all="ignore"):  # What overflows is found, and done again.
-        blocks = [
-            _by_routes(np, exact, routes, _selected(columns, slice(i, i + _BLOCK)), 0)
-            for i in range(0, size, _BLOCK)
-        ]
-    return {key: np.concatenate([b[key] for b in blocks]) for key in blocks[0]}
-
-
-def _exactly(v):
-    from fractions import Fraction
-
-    if _kind(v) == "exact":
-        return _fraction(v)
-    real, imag = _part(v, "real"), _part(v, "imag")
-    if imag != 0:
-        return _Gaussian(_exactly(real), _exactly(imag))
-    if hasattr(real, "as_integer_ratio"):
-        return Fraction(*map(int, real.as_integer_ratio()))
-    sign, mantissa, exponent, _ = map(int, real._mpf_)
-    return (-1) ** sign * mantissa * _fraction(2) ** exponent
+        kinds = {name: kind for kind in _KINDS for name in _KINDS[kind].split()}
+        bases = (Rational,) * isinstance(v, Rational) + type(v).__mro__[:-1]
+        names = [f"{c.__module__.partition('.')[0]}.{c.__name__}" for c in bases]
+        names += [name.partition(".")[0] for name in names]
+        other = "tensor" if hasattr(type(v), "__array__") else "other"
+        _KNOWN[type(v)] = next((kinds[name] for name in names if name in kinds), other)
+    return _KNOWN[type(v)]
 
 
 class _Gaussian:
     def __init__(self, real, imag):
         self.real, self.imag = real, imag
 
-    def __eq__(self, v):
-        return self.real == v.real and self.imag == v.imag
+    def _on(rule):
+        def method(u, v=0):
+            c, d = (v.real, v.imag) if type(v) is _Gaussian else (v, 0)
+            return rule(u.real, u.imag, c, d)
 
-    def __abs__(self):
-        return abs(self.real) + abs(self.imag)  # near enough to tell its size
-
-    def __neg__(self):
-        return self * -1
-
-    def __add__(self, v):
-        return _Gaussian(self.real + v.real, self.imag + v.imag)
-
-    def __sub__(self, v):
-        return self + -v
-
-    def __rsub__(self, v):
-        return -self + v
-
-    def __mul__(self, v):
-        a, b, c, d = self.real, self.imag, v.real, v.imag
-        return _Gaussian(a * c - b * d, a * d + b * c)
-
-    def __truediv__(self, v):
-        top, norm = self * _Gaussian(v.real, -v.imag), v.real**2 + v.imag**2
-        return _Gaussian(top.real / norm, top.imag / norm)
+        return method
 
     def __rtruediv__(self, v):
-        return (self * 0 + v) / self
+        norm = self.real**2 + self.imag**2
+        return _Gaussian(self.real / norm, -self.imag / norm) * v
+
+    def __truediv__(self, v):
+        return self * (1 / (self * 0 + v))
 
     def __pow__(self, k):
-        if k < 2:
-            return self if k else self * 0 + 1
-        return (self * self) ** (k // 2) * self ** (k % 2)
+        half = self ** (k // 2) if k else self * 0 + 1
+        return half * half * (self if k % 2 else 1)
 
-    __radd__, __rmul__ = __add__, __mul__
-
-
-def _length(columns):
-    return next(len(c) for c in columns if _kind(c) == "array")
-
-
-def _by_points(np, exact, routes, columns):
-    points = (_selected(columns, i) for i in range(_length(columns)))
-    found = [_at_point(exact, routes, [*map(_plain, point)]) for point in points]
-    results = {}
-    for key in found[0]:
-        column = np.fromiter((result[key] for result in found), object)
-        floats = set(map(type, column)) <= {float, complex}
-        results[key] = np.array(column.tolist()) if floats else column
-    return results
+    __eq__ = _on(lambda a, b, c, d: a == c and b == d)
+    __abs__ = _on(lambda a, b, c, d: abs(complex(a, b)))
+    __neg__ = _on(lambda a, b, c, d: _Gaussian(-a, -b))
+    __sub__ = _on(lambda a, b, c, d: _Gaussian(a - c, b - d))
+    __rsub__ = _on(lambda a, b, c, d: _Gaussian(c - a, d - b))
+    __add__ = __radd__ = _on(lambda a, b, c, d: _Gaussian(a + c, b + d))
+    __mul__ = __rmul__ = _on(lambda a, b, c, d: _Gaussian(a * c - b * d, a * d + b * c))
 
 
-def _selected(columns, which):
-    return [c[which] if _kind(c) == "array" else c for c in columns]
-
-
-def _at_point(exact, routes, values):
-    kinds = set(map(_kind, values))
-    if kinds == {"exact"}:
-        return _at_rationals(exact, values)
-    if "symbolic" in kinds:
-        return exact(values[:-2], values[-2], values[-1])
-    return _at_floats(exact, routes, values)
-
-
-def _at_rationals(exact, values):
+def _exactly(v, kinds=("exact", "float", "digits")):
+    if _kind(v) not in kinds or type(v) is _Gaussian or not _finite(v):
+        return v
     from fractions import Fraction
 
-    *x, q, t = map(_exactly, values)
-    results = exact(x, q, t)
-    for v in values:
-        if type(v) is not Fraction:
-            return {key: _lifted(r, 1 - v * 0) for key, r in results.items()}
-    return results
-
-
-def _lifted(v, one):
-    if type(v) is float or _kind(v) != "exact":
-        return v
-    if type(one) is float:
-        rounded = float(v)
-        if v and abs(rounded) < 1e-300:
-            raise OverflowError("a number is too small for floating point")
-        return rounded
-    v = _fraction(v)
-    if type(one) is int:
-        return v
-    return (
-        one * v.numerator if v.denominator == 1 else one * v.numerator / v.denominator
-    )
-
-
-def _at_floats(exact, routes, values):
-    *x, q, t = (_exactly(v) if _kind(v) == "exact" else v for v in values)
-    if not all(map(_finite, values)):
-        return exact(x, q, t)
-    for trusts, compute in routes:
-        try:
-            if trusts(q, t):
-                results = compute(x, q, t)
-                if _sound(results.values(), x):
-                    break
-        except (OverflowError, FloatingPointError):
-            continue
-    else:
-        results = exact([_exactly(v) for v in x], _exactly(q), _exactly(t))
-    return {
-        key: r if _kind(r) == "floating" else _rounded(r, values)
-        for key, r in results.items()
-    }
+    if _kind(v) == "exact":
+        return Fraction(int(_part(v, "numerator", v)), int(_part(v, "denominator", 1)))
+    real, imag = _part(v, "real", v), _part(v, "imag")
+    if imag != 0:
+        return _Gaussian(_exactly(real), _exactly(imag))
+    if hasattr(real, "as_integer_ratio"):
+        return Fraction(*map(int, real.as_integer_ratio()))
+    sign, mantissa, exponent, _ = map(int, real._mpf_)
+    return (-1) ** sign * mantissa * Fraction(2) ** exponent
 
 
 def _finite(v):
     return v - v == 0
 
 
-def _sound(results, x):
-    finite = True
-    large = True
-    for result in results:
-        finite, large = finite & _finite(result), large & (abs(result) > 1e-40)
-    if _always(large):
-        return finite
-    harmless = True
-    for v in x:
-        harmless = harmless & ((v == 0) | (abs(v) > 1e-4))
-    return finite & (large | harmless)
+def _part(v, name, default=0):
+    part = getattr(v, name, default)
+    return part() if callable(part) and part is not v else part
+
+
+def _at_rationals(exact, values):
+    from sys import modules
+
+    found, sage = exact(*map(_exactly, values)), modules.get("sage.rings.rational")
+    for v in (v for v in values if type(v).__name__ != "Fraction"):
+        return {k: _lifted(r, 1 - v * 0) for k, r in found.items()}
+    return {k: _for_sage(r, sage.Rational) if sage else r for k, r in found.items()}
+
+
+def _lifted(v, one, i=1j):
+    if _kind(v) != "exact":
+        return v * one if _kind(v) == _kind(one) == "digits" else v
+    if type(v) is _Gaussian:
+        real, imag = _lifted(v.real, one), _lifted(v.imag, one)
+        if hasattr(one, "free_symbols"):
+            return real + imag * (-one) ** (one / 2)
+        return _Gaussian(real, imag) if _kind(one) == "exact" else real + i * imag
+    if type(one) is float:
+        if v and abs(float(v)) < _TINY:
+            raise OverflowError("a number is too small for floating point")
+        return float(v)
+    v = _exactly(v)
+    if type(one) is int:
+        return v
+    try:
+        top, bottom = one * v.numerator, one * v.denominator
+        if _kind(one) != "digits" or (_finite(top) and _finite(bottom)):
+            return top if v.denominator == 1 else top / bottom
+    except (OverflowError, ValueError):
+        pass
+    return one * float(v) + one * float(v - _exactly(float(v)))
+
+
+def _for_sage(v, rational):
+    from fractions import Fraction
+
+    def method(name):
+        def call(u, *w):
+            if w and type(w[0]).__module__.startswith("sage."):
+                return getattr(u._sage_(), name)(*w)
+            return _for_sage(getattr(Fraction, name)(u, *w), rational)
+
+        return call
+
+    if not _MADE:
+        body = {f"__{name}__": method(f"__{name}__") for name in _OPERATORS.split()}
+        body.update(_sage_=lambda u: rational(Fraction(u)), __hash__=Fraction.__hash__)
+        body.update(__reduce__=lambda u: (Fraction, u.as_integer_ratio()))
+        _MADE.append(type("Fraction", (Fraction,), body))
+    return _MADE[0](v) if type(v) is Fraction else v
+
+
+def _on_labels(again, values):
+    from sys import modules
+
+    labelled = {i: v for i, v in enumerate(values) if _kind(v) == "labelled"}
+    found = {}
+
+    def entries(*arrays):
+        aligned = dict(zip(labelled, arrays, strict=True))
+        found.update(again([aligned.get(i, v) for i, v in enumerate(values)]))
+        return next(iter(found.values()))
+
+    of_xarray = {hasattr(type(v), "dims") for v in labelled.values()}
+    if len(of_xarray) > 1:
+        raise TypeError("pandas and xarray do not align together: use to_xarray()")
+    if of_xarray == {True}:
+        xr = modules["xarray"]
+        how = {"join": xr.get_options()["arithmetic_join"], "dask": "allowed"}
+        frame = xr.apply_ufunc(entries, *labelled.values(), keep_attrs=False, **how)
+        return {key: frame.copy(data=r) for key, r in found.items()}
+
+    def align(v, join):
+        return frame.align(v, join=join, axis=1 if v.ndim < frame.ndim else None)
+
+    frame, *others = sorted(labelled.values(), key=lambda v: -v.ndim)
+    for v in others:
+        frame = align(v, "outer")[0]
+    aligned = [align(v, "left")[1] for v in labelled.values()]
+    if any(not v.axes[-1].equals(frame.axes[-1]) for v in aligned):
+        raise ValueError("repeated labels cannot be paired: make them unique")
+    entries(*(modules["numpy"].ma.array(v.to_numpy(), mask=v.isna()) for v in aligned))
+    return {key: type(frame)(r, *frame.axes) for key, r in found.items()}
+
+
+def _on_operators(exact, routes, values):
+    zeros = [v * 0 for v in values if _kind(v) == "tensor"]
+    values = [v * 1.0 if _kind(v) in ("tensor", "array") else v for v in values]
+    for trusts, compute in routes:
+        try:
+            trusted = _always(trusts(*values[-2:]))
+        except Exception:
+            trusted = trusts(_NEARLY_ONE, _NEARLY_ONE)
+        try:
+            if trusted:
+                return {k: sum(zeros, r) for k, r in compute(*values).items()}
+        except ArithmeticError:
+            pass
+    found = {k: sum(zeros, r) for k, r in exact(*values).items()}
+    if zeros:
+        from warnings import warn
+
+        warn("this q and t may lose digits: check with floats", RuntimeWarning, 2)
+    return found
 
 
 def _always(truth):
     return bool(truth.all() if hasattr(truth, "all") else truth)
 
 
-def _rounded(v, arguments):
-    floats = [a for a in arguments if _kind(a) == "floating"]
-    one = _unit(floats)
-    result = sum(a * 0 for a in floats) + _rounded_real(v.real, one)
-    if v.imag:
-        z = next(a for a in floats if _part(a, "imag") != 0)
-        i = (z - _part(z, "real")) / _part(z, "imag")
-        result = result + i * _rounded_real(v.imag, one)
-    return result
+def _on_arrays(again, routes, values):
+    from sys import modules
+
+    np = modules["numpy"]
+    arrays = {i: np.asarray(v) for i, v in enumerate(values) if _kind(v) in _ARRAYS}
+    shape = np.broadcast_shapes(*{v.shape for v in arrays.values()})
+    masks = [v.mask for v in values if _kind(v) == "masked"]
+    hidden = sum(masks, np.zeros(shape, bool))
+    inexact = (arrays.get(i, v) for i, v in enumerate(values) if _kind(v) != "exact")
+    codes = {np.asarray(v).dtype.char for v in inexact} - set("?bBhHiIlLqQ")
+    doubles = bool(codes) and codes <= set("efdFD")
+    dtype = object if not doubles else complex if codes & set("FD") else float
+    columns = list(values)
+    for i, v in arrays.items():
+        v = v.astype(np.result_type(v, float), copy=False) if doubles else v
+        columns[i] = np.broadcast_to(v, shape).ravel()
+    waiting, results = ~hidden.ravel(), {}
+
+    def picked(where):
+        return [v[where] if i in arrays else v for i, v in enumerate(columns)]
+
+    def keep(where, found):
+        for key, r in found.items():
+            if key not in results:
+                results[key] = np.zeros(hidden.size, dtype)
+            results[key][where] = r
+
+    for trusts, compute in routes if doubles else ():
+        for start in range(0, hidden.size, _BLOCK):
+            where = slice(start, start + _BLOCK)
+            try:
+                with np.errstate(all="ignore"):
+                    good = waiting[where] & trusts(*picked(where)[-2:])
+                    where = where if good.all() else start + np.flatnonzero(good)
+                    if good.any():
+                        keep(where, found := compute(*(block := picked(where))))
+                        waiting[where] ^= _sound(found, block[:-2])
+            except (OverflowError, FloatingPointError):
+                pass
+    for i in np.flatnonzero(waiting):
+        keep(i, again(picked(i)))
+    if not results:
+        keep(slice(0), dict.fromkeys(again(range(1009, 1009 + len(values))), 0))
+    for key, r in results.items():
+        if dtype is object and set(map(type, r)) <= {float, complex, np.longdouble}:
+            r = np.array(r.tolist())
+        r = r.reshape(shape)
+        results[key] = np.ma.array(r, mask=hidden.copy())[()] if masks else r
+    return results
+
+
+def _sound(found, x):
+    finite = large = harmless = True
+    for r in found.values():
+        finite, large = finite & _finite(r), large & (abs(r) > _SMALL_VALUE)
+    for v in () if _always(large) else x:
+        harmless = harmless & ((v == 0) | (abs(v) > _SMALL_X))
+    return finite & (large | harmless)
+
+
+def _at_symbols(exact, values):
+    floats = [v for v in values if _kind(v) in ("float", "digits")]
+    values = list(map(_exactly, values))
+    for i, v in enumerate(values):
+        for a in v.atoms() if hasattr(v, "xreplace") else ():
+            if _kind(a) == "digits":
+                values[i] = values[i].xreplace({a: _exactly(a) + 0 * a})
+                floats.append(a)
+    found = exact(*values)
+    if not floats or "ball" in map(_kind, values):
+        return found
+    free = sum(_kind(v) != "exact" and not _part(v, "is_number") for v in values[-2:])
+    form = ("expand", "together", "")[free]
+    return {k: _part(r, form, r) * _unit(floats) for k, r in found.items()}
 
 
 def _unit(values):
+    kinds = set(map(_kind, values)) - {"exact"}
+    if kinds <= {"float", "array", "tensor"}:
+        return 1.0 if kinds else 1
     one = 1
-    floats = False
-    for v in {type(v): v for v in values}.values():
-        if type(v) in (float, complex) or _kind(v) == "array":
-            floats = True
-        elif _kind(v) != "exact":
-            one = one * (1 - v * 0)  # Some libraries refuse v**0 for v = 0.
-    return 1.0 if floats and type(one) is int else one
+    for v in values:
+        if _kind(v) == "digits":
+            one = one * ((abs(v) + 1) / (abs(v) + 1) if _finite(v) else 1)
+        elif _kind(v) in ("symbol", "ball", "other"):
+            one = one * (1 - v * 0)
+    return one
 
 
-def _rounded_real(v, one):
+def _at_floats(exact, routes, values):
+    if not all(map(_finite, values)):
+        found = exact(*values)
+        if all(v == v for v in values) and any(r != r for r in found.values()):
+            name = "x" if _finite(values[-2]) else "q or alpha"
+            name = name if _finite(values[-1]) else "t"
+            raise ValueError(f"{name} is infinite: use a symbol, and take the limit")
+        return found
+    widened = ("float",) if "digits" in map(_kind, values) else ()
+    *x, q, t = (_exactly(v, widened) for v in values)
+    for trusts, compute in routes:
+        try:
+            if trusts(q, t) and _sound(found := compute(*x, q, t), x):
+                break
+        except (OverflowError, FloatingPointError):
+            pass
+    else:
+        found = exact(*map(_exactly, values))
+    return {k: _rounded(r, values) for k, r in found.items()}
+
+
+def _rounded(r, values):
+    if _kind(r) != "exact":
+        return r
+    r, floats = _exactly(r), [v for v in values if _kind(v) != "exact"]
+    one, zero = _unit(floats), sum(v * 0 for v in floats if type(v) is not float)
     try:
-        if type(one) is not float:
-            top, bottom = one * v.numerator, one * v.denominator
-            if _finite(top) and _finite(bottom):
-                return top / bottom
-        return one * float(v)
+        if type(one) is float:
+            return zero + (complex(r.real, r.imag) if r.imag else float(r.real))
+        z = next((z for z in floats if _part(z, "imag")), 1j)
+        i = (z - _part(z, "real")) / _part(z, "imag")
+        return zero + _lifted(r if r.imag else r.real, one, i)
     except OverflowError:
-        raise OverflowError(
-            "the value is too large for floating point: use Fractions or mpmath"
-        ) from None
+        raise OverflowError(_TOO_LARGE) from None
 
 
-def _by_routes(np, exact, routes, columns, i):
-    if i == len(routes):
-        return _by_points(np, exact, routes, columns)
-    trusts, compute = routes[i]
-    done = np.zeros(_length(columns), bool)
-    results = {}
-    try:
-        good = done | trusts(*columns[-2:])
-        if good.any():
-            *x, q, t = columns if good.all() else _selected(columns, good)
-            found = compute(x, q, t)
-            results = {key: _scattered(np, r, good) for key, r in found.items()}
-            done[good] = _sound(found.values(), x)
-    except (OverflowError, FloatingPointError):
-        pass  # The route declines all the entries.
-    if done.all():
-        return results
-    rest = _by_routes(np, exact, routes, _selected(columns, ~done), i + 1)
-    return {
-        key: np.where(done, results.get(key, 0), _scattered(np, r, ~done))
-        for key, r in rest.items()
-    }
-
-
-def _scattered(np, values, places):
-    if getattr(values, "shape", ()) == places.shape:
-        return values
-    whole = np.zeros(len(places), np.result_type(values, float))
-    whole[places] = values
-    return whole
-
-
-_BLOCK = 16384  # entries at a time, so that temporaries stay in the processor's cache
-
-
-def _in_one_field(values):
-    values = list(values)
+def _in_one_field(*values):
     one = _unit(values)
     return [_lifted(v, one) for v in values]
-
-
-def _coefficients(limits, formula, q, t):
-    def listed(x, q, t):
-        return dict(formula(*_in_one_field((q, t))))
-
-    return _evaluate(listed, [(limits.suit_coefficients, listed)], (), q, t)
 
 
 def _in_monomials(c, n, root):
@@ -829,7 +843,7 @@ def _in_monomials(c, n, root):
 
 
 def _in_ordinary(n, most, root):
-    without = list(_elementary([0] * n, most, root))[::-1]  # x_1, ..., x_j left out
+    without = list(_elementary([0] * n, most, root))[::-1]
     return [[without[j][k - j] for j in range(k + 1)] for k in range(most + 1)]
 
 
@@ -861,7 +875,7 @@ def _times_e(nu, k, n):
 
 def _summed(c, x, root):
     *_, e = _elementary(x, max(sum(c, (0,))), root)
-    return {"value": _sum_of_products(c, e)}
+    return {0: _sum_of_products(c, e)}
 
 
 def _sum_of_products(c, e):
@@ -873,6 +887,26 @@ def _sum_of_products(c, e):
     return total
 
 
+def _sum(c, x, symmetric):
+    degree = max((max(nu, default=0) for nu in c), default=0)
+    for base in reversed(x):
+        powers = [None, base]
+        while len(powers) <= degree:
+            powers.append(powers[-1] * base)
+        c = _substituted(c, powers, symmetric)
+    return c.get((), 0)
+
+
+def _substituted(c, powers, symmetric):
+    result = {}
+    for nu, v in c.items():
+        for i in map(nu.index, set(nu)) if symmetric else [len(nu) - 1]:
+            rest, power = nu[:i] + nu[i + 1 :], powers[nu[i]]
+            term = v if power is None else v * power
+            result[rest] = result[rest] + term if rest in result else term
+    return result
+
+
 def _nonzero(value, name):
     if _vanishes(value):
         raise ZeroDivisionError(f"pole: the factor {name} vanishes at these arguments")
@@ -881,20 +915,22 @@ def _nonzero(value, name):
 def _vanishes(value):
     if hasattr(value, "as_numer_denom"):
         return _sympy_vanishes(value)
-    zero = value == 0
-    return bool(zero.any() if hasattr(zero, "any") else zero)
+    if _kind(value) == "ball":
+        return not abs(value) > 0
+    try:
+        return not _always(value != 0)
+    except (TypeError, RuntimeError):
+        return False
 
 
 def _sympy_vanishes(value):
-    one = value * 0 + 1
-    symbols = sorted(value.free_symbols, key=str)
-    trial = {s: one * (1009 + 7 * i * i) / 1013 for i, s in enumerate(symbols)}
+    symbols = enumerate(sorted(value.free_symbols, key=str))
+    trial = {s: (0 * s + 1009 + 7 * i * i) / 1013 for i, s in symbols}
     try:
-        number = value.xreplace(trial).evalf(15, strict=True)
-        if number.is_number and number.is_zero is False:
+        if value.xreplace(trial).evalf(15, strict=True).is_zero is False:
             return False
     except (ArithmeticError, TypeError, ValueError):
-        return value.equals(0) is not False  # No digit of it could be found.
+        return value.equals(0) is not False
     return bool(value.as_numer_denom()[0].expand().is_zero or value.equals(0))
 
 
@@ -905,10 +941,10 @@ def _wide(v, one):
 
 
 class _Limits:
-    def __init__(self, degree, binomials):
-        self.high = 10.0 ** (200.0 / max(degree, 1))
-        self.low = 1 / self.high
-        self.binomials = binomials
+    def __init__(self, degree, binomials, q_loss=0, t_loss=0):
+        self.high, self.binomials = 10.0 ** (_DECADES / max(degree, 1)), binomials
+        self.low, self.most_q = 1 / self.high, _Q_LOSS ** (1.0 / max(q_loss, 1))
+        self.least_t = max(self.low, _T_LOSS ** (1.0 / t_loss) if t_loss else 0.0)
 
     def in_range(self, q, t):
         a, b = abs(q), abs(t)
@@ -916,55 +952,76 @@ class _Limits:
         return not_small & (a < self.high) & (b < self.high)
 
     def suit_coefficients(self, q, t):
-        good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
-        good = good & ((abs(1 - q) > 0.25) | (abs(1 - t) > 0.25))
-        clear = (abs(1 - abs(q)) > 0.25) | (abs(1 - abs(t)) > 0.25)
-        if not _always(clear) and _ever(good):
-            clear = clear | (self._gap(q, t) == 0) | (self._gap(q, t) > 0.02)
-        return good & clear
-
-    def _gap(self, q, t):
-        q, t = _in_one_field((q, t))
-        least = 1
-        for a, b in self.binomials:
-            gap = abs(1 - (q**a if a else 1) * (t**b if b else 1))
-            array = _kind(gap) == "array"
-            least = gap.clip(max=least) if array else float(min(gap, least))
-        return least
-
-
-class _SumLimits(_Limits):
-    def __init__(self, degree, binomials, q_loss, t_loss):
-        _Limits.__init__(self, degree, binomials)
-        self.least_t = max(self.low, 1e-4 ** (1.0 / t_loss) if t_loss else 0.0)
-        self.most_q = 1e2 ** (1.0 / max(q_loss, 1))
+        clear = (abs(1 - abs(q)) > _NEAR_ONE) | (abs(1 - abs(t)) > _NEAR_ONE)
+        far = (abs(1 - q) > _NEAR_ONE) | (abs(1 - t) > _NEAR_ONE)
+        return self._suit(q, t, far, clear, lambda gap: gap == 0)
 
     def suit_kernel(self, q, t):
+        def excused(gap):
+            return (gap / _NEAR_POLE > abs(1 - q)) & (gap / _NEAR_POLE > abs(1 - t))
+
         a, b = abs(q), abs(t)
-        good = self.in_range(q, t) & _survives_rounding(q) & _survives_rounding(t)
-        good = good & (b > self.least_t) & ((a < self.most_q) | (b >= 1))
         clear = (a == q) & (b == t) & (((a <= 1) & (b < 1)) | ((a >= 1) & (b > 1)))
-        if not _always(clear) and _ever(good):
-            gap = 50 * self._gap(q, t)
-            clear = clear | (gap > 1) | ((gap > abs(1 - q)) & (gap > abs(1 - t)))
-        return good & clear
+        good = (b > self.least_t) & ((a < self.most_q) | (b >= 1))
+        return self._suit(q, t, good, clear, excused)
+
+    def _suit(self, q, t, good, clear, excused):
+        good = good & self.in_range(q, t)
+        for v in (v for v in (q, t) if _kind(v) == "exact"):
+            good = good & (v == 1 or abs(1 - v) > _ROUNDING_GAP)
+        if not _always(clear | (good == 0)):
+            q, t = _in_one_field(q, t)
+            for a, b in self.binomials:
+                gap = abs(1 - (q**a if a else 1) * (t**b if b else 1))
+                gap = float(gap) if _kind(gap) == "digits" else gap
+                good = good & (clear | (gap > _NEAR_POLE) | excused(gap))
+        return good
 
 
-def _survives_rounding(v):
-    return _kind(v) != "exact" or v == 1 or abs(1 - v) > 0.001
-
-
-def _ever(truth):
-    return bool(truth.any() if hasattr(truth, "any") else truth)
+_SMALL_VALUE = 1e-40
+_LARGE_VALUE = 1e300
+_KNOWN = {int: "exact", float: "float", complex: "float", _Gaussian: "exact"}
+_KINDS = {
+    "exact": "numbers.Rational numpy.bool flint.fmpz flint.fmpq",
+    "float": "builtins.float builtins.complex numpy.inexact",
+    "digits": "decimal.Decimal mpmath.mpnumeric sympy.Float gmpy2.mpfr gmpy2.mpc "
+    "numpy.longdouble numpy.clongdouble sage.RealNumber sage.ComplexNumber "
+    "sage.RealDoubleElement sage.ComplexDoubleElement sage.MPComplexNumber",
+    "array": "numpy.ndarray pandas.Index pandas.ExtensionArray",
+    "masked": "numpy.MaskedArray",
+    "labelled": "pandas.NDFrame xarray.DataArray xarray.Variable",
+    "symbol": "sympy sage symengine flint macstar",
+    "ball": "flint.arb flint.acb mpmath.ivmpf mpmath.ivmpc sage.RealBall "
+    "sage.ComplexBall sage.RealIntervalFieldElement sage.ComplexIntervalFieldElement",
+    "tensor": "jax jaxlib torch autograd tensorflow cupy dask polars xarray",
+    "refused": "builtins.str builtins.bytes "
+    "builtins.list builtins.tuple builtins.NoneType",
+}
+_ARRAYS = ("array", "masked", "labelled")
+_TINY = 1e-300
+_MADE = []
+_OPERATORS = "eq lt le gt ge neg abs add radd sub rsub mul rmul truediv rtruediv pow"
+_NEARLY_ONE = 1 - 1e-9
+_BLOCK = 4096
+_SMALL_X = 1e-4
+_TOO_LARGE = "the value is too large for floating point: use Fractions or mpmath"
+_MANY = 20
+_DIGITS = 1000
+_DECADES = 200.0
+_Q_LOSS = 1e2
+_T_LOSS = 1e-4
+_NEAR_ONE = 0.25
+_NEAR_POLE = 0.02
+_ROUNDING_GAP = 1e-3
 
 
 _BINOMIALS = []
 _BINOMIALS += [(1, 1), (1, 2), (1, 3), (1, 4), (2, 1), (2, 2), (2, 3), (2, 4), (3, 1)]
 _BINOMIALS += [(3, 2), (3, 3), (3, 4)]
 _LIMITS = _Limits(53, _BINOMIALS)
-_SUM_LIMITS = _SumLimits(66, _BINOMIALS, 5, 0)
+_SUM_LIMITS = _Limits(66, _BINOMIALS, 5, 0)
 _TABLE = {
     ("P_star", (3, 2, 2, 1)): _EveryN(
-        _SUM_LIMITS, _P_star_kernel, _LIMITS, _P_star, True
+        _LIMITS, _P_star, True, _SUM_LIMITS, _P_star_kernel
     ),
 }
