@@ -25,9 +25,9 @@ sage: .venv-sage/.has-sage
 	.venv-sage/bin/pip install --quiet --editable ".[sage]"
 	touch $@
 
-# JAX and torch, for the tests that need them. The CPU build of torch is enough.
+# JAX, Numba and torch, for the tests that need them. The CPU build of torch is enough.
 tensors: $(VENV)/.has-test
-	$(BIN)/pip install --quiet jax
+	$(BIN)/pip install --quiet jax numba
 	$(BIN)/pip install --quiet $(TORCH)
 
 lint: $(VENV)/.has-dev

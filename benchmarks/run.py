@@ -1,4 +1,4 @@
-"""Print the tables of docs/performance.md: all of them, or the parts that are named."""
+"""Print the figures of docs/performance.md: all of them, or the parts that are named."""
 
 import os
 import platform

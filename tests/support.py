@@ -2,11 +2,13 @@
 
 import hashlib
 import json
+import os
 import runpy
 import subprocess
 import sys
 import time
 from fractions import Fraction
+from importlib import import_module
 from itertools import product
 from math import prod
 from pathlib import Path
@@ -31,6 +33,13 @@ ALL_FAMILIES = [
     "E",
 ]
 X = (5, 7, 11, 13, 17)
+
+
+def installed(name):
+    """A large library. Outside CI, a test that needs it is skipped without it."""
+    import pytest  # Sage's environment, which also loads this file, has none.
+
+    return (import_module if os.environ.get("CI") else pytest.importorskip)(name)
 
 
 def compositions(n, size):

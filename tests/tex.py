@@ -1,18 +1,20 @@
-"""Compiling documents. Tests that do are skipped without TeX, except in CI."""
+"""Compiling documents. Outside CI, a test is skipped if TeX lacks what it needs."""
 
 import os
 import re
 import shutil
 import subprocess
+from functools import cache
 
 import pytest
 from support import GENERATED
 
-TOOLS = ("pdflatex", "lualatex", "pdftotext")
+IN_CI = bool(os.environ.get("CI"))
+ABSENT = [tool for tool in ("pdflatex", "pdftotext") if not shutil.which(tool)]
 needs_tex = pytest.mark.skipif(
-    not all(map(shutil.which, TOOLS)) and not os.environ.get("CI"),
-    reason="needs TeX Live and pdftotext",
+    bool(ABSENT) and not IN_CI, reason=f"needs {' and '.join(ABSENT)}"
 )
+LANGUAGES = ("french", "ngerman", "spanish")
 PROGRAMS = pytest.mark.parametrize("program", ["pdflatex", "lualatex"])
 
 
@@ -25,6 +27,7 @@ def compile_tex(folder, source, program="pdflatex", build=GENERATED, passes=1):
     if isinstance(source, str):
         (folder / "paper.tex").write_text(source)
         source = folder / "paper.tex"
+    skip_without(*needed_by(source.read_text(), program))
     inputs = f"{build / 'latex'}{os.pathsep}" if build else ""
     command = [
         program,
@@ -36,7 +39,30 @@ def compile_tex(folder, source, program="pdflatex", build=GENERATED, passes=1):
     environment = os.environ | {"TEXINPUTS": inputs, "max_print_line": "1000"}
     for _ in range(passes):
         subprocess.run(command, cwd=folder, env=environment, capture_output=True)
-    return (folder / "out.log").read_text(errors="replace")
+    log = (folder / "out.log").read_text(errors="replace")
+    skip_without(*re.findall(r"^! LaTeX Error: File `(.*)' not found", log, re.M))
+    return log
+
+
+def needed_by(text, program):
+    """The files whose absence TeX would report in other words than "not found"."""
+    babel = "".join(re.findall(r"\[([^]]*)\]{babel}", text))
+    yield from (f"{name}.ldf" for name in LANGUAGES if name in babel)
+    if program == "lualatex":
+        yield from (program, "luaotfload.sty", "lmroman10-regular.otf")
+
+
+def skip_without(*names):
+    for name in names:
+        if not (IN_CI or name.startswith("macstar") or is_installed(name)):
+            pytest.skip(f"needs {name}, which this TeX lacks")
+
+
+@cache
+def is_installed(name):
+    if "." not in name:
+        return bool(shutil.which(name))
+    return subprocess.run(["kpsewhich", name], capture_output=True).returncode == 0
 
 
 def assert_clean(log):

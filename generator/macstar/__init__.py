@@ -9,6 +9,7 @@ The names in `__all__` are the public library. Every submodule is internal.
 
 from typing import TYPE_CHECKING, Any
 
+from macstar import sources  # noqa: F401  (It must see the files before any is run.)
 from macstar.errors import MacstarError, PoleError
 from macstar.version import __version__
 

@@ -100,9 +100,16 @@ def composition(given: str | Iterable[Any], n: int | None = None) -> Index:
     return mu
 
 
+def without_spare_zeros(given: str | Iterable[Any], n: int | None) -> Index:
+    """The parts, less those after the n-th if they are all 0."""
+    parts = signed_composition(given)
+    n = len(parts) if n is None else max(whole(n, "n"), 1)
+    return parts if any(parts[n:]) else parts[:n]
+
+
 def partition(given: str | Iterable[Any], n: int | None = None) -> Index:
-    """A checked partition, padded with zeros to n parts."""
-    lam = composition(given, n)
+    """A checked partition, with zeros added or dropped to make n parts."""
+    lam = composition(without_spare_zeros(given, n), n)
     if lam != partition_of(lam):
         raise MacstarError(
             f"({commas(lam)}) is not a partition, since its parts must not increase: "

@@ -9,7 +9,7 @@ import macstar
 import numpy as np
 import pytest
 import sympy
-from support import ALL_FAMILIES, X, arrangements, by_definition, value
+from support import ALL_FAMILIES, X, arrangements, by_definition, installed, value
 
 Q, T = Fraction(2, 7), Fraction(5, 3)
 
@@ -29,9 +29,9 @@ def test_every_family_in_both_languages(cli, tmp_path, family, lam):
     assert python(cli, family, lam, "--orbit")[0](X[:n], Q, T) == expected
     assert python(cli, family, orbit[-1])[0](X[:n], Q, T) == expected[orbit[-1]]
 
-    whole = cli("kernel", family, lam, "--orbit", "--language=c").out
+    whole = cli("kernel", family, lam, "--orbit", "--language=c", "--name=whole").out
     one = cli("kernel", family, lam, "--language=c").out
-    (tmp_path / "k.c").write_text(one + whole.replace(name, "whole"))
+    (tmp_path / "k.c").write_text(one + whole)
     flags = ["-Wall", "-Wextra", "-Werror", "-pedantic", "-std=c99", "-shared", "-fPIC"]
     subprocess.run(["cc", *flags, "k.c", "-o", "k.so"], check=True)
     library, double = ctypes.CDLL(tmp_path / "k.so"), ctypes.c_double
@@ -81,3 +81,37 @@ def test_a_kernel_far_beyond_any_expansion(cli):
     assert found == Fraction(-5679408983053572000, 217)
     function, _ = python(cli, "P", (1, 1) + (0,) * 38)
     assert function([1] * 40, Q, T) == 780
+
+
+@pytest.mark.parametrize("compiled", [False, True])
+def test_machine_integers_do_not_wrap(cli, compiled):
+    wrap = installed("numba").njit if compiled else lambda function: function
+    P = wrap(python(cli, "P", (20, 0))[0])
+    for x in ((10, 11), np.array([10, 11]), np.array([10, 11], np.uint8)):
+        assert P(x, 0.5, 0.25) == pytest.approx(1.1344912000768557e22, rel=1e-13)
+    exact = macstar.P((20, 0))((10, 11), 5, 7)
+    assert P(np.array([10, 11]), np.int64(5), np.int64(7)) == pytest.approx(exact)
+    e_3 = wrap(python(cli, "P", (1, 1, 1))[0])  # It divides by nothing.
+    assert e_3(np.full(3, 10**7), 2, 3) == 1e21
+
+
+def test_fractions_stay_exact(cli):
+    P = python(cli, "P", (20, 0))[0]
+    assert P(np.array([10, 11]), Q, T) == macstar.P((20, 0))((10, 11), Q, T)
+    e_3, big = python(cli, "P", (1, 1, 1))[0], 10**7 + 1
+    assert e_3([Fraction(big)] * 3, 2, 3) == big**3
+
+
+def test_names(cli):
+    exec(cli("kernel", "f_star", "0,2", "--name=φ").out, names := {})
+    assert names["φ"](X[:2], Fraction(2), 3) == Fraction(118, 3)
+    assert cli("kernel", "f", "1", "--name=lambda", "--language=c").code == 0
+    assert cli("kernel", "f", "1", "--name=double").code == 0
+    bad = ["", "2f", "a b", "f(x);g", "a\nb", "f-1"]
+    for language, own in [
+        ("python", ["lambda", "None", "ﬁ"]),
+        ("c", ["double", "φ", "_Bool"]),
+    ]:
+        for name in bad + own:
+            done = cli("kernel", "f", "1", f"--language={language}", f"--name={name}")
+            assert done.refused("no identifier")

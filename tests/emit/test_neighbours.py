@@ -134,3 +134,73 @@ def test_what_is_too_large_gets_a_warning(cli, monkeypatch):
     for command in ("export f_star 0,3", "build --partition 3,0"):
         done = cli(*command.split())
         assert (done.code, "with lualatex" in done.err) == (0, True)
+
+
+@pytest.mark.parametrize("package", ["xltabular", "caption", "longtable"])
+def test_a_list_with_no_caption_takes_no_number(tmp_path, package):
+    body = (
+        r"\MacstarTable[caption=A]{1,0}\MacstarTable[list]{2,0}"
+        r"\MacstarTable[list,caption=B]{1,0}\MacstarTable[caption=C]{1,0}"
+    )
+    assert_clean(compile_tex(tmp_path, paper(body, after=rf"\usepackage{{{package}}}")))
+    assert re.findall(r"Table(\d):", printed(tmp_path)) == ["1", "2", "3"]
+
+
+BOXES = [
+    r"\resizebox{\linewidth}{!}{T}",
+    r"\scalebox{0.8}{T}",
+    r"\rotatebox{90}{T}",
+    r"\fbox{T}",
+    r"\colorbox{yellow}{T}",
+    r"\makebox[\linewidth]{T}",
+    r"\parbox{0.7\linewidth}{T}",
+    r"\begin{minipage}{\linewidth}T\end{minipage}",
+    r"\begin{tabular}{@{}c@{}}T\end{tabular}",
+    r"\begin{table}\centering T\caption{Mine}\end{table}",
+    r"\begin{table}\centering\resizebox{0.5\linewidth}{!}{T}\end{table}",
+]
+
+
+@pytest.mark.parametrize("boxes", [BOXES, [r"\adjustbox{max width=5cm}{T}"]])
+@pytest.mark.parametrize(
+    ("table", "end"),
+    [("{2,0}", "A2=1+qt-qt2-q2t2."), ("[list,caption=Orbit]{1,0}", "x211-1")],
+)
+def test_tables_in_boxes(tmp_path, boxes, table, end):
+    body = "".join(
+        r"\noindent" + box.replace("T", rf"\MacstarTable{table}") + r"\clearpage"
+        for box in boxes
+    )
+    packages = "graphicx,color" if boxes is BOXES else "adjustbox"
+    assert_clean(
+        compile_tex(tmp_path, paper(body, after=rf"\usepackage{{{packages}}}"))
+    )
+    assert printed(tmp_path).count(end) == len(boxes)
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        r"\begin{table}\MacstarTable{2,1,0,0}\end{table}",
+        r"\begin{figure*}\begin{center}\MacstarTable[list]{2,1,0}\end{center}\end{figure*}",
+        r"\noindent\fbox{\MacstarTable{2,1,0,0}}",
+    ],
+)
+def test_a_table_too_tall_for_its_float_is_an_error(tmp_path, body):
+    log = compile_tex(tmp_path, paper(body))
+    assert re.search(r"^! Package macstar Error: The table .* is taller", log, re.M)
+    assert "running text" in log
+
+
+def test_the_advice_for_a_tall_table_works(tmp_path):
+    table = r"\begin{minipage}{\linewidth}\MacstarTable{2,1,0,0}\end{minipage}"
+    body = rf"\begin{{table}}\scalebox{{0.5}}{{{table}}}\end{{table}}"
+    log = compile_tex(tmp_path, paper(body, after=r"\usepackage{graphicx}"))
+    assert_clean(log)
+    assert "Float too large" not in log
+
+
+def test_a_partition_may_have_too_many_zeros(tmp_path):
+    body = r"\MacstarP[n=2]{1,0,0}\MacstarTable[n=2]{1,0,0,0}"
+    assert_clean(compile_tex(tmp_path, paper(body)))
+    assert printed(tmp_path).startswith("P∗(1,0)=m(1)-1+ttTermf∗(1,0)f∗(0,1)")

@@ -158,3 +158,49 @@ def test_numbers_of_any_length_print():
     assert "x2^6" in repr(f_star((0, 6)).specialize(q=10**400, t=3))
     with pytest.raises(macstar.PoleError):
         f_star((0, 2)).specialize(q=big, t=Fraction(1, big))
+
+
+def test_a_partition_may_have_too_many_zeros(cli):
+    P = macstar.P_star((2, 0))
+    assert macstar.P_star((2, 0, 0), 2) == P
+    assert macstar.jack("P", (2, 0, 0, 0), 2) == macstar.jack("P", (2, 0))
+    assert P.coefficient((2, 0, 0)) == P.coefficients()[2, 0, 0] == 1
+    assert macstar.structure_constants((2,), (1,)).get((3, 0, 0)) == 1
+    for command in ("show P_star", "kernel P", "kernel f --orbit", "export f --orbit"):
+        long, short = (cli(*command.split(), lam, "-n2") for lam in ("2,0,0", "2,0"))
+        assert (long.code, long.out) == (0, short.out)
+    for call in (lambda: macstar.f_star((2, 0, 0), 2), lambda: macstar.P((2, 1, 1), 2)):
+        with pytest.raises(macstar.MacstarError, match="more than n = 2"):
+            call()
+
+
+def test_mappings_are_still_dicts():
+    c = macstar.P_star((1, 0)).coefficients()
+    for copy in (c, c.copy(), pickle.loads(pickle.dumps(c))):
+        assert isinstance(copy, dict)
+        assert copy == dict(c)
+        assert (copy[[1]], copy.get((5,), 7), copy.get(None)) == (1, 7, None)
+        assert list(reversed(copy.keys())) == [(0, 0), (1, 0)]
+        with pytest.raises(KeyError):
+            copy[1, 0, 1]
+
+
+def test_a_rational_constant_converts():
+    (x,), q, t = macstar.variables(1)
+    c = macstar.f_star((0, 2)).coefficient((1, 1)).specialize(q=2, t=3)
+    assert (float(c), int(5 * c), int(x - x), complex(c)) == (0.4, 2, 0, 0.4)
+    for p in (x, q, 1 / t):
+        for convert in (int, float):
+            with pytest.raises(TypeError, match="only a constant"):
+                convert(p)
+    half = sympy.Rational(1, 2)
+    assert (half * c, half + q, half == c * 5 / 4) == (c / 2, (1 + 2 * q) / 2, True)
+
+
+def test_a_law_at_variables_says_what_to_call():
+    x, _, t = macstar.variables(3)
+    with pytest.raises(macstar.MacstarError, match=r'values\("f_star", lam, x, 1, t\)'):
+        macstar.stationary_law((2, 1), x, t)
+    assert sum(macstar.values("f_star", (2, 1), x, 1, t).values()) == (
+        macstar.e_star(2, 3) * macstar.e_star(1, 3)
+    )

@@ -1,8 +1,6 @@
 """JAX and torch, whose own operators run the formulas. Derivatives are SymPy's."""
 
-import os
 from fractions import Fraction
-from importlib import import_module
 
 import macstar
 import macstar_tables as tables
@@ -10,7 +8,7 @@ import numpy as np
 import pytest
 import sympy
 from doors import DOORS
-from support import printed_f_star_0_2
+from support import installed, printed_f_star_0_2
 
 H = 1 - 1e-8
 REST = (7, 11, 13, 2, 3, 1)
@@ -21,10 +19,6 @@ GRADIENT = [
     for v in LETTERS
 ]
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
-
-
-def installed(name):
-    return (import_module if os.environ.get("CI") else pytest.importorskip)(name)
 
 
 @pytest.fixture(scope="module")
@@ -146,3 +140,8 @@ def test_poles_at_tensors(jax, tensor, f_0_2):
     slope = tables.f_star((3, 2), (5, 7), q, 2).diff(q).subs(q, sympy.Rational(1, 2))
     found = jax.grad(lambda q: macstar.value("f_star", (3, 2), (5, 7), q, 2))(0.5)
     assert found == pytest.approx(float(slope))
+
+
+def test_jit_returns_whole_mappings(jax):
+    law = jax.jit(lambda t: macstar.stationary_law((2, 1), (1, 1, 1), t, "f"))(0.5)
+    assert law[2, 1, 0] == pytest.approx(5 / 27)

@@ -1,15 +1,26 @@
 """A real Dask scheduler and two worker processes, all on loopback."""
 
 import json
+import shutil
 import socket
 import subprocess
 import sys
+from contextlib import contextmanager
 
 import pytest
-from macstar.checking import verify
-from macstar.pipeline import pieces, recipe
+from macstar.pipeline import pieces
 from macstar.workers import cluster as cluster_module
-from support import edit, finished_units, latex_file, replacing, start, tree, wait_until
+from support import (
+    ROOT,
+    edit,
+    finished_units,
+    latex_file,
+    python_file,
+    replacing,
+    start,
+    tree,
+    wait_until,
+)
 
 distributed = pytest.importorskip("distributed")
 
@@ -21,6 +32,12 @@ def cluster(tmp_path):
     """The workers run in a folder of their own, and see none of our paths."""
     elsewhere = tmp_path / "elsewhere"
     elsewhere.mkdir()
+    with running(elsewhere, 2) as found:
+        yield found
+
+
+@contextmanager
+def running(elsewhere, count):
     with distributed.LocalCluster(
         n_workers=0,
         host="127.0.0.1",
@@ -40,10 +57,10 @@ def cluster(tmp_path):
             subprocess.Popen(
                 command + options, cwd=elsewhere, stderr=subprocess.DEVNULL
             )
-            for _ in range(2)
+            for _ in range(count)
         ]
         try:
-            wait_until(lambda: len(local.scheduler.workers) == 2)
+            wait_until(lambda: len(local.scheduler.workers) == count)
             yield address, workers
         finally:
             for worker in workers:
@@ -86,13 +103,49 @@ def test_a_worker_is_killed_midway(cli, cluster, tmp_path):
     assert tree(tmp_path / "remote") == tree(tmp_path / "local")
 
 
-def test_workers_that_run_other_code_are_not_trusted(cli, cluster, small, monkeypatch):
-    address, _ = cluster
-    monkeypatch.setattr(verify, "whole_code", lambda: "ours")
-    monkeypatch.setattr(recipe, "_sources", lambda: b"ours")
-    # The scheduler is in this process, and the workers are not.
-    assert cli("verify", small, "--scheduler", address).refused("runs other code")
-    assert cli("build", "--partition=1", "--scheduler", address).refused("other code")
+@pytest.fixture
+def package(tmp_path):
+    """A copy of macstar, which a worker that runs beside it imports."""
+    copy = shutil.copytree(ROOT / "generator/macstar", tmp_path / "elsewhere/macstar")
+    shutil.copytree(ROOT / "templates", copy / "templates")
+    return copy
+
+
+@pytest.mark.parametrize(
+    "name", ["engines/queues.py", "pipeline/plugin.py", "library/polynomial.py"]
+)
+def test_workers_that_run_other_code_are_not_trusted(cli, package, small, name):
+    with open(package / name, "a") as file:
+        file.write("# another version\n")
+    with running(package.parent, 1) as (address, _):
+        assert cli("verify", small, "--scheduler", address).refused("runs other code")
+        assert cli("build", "--partition=1", "--scheduler", address).refused(
+            "other code"
+        )
+
+
+@pytest.mark.parametrize("first", ["macstar", "macstar.sums.layers"])
+def test_an_edit_that_was_undone_after_it_was_loaded(
+    cli, package, small, tmp_path, first
+):
+    path = package / "sums/layers.py"
+    original = shutil.copy2(path, tmp_path / "original")
+    edited = replacing("linear(j, r - 1,", "linear(j, r,")(path.read_text())
+    with (
+        running(package.parent, 1) as (address, _),
+        distributed.Client(address) as client,
+    ):
+        if first != "macstar":
+            path.write_text(edited)
+        client.run(lambda: __import__(first) and None)
+        path.write_text(edited)
+        client.run(lambda: __import__("macstar.sums.layers") and None)
+        shutil.copy2(original, path)
+        for command in (("build", "--partition=2,0"), ("verify", small)):
+            assert cli(*command, "--scheduler", address).refused("layers.py", "Restart")
+    assert not python_file(tmp_path / "generated", (2, 0)).exists()
+    with running(package.parent, 1) as (address, _):
+        assert cli("build", "--partition=2,0", "--scheduler", address).code == 0
 
 
 def test_no_workers_and_then_no_scheduler(tmp_path):

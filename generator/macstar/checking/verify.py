@@ -7,7 +7,7 @@ from contextlib import closing
 from macstar.checking.report import CHECKS, Failure, Report, Task
 from macstar.combinatorics.indices import EveryN
 from macstar.errors import MacstarError
-from macstar.pipeline.recipe import require_same_code, whole_code
+from macstar.pipeline.recipe import require_same_code, running_code
 from macstar.store import layout
 from macstar.store.folder import Folder
 from macstar.store.manifest import checksum
@@ -62,7 +62,7 @@ def verify(
     seconds = SECONDS_PER_BYTE * sum(sizes.values())
     with closing(workers.map(_check_unit, tasks(), seconds, progress.note)) as reports:
         for code, report in reports:
-            require_same_code(whole_code(), code, "checked a partition")
+            require_same_code(code, "checked a partition")
             total.counts.update(report.counts)
             total.failures.extend(report.failures)
             progress.advance()
@@ -73,4 +73,5 @@ def verify(
 def _check_unit(task: Task) -> tuple[str, Report]:
     from macstar.checking.checks import check_unit  # only workers need the algebra
 
-    return whole_code(), check_unit(task)
+    report = check_unit(task)
+    return running_code(), report

@@ -49,7 +49,7 @@ def export(
     chosen: dict[tuple[Family, Index], None] = {}
     for family, index_words in _pairs(words):
         mu = options.index(
-            index_words, n, symmetric=family.symmetric, no_limit=no_limit
+            index_words, n, symmetric=family.symmetric, no_limit=no_limit, orbit=orbit
         )
         budget.spend(mu, cost.of_formulas(family, mu, whole_orbit=orbit))
         for index in (

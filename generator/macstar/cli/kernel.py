@@ -4,36 +4,44 @@ import click
 
 from macstar.cli import options
 from macstar.combinatorics.indices import partition_of
+from macstar.emit.kernels import check_name, source
 from macstar.pipeline import cost
 from macstar.pipeline.limits import Budget
 
 
 @click.command(cls=options.Command, context_settings=options.TAKES_AN_INDEX)
-@click.argument("name", metavar="FAMILY")
+@click.argument("label", metavar="FAMILY")
 @click.argument("words", metavar="INDEX", nargs=-1)
 @click.option("--orbit", is_flag=True, help="Compute every member of the orbit.")
 @click.option("--language", type=click.Choice(["python", "c"]), default="python")
+@click.option("--name", help="The function's name. [default: such as f_star_0_1_2]")
 @options.pad
 @options.no_limit
 def kernel(
-    name: str,
+    label: str,
     words: tuple[str, ...],
     orbit: bool,
     language: str,
+    name: str | None,
     n: int | None,
     no_limit: bool,
 ) -> None:
     """Print the sum as straight-line code, as in: macstar kernel f_star 0,1,2"""
-    family, labelled = options.family_and_words(name)
+    family, labelled = options.family_and_words(label)
     mu = options.index(
-        [*labelled, *words], n, symmetric=family.symmetric, no_limit=no_limit
+        [*labelled, *words],
+        n,
+        symmetric=family.symmetric,
+        no_limit=no_limit,
+        orbit=orbit,
     )
+    if name is not None:
+        check_name(name, language)
     Budget(not no_limit).spend(mu, cost.of_kernel(family, mu, whole_orbit=orbit))
 
-    from macstar.emit.kernels import source
     from macstar.engines.kernels import kernel_of
 
     indices = family.indices(partition_of(mu)) if orbit else []
     program = kernel_of(family, indices or [mu])
-    names = family.identifier(mu), family.label(mu)
+    names = name or family.identifier(mu), family.label(mu)
     click.echo(source(program, language, *names, len(mu), indices), nl=False)

@@ -94,6 +94,7 @@ def index(
     *,
     symmetric: bool,
     no_limit: bool,
+    orbit: bool = False,
 ) -> Index:
     """The index in the words. A shell splits 0, 2 and {0,2} into two."""
     if not words:
@@ -112,6 +113,7 @@ def index(
             raise MacstarError("only P_star, J_star and P have a formula for every n")
         return EveryN.of(notation.partition(parts))
     notation.check_length(n or 0, limited=not no_limit)
+    parts = notation.without_spare_zeros(parts, n) if orbit else parts
     return (notation.partition if symmetric else notation.composition)(parts, n)
 
 

@@ -4,13 +4,12 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from macstar import sources
+
 if TYPE_CHECKING:
     from jinja2 import Environment
 
-PACKAGE = Path(__file__).resolve().parents[1]
-FOLDER = PACKAGE / "templates"
-if not FOLDER.is_dir():
-    FOLDER = PACKAGE.parents[1] / "templates"
+PACKAGE, FOLDER = Path(sources.PACKAGE), Path(sources.TEMPLATES)
 
 
 def render(name: str, /, **context: Any) -> str:

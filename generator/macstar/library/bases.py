@@ -9,6 +9,7 @@ from macstar.engines import bases
 from macstar.engines.elementary import in_elementary
 from macstar.errors import MacstarError
 from macstar.families import family_named
+from macstar.library.mappings import indexed
 from macstar.library.polynomial import Polynomial, exact, is_jack, wrap
 from macstar.rings.jack import generic
 
@@ -42,4 +43,4 @@ def expand(polynomial: Any, basis: str, n: int = 0) -> dict[Index, Polynomial]:
         form = in_elementary(f, generic(f.n, basis == "e", jack))
         terms = {partition_from(p): c for p, c in form.coefficients().items()}
         found = {r: terms[r] for r in sorted(terms, key=elementary_order, reverse=True)}
-    return {index: wrap(c.in_ring(0), jack=jack) for index, c in found.items()}
+    return indexed({mu: wrap(c.in_ring(0), jack=jack) for mu, c in found.items()})

@@ -21,6 +21,7 @@ from macstar.emit.latex import formulas as latex
 from macstar.errors import MacstarError
 from macstar.formula import ALPHA, Q_T, Expansion, Letters, Product
 from macstar.library.evaluation import Evaluator, as_our_errors
+from macstar.library.mappings import indexed
 from macstar.library.substitution import Substitution
 
 
@@ -129,7 +130,7 @@ class Polynomial:
         """
         parts = self._stored.coefficients()
         order = sorted(parts, key=term_order, reverse=True)
-        return {nu: self._like(parts[nu].in_ring(0)) for nu in order}
+        return indexed({nu: self._like(parts[nu].in_ring(0)) for nu in order})
 
     def coefficient(self, exponents: Iterable[int]) -> Polynomial:
         """The coefficient of one monomial in x.
@@ -138,6 +139,8 @@ class Polynomial:
         >>> macstar.f_star((0, 2)).coefficient((1, 1))
         (1 - t)/(1 - q t)
         """
+        if self._symmetric:
+            exponents = notation.without_spare_zeros(exponents, self.n)
         nu = notation.composition(exponents, self.n)
         part = self._stored.coefficients().get(
             partition_of(nu) if self._symmetric else nu
@@ -212,9 +215,47 @@ class Polynomial:
     def __repr__(self) -> str:
         return text.formula(self._expanded)
 
+    def _latex_(self) -> str:
+        """For Sage's `latex`, which sets it in mathematics."""
+        rows = latex.aligned_lines(self._expanded, "")
+        if "\n" not in rows:
+            return rows.removeprefix("&")
+        return f"\\begin{{aligned}}{rows}\\end{{aligned}}"
+
     def _repr_latex_(self) -> str:
         rows = latex.aligned_lines(self._expanded, "")
         return f"$\\displaystyle\\begin{{aligned}}{rows}\\end{{aligned}}$"
+
+    def _number(self) -> Fraction:
+        if not self._stored.is_number():
+            raise TypeError(
+                "only a constant converts to a number: first give values, as in "
+                "p(x, q, t) or p.specialize(q=2, t=3)"
+            )
+        number = self._stored.number()
+        return Fraction(int(number.p), int(number.q))
+
+    def __int__(self) -> int:
+        return int(self._number())
+
+    def __float__(self) -> float:
+        return float(self._number())
+
+    def _rational_(self) -> Any:
+        """For Sage's `QQ`."""
+        from sage.rings.rational import Rational
+
+        return Rational(self._number())
+
+    def _integer_(self, integers: Any) -> Any:
+        """For Sage's `ZZ`."""
+        return integers(self._rational_())
+
+    def _sympy_(self) -> Any:
+        """Without this refusal, SymPy would round whatever has a `__float__`."""
+        from sympy import SympifyError
+
+        raise SympifyError("a macstar.Polynomial: call its to_sympy()")
 
     def __reduce__(self) -> tuple[Any, ...]:
         sides = (self._stored.num, self._stored.den)

@@ -5,6 +5,7 @@ from macstar.combinatorics.indices import Index
 from macstar.combinatorics.strips import without_zeros
 from macstar.engines import products
 from macstar.library.families import Parts
+from macstar.library.mappings import indexed
 from macstar.library.polynomial import Polynomial, wrap
 
 
@@ -29,7 +30,7 @@ def structure_constants(
     """
     found = products.structure_constants(_shape(mu), _shape(nu), bool(jack))
     order = sorted(found, key=lambda lam: (sum(lam), lam), reverse=True)
-    return {lam: wrap(found[lam], jack=bool(jack)) for lam in order}
+    return indexed({lam: wrap(found[lam], jack=bool(jack)) for lam in order})
 
 
 def _shape(given: Parts) -> Index:

@@ -1,5 +1,6 @@
 """Queues and tableaux as objects that display themselves."""
 
+import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -8,8 +9,8 @@ from macstar.algebra.weights import total_weight
 from macstar.combinatorics import queues, tableaux
 from macstar.combinatorics.indices import Index
 from macstar.combinatorics.weight import Weight
-from macstar.emit.pictures import svg, text
-from macstar.emit.pictures.scene import scene
+from macstar.emit.pictures import svg, text, tikz
+from macstar.emit.pictures.scene import Scene, scene
 from macstar.errors import MacstarError
 from macstar.library.families import Parts
 from macstar.library.polynomial import Polynomial, wrap
@@ -58,6 +59,9 @@ class Queue:
 
     def _repr_svg_(self) -> str:
         return svg.document([scene(self._queue)])
+
+    def _latex_(self) -> str:
+        return _for_sage(scene(self._queue))
 
 
 class Tableau:
@@ -137,6 +141,9 @@ class Tableau:
     def _repr_svg_(self) -> str:
         return svg.document([scene(self._filling)])
 
+    def _latex_(self) -> str:
+        return _for_sage(scene(self._filling))
+
 
 def signed_queues(mu: Parts) -> Iterator[Queue]:
     """The signed multiline queues of type mu, lazily. Their weights sum to f*_mu.
@@ -197,3 +204,10 @@ def Tab_inverse(tableau: Tableau) -> Queue:
 
 def _polynomial(weight: Weight) -> Polynomial:
     return wrap(total_weight(len(weight.x), [weight]))
+
+
+def _for_sage(drawn: Scene) -> str:
+    """TikZ, which Sage's `view` must be told to load."""
+    if sage := sys.modules.get("sage.misc.latex"):
+        sage.latex.add_package_to_preamble_if_available("tikz")
+    return tikz.picture(drawn)

@@ -9,6 +9,7 @@ from macstar.errors import MacstarError
 from macstar.families import family_named
 from macstar.library.families import Parts
 from macstar.library.laws import Law
+from macstar.library.mappings import indexed
 from macstar.library.summation import Summation
 from macstar.sums.stationary import state_weights
 from macstar.sums.values import values_at
@@ -25,7 +26,7 @@ def value(family: str, index: Parts, x: Sequence[Any], q: Any, t: Any) -> Any:
     """
     named = family_named(family)
     if named.symmetric:
-        mu = _partition(index, len(x))
+        mu = notation.partition(index, len(x))
     elif len(mu := notation.composition(index)) != len(x):
         raise MacstarError(
             f"({commas(mu)}) has {len(mu)} parts, but x has {len(x)} entries"
@@ -40,9 +41,8 @@ def values(family: str, lam: Parts, x: Sequence[Any], q: Any, t: Any) -> Values:
     {(1, 0): Fraction(14, 3), (0, 1): Fraction(6, 1)}
     """
     named = family_named(family)
-    return Summation(named, named.indices(_partition(lam, len(x))), values_at).at(
-        x, q, t
-    )
+    orbit = named.indices(notation.partition(lam, len(x)))
+    return indexed(Summation(named, orbit, values_at).at(x, q, t))
 
 
 def stationary_law(
@@ -59,11 +59,5 @@ def stationary_law(
     named = family_named(family)
     if named.name not in ("f_star", "f"):
         raise MacstarError(f'a stationary law needs "f_star" or "f", not {family!r}')
-    orbit = named.indices(_partition(lam, len(x)))
-    return Law(named, orbit, state_weights).at(x, 1, t)
-
-
-def _partition(lam: Parts, n: int) -> Index:
-    """As in the tables, zeros may be left out, or be too many."""
-    parts = notation.signed_composition(lam)
-    return notation.partition(parts if any(parts[n:]) else parts[:n], n)
+    orbit = named.indices(notation.partition(lam, len(x)))
+    return indexed(Law(named, orbit, state_weights).at(x, 1, t))

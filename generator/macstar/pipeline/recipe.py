@@ -6,6 +6,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
+from macstar import sources
 from macstar.combinatorics.indices import Index
 from macstar.emit import templates
 from macstar.errors import MacstarError
@@ -50,7 +51,8 @@ class Unit(NamedTuple):
 
     def recipe(self) -> str:
         """The same for all units of a build, so that a manifest states it once."""
-        return fingerprint(self.engine.source)
+        source = self.engine.source  # A user's engine may call all of the library.
+        return fingerprint(source, _whole_code()) if source else fingerprint(source)
 
 
 def fingerprint(*inputs: object) -> str:
@@ -58,18 +60,25 @@ def fingerprint(*inputs: object) -> str:
     return sha256(_sources() + repr(inputs).encode()).hexdigest()[:16]
 
 
-def require_same_code(ours: str, theirs: str, work: str) -> None:
-    if ours != theirs:
+def require_same_code(theirs: str, work: str) -> None:
+    if theirs != _whole_code():
         raise MacstarError(
             f"the worker that {work} runs other code than this macstar. Install the "
             "same version everywhere"
         )
 
 
+def running_code() -> str:
+    """What a worker sends back. It asks after its work, which may import more."""
+    code = _whole_code()
+    sources.require_unchanged()
+    return code
+
+
 @cache
-def whole_code() -> str:
-    """A hash of all the code, on which a verdict depends."""
-    return _hash_of(_files(templates.PACKAGE, "*.py")).hex()
+def _whole_code() -> str:
+    paths = _files(templates.PACKAGE, "*.py") + _files(templates.FOLDER, "*.j2")
+    return _hash_of(paths).hex()
 
 
 @cache

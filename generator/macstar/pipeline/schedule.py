@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from macstar.combinatorics.indices import Index, in_words
 from macstar.pipeline.pieces import Task, tasks
-from macstar.pipeline.recipe import Unit, require_same_code
+from macstar.pipeline.recipe import Unit, require_same_code, running_code
 from macstar.store.manifest import Entry
 from macstar.workers.pool import Workers
 from macstar.workers.progress import Progress
@@ -28,11 +28,11 @@ def compiled(
     parts: dict[Index, list[Part]] = {}
     results = workers.map(_compiled, work, sum(units.values()), progress.note)
     with closing(results):
-        for lam, recipe, made in results:
+        for lam, code, made in results:
             from macstar.pipeline.assembly import assembled  # often not needed
 
             unit = by_partition[lam]
-            require_same_code(unit.recipe(), recipe, f"made {in_words(lam)}")
+            require_same_code(code, f"made {in_words(lam)}")
             parts.setdefault(lam, []).extend(made)
             waiting[lam] -= 1
             if not waiting[lam]:
@@ -44,7 +44,8 @@ def _compiled(task: Task) -> tuple[Index, str, list["Part"]]:
     from macstar.pipeline.compiler import compile_task  # slow, and often not needed
 
     with _collecting_once() if task.unit.is_direct else nullcontext():
-        return task.unit.lam, task.unit.recipe(), compile_task(task)
+        parts = compile_task(task)
+    return task.unit.lam, running_code(), parts
 
 
 @contextmanager

@@ -15,9 +15,7 @@ _BLOCK = 4096  # entries at a time, so that temporaries stay in the processor's 
 
 def _on_arrays(again: Door, routes: Routes, values: Sequence[Any]) -> Results:
     """Each route takes the entries that it can. The rest go one by one."""
-    from sys import modules
-
-    np = modules["numpy"]
+    np = __import__("numpy")  # The caller has loaded it, and no module depends on it.
     arrays = {i: np.asarray(v) for i, v in enumerate(values) if _kind(v) in _ARRAYS}
     shape = np.broadcast_shapes(*{v.shape for v in arrays.values()})
     masks = [v.mask for v in values if _kind(v) == "masked"]

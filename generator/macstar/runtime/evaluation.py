@@ -35,8 +35,7 @@ def _evaluate(
     kinds = set(map(_kind, values))
     if kinds == {"exact"}:
         return _at_rationals(exact, values)
-    if "exact" in kinds:
-        values = [_exactly(v, ("exact",)) for v in values]
+    values = [_exactly(v, ("exact",)) for v in values] if "exact" in kinds else values
     if "labelled" in kinds:
         return _on_labels(again, values)
     if "tensor" in kinds and "masked" not in kinds:

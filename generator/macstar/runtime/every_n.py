@@ -14,6 +14,7 @@ from macstar.runtime.fields import _exactly, _in_one_field, _lifted, _unit
 from macstar.runtime.gaussian import _Gaussian
 from macstar.runtime.indices import _missing, _without_zeros
 from macstar.runtime.kinds import _kind
+from macstar.runtime.mappings import _indexed
 from macstar.runtime.member import _Formula
 from macstar.runtime.monomials import _sum
 from macstar.runtime.points import Results, Routes
@@ -38,7 +39,7 @@ class _EveryN(_Formula):
 
     def e_coefficients(self, q: Any, t: Any) -> Results:
         c = self._coefficients(lambda q, t: self.expanded(q, t, float("inf")), q, t)
-        return {rho: c[rho] for rho in sorted(c, key=lambda rho: (-sum(rho), rho))}
+        return _indexed({k: c[k] for k in sorted(c, key=lambda k: (-sum(k), k))})
 
     def m_coefficients(self, n: int, q: Any, t: Any) -> Results:
         def expanded(c: Results, x: Sequence[Any], root: Any) -> Results:
@@ -47,7 +48,8 @@ class _EveryN(_Formula):
             return {nu + (0,) * (n - len(nu)): m[nu] for nu in order}
 
         routes = self._last_routes(expanded, n)
-        return _evaluate(lambda *v: self._through(expanded, n, v), routes, (), q, t)
+        m = _evaluate(lambda *v: self._through(expanded, n, v), routes, (), q, t)
+        return _indexed(m)
 
     def _routes(self, x: Sequence[Any], q: Any, t: Any) -> Routes:
         if "tensor" in map(_kind, (*x, q, t)):

@@ -10,8 +10,6 @@ from macstar.runtime.points import Results
 
 def _on_labels(again: Door, values: Sequence[Any]) -> Results:
     """They are joined as in their own arithmetic, and results take the joint labels."""
-    from sys import modules
-
     labelled = {i: v for i, v in enumerate(values) if _kind(v) == "labelled"}
     found: Results = {}
 
@@ -24,7 +22,7 @@ def _on_labels(again: Door, values: Sequence[Any]) -> Results:
     if len(of_xarray) > 1:
         raise TypeError("pandas and xarray do not align together: use to_xarray()")
     if of_xarray == {True}:
-        xr = modules["xarray"]
+        xr = __import__("xarray")
         how = {"join": xr.get_options()["arithmetic_join"], "dask": "allowed"}
         frame = xr.apply_ufunc(entries, *labelled.values(), keep_attrs=False, **how)
         return {key: frame.copy(data=r) for key, r in found.items()}
@@ -36,8 +34,8 @@ def _on_labels(again: Door, values: Sequence[Any]) -> Results:
     frame, *others = sorted(labelled.values(), key=lambda v: -v.ndim)
     for v in others:
         frame = align(v, "outer")[0]
-    aligned = [align(v, "left")[1] for v in labelled.values()]
-    if any(not v.axes[-1].equals(frame.axes[-1]) for v in aligned):
+    same = [align(v, "left")[1] for v in labelled.values()]
+    if any(not v.axes[-1].equals(frame.axes[-1]) for v in same):
         raise ValueError("repeated labels cannot be paired: make them unique")
-    entries(*(modules["numpy"].ma.array(v.to_numpy(), mask=v.isna()) for v in aligned))
+    entries(*(__import__("numpy").ma.array(v.to_numpy(), mask=v.isna()) for v in same))
     return {key: type(frame)(r, *frame.axes) for key, r in found.items()}

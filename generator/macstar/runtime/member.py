@@ -6,6 +6,7 @@ from typing import Any
 from macstar.runtime.evaluation import _evaluate
 from macstar.runtime.fields import _in_one_field, _lifted, _unit
 from macstar.runtime.kinds import _kind
+from macstar.runtime.mappings import _indexed
 from macstar.runtime.monomials import _sum, _Symmetric
 from macstar.runtime.points import Results, Routes
 from macstar.runtime.trust import _LARGE_VALUE, _SMALL_VALUE, _Limits
@@ -69,7 +70,7 @@ class _Member(_Formula):
         self.factored = factored or (lambda q, t: [expanded(q, t)])
 
     def coefficients(self, q: Any, t: Any) -> Results:
-        return self._coefficients(self.expanded, q, t)
+        return _indexed(self._coefficients(self.expanded, q, t))
 
     def factors(self, x: Sequence[Any], q: Any, t: Any) -> list[Any]:
         routes = [(self.limits.in_range, self._factors)]
@@ -114,8 +115,5 @@ class _Member(_Formula):
 
     def _terms(self, q: Any, t: Any) -> Results:
         """{((i, whether it is symmetric), nu): a coefficient of the i-th factor}."""
-        return {
-            ((i, type(c) is _Symmetric), nu): v
-            for i, c in enumerate(self.factored(q, t))
-            for nu, v in c.items()
-        }
+        c = list(enumerate(self.factored(q, t)))
+        return {((i, type(f) is _Symmetric), nu): f[nu] for i, f in c for nu in f}

@@ -15,10 +15,8 @@ def _vanishes(value: Any) -> bool:
     """Whether the value is 0, or is an array with a 0, or is a ball that holds 0."""
     if hasattr(value, "as_numer_denom"):
         return _sympy_vanishes(value)
-    if _kind(value) == "ball":
-        return not abs(value) > 0
     try:
-        return not _always(value != 0)
+        return not _always(abs(value) > 0 if _kind(value) == "ball" else value != 0)
     except (TypeError, RuntimeError):  # A traced value cannot tell.
         return False
 

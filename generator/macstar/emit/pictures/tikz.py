@@ -39,6 +39,12 @@ def document(scenes: Iterable[Scene], note: str = "", standalone: bool = False) 
     )
 
 
+def picture(scene: Scene) -> str:
+    """One tikzpicture, with nothing round it."""
+    text = document([scene])
+    return text[text.index(r"\begin{tikzpicture}") : text.rindex(r"\qquad")]
+
+
 def _weight(scene: Scene) -> str:
     sign = "-" if scene.weight.sign < 0 else ""
     c = latex.coefficient(coefficient_of(scene.weight))

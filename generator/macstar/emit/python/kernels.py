@@ -15,11 +15,13 @@ def function(
     n: int,
     orbit: Sequence[Index] = (),
     comments: bool = True,
+    first: Sequence[str] = (),
 ) -> str:
     """It returns the one output or, given their indices, a dict of them all."""
     program = schedule(kernel, WIDTH - len(f"{INDENT} = "))
     x = ", ".join(f"x{i}" for i in range(1, n + 1))
-    body = [f"{x} = x" if n > 1 else f"({x},) = x", *_statements(program, comments)]
+    body = [f"{x} = x" if n > 1 else f"({x},) = x", *first]
+    body += _statements(program, comments)
     if orbit:
         pairs = zip(orbit, program.outputs, strict=True)
         entries = [f"{INDENT * 2}{mu}: {output}," for mu, output in pairs]
