@@ -1,4 +1,4 @@
-"""Print the figures of docs/performance.md: all of them, or the parts that are named."""
+"""Print the figures of docs/performance.md: all, or the parts that are named."""
 
 import os
 import platform
@@ -15,12 +15,22 @@ import cold
 import every_n
 import flint
 import growth
+import large_rings
 import products
 import sums
 import sympy
 from measure import ROOT, Row, baseline, new_baseline, python, table
 
-TARGETS = ("cold", "builds", "calls", "sums", "certified", "every-n", "products")
+TARGETS = (
+    "cold",
+    "builds",
+    "calls",
+    "sums",
+    "certified",
+    "rings",
+    "every-n",
+    "products",
+)
 PARTS = (*TARGETS, "reach", "growth", "accuracy")
 
 
@@ -69,6 +79,8 @@ def _targets(
         yield from sums.rows()
     if "certified" in wanted:
         yield from certified.rows(scratch)
+    if "rings" in wanted:
+        yield from large_rings.rows(scratch)
     if "every-n" in wanted:
         yield from every_n.rows(scratch)
     if "products" in wanted:

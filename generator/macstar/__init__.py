@@ -15,6 +15,12 @@ from macstar.version import __version__
 
 if TYPE_CHECKING:
     from macstar.library.bases import expand
+    from macstar.library.chains import (
+        stationary_densities,
+        stationary_law,
+        stationary_marginal,
+        stationary_sample,
+    )
     from macstar.library.families import (
         E,
         E_star,
@@ -46,7 +52,7 @@ if TYPE_CHECKING:
         f_extended,
         h_extended,
     )
-    from macstar.library.values import stationary_law, value, values
+    from macstar.library.values import value, values
 
 __all__ = [
     "E",
@@ -78,7 +84,10 @@ __all__ = [
     "jack",
     "signed_queues",
     "signed_tableaux",
+    "stationary_densities",
     "stationary_law",
+    "stationary_marginal",
+    "stationary_sample",
     "structure_constants",
     "tilde",
     "unsigned_queues",
@@ -96,6 +105,7 @@ _PARTS = (
     "bases",
     "queues",
     "values",
+    "chains",
     "products",
 )
 

@@ -84,7 +84,7 @@ def test_other_mistakes(cli):
         "queues 0,0,0,0,0,12",
         "queues 0,0,0,6 --format svg",
         "queues 0^50,1^50 --count",
-        "kernel f_star 0^50,1^50",
+        "kernel f_star 0^50,3^20,2^20,1^20",
         "show f_star 0^9,9,8,7,6,5,4,3,2,1 --q 1 --t 2",
         "queues 0,1000000000 --count",
     ],

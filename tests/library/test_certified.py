@@ -6,6 +6,7 @@ from random import Random
 
 import flint
 import macstar
+import mpmath
 import numpy as np
 import pytest
 import sympy
@@ -130,7 +131,7 @@ def test_laws_whose_weights_leave_the_floats(wrap):
 @pytest.mark.parametrize("zero", [0, 0.0, np.zeros(1)])
 def test_the_law_at_t_0_is_its_limit(zero):
     assert stationary_law((1,), (5, 7), zero) == {(1, 0): 1, (0, 1): 0}
-    t, x = sympy.Symbol("t"), (5, 7, 11, 13)
+    t, x = sympy.Symbol("t"), (5, 7, 11)
     weights = {
         mu: macstar.f_star(mu)(x, sympy.S.One, t) for mu in values("f", (2, 1), x, 2, 3)
     }
@@ -155,3 +156,15 @@ def test_a_law_at_symbols_is_in_lowest_terms():
         at = {a: 20, b: 30, t: sympy.Rational(1, 2)}
         numbers = stationary_law((2, 1), [sympy.S(v).subs(at) for v in x], s.subs(at))
         assert {mu: p.subs(at) for mu, p in law.items()} == numbers
+
+
+@pytest.mark.parametrize("digits", [10, 15, 120])
+def test_more_digits_are_certified_too(digits):
+    x, q, t = (0.25, -2.5, 7, 2), 1000, Fraction(1, 512)
+    exact = value("f_star", (0, 1, 2, 3), [*map(Fraction, x)], q, t)
+    with mpmath.workdps(digits):
+        found = value("f_star", (0, 1, 2, 3), x, mpmath.mpf(q), t)
+        assert abs(found * exact.denominator / exact.numerator - 1) < 4 * mpmath.eps
+        assert value("f_star", (0, 2), (5, 2), mpmath.mpf(2), 3) == 0
+        tiny = mpmath.mpf(2) ** -9000
+        assert value("f", (2, 0), (tiny, 0), 2, 3) == tiny**2

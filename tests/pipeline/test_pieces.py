@@ -1,9 +1,9 @@
 """A large partition is cut into pieces, and put together again."""
 
 import pytest
-from macstar.cli.progress import Bar
 from macstar.pipeline import pieces
 from macstar.pipeline.recipe import Engine, Unit
+from macstar.workers.progress import Bar
 from support import ALL_FAMILIES, arrangements, read_manifest, tree
 
 FAMILIES = [f"--family={name}" for name in ALL_FAMILIES]

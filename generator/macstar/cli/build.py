@@ -8,7 +8,6 @@ import click
 
 from macstar.cli import options
 from macstar.cli.options import counted
-from macstar.cli.progress import Bar
 from macstar.combinatorics.indices import in_words
 from macstar.errors import MacstarError
 from macstar.families import FAMILIES, family_named
@@ -19,6 +18,7 @@ from macstar.pipeline.recipe import Engine
 from macstar.pipeline.staleness import Staleness, staleness
 from macstar.store.folder import Folder
 from macstar.workers.pool import Workers
+from macstar.workers.progress import Bar
 
 MOST_LISTED = 20
 

@@ -7,15 +7,15 @@ from typing import Literal
 import click
 
 from macstar.cli import options
-from macstar.cli.progress import note
 from macstar.combinatorics.indices import Index, partition_of
 from macstar.emit.latex import memory
 from macstar.errors import MacstarError
 from macstar.families import Family
+from macstar.limits import Budget
 from macstar.pipeline import cost
-from macstar.pipeline.limits import Budget
 from macstar.store import layout
 from macstar.store.folder import write_whole
+from macstar.workers.progress import note
 
 
 @click.command(cls=options.Command, context_settings=options.TAKES_AN_INDEX)

@@ -5,8 +5,8 @@ import click
 from macstar.cli import options
 from macstar.combinatorics.indices import partition_of
 from macstar.emit.kernels import check_name, source
+from macstar.limits import Budget
 from macstar.pipeline import cost
-from macstar.pipeline.limits import Budget
 
 
 @click.command(cls=options.Command, context_settings=options.TAKES_AN_INDEX)
@@ -39,9 +39,9 @@ def kernel(
         check_name(name, language)
     Budget(not no_limit).spend(mu, cost.of_kernel(family, mu, whole_orbit=orbit))
 
-    from macstar.engines.kernels import kernel_of
+    from macstar.engines.kernels import kernel_of, shortest_kernel
 
     indices = family.indices(partition_of(mu)) if orbit else []
-    program = kernel_of(family, indices or [mu])
+    program = kernel_of(family, indices) if orbit else shortest_kernel(family, mu)
     names = name or family.identifier(mu), family.label(mu)
     click.echo(source(program, language, *names, len(mu), indices), nl=False)

@@ -2,14 +2,15 @@
 
 import click
 
-from macstar.cli import options, progress
+from macstar.cli import options
 from macstar.combinatorics.indices import commas
 from macstar.combinatorics.queues import signed_queues
 from macstar.combinatorics.tableaux import to_tableau
 from macstar.errors import MacstarError
+from macstar.limits import Budget
 from macstar.pipeline import cost
-from macstar.pipeline.limits import Budget
 from macstar.sums.layers import count_signed_queues
+from macstar.workers import progress
 
 LONGEST_COUNT = 5
 """Seconds that a short listing may spend on counting what it leaves out."""

@@ -10,8 +10,8 @@ from macstar.combinatorics.indices import EveryN, commas, variable_count
 from macstar.errors import MacstarError
 from macstar.families import FAMILIES
 from macstar.formula import Expansion, Product
+from macstar.limits import Budget, Cost
 from macstar.pipeline import cost
-from macstar.pipeline.limits import Budget, Cost
 
 if TYPE_CHECKING:
     from macstar.library.requests import Request

@@ -10,10 +10,10 @@ from macstar.checking import verify as checking
 from macstar.checking.report import CHECKS
 from macstar.cli import options
 from macstar.cli.options import counted
-from macstar.cli.progress import Bar
 from macstar.pipeline import config
 from macstar.store.folder import Folder
 from macstar.workers.pool import Workers
+from macstar.workers.progress import Bar
 
 
 @click.command(cls=options.Command)

@@ -7,14 +7,29 @@ from macstar.combinatorics.young import upwards
 from macstar.families import Family
 from macstar.kernel import Kernel
 from macstar.rings.recorder import Recorder, Shifted, Symbol
+from macstar.sums import work
 from macstar.sums.strips import StripWeights, add_variable
 from macstar.sums.values import values_at
 
+DOUBT = 30
+QUICK_STEPS = 200_000
 
-def kernel_of(family: Family, indices: Sequence[Index]) -> Kernel:
+
+def kernel_of(family: Family, indices: Sequence[Index], sweep: bool = False) -> Kernel:
     """One output for each of the indices, which share an orbit."""
     recorder = Recorder(len(indices[0]), family.homogeneous)
-    return recorder.kernel(values_at(family, indices, recorder).values())
+    return recorder.kernel(values_at(family, indices, recorder, sweep).values())
+
+
+def shortest_kernel(family: Family, mu: Index) -> Kernel:
+    """Where the estimates cannot tell the two sums of an f apart, both are recorded."""
+    if family.kind != "f":
+        return kernel_of(family, [mu])
+    top = family.homogeneous
+    steps = {False: work.of_layers(mu, top).steps, True: work.of_sweep(mu, top).steps}
+    enough = max(min(steps.values()), min(DOUBT * min(steps.values()), QUICK_STEPS))
+    made = (kernel_of(family, [mu], sweep) for sweep in steps if steps[sweep] <= enough)
+    return min(made, key=lambda kernel: len(kernel.uses()))
 
 
 def step_of(family: Family, lam: Index) -> Kernel:

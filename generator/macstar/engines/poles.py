@@ -5,11 +5,12 @@ denominator. If not, the value is the limit along any line.
 """
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import count
 from random import Random
 from typing import Any
 
-from flint import fmpq, fmpz, fmpz_poly, nmod_poly
+from flint import fmpz, fmpz_poly, nmod, nmod_poly
 
 from macstar.algebra.specialization import VanishingFactor
 from macstar.combinatorics.indices import Index
@@ -50,20 +51,30 @@ def exact_values(
                 raise VanishingFactor(factor)
             vanishing.append(factor)
 
-    def limits(indices: Sequence[Index], length: int) -> tuple[dict[Any, Any], int]:
-        """They, and the number of terms that they needed."""
-        at = Point(x[: len(indices[0])], q, t, family.homogeneous)
-        while True:
-            try:
-                found = recursion(family, indices, Line(at, length, require_regular))
-                return {key: series.limit() for key, series in found.items()}, length
-            except TooShort:
-                length += length // 2
-            except Infinite:  # With q = 1 put in first, the factors are others.
-                raise VanishingFactor(vanishing[0]) from None
+    few, length = _with_the_same_poles(family, indices), 2
+    try:
+        for some in [indices] if few is indices else [few, indices]:
+            at = Point(x[: len(some[0])], q, t, family.homogeneous)
+            summed = partial(recursion, family, some)
+            found, length = _limits(summed, at, require_regular, length)
+    except Infinite:  # With q = 1 put in first, the factors are others.
+        raise VanishingFactor(vanishing[0]) from None
+    return found
 
-    few = _with_the_same_poles(family, indices)
-    return limits(indices, 2 if few is indices else limits(few, 2)[1])[0]
+
+def _limits(
+    summed: Callable[[Point], dict[Any, Any]],
+    at: Point,
+    vanishing: Callable[[Factor], None],
+    length: int = 2,
+) -> tuple[dict[Any, Any], int]:
+    """The limits along a line, and the number of terms that they needed."""
+    while True:
+        try:
+            found = summed(Line(at, length, vanishing))
+            return {key: series.limit() for key, series in found.items()}, length
+        except TooShort:
+            length += length // 2
 
 
 def _with_the_same_poles(family: Family, indices: Sequence[Index]) -> Sequence[Index]:
@@ -75,22 +86,24 @@ def _with_the_same_poles(family: Family, indices: Sequence[Index]) -> Sequence[I
 def is_pole(family: Family, indices: Sequence[Index], factor: Factor) -> bool:
     """Whether some coefficient has the factor in its denominator.
 
-    Take random integers at which a prime of 61 bits divides the factor, and see if it
-    divides a value's denominator. The chance of a wrong answer is about degree / 2^61.
+    Take a random point modulo a prime of 61 bits at which the factor vanishes, and see
+    if the values have limits there. The chance of a mistake is about degree / 2^61.
     """
-    indices = _with_the_same_poles(family, indices)
-    random = Random(factor)
+    indices, random = _with_the_same_poles(family, indices), Random(factor)
     a, b, d = factor.cyclotomic or (0, 0, 1)
     prime = next(p for p in count(2**61 // d * d + 1, d) if fmpz(p).is_prime())
-    s, *x = (random.randrange(2, prime) for _ in range(len(indices[0]) + 1))
-    q, t = s, prime
+    s, *x = (
+        nmod(random.randrange(2, prime), prime) for _ in range(len(indices[0]) + 1)
+    )
+    q, t = s, 0 * s
     if factor.cyclotomic:  # Make q^a t^b a primitive d-th root of 1.
-        zeta = int(nmod_poly(fmpz_poly.cyclotomic(d).coeffs(), prime).roots()[0][0])
+        zeta = nmod_poly(fmpz_poly.cyclotomic(d).coeffs(), prime).roots()[0][0]
         u = pow(a, -1, b) if b else 1
         v = (1 - a * u) // b if b else 0
-        q, t = (
-            prime + pow(s, i, prime) * pow(zeta, j, prime) % prime
-            for i, j in ((b, u), (-a, v))
-        )
-    point = Point(list(map(fmpq, x)), fmpq(q), fmpq(t), family.homogeneous)
-    return any(v.q % prime == 0 for v in values_at(family, indices, point).values())
+        q, t = s**b * zeta**u, s**-a * zeta**v
+    try:
+        at = Point(x, q, t, family.homogeneous)
+        _limits(partial(values_at, family, indices), at, lambda factor: None)
+    except Infinite:
+        return True
+    return False

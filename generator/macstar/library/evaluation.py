@@ -27,15 +27,10 @@ class Evaluator(_Member):
         self._poles = partial(_require_no_pole, expansion)
 
     def _floats(self, exact: Compute, routes: Routes, values: Sequence[Any]) -> Results:
-        if not on_balls(values):
+        if not all(map(_finite, values)):
             return _at_floats(exact, routes, values)
         rounded_poles(self.limits, self._poles, *values[-2:])
         return certified_or_exact(exact, exact, values)
-
-
-def on_balls(values: Sequence[Any]) -> bool:
-    """Whether these are finite, and have no more digits than floats do."""
-    return all(_kind(v) != "digits" and _finite(v) for v in values)
 
 
 def rounded_poles(

@@ -36,6 +36,10 @@ class Law(Summation):
             x = [v / mean for v in x]
         return super()._floating(*x, q, t)
 
+    def _loss(self, q: Any, t: Any) -> int:
+        """Nothing cancels where the weights are probabilities."""
+        return 0
+
     def _on_balls(self, exactly: Point, *values: Any) -> Results:
         return self._summed(*values)
 

@@ -19,7 +19,6 @@ from macstar.formula import Factor
 from macstar.library.evaluation import (
     as_our_errors,
     certified_or_exact,
-    on_balls,
     rounded_poles,
 )
 from macstar.library.polynomial import Polynomial, exact, wrap
@@ -87,10 +86,9 @@ class Summation:
 
     def _floats(self, exact: Compute, routes: Routes, values: Sequence[Any]) -> Results:
         q, t = values[-2:]
-        if _finite(q) and _finite(t):
-            rounded_poles(self._limits, self._require_no_pole, q, t)
-        if not on_balls(values):
+        if not all(map(_finite, values)):
             return _at_floats(exact, routes, values)
+        rounded_poles(self._limits, self._require_no_pole, q, t)
         balls = partial(self._on_balls, Point((), _exactly(q), _exactly(t)))
         return certified_or_exact(balls, exact, values, self._loss(q, t))
 
@@ -170,5 +168,5 @@ def is_expression(v: Any) -> bool:
 
 def _bits(v: Any) -> float:
     """log2 |v|, also beyond the range of floats, and 0 at 0."""
-    top, bottom = abs(v).as_integer_ratio()
+    top, bottom = _exactly(abs(v)).as_integer_ratio()
     return log2(top) - log2(bottom) if top else 0

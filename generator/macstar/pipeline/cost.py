@@ -4,8 +4,7 @@ The power laws are fitted to measurements, on a core that takes 40 seconds for t
 benchmark's baseline. `benchmarks/run.py growth` prints how they compare.
 """
 
-from itertools import pairwise
-from math import comb, isqrt, prod
+from math import isqrt
 
 from macstar.combinatorics.counts import (
     VAST,
@@ -24,9 +23,10 @@ from macstar.combinatorics.indices import (
     variable_count,
 )
 from macstar.families import FAMILIES, Family
-from macstar.pipeline.limits import Cost
+from macstar.limits import Cost
 from macstar.pipeline.pieces import run_count
 from macstar.pipeline.recipe import Unit
+from macstar.sums import work
 from macstar.sums.layers import queue_counts
 
 
@@ -64,12 +64,12 @@ def of_formulas(
     terms = dominant_monomials(lam) if family.symmetric else monomials(lam)
     if letters < 2:
         # Each step handles a polynomial that has a part of the final terms.
-        work = terms * _length(lam, letters)
-        steps = _steps(family, mu, whole_orbit)
+        size = terms * _length(lam, letters)
+        steps = work.steps(family, mu, whole_orbit)
         cost = Cost(
-            4e-6 * steps + 6e-9 * steps**0.9 * work, 0.05 + 3e-10 * steps**0.8 * work
+            4e-6 * steps + 6e-9 * steps**0.9 * size, 0.05 + 3e-10 * steps**0.8 * size
         )
-        cost = cost.plus(Cost(6e-5 * work, 0.05 + 1e-6 * work))
+        cost = cost.plus(Cost(6e-5 * size, 0.05 + 1e-6 * size))
     elif family.symmetric:
         through_every_n = not factored and len(lam) > 2 * sum(lam) > 0
         # That form is made in |lam| variables, but its coefficients grow with n.
@@ -78,8 +78,8 @@ def of_formulas(
     elif whole_orbit:
         cost = _orbit(family, lam)
     else:
-        share = _steps(FAMILIES["f"], mu if family.kind == "f" else lam, False)
-        share /= _steps(FAMILIES["f"], lam, True)
+        share = work.steps(FAMILIES["f"], mu if family.kind == "f" else lam, False)
+        share /= work.steps(FAMILIES["f"], lam, True)
         cost = _layer_sum(_core(lam), share).plus(_one_member(lam))
         cost = cost.plus(of_counting(lam if family.kind == "E" else mu))
     if spelled_out and family.symmetric:
@@ -91,52 +91,24 @@ def of_values(
     family: Family, mu: Index, *, whole_orbit: bool = False, letters: int = 0
 ) -> Cost:
     """The sum at numbers x."""
-    steps, lam = _steps(family, mu, whole_orbit), partition_of(mu)
-    work = steps * (_length(lam, letters) + q_degree(lam) * len(mu) / 100)
-    return Cost(5e-6 * steps + 3e-7 * work, 0.05 + 2e-7 * steps + 2e-9 * work)
+    lam = partition_of(mu)
+    length = _length(lam, letters) + q_degree(lam) * len(mu) / 100
+    return work.of_sum(family, mu, whole_orbit).cost(length)
 
 
 def of_kernel(family: Family, mu: Index, *, whole_orbit: bool) -> Cost:
-    steps = _steps(family, mu, whole_orbit)
+    steps = work.of_sum(family, mu, whole_orbit).steps
     return Cost(3e-5 * steps, 0.05 + 1.5e-6 * steps)
 
 
 def of_counting(mu: Index) -> Cost:
-    steps = _steps(FAMILIES["f"], mu, whole_orbit=False)
+    steps = work.steps(FAMILIES["f"], mu, whole_orbit=False)
     return Cost(4e-6 * steps + 1e-10 * sum(mu) ** 2, 0.05 + 2e-7 * steps)
 
 
 def _length(lam: Index, letters: int) -> float:
     """Roughly the terms of a coefficient, with that many of q and t as letters."""
     return float((1 + (q_degree(lam) * len(lam) * sum(lam)) ** 0.5) ** letters)
-
-
-def _steps(family: Family, mu: Index, whole_orbit: bool) -> float:
-    """Roughly the products in the sum."""
-    lam, n = partition_of(mu), len(mu)
-    if family.symmetric:
-        gaps = (a - b + 1 for a, b in zip(lam, (*lam[1:], 0), strict=True))
-        return float(min(n * subpartitions(lam) * prod(gaps), VAST))
-    # A layer meets each row above with each choice of places below. Balls never move
-    # left as they come down to the last row, which limits those choices for one type.
-    places = [k + 1 - i for i, k in enumerate(k for k in range(n) if mu[k])]
-    whole = whole_orbit or (family.kind == "E" and mu != lam)
-    reachable = VAST if whole else prod(places)
-    steps, heights = 0, sorted({0, *lam})
-    for lower, r in pairwise(heights):
-        balls = sum(part >= r for part in lam)
-        rows = orbit_size(tuple(part if part >= r else 0 for part in lam))
-        above = orbit_size(tuple(part if part > r else 0 for part in lam))
-        layers = [
-            (r - lower - 1, rows, VAST),
-            (1, above, VAST if lower else reachable),
-        ]
-        for count, upper, most in layers:
-            states = min(rows, most) + upper * min(comb(n, balls), most) * (upper > 1)
-            steps += count * states * (balls + n)
-    if family.kind == "E" and whole:
-        steps += orbit_size(lam) * (orbit_size(lam) if whole_orbit else n * n)
-    return float(min(steps + 1, VAST))
 
 
 def of_listing(mu: Index, count: int, drawn: bool) -> Cost:

@@ -12,10 +12,10 @@ from macstar.combinatorics.indices import (
 )
 from macstar.errors import MacstarError
 from macstar.families import FAMILIES, in_order
+from macstar.limits import Budget
 from macstar.notation import check_length
 from macstar.pipeline import cost
 from macstar.pipeline.config import Bound
-from macstar.pipeline.limits import Budget
 from macstar.pipeline.recipe import Engine, Unit, fingerprint
 from macstar.store import layout
 from macstar.store.folder import Folder

@@ -29,10 +29,10 @@ class Series:
 
     def limit(self) -> Any:
         """The value at e = 0. A pole raises Infinite."""
-        if self.order + len(self.terms) <= 0:
-            raise TooShort
         if not all(map(_vanishes, self.terms[: max(-self.order, 0)])):
             raise Infinite
+        if self.order + len(self.terms) <= 0:
+            raise TooShort
         return self.terms[-self.order] if self.order <= 0 else 0 * self.terms[0]
 
     def stripped(self) -> Series:

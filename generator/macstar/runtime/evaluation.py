@@ -29,9 +29,7 @@ def _evaluate(
     def again(values: Sequence[Any]) -> Results:
         return _evaluate(exact, routes, values[:-2], values[-2], values[-1], floats)
 
-    if isinstance(x, (dict, set, frozenset)) or hasattr(x, "columns"):
-        raise TypeError(f"x is a sequence of its n entries, not a {type(x).__name__}")
-    values = [v if type(v) is float else _plain(v) for v in (*x, q, t)]
+    values = _arguments(x, q, t)
     kinds = set(map(_kind, values))
     if kinds == {"exact"}:
         return _at_rationals(exact, values)
@@ -47,6 +45,12 @@ def _evaluate(
     if "other" in kinds:
         return _on_operators(exact, routes, values)
     return (floats or _at_floats)(exact, routes, values)
+
+
+def _arguments(x: Any, q: Any, t: Any) -> list[Any]:
+    if isinstance(x, (dict, set, frozenset)) or hasattr(x, "columns"):
+        raise TypeError(f"x is a sequence of its n entries, not a {type(x).__name__}")
+    return [v if type(v) is float else _plain(v) for v in (*x, q, t)]
 
 
 def _plain(v: Any) -> Any:

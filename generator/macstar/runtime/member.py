@@ -100,13 +100,12 @@ class _Member(_Formula):
 
     def _factors(self, *values: Any) -> Results:
         """The coefficients at the latest plain q and t are kept."""
-        *x, q, t = values
+        (*x, q, t), one = values, _unit(values)
         plain = {_kind(q), _kind(t)} <= {"exact", "float"}
         known, terms = self._latest
         if not plain or known != (type(q), type(t), q, t):
             terms = self._coefficients(self._terms, q, t)
             self._latest = ((type(q), type(t), q, t), terms) if plain else (None, None)
-        one = _unit(values)
         factors: Results = {} if terms else {(0, False): {(0,) * len(x): 0 * one}}
         for (factor, nu), c in terms.items():
             factors.setdefault(factor, {})[nu] = _lifted(c, one)

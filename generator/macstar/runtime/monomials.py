@@ -15,7 +15,7 @@ def _sum(c: Mapping[Exponents, Any], x: Sequence[Any], symmetric: bool) -> Any:
     degree = max((max(nu, default=0) for nu in c), default=0)
     for base in reversed(x):
         powers = [None, base]
-        while len(powers) <= degree:
+        for _ in range(degree - 1):
             powers.append(powers[-1] * base)
         c = _substituted(c, powers, symmetric)
     return c.get((), 0)

@@ -71,16 +71,15 @@ def _at_symbols(exact: Compute, values: Sequence[Any]) -> Results:
     floats = [v for v in values if _kind(v) in ("float", "digits")]
     values = list(map(_exactly, values))
     for i, v in enumerate(values):  # SymPy's Floats may be inside an expression.
-        for a in v.atoms() if hasattr(v, "xreplace") else ():
-            if _kind(a) == "digits":
-                values[i] = values[i].xreplace({a: _exactly(a) + 0 * a})
-                floats.append(a)
+        if hasattr(v, "xreplace"):
+            floats += (inner := [a for a in v.atoms() if _kind(a) == "digits"])
+            values[i] = v.xreplace({a: _exactly(a) + 0 * a for a in inner})
     found = exact(*values)
     if not floats or "ball" in map(_kind, values):
         return found
     free = sum(_kind(v) != "exact" and not _part(v, "is_number") for v in values[-2:])
-    form = ("expand", "together", "")[free]
-    return {k: _part(r, form, r) * _unit(floats) for k, r in found.items()}
+    form, one = ("expand", "together", "")[free], _unit(floats)
+    return {k: _part(r, form, r) * one for k, r in found.items()}
 
 
 def _on_operators(exact: Compute, routes: Routes, values: Sequence[Any]) -> Results:

@@ -37,9 +37,8 @@ class _Limits:
 
     def in_range(self, q: Any, t: Any) -> Any:
         """Whether no product of q and t can overflow or underflow."""
-        a, b = abs(q), abs(t)
-        not_small = ((a == 0) | (a > self.low)) & ((b == 0) | (b > self.low))
-        return not_small & (a < self.high) & (b < self.high)
+        a, b = (((v == 0) | (v > self.low)) & (v < self.high) for v in (abs(q), abs(t)))
+        return a & b
 
     def suit_coefficients(self, q: Any, t: Any) -> Any:
         """Long factors cancel near q = t = 1, and near poles at other roots of 1."""

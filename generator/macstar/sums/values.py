@@ -9,20 +9,29 @@ from macstar.combinatorics.indices import Index, conjugate, hook_binomials, part
 from macstar.families import Family
 from macstar.kernel import SumLimits
 from macstar.rings.points import Point
+from macstar.sums.columns import type_sum
 from macstar.sums.layers import LayerWeights, classic_denominators, layer_sum
 from macstar.sums.shapes import E_in_terms_of_f
 from macstar.sums.strips import StripWeights, strip_sum
+from macstar.sums.work import sweep_is_cheaper
 
 
 def values_at(
-    family: Family, indices: Sequence[Index], point: Point
+    family: Family, indices: Sequence[Index], point: Point, sweep: bool | None = None
 ) -> dict[Index, Any]:
-    """The indices share an orbit, and the point's `top` is the family's."""
+    """The indices share an orbit, and the point's `top` is the family's.
+
+    One f takes the column sweep if that is the cheaper, unless `sweep` settles it.
+    """
     lam = partition_of(indices[0])
     if family.kind == "P":
         found = {lam: strip_sum(lam, point.one, StripWeights(point).extend)}
     elif family.kind == "f":
-        found = layer_sum(indices, point.one, LayerWeights(point))
+        mu, *others = indices
+        if not others and (sweep_is_cheaper(mu, point.top) if sweep is None else sweep):
+            found = {mu: type_sum(mu, point)}
+        else:
+            found = layer_sum(indices, point.one, LayerWeights(point))
     else:
         found = _E_star(lam, indices, point)
     return times_hook(found, point) if family.integral else found

@@ -21,6 +21,13 @@ class Cost(NamedTuple):
     def affordable(self) -> bool:
         return self.seconds <= MOST_SECONDS and self.gigabytes <= MOST_GIGABYTES
 
+    def excess(self) -> str:
+        return (
+            f"needs an estimated {self.seconds / 3600:.3g} core-hours and "
+            f"{self.gigabytes:.3g} GB, and the limits are {MOST_SECONDS / 3600:g} hour "
+            f"and {MOST_GIGABYTES} GB"
+        )
+
     def plus(self, other: "Cost") -> "Cost":
         return Cost(self.seconds + other.seconds, max(self.gigabytes, other.gigabytes))
 
@@ -35,7 +42,7 @@ class Budget:
         self, index: Index, cost: Cost, advice: str = "pass --no-limit to try anyway"
     ) -> None:
         self._spent, self._items = self._spent.plus(cost), self._items + 1
-        seconds, gigabytes = self._spent
+        seconds = self._spent.seconds
         if not self._limited:
             return
         lone = index[0] if len(index) == 1 == self._items else 0
@@ -56,8 +63,4 @@ class Budget:
             else f"{commas(index[:8])},... with {len(index)} parts"
         )
         what = f"({name})" if self._spent == cost else f"the work up to ({name})"
-        raise MacstarError(
-            f"{what} needs an estimated {seconds / 3600:.3g} core-hours and "
-            f"{gigabytes:.3g} GB, and the limits are {MOST_SECONDS / 3600:g} hour and "
-            f"{MOST_GIGABYTES} GB: {advice}"
-        )
+        raise MacstarError(f"{what} {self._spent.excess()}: {advice}")
