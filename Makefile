@@ -6,7 +6,7 @@ BIN = $(VENV)/bin
 # Tests start hundreds of interpreters, and each would compile macstar again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: build test sweep sage tensors lint benchmark pictures
+.PHONY: build test sweep sage tensors lint benchmark pictures site
 
 build: $(VENV)/.has-macstar
 	$(BIN)/macstar build
@@ -39,9 +39,13 @@ lint: $(VENV)/.has-dev
 benchmark: $(VENV)/.has-test
 	$(BIN)/python benchmarks/run.py
 
-# The README's pictures. The formula needs pdflatex and pdftocairo.
-pictures: $(VENV)/.has-dev
+site: $(VENV)/.has-macstar
+	$(BIN)/macstar site --out site
+
+# The README's pictures. They need pdflatex, pdftocairo and Chromium.
+pictures: $(VENV)/.has-dev site
 	$(BIN)/python docs/densities.py docs/densities.png
+	$(BIN)/python docs/screenshot.py site/f_star/0-2.html docs/site.png
 	$(BIN)/macstar queues 0,2 --format svg > docs/queues.svg
 	scratch=$$(mktemp -d) && \
 	TEXINPUTS=generated/latex: pdflatex -interaction=batchmode -output-directory $$scratch docs/formula.tex && \

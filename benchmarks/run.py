@@ -19,6 +19,7 @@ import large_rings
 import products
 import sums
 import sympy
+import website
 from measure import ROOT, Row, baseline, new_baseline, python, table
 
 TARGETS = (
@@ -30,6 +31,7 @@ TARGETS = (
     "rings",
     "every-n",
     "products",
+    "site",
 )
 PARTS = (*TARGETS, "reach", "growth", "accuracy")
 
@@ -65,7 +67,7 @@ def main(parts: tuple[str, ...], sage: str | None, jack_table: Path | None) -> N
 def _targets(
     wanted: set[str], scratch: Path, sage: str | None, jack_table: Path | None
 ) -> Iterator[Row]:
-    if wanted.intersection(TARGETS) - {"cold", "calls", "certified"}:
+    if wanted.intersection(TARGETS) - {"cold", "calls", "certified", "site"}:
         yield "SymPy baseline: all f* for n = 4, size 6", f"{baseline():.1f} s", "", ""
     if sage:
         yield "The same in Sage", f"{new_baseline('sage', sage):.1f} s", "", ""
@@ -85,6 +87,8 @@ def _targets(
         yield from every_n.rows(scratch)
     if "products" in wanted:
         yield from products.rows(jack_table)
+    if "site" in wanted:
+        yield from website.rows(scratch)
 
 
 if __name__ == "__main__":

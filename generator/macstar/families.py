@@ -14,6 +14,7 @@ class Family(NamedTuple):
     kind: Literal["f", "P", "E"]
     text: str
     tex: str
+    title: str
     integral: bool = False
     homogeneous: bool = False
 
@@ -43,20 +44,28 @@ class Family(NamedTuple):
 FAMILIES = {
     family.name: family
     for family in (
-        Family("f_star", "f", "f*", "f^*"),
-        Family("P_star", "P", "P*", "P^*"),
-        Family("E_star", "E", "E*", "E^*"),
-        Family("J_star", "P", "J*", "J^*", integral=True),
+        Family("f_star", "f", "f*", "f^*", "the interpolation ASEP polynomial"),
+        Family("P_star", "P", "P*", "P^*", "the interpolation Macdonald polynomial"),
+        Family("E_star", "E", "E*", "E^*", "the nonsymmetric interpolation polynomial"),
+        Family("J_star", "P", "J*", "J^*", "the integral form of P*", integral=True),
         Family(
             "f_star_integral",
             "f",
             "hook f*",
             r"\mathrm{hook}_\lambda\,f^*",
+            "the integral form of f*",
             integral=True,
         ),
-        Family("f", "f", "f", "f", homogeneous=True),
-        Family("P", "P", "P", "P", homogeneous=True),
-        Family("E", "E", "E", "E", homogeneous=True),
+        Family("f", "f", "f", "f", "the ASEP polynomial", homogeneous=True),
+        Family("P", "P", "P", "P", "the Macdonald polynomial", homogeneous=True),
+        Family(
+            "E",
+            "E",
+            "E",
+            "E",
+            "the nonsymmetric Macdonald polynomial",
+            homogeneous=True,
+        ),
     )
 }
 

@@ -6,9 +6,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from random import Random
 
-from flint import fmpz_mod_ctx
-
-from macstar.algebra.factoring import digest
 from macstar.algebra.quotient import Quotient
 from macstar.checking.read_latex import LatexFile
 from macstar.checking.read_python import Module
@@ -79,11 +76,8 @@ class Checker(ABC):
                 )
 
     def _digest(self, module: Module, family: Family, mu: Index) -> Findings:
-        field = fmpz_mod_ctx(digest.PRIME)
-        found = module.coefficients(family, mu, field(digest.Q), field(digest.T))
-        residues = {nu: int(field(0) + value) for nu, value in found.items()}
         listed = self._task.entry.digests.get(family.name, {}).get(commas(mu))
-        same = listed == digest.digest_of_residues(family.basis(mu), residues)
+        same = listed == module.digest(family, mu)
         yield same, "its digest is not the one in the manifest"
 
     def _run_all(

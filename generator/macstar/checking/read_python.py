@@ -4,8 +4,12 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cache
 from math import prod
+from types import CodeType
 from typing import Any
 
+from flint import fmpz_mod_ctx
+
+from macstar.algebra.factoring.digest import PRIME, Q, T, digest_of_residues
 from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import (
     EveryN,
@@ -37,9 +41,12 @@ class Module:
     Formulas are read by its public functions, so any release can read any other's.
     """
 
-    def __init__(self, source: bytes, path: str) -> None:
+    def __init__(self, source: bytes | CodeType, path: str) -> None:
+        if isinstance(source, bytes):
+            source = compile(source, path, "exec", dont_inherit=True)
+        self.code = source
         self._names: dict[str, Any] = {"__name__": "macstar_module"}
-        exec(compile(source, path, "exec", dont_inherit=True), self._names)
+        exec(source, self._names)
 
     def coefficients(
         self, family: Family, index: Index, q: Any, t: Any
@@ -56,6 +63,13 @@ class Module:
             if len(nu) != len(index) or any(type(e) is not int or e < 0 for e in nu):
                 raise ValueError(f"{nu} are not exponents of {len(index)} variables")
         return found
+
+    def digest(self, family: Family, index: Index) -> str:
+        """From its coefficients at one point, with no algebra."""
+        field = fmpz_mod_ctx(PRIME)
+        found = self.coefficients(family, index, field(Q), field(T))
+        residues = {nu: int(field(0) + value) for nu, value in found.items()}
+        return digest_of_residues(family.basis(index), residues)
 
     def exact_coefficients(
         self, family: Family, index: Index, q: Any, t: Any

@@ -13,13 +13,14 @@ from macstar.cli.export import export
 from macstar.cli.kernel import kernel
 from macstar.cli.queues import queues
 from macstar.cli.show import show
+from macstar.cli.site import site
 from macstar.cli.verify import verify
 from macstar.errors import MacstarError
 from macstar.version import __version__
 
 
 @click.group(
-    commands=[build, verify, diff, show, kernel, queues, export],
+    commands=[build, verify, diff, show, kernel, queues, export, site],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, prog_name="macstar")

@@ -108,8 +108,7 @@ def _check_cost(
 
 
 def _printed(request: "Request", form: Expansion | Product, language: str) -> str:
-    from macstar.emit import json, systems, text
-    from macstar.emit.latex import formulas as latex
+    from macstar.emit import json, pasting, text
     from macstar.emit.python.files import snippet
     from macstar.library.polynomial import printable
 
@@ -119,10 +118,6 @@ def _printed(request: "Request", form: Expansion | Product, language: str) -> st
         return text.formula(
             form, "Jack " * request.jack + family.label(mu) + (f" [{at}]" if at else "")
         )
-    if language == "latex":
-        forms = {k: printable(v, False) for k, v in values.items()}
-        name = f"{family.tex}_{{({commas(mu)})}}" + r"(x;\alpha)" * request.jack
-        return latex.display(form, name, forms)
     if language == "json":
         specialization = {k: str(v) for k, v in values.items()}
         about = {"family": family.name, "index": mu, "specialization": specialization}
@@ -130,5 +125,7 @@ def _printed(request: "Request", form: Expansion | Product, language: str) -> st
         return json.formula(
             form, about | ({"n": "any"} if isinstance(mu, EveryN) else {})
         )
-    printer = snippet if language == "python" else getattr(systems, language)
-    return printer(form, family.identifier(mu), variable_count(mu))
+    if language == "python":
+        return snippet(form, family.identifier(mu), variable_count(mu))
+    forms = {k: printable(v, False) for k, v in values.items()}
+    return pasting.text(language, family, mu, form, forms)

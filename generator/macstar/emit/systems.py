@@ -1,24 +1,25 @@
 """One formula, ready to paste into Sage, Mathematica, Maple or Python."""
 
+import re
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from macstar.combinatorics.indices import Index, orbit, powers_of
-from macstar.emit.python.style import blacken
+from macstar.emit.python.style import INDENT, PYTHON, WIDTH
 from macstar.emit.syntax import Signed, Syntax, literal
 from macstar.emit.templates import render
 from macstar.formula import ONE, Coefficient, Expansion, Powers, Product
 
 LONGEST_SUM = 200
 """CPython, and so Sage, cannot compile a chain of a few thousand operators."""
-LONGEST_FORMATTED = 50_000
-"""Black would take many seconds over more characters than this."""
 
 
 class _System(NamedTuple):
     syntax: Syntax
     ratio: str = "{}/{}"
     is_python: bool = False
+    over: str = "/"
 
     def expression(self, form: Expansion | Product) -> str:
         return self._replace(syntax=self.syntax.naming(form.letters))._form(form)
@@ -32,7 +33,7 @@ class _System(NamedTuple):
         ]
         if form.constant != ONE:
             pieces.insert(0, self._sum([self._term(form.constant, "")]))
-        return "*".join(pieces)
+        return self.syntax.times.join(pieces)
 
     def _expansion(self, expansion: Expansion) -> str:
         terms = []
@@ -51,14 +52,18 @@ class _System(NamedTuple):
         )
 
     def _term(self, c: Coefficient, x: str) -> Signed:
+        above, below = _sides(self, c)
+        return c.top < 0, self.syntax.fraction(above + [x] * bool(x), below, self.over)
+
+    def sides(self, c: Coefficient) -> tuple[list[str], list[str]]:
+        """The factors above and below the bar."""
         syntax = self.syntax
         if c.bottom == 1:
             above = syntax.powers_above(c)
         else:
             number = self.ratio.format(*map(syntax.number, (abs(c.top), c.bottom)))
             above = [number, *syntax.powers_above(c._replace(top=1))]
-        above += self._factors(c.numerator) + ([x] if x else [])
-        return c.top < 0, syntax.fraction(above, syntax.below(c._replace(bottom=1)))
+        return above + self._factors(c.numerator), syntax.below(c._replace(bottom=1))
 
     def _factors(self, powers: Powers) -> list[str]:
         return [
@@ -72,6 +77,9 @@ class _System(NamedTuple):
         return self.syntax.sum(terms)
 
 
+_sides = lru_cache(maxsize=2**13)(_System.sides)
+
+
 def _letter(form: Expansion | Product) -> str:
     """That of the variables: x1, or else estar1 for e*_1."""
     if isinstance(form, Expansion) and form.elementary:
@@ -81,6 +89,8 @@ def _letter(form: Expansion | Product) -> str:
 
 _CARET = _System(Syntax(times="*", raised="{}^{}".format))
 _STARS = Syntax(times="*", raised="{}**{}".format, number=literal)
+_BARE = _System(PYTHON, "Fraction({}, {})", True, " / ")
+_LINE = re.compile(rf".{{1,{WIDTH - 3 * len(INDENT)}}}(?= [-+*/] |$)|.+?(?= [-+*/] |$)")
 
 
 def mathematica(form: Expansion | Product, name: str, n: int) -> str:
@@ -105,15 +115,36 @@ def sage(form: Expansion | Product, name: str, n: int) -> str:
 
 def bare_python(form: Expansion | Product, name: str, n: int) -> str:
     """A function that is the formula and no more."""
-    source = render(
+    return render(
         "python/bare.py.j2",
         name=name,
         names=_variables(form, n),
         letters=form.letters,
         basis=getattr(form, "basis", "x"),
-        expression=_System(_STARS, "Fraction({}, {})", True).expression(form),
+        expression=_laid_out(_BARE.expression(form)),
     )
-    return blacken(source) if len(source) <= LONGEST_FORMATTED else source
+
+
+def _laid_out(expression: str) -> str:
+    """A term to a line, unless all fits on one. Black is too slow for this."""
+    if len(f"{INDENT}return {expression}") <= WIDTH:
+        return expression
+    terms, depth = [""], 0
+    for piece in re.split(r"(?= [+-] )", expression):
+        terms[-1:] = (
+            [terms[-1] + piece] if depth or not terms[-1] else [terms[-1], piece]
+        )
+        depth += piece.count("(") - piece.count(")")
+    lines = map(_wrapped, terms)
+    return "(" + "".join(f"\n{INDENT * 2}{line}" for line in lines) + f"\n{INDENT})"
+
+
+def _wrapped(term: str) -> str:
+    """A long one breaks before its bar, and then before any operator."""
+    long = len(INDENT * 2 + term) > WIDTH
+    sides = re.split(r" (?=/ )", term) if long else [term]
+    lines = (_LINE.findall(side) if long else [side] for side in sides)
+    return f"\n{INDENT * 3}".join(line.strip() for side in lines for line in side)
 
 
 def _variables(form: Expansion | Product, n: int) -> list[str]:

@@ -33,4 +33,5 @@ def _environment() -> "Environment":
         lstrip_blocks=True,
         keep_trailing_newline=True,
         undefined=StrictUndefined,
+        autoescape=lambda name: bool(name and name.endswith(".html.j2")),
     )

@@ -69,6 +69,8 @@ class Manifest:
     shared: Checksums = field(default_factory=dict)
     recipe: str | None = None
     """What the shared files were made from; None until a build has run to its end."""
+    version: str = __version__
+    """Of the macstar that wrote it, if it was read."""
 
     def finished(self) -> list[Entry]:
         ordered = sorted(self.units, key=layout.listing_order)
@@ -128,7 +130,9 @@ def parse(content: bytes, where: str) -> Manifest:
         entries = [_entry(unit, data.get("unit_recipe")) for unit in data["units"]]
         units = {entry.partition: entry for entry in entries}
         _require(len(units) == len(entries), "a partition is listed twice")
-        return Manifest(units, shared, data["recipe"])
+        return Manifest(
+            units, shared, data["recipe"], str(data.get("generator_version"))
+        )
     except KeyError as error:
         raise MacstarError(f"{where} is damaged: the key {error} is missing") from None
     except (TypeError, AttributeError):

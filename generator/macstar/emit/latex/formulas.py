@@ -72,16 +72,23 @@ def coefficient(c: Coefficient, tex: Syntax = TEX) -> str:
     """The coefficient without its sign. It is empty for 1."""
     if is_laurent_monomial(c):
         return "".join(tex.powers(c.top, c.q, c.t))
-    above = tex.powers_above(c)
-    below = [*tex.powers_below(c), *_denominator(c.denominator, tex)]
-    inside, after = _numerator(c.numerator, WIDEST_NUMERATOR if below else 0, tex)
+    above, below, after = fraction_parts(c, tex)
     if not below:
         return "".join(above) + after
-    return rf"\frac{{{_bare([*above, *inside])}}}{{{_bare(below)}}}{after}"
+    return rf"\frac{{{bare(above)}}}{{{bare(below)}}}{after}"
+
+
+def fraction_parts(
+    c: Coefficient, tex: Syntax = TEX
+) -> tuple[list[str], list[str], str]:
+    """The factors above the bar and below it, and the text of those that follow."""
+    below = [*tex.powers_below(c), *_denominator(c.denominator, tex)]
+    inside, after = _numerator(c.numerator, WIDEST_NUMERATOR if below else 0, tex)
+    return [*tex.powers_above(c), *inside], below, after
 
 
 def denominator(powers: Powers) -> str:
-    return _bare(list(_denominator(powers, TEX)))
+    return bare(list(_denominator(powers, TEX)))
 
 
 def terms(expansion: Expansion) -> Iterator[tuple[str, str, str]]:
@@ -169,6 +176,7 @@ def aligned_lines(form: Expansion | Product, left: str) -> str:
 _FRACTION = re.compile(r"\\frac{((?:[^{}]|{[^{}]*})*)}{((?:[^{}]|{[^{}]*})*)}")
 
 
+@lru_cache(maxsize=2**14)
 def set_width(tex: str) -> float:
     flat = _FRACTION.sub(lambda match: max(match.groups(), key=width), tex)
     return width(re.sub(r"\\(?!alpha)[a-zA-Z]+", "", flat))
@@ -209,7 +217,7 @@ def _polynomial(factor: Factor, tex: Syntax) -> tuple[str, float]:
     return text, width(text)
 
 
-def _bare(factors: list[str]) -> str:
+def bare(factors: list[str]) -> str:
     """One side of a fraction; a lone factor needs no brackets there."""
     if len(factors) == 1 and factors[0].endswith(")"):
         return factors[0][1:-1]

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
 from math import lcm
 from operator import or_
+from typing import NamedTuple
 
 from macstar.combinatorics.indices import Index, commas, term_order
 from macstar.emit.latex.formulas import TEX, denominator, monomial
@@ -22,24 +23,42 @@ MOST_NAMES = 60
 Row = Mapping[Index, Coefficient]
 
 
+class Grid(NamedTuple):
+    """All in TeX."""
+
+    rows: list[tuple[str, list[str]]]
+    """Each term, and its entry for each member."""
+    names: dict[str, str]
+
+
 def grid(members: Sequence[Formula]) -> list[str]:
-    """The lines of the grid of one family, or none if it is too large."""
-    longest = max(len(member.expanded.terms) for member in members)
-    if longest > MOST_ROWS or longest * len(members) > MOST_CELLS:
-        return []
-    rows = _rows(members)
-    if len(rows) > MOST_ROWS or len(rows) * len(members) > MOST_CELLS:
-        return []
-    names = _Names(rows.values())
-    if len(names.factors) > MOST_NAMES:
+    """The lines of a data file."""
+    if not (found := grid_of(members)):
         return []
     lines = [rf"\MsColumn{{{commas(member.mu)}}}" for member in members]
+    for stub, cells in found.rows:
+        listed = "".join(f"{{{cell}}}" for cell in cells)
+        lines.append(rf"\MsRow{{{stub}}}{{{listed}}}")
+    return lines + [rf"\MsName{{{k}}}{{{tex}}}" for k, tex in found.names.items()]
+
+
+def grid_of(members: Sequence[Formula]) -> Grid | None:
+    """That of one family, unless it is too large."""
+    longest = max(len(member.expanded.terms) for member in members)
+    if longest > MOST_ROWS or longest * len(members) > MOST_CELLS:
+        return None
+    rows = _rows(members)
+    if len(rows) > MOST_ROWS or len(rows) * len(members) > MOST_CELLS:
+        return None
+    names = _Names(rows.values())
+    if len(names.factors) > MOST_NAMES:
+        return None
+    listed = []
     for x, row in rows.items():
         common = _common_denominator(row.values())
-        cells = (names.cell(row.get(member.mu), common) for member in members)
-        listed = "".join(f"{{{cell}}}" for cell in cells)
-        lines.append(rf"\MsRow{{{names.stub(x, common)}}}{{{listed}}}")
-    return lines + names.legend()
+        cells = [names.cell(row.get(member.mu), common) for member in members]
+        listed.append((names.stub(x, common), cells))
+    return Grid(listed, names.legend())
 
 
 def _rows(members: Sequence[Formula]) -> dict[str, Row]:
@@ -114,10 +133,11 @@ class _Names:
             return pieces[0][1:-1]
         return "-" * (number < 0) + ("".join(pieces) or "1")
 
-    def legend(self) -> list[str]:
+    def legend(self) -> dict[str, str]:
         values = {name: denominator(p) for p, name in self.denominators.items()}
-        values |= {name: TEX.polynomial(f.terms) for f, name in self.factors.items()}
-        return [rf"\MsName{{{name}}}{{{value}}}" for name, value in values.items()]
+        return values | {
+            name: TEX.polynomial(f.terms) for f, name in self.factors.items()
+        }
 
 
 def _letters(letter: str, count: int) -> list[str]:

@@ -1,0 +1,1 @@
+"""Printing a static site: HTML, with native MathML."""

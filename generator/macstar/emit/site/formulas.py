@@ -1,0 +1,130 @@
+"""Formulas as HTML that breaks across lines.
+
+A browser cannot break a line inside <math>, so each unbreakable piece has its own. The
+pieces of a term share a <span>, which breaks only if it is longer than a line. Widths
+are those of the LaTeX printer: points at 10pt.
+"""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from macstar.emit.latex import formulas as latex
+from macstar.emit.site.markup import elements, one
+from macstar.emit.syntax import fill, is_laurent_monomial
+from macstar.formula import ONE, Coefficient, Expansion, Product
+
+WIDEST_FRACTION = 185
+"""With a sign and a bracket, it fits a phone of 375 pixels in the widest fonts."""
+WIDEST_RUN = 75
+"""Of the terms of a long factor that stay together."""
+
+_FACTOR = re.compile(r"(?:\\bigl)?\([^()]*\)(?:\^(?:\d|{-?\d+}))?|[^(\\]+")
+_TALL = '<mo minsize="2.2em" maxsize="2.2em" symmetric="true" stretchy="true">{}</mo>'
+_TIMES = '<mo form="infix">\N{DOT OPERATOR}</mo>'
+
+
+def formula(form: Expansion | Product, name: str) -> str:
+    """`name` is the left side, in TeX."""
+    left = _span([elements(name) + '<mo form="infix">=</mo>'])
+    return "".join([left, *map(_span, _terms_of(form))])
+
+
+def definition(name: str, tex: str) -> str:
+    """For a right side with no fraction."""
+    pieces = _factors(tex) if tex.endswith(")") or ")^" in tex else _runs(tex)
+    return _span([elements(name) + '<mo form="infix">=</mo>', *pieces])
+
+
+def inline(tex: str) -> str:
+    return f"<math>{elements(tex)}</math>"
+
+
+def _span(pieces: list[str]) -> str:
+    return f"<span><math>{'</math><math>'.join(pieces)}</math></span>"
+
+
+def _terms_of(form: Expansion | Product) -> Iterator[list[str]]:
+    """The pieces of each term."""
+    if isinstance(form, Expansion):
+        yield from _sum(form)
+        return
+    if form.constant != ONE:
+        yield _term(form.constant, "", True)
+    for factor, power in form.factors:
+        terms = _sum(factor)
+        if len(terms) == 1 and factor.terms[0][1] == ONE and power == 1:
+            yield from terms
+            continue
+        tall = any("<mfrac>" in piece for term in terms for piece in term)
+        opening, closing = (_TALL.format(b) if tall else elements(b) for b in "()")
+        if power > 1:
+            closing = f"<msup>{closing}<mn>{power}</mn></msup>"
+        terms[0][0] = opening + terms[0][0].replace(
+            "<mo>", '<mo form="prefix">', factor.terms[0][1].top < 0
+        )
+        terms[-1][-1] += closing
+        yield from [sum(terms, [])] if len(terms) == 2 and not tall else terms
+
+
+def _sum(expansion: Expansion) -> list[list[str]]:
+    return [
+        _term(c, latex.monomial(nu, expansion.basis), i == 0)
+        for i, (nu, c) in enumerate(expansion.terms)
+    ]
+
+
+def _term(c: Coefficient, x: str, first: bool) -> list[str]:
+    pieces = list(_coefficient(c))
+    if x:
+        pieces.append(elements(r"\," * bool(pieces) + x))
+    pieces = pieces or [elements("1")]
+    sign = elements("-" if c.top < 0 else "" if first else "+")
+    return [(sign if first else _infix(sign)) + pieces[0], *pieces[1:]]
+
+
+@lru_cache(maxsize=2**12)
+def _coefficient(c: Coefficient) -> list[str]:
+    """Without its sign. A denominator that is too wide goes on in further fractions."""
+    if is_laurent_monomial(c):
+        return _factors(latex.coefficient(c))
+    above, below, after = latex.fraction_parts(c)
+    wide = [f for f in below if latex.width(f) > WIDEST_FRACTION]
+    groups = fill((f for f in below if f not in wide), WIDEST_FRACTION, latex.width)
+    if not groups:
+        pieces = _factors("".join(above) + after)
+    else:
+        tops = [latex.bare(above), *["1"] * (len(groups) - 1)]
+        pieces = [
+            f"{_TIMES * bool(i)}<mfrac>{one(top)}{one(latex.bare(group))}</mfrac>"
+            for i, (top, group) in enumerate(zip(tops, groups, strict=True))
+        ] + _factors(after)
+    for factor in wide:
+        base, _, power = factor.rpartition(")")
+        pieces += _runs(f"{base})^{{-{power.strip('^{}') or 1}}}")
+    return pieces
+
+
+def _factors(tex: str) -> list[str]:
+    return [
+        piece
+        for factor in _FACTOR.findall(tex)
+        for piece in _runs(factor.replace(r"\bigl", "").replace(r"\bigr", ""))
+    ]
+
+
+@lru_cache(maxsize=2**12)
+def _runs(tex: str) -> list[str]:
+    """One piece if it is short, and otherwise several, cut before signs."""
+    if latex.width(tex) <= latex.WIDEST_UNBROKEN:
+        return [elements(tex)]
+    parts = filter(None, latex.split_at_signs(tex))
+    first, *rest = (
+        elements("".join(run)) for run in fill(parts, WIDEST_RUN, latex.width)
+    )
+    return [first, *map(_infix, rest)]
+
+
+def _infix(piece: str) -> str:
+    """A sign that opens a piece would be spaced as a prefix."""
+    return piece.replace("<mo>", '<mo form="infix">', 1)

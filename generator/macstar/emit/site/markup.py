@@ -1,0 +1,71 @@
+"""MathML for the short runs of TeX that our LaTeX printer makes.
+
+So the two agree on every order, sign and merged denominator.
+"""
+
+import re
+from functools import lru_cache
+
+_TOKEN = re.compile(r"[_^](?:{[^{}]*}|\\[a-z]+|.)|\\mathrm{\w+}|\\[a-z]+|\\,|\d+|.")
+_SYMBOLS = {
+    "-": "<mo>\N{MINUS SIGN}</mo>",
+    "+": "<mo>+</mo>",
+    "=": "<mo>=</mo>",
+    ",": '<mo rspace="0">,</mo>',
+    "*": "<mo>\N{ASTERISK OPERATOR}</mo>",
+    "/": '<mo lspace="0" rspace="0">/</mo>',
+    "(": '<mo stretchy="false">(</mo>',
+    ")": '<mo stretchy="false">)</mo>',
+    r"\,": '<mspace width="0.17em"></mspace>',
+    r"\cdot": "<mo>\N{DOT OPERATOR}</mo>",
+    r"\mu": "<mi>\N{GREEK SMALL LETTER MU}</mi>",
+    r"\lambda": "<mi>\N{GREEK SMALL LETTER LAMDA}</mi>",
+}
+
+
+@lru_cache(maxsize=2**15)
+def elements(tex: str) -> str:
+    """A bracket need not have its partner here."""
+    rows: list[list[str]] = [[]]
+    tokens = _TOKEN.findall(tex)
+    while tokens:
+        token = tokens.pop(0)
+        if token[0] in "^_":
+            scripts = {token[0]: token[1:]}
+            if tokens and tokens[0][0] in "^_":
+                token = tokens.pop(0)
+                scripts[token[0]] = token[1:]
+            rows[-1][-1] = _scripted(rows[-1][-1], scripts)
+        elif token == "(":
+            rows.append([_SYMBOLS[token]])
+        elif token == ")" and len(rows) > 1:
+            inside = "".join(rows.pop())
+            rows[-1].append(f"<mrow>{inside}{_SYMBOLS[token]}</mrow>")
+        else:
+            rows[-1].append(_SYMBOLS.get(token) or _leaf(token))
+    return "".join(element for row in rows for element in row)
+
+
+def one(tex: str) -> str:
+    """The same as a single element."""
+    return (
+        elements(tex)
+        if len(_TOKEN.findall(tex)) == 1
+        else f"<mrow>{elements(tex)}</mrow>"
+    )
+
+
+def _leaf(token: str) -> str:
+    if token.isdigit():
+        return f"<mn>{token}</mn>"
+    if token.startswith(r"\mathrm"):
+        return f"<mtext>{token[8:-1]}</mtext>"
+    if not token.isalpha():
+        raise ValueError(f"there is no MathML for {token}")
+    return f"<mi>{token}</mi>"
+
+
+def _scripted(base: str, scripts: dict[str, str]) -> str:
+    tag = "m" + "sub" * ("_" in scripts) + "sup" * ("^" in scripts)
+    parts = (one(scripts[mark].strip("{}")) for mark in "_^" if mark in scripts)
+    return f"<{tag}>{base}{''.join(parts)}</{tag}>"

@@ -1,0 +1,1 @@
+"""`macstar site`: reading a build back, and writing its pages."""

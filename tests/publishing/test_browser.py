@@ -1,0 +1,338 @@
+"""The site in headless Chromium, which is skipped where there is none, except in CI."""
+
+import os
+import shutil
+import subprocess
+import sys
+from functools import partial
+from hashlib import sha256
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from threading import Thread
+from urllib.parse import urldefrag
+from urllib.request import url2pathname
+
+import pytest
+from doors import shown
+from flint import fmpz_mod_ctx, fmpz_mod_mpoly_ctx
+from macstar.cli.main import run
+from support import ALL_FAMILIES, GENERATED, arrangements, built, down, read_manifest
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+pytestmark = pytest.mark.skipif(
+    not CHROMIUM and not os.environ.get("CI"), reason="needs Chromium"
+)
+READ = Path(__file__).with_name("reading.js").read_text()
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+PRIME = 2**127 - 1
+FIELD = fmpz_mod_ctx(PRIME)
+Q, T = (FIELD(int(sha256(name).hexdigest(), 16)) for name in (b"q", b"t"))
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+
+
+@pytest.fixture(scope="module")
+def build(tmp_path_factory):
+    """Every family of small partitions, and a sample of the shipped long formulas."""
+    families = [f"--family={name}" for name in ALL_FAMILIES]
+    out = built(
+        tmp_path_factory,
+        "--partition=0",
+        "--partition=2,0",
+        "--partition=2,2",
+        *families,
+    )
+    for more in (
+        "--partition=2,1,0 --partition=2,0,0 --partition=6,0",
+        "--max-n=any --partition=2 --partition=0 --family=P --family=J_star",
+        "--max-n=any --partition=2 --partition=7",
+    ):
+        assert run(["build", "--out", str(out), "-j1", *more.split()]) == 0
+    return out
+
+
+@pytest.fixture(scope="module")
+def site(build, tmp_path_factory):
+    out = tmp_path_factory.mktemp("host") / "a folder"
+    assert run(["site", str(build), "--out", str(out), "-j1"]) == 0
+    return out
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens a page. No test may leave an error, or a request outside the site."""
+    contexts, troubles = [], []
+
+    def opened(root, address, **options):
+        base = (root if isinstance(root, str) else root.as_uri()) + "/"
+        contexts.append(browser.new_context(**options))
+        page = contexts[-1].new_page()
+        page.on("console", lambda message: troubles.append(message.text))
+        page.on("pageerror", troubles.append)
+        page.on("requestfailed", troubles.append)
+        page.on("request", lambda r: r.url.startswith(base) or troubles.append(r.url))
+        page.goto(base + address)
+        return page
+
+    yield opened
+    for context in contexts:
+        context.close()
+    assert troubles == []
+
+
+class Reader:
+    """Evaluates what reading.js gives, modulo the prime of docs/formats.md."""
+
+    def __init__(self, n):
+        self.n, self.names = n, {}
+        self.ring = fmpz_mod_mpoly_ctx.get(("x", n), modulus=PRIME)
+
+    def __call__(self, expression):
+        limit = sys.getrecursionlimit()
+        sys.setrecursionlimit(20_000)  # The compiler recurses along a sum.
+        try:
+            return self.ring.constant(0) + eval(
+                expression, {"V": self.symbol, "F": FIELD}
+            )
+        finally:
+            sys.setrecursionlimit(limit)
+
+    def symbol(self, letter, subscript=""):
+        if (letter, subscript) in self.names:
+            return self.names[letter, subscript]
+        if letter in "qt":
+            return Q if letter == "q" else T
+        parts = [int(part) for part in subscript.strip("()").split(",")]
+        if letter == "m":
+            nu = (*parts, *[0] * (self.n - len(parts)))
+            return self.ring.from_dict(dict.fromkeys(arrangements(nu), 1))
+        assert letter in ("x", "e", "e*")
+        powers = tuple(parts.count(k) for k in range(1, self.n + 1))
+        return self.ring.from_dict({powers: 1})
+
+    def digest(self, polynomial, basis):
+        terms = {tuple(map(int, nu)): int(c) for nu, c in polynomial.terms()}
+        if basis == "m":
+            terms = {nu: c for nu, c in terms.items() if nu == down(nu)}
+        elif basis != "x":
+            terms = {
+                down(k for k, e in enumerate(nu, 1) for _ in range(e)): c
+                for nu, c in terms.items()
+            }
+        lines = (f"{','.join(map(str, nu))}:{c}" for nu, c in sorted(terms.items()))
+        return sha256("\n".join([basis, *lines]).encode()).hexdigest()[:32]
+
+
+def check_unit(page, site, unit):
+    """Each formula and grid has its digest, fits both screens, and links to files."""
+    lam, every_n = unit["partition"], "n" in unit
+    n = max(sum(lam), 1) if every_n else len(lam)
+
+    def basis(family):
+        if every_n:
+            return "e" if family == "P" else "e*"
+        return "m" if family[0] in "PJ" else "x"
+
+    for family, digests in unit["digests"].items():
+        for index, digest in digests.items():
+            name = "any-" * every_n + index.replace(",", "-")
+            check_page(page, site / family / f"{name}.html")
+            formulas = page.locator(".formula").all()
+            assert formulas
+            for formula in formulas:
+                read = Reader(n)
+                left, right = formula.evaluate(READ).split("=")
+                assert left.endswith(f'"({index})")')
+                assert read.digest(read(right), basis(family)) == digest, (
+                    family,
+                    index,
+                )
+    if not every_n:
+        check_page(page, site / "orbit" / f"{'-'.join(map(str, lam))}.html")
+        for family, digests in unit["digests"].items():
+            check_grid(page.locator(f"#{family}"), Reader(n), digests, basis(family))
+
+
+def check_grid(section, read, digests, basis):
+    def all_of(selector):
+        return section.locator(selector).evaluate_all(f"(all) => all.map({READ})")
+
+    assert section.locator(".links a").count() == len(digests)
+    for definition in all_of(".legend > span"):
+        name, value = definition.split("=")
+        key = eval(name, {"V": lambda letter, subscript="": (letter, subscript)})
+        read.names[key] = read(value).leading_coefficient()
+    terms, cells = all_of("tbody th"), all_of("tbody td")
+    for i, (index, digest) in enumerate(digests.items() if terms else ()):
+        mu = tuple(map(int, index.split(",")))
+        read.names["x^mu", ""] = read.ring.from_dict({mu: 1})
+        pairs = zip(terms, cells[i :: len(digests)], strict=True)
+        total = sum(read(term) * read(cell) for term, cell in pairs)
+        assert read.digest(total, basis) == digest
+
+
+def check_page(page, path):
+    assert path.stat().st_size < 1e6
+    page.goto(path.as_uri())
+    for width in (375, 1280):
+        page.set_viewport_size({"width": width, "height": 800})
+        spilling = page.evaluate(
+            """() => [...document.querySelectorAll("html, .formula")]
+                .filter((e) => e.scrollWidth > e.clientWidth).length"""
+        )
+        assert not spilling, (path, width)
+    for link in page.evaluate("() => [...document.links].map((a) => a.href)"):
+        assert Path(url2pathname(urldefrag(link).url.removeprefix("file://"))).is_file()
+
+
+def test_a_sample_reads_back(visit, build, site):
+    page = visit(site, "index.html")
+    check_page(page, site / "index.html")
+    for unit in read_manifest(build)["units"]:
+        check_unit(page, site, unit)
+
+
+@pytest.mark.sweep
+def test_every_shipped_page_reads_back(visit, tmp_path):
+    assert run(["site", "--out", str(tmp_path)]) == 0
+    assert sum(path.stat().st_size for path in tmp_path.rglob("*.*")) < 100e6
+    page = visit(tmp_path, "index.html")
+    check_page(page, tmp_path / "index.html")
+    for unit in read_manifest(GENERATED)["units"]:
+        check_unit(page, tmp_path, unit)
+
+
+def pasted(page):
+    page.wait_for_selector("#status:has-text('Copied')")
+    page.evaluate(
+        """() => {
+            document.getElementById("status").replaceChildren();
+            document.body.appendChild(document.createElement("textarea")).focus();
+        }"""
+    )
+    page.keyboard.press("Control+V")
+    return page.evaluate(
+        "() => { const e = document.activeElement; e.remove(); return e.value; }"
+    )
+
+
+@pytest.mark.parametrize(
+    ("address", "arguments"),
+    [
+        ("f_star/0-1-2.html", "f_star 0,1,2"),
+        ("J_star/2-2.html", "J_star 2,2"),
+        ("P_star/any-2.html", "P_star 2 -n any"),
+    ],
+)
+def test_copying_gives_what_show_prints(visit, site, address, arguments):
+    page = visit(site, address)
+    buttons = page.locator(".copy button").all()
+    assert len(buttons) == (5 if "any" in address else 10)
+    for button in buttons:
+        language = button.inner_text().lower()
+        flags = [f"--format={language}", *["--bare"] * (language == "python")]
+        flags += ["--factored"] * (button.get_attribute("data-form") == "factored")
+        button.click()
+        assert pasted(page) + "\n" == shown(*arguments.split(), *flags)
+
+
+def test_copying_by_keyboard_and_without_the_clipboard_api(visit, site):
+    page = visit(site, "f_star/0-2.html")
+    for key in ("Tab", "Tab", "Enter"):
+        page.keyboard.press(key)
+    assert pasted(page) + "\n" == shown("f_star", "0,2", "--format=latex")
+    page.evaluate("() => Object.defineProperty(navigator, 'clipboard', {})")
+    page.evaluate("() => delete Navigator.prototype.clipboard")
+    page.get_by_label("Copy the LaTeX macro").press("Space")
+    assert pasted(page) == r"\MacstarF{0,2}"
+    page.get_by_label("Copy the Python").click()
+    code = pasted(page).replace("  # ", "; x, q, t = (5, 7), 2, 3; found = ")
+    exec(code, names := {})
+    assert names["found"] * 3 == 118
+
+
+def search(page, text):
+    page.get_by_role("searchbox").fill(text)
+    return page.locator("#results")
+
+
+def test_searching_by_keyboard(visit, build, site):
+    (unit,) = (u for u in read_manifest(build)["units"] if u["partition"] == [2, 1, 0])
+    for text, address in [
+        ("0,1,2", "f_star/0-1-2.html"),
+        ("(2 1 0)", "f_star/2-1-0.html"),
+        (" [2 ^ {2},] ", "f_star/2-2.html"),
+        ("E*_(0,2)", "E_star/0-2.html"),
+        ("P_star 7", "P_star/any-7.html"),
+        (unit["digests"]["P_star"]["2,1,0"][:7].upper(), "P_star/2-1-0.html"),
+    ]:
+        page = visit(site, "index.html")
+        page.keyboard.press("Tab")
+        page.keyboard.type(text)
+        page.keyboard.press("Enter")
+        page.wait_for_url((site / address).as_uri())
+
+
+def test_an_index_that_is_not_built(visit, site, cli, tmp_path):
+    page = visit(site, "index.html")
+    commands = search(page, "E 1,2^2").locator("code").all_inner_texts()
+    page.keyboard.press("Enter")
+    assert page.url.endswith("index.html")
+    assert [cli(*command.split()[1:]).code for command in commands] == [0, 0]
+    assert (tmp_path / "site/E/1-2-2.html").exists()
+
+
+@pytest.mark.parametrize(
+    ("text", "answer"),
+    [
+        ("<img src=x onerror=alert(1)>", "<img src=x onerror=alert(1)>"),
+        ("1,2; rm x", "Cannot read"),
+        ("-1,2", "0 or more"),
+        ("1^99999999999", "at most 1000"),
+        ("1^0", "at least one"),
+        ("abcdef012345", "No digest"),
+        ("constructor 1", "Cannot read"),
+    ],
+)
+def test_what_is_typed_stays_text(visit, site, text, answer):
+    results = search(visit(site, "index.html"), text)
+    assert answer in results.inner_text()
+    assert results.locator("img, code, a").count() == 0
+
+
+def test_it_reads_without_javascript(visit, site):
+    page = visit(site, "f_star/0-2.html", java_script_enabled=False)
+    assert page.locator("#expanded mfrac").first.is_visible()
+    assert page.locator("button:visible").count() == 0
+
+
+def test_it_prints(visit, site, tmp_path):
+    if not shutil.which("pdftotext") and not os.environ.get("CI"):
+        pytest.skip("needs pdftotext")
+    visit(site, "f_star/0-2.html", color_scheme="dark").pdf(path=tmp_path / "a.pdf")
+    text = subprocess.check_output(["pdftotext", tmp_path / "a.pdf", "-"], text=True)
+    assert ("Factored" in text, "digest" in text, "Copy" in text) == (True, True, False)
+
+
+def test_from_a_folder_of_a_static_host(visit, site):
+    handler = partial(SimpleHTTPRequestHandler, directory=site.parent)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            page = visit(f"http://127.0.0.1:{server.server_port}/a%20folder", "")
+            search(page, "0,2").get_by_role("link").first.click()
+            page.get_by_role("link", name="λ = (2,0)").click()
+            page.wait_for_url("**/a%20folder/orbit/2-0.html")
+            assert page.locator("#f_star tbody tr").count() == 5
+        finally:
+            server.shutdown()
