@@ -4,12 +4,11 @@ import os
 import subprocess
 from collections.abc import Iterator
 from pathlib import Path
-from statistics import median
 
 from measure import ROOT, Row, row, timed
 
 RELEASE = "02bce71"
-ROUNDS = 3
+ROUNDS = 7
 TYPE = (0, 1, 0, 2, 0, 3, 0, 4, 0, 0, 0, 0)
 ONES = "(2, 1), [1.0] * 300, 0.5, 2.0"
 
@@ -41,5 +40,6 @@ def rows(scratch: Path) -> Iterator[Row]:
 
 
 def _in_turns(*calls: tuple[str, str, dict[str, str]]) -> list[float]:
+    """The best time of each."""
     rounds = [[timed(*call).seconds for call in calls] for _ in range(ROUNDS)]
-    return list(map(median, zip(*rounds, strict=True)))
+    return list(map(min, zip(*rounds, strict=True)))

@@ -184,7 +184,7 @@ def check_grid(section, read, digests, basis):
 def check_page(page, path):
     assert path.stat().st_size < 1e6
     page.goto(path.as_uri())
-    for width in (375, 1280):
+    for width in sorted((375, 1280), key=page.viewport_size["width"].__ne__):
         page.set_viewport_size({"width": width, "height": 800})
         spilling = page.evaluate(
             """() => [...document.querySelectorAll("html, .formula")]
@@ -203,12 +203,13 @@ def test_a_sample_reads_back(visit, build, site):
 
 
 @pytest.mark.sweep
-def test_every_shipped_page_reads_back(visit, tmp_path):
+@pytest.mark.parametrize("half", [0, 1])
+def test_every_shipped_page_reads_back(visit, tmp_path, half):
     assert run(["site", "--out", str(tmp_path)]) == 0
     assert sum(path.stat().st_size for path in tmp_path.rglob("*.*")) < 100e6
     page = visit(tmp_path, "index.html")
     check_page(page, tmp_path / "index.html")
-    for unit in read_manifest(GENERATED)["units"]:
+    for unit in read_manifest(GENERATED)["units"][half::2]:
         check_unit(page, tmp_path, unit)
 
 
@@ -289,7 +290,7 @@ def test_an_index_that_is_not_built(visit, site, cli, tmp_path):
     page.keyboard.press("Enter")
     assert page.url.endswith("index.html")
     assert [cli(*command.split()[1:]).code for command in commands] == [0, 0]
-    assert (tmp_path / "site/E/1-2-2.html").exists()
+    assert (tmp_path / "tables-site/E/1-2-2.html").exists()
 
 
 @pytest.mark.parametrize(

@@ -298,3 +298,10 @@ def test_bare_python_is_short_and_takes_values(cli):
 def test_the_machinery_does_not_grow():
     with open(tables.__file__.replace("__init__.py", "n2/lam_2_0.py")) as module:
         assert len(module.readlines()) <= 809
+
+
+def test_booleans_and_numbers_that_are_not_finite(f_0_2):
+    assert f_0_2((np.array([True]), np.int8(7)), 2, np.True_ * 3) == [paper(1, 7, 2, 3)]
+    assert f_0_2((5, 7), Decimal("NaN"), 3).is_nan()
+    with pytest.raises(ValueError, match="is infinite"):
+        f_0_2((5, 7), mpmath.inf, 3)

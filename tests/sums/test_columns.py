@@ -113,3 +113,8 @@ def test_a_kernel_is_the_shorter_of_the_two(cli, n):
     mu = placed(n, {n // 2: 1, n - 1: 2})
     both = [len(kernel_of(FAMILIES["f_star"], [mu], s).uses()) for s in (False, True)]
     assert f" {min(both)} operations" in cli("kernel", "f*", mu, "--language=c").out
+
+
+def test_t_0_on_a_large_ring():
+    """f* of (0,...,0,1) is x_n - 1, though its sum has a pole of order n - 1."""
+    assert value("f_star", placed(80, {79: 1}), range(80), 2, 0) == 78

@@ -56,10 +56,12 @@ class Series:
         if not isinstance(other, Series):
             return Series([c * other for c in self.terms], self.order)
         a, b = self.terms, other.terms
-        terms = [a[0] * c for c in b[: len(a)]]
+        terms = [c * b[0] for c in a[: len(b)]]
         for i in range(1, len(terms)):
+            if b[i] == 0:  # Weights are sparse.
+                continue
             for k in range(i, len(terms)):
-                terms[k] = terms[k] + a[i] * b[k - i]
+                terms[k] = terms[k] + a[k - i] * b[i]
         return Series(terms, self.order + other.order)
 
     def __truediv__(self, other: Series) -> Series:

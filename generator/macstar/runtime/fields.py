@@ -11,15 +11,15 @@ _TINY = 1e-300  # A smaller float is about to lose digits.
 
 def _exactly(v: Any, kinds: Any = ("exact", "float", "digits")) -> Any:
     """A finite number of those kinds as a Fraction or a _Gaussian, and others as is."""
-    if _kind(v) not in kinds or type(v) is _Gaussian or not _finite(v):
+    if _kind(v) not in kinds or type(v) is _Gaussian:
         return v
     from fractions import Fraction
 
     if _kind(v) == "exact":
         return Fraction(int(_part(v, "numerator", v)), int(_part(v, "denominator", 1)))
     real, imag = _part(v, "real", v), _part(v, "imag")
-    if imag != 0:
-        return _Gaussian(_exactly(real), _exactly(imag))
+    if not _finite(v) or imag != 0:
+        return _Gaussian(_exactly(real), _exactly(imag)) if _finite(v) else v
     if hasattr(real, "as_integer_ratio"):
         return Fraction(*map(int, real.as_integer_ratio()))
     sign, mantissa, exponent, _ = map(int, real._mpf_)
@@ -45,7 +45,7 @@ def _unit(values: Sequence[Any]) -> Any:
     one: Any = 1
     for v in values:
         if _kind(v) == "digits":  # SymPy's Floats lose their precision in v * 0.
-            one = one * ((abs(v) + 1) / (abs(v) + 1) if _finite(v) else 1)
+            one = one * ((abs(v) + 1) / (abs(v) + 1) if _finite(v) else v**0)
         elif _kind(v) in ("symbol", "ball", "other"):
             one = one * (1 - v * 0)  # Some libraries refuse v**0 for v = 0.
     return one

@@ -31,9 +31,15 @@ class Work(NamedTuple):
 
 def of_sum(family: Family, mu: Index, whole_orbit: bool) -> Work:
     """By the route that `values_at` takes."""
-    if family.kind != "f" or whole_orbit:
-        return Work(*[steps(family, mu, whole_orbit)] * 2)
     top = family.homogeneous
+    if family.symmetric:
+        return Work(*[steps(family, mu, whole_orbit)] * 2)
+    if family.kind == "E" or whole_orbit:
+        whole = whole_orbit or mu != partition_of(mu)
+        members = min(orbit_size(mu), VAST) * (family.kind == "E" and whole)
+        combining = members * (members if whole_orbit else len(mu) ** 2)
+        layers = of_layers(mu, top, whole)
+        return Work(4 * layers.steps + combining, 1.5 * layers.held + combining)
     return of_sweep(mu, top) if sweep_is_cheaper(mu, top) else of_layers(mu, top)
 
 
@@ -65,17 +71,18 @@ def of_sweep(mu: Index, top: bool, watched: Index | None = None) -> Work:
     return Work(upper * sum(lowest) * (2 * max(mu) + 1), 8 * upper * max(lowest))
 
 
-def of_layers(mu: Index, top: bool) -> Work:
-    """That of one type. Balls never move left as they come down to the last row."""
+def of_layers(mu: Index, top: bool, whole_orbit: bool = False) -> Work:
+    """One type has fewer states: no ball moves left on its way to the last row."""
     lam, n = partition_of(mu), len(mu)
     if sum(lam) > VAST_SIZE:
-        return Work(*[steps(FAMILIES["f"], mu, False)] * 2)
+        return Work(*[steps(FAMILIES["f"], mu, whole_orbit)] * 2)
     places = [k + 1 - i for i, k in enumerate(k for k in range(n) if mu[k])]
     total = 0
     for r in range(1, lam[0] + 1):
         row, upper = (tuple(a for a in lam if a >= least) for least in (r, r + 1))
-        k, fixed = len(row), top and r == 1
-        sets = 1 if fixed else min(comb(n, k), prod(places) if r == 1 else VAST)
+        k, bound = len(row), r == 1 and not whole_orbit
+        fixed = top and bound
+        sets = 1 if fixed else min(comb(n, k), prod(places) if bound else VAST)
         total += k * sets * (1 if fixed else orbit_size(row)) * (1 if top else isqrt(n))
         for i in range(1, len(upper) + 1):
             if total < VAST:
@@ -92,7 +99,7 @@ def of_lattice(n: int, heights: Index) -> Work:
 
 
 def steps(family: Family, mu: Index, whole_orbit: bool) -> float:
-    """Those of the strips, or a bound for the layers that suits a whole orbit."""
+    """Those of the strips, or a bound for the layers, to which expansions are fitted."""
     lam, n = partition_of(mu), len(mu)
     if family.symmetric:
         gaps = (a - b + 1 for a, b in zip(lam, (*lam[1:], 0), strict=True))

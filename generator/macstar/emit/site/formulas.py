@@ -76,8 +76,9 @@ def _sum(expansion: Expansion) -> list[list[str]]:
 
 def _term(c: Coefficient, x: str, first: bool) -> list[str]:
     pieces = list(_coefficient(c))
-    if x:
-        pieces.append(elements(r"\," * bool(pieces) + x))
+    if x:  # Only after a fraction may it start a line.
+        glued = pieces.pop() if pieces and "<mfrac>" not in pieces[-1] else ""
+        pieces.append(glued + elements(r"\," * bool(glued or pieces) + x))
     pieces = pieces or [elements("1")]
     sign = elements("-" if c.top < 0 else "" if first else "+")
     return [(sign if first else _infix(sign)) + pieces[0], *pieces[1:]]
