@@ -69,7 +69,7 @@ def _lifted(v: Any, one: Any, i: Any = 1j) -> Any:
         return v
     try:
         top, bottom = one * v.numerator, one * v.denominator
-        if _kind(one) != "digits" or (_finite(top) and _finite(bottom)):
+        if _kind(one) != "digits" or _finite(top + bottom) == _finite(one):
             return top if v.denominator == 1 else top / bottom
     except (OverflowError, ValueError):
         pass  # The field holds the quotient, but not its two sides.

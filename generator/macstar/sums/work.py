@@ -99,7 +99,7 @@ def of_lattice(n: int, heights: Index) -> Work:
 
 
 def steps(family: Family, mu: Index, whole_orbit: bool) -> float:
-    """Those of the strips, or a bound for the layers, to which expansions are fitted."""
+    """Those of the strips, or a bound for the layers that expansions are fitted to."""
     lam, n = partition_of(mu), len(mu)
     if family.symmetric:
         gaps = (a - b + 1 for a, b in zip(lam, (*lam[1:], 0), strict=True))
