@@ -389,7 +389,7 @@ class _Member(_Formula):
         self.factored = factored or (lambda q, t: [expanded(q, t)])
 
     def coefficients(self, q, t):
-        return self._coefficients(self.expanded, q, t)
+        return _indexed(self._coefficients(self.expanded, q, t))
 
     def factors(self, x, q, t):
         routes = [(self.limits.in_range, self._factors)]
@@ -416,13 +416,12 @@ class _Member(_Formula):
         return {0: value}
 
     def _factors(self, *values):
-        *x, q, t = values
+        (*x, q, t), one = values, _unit(values)
         plain = {_kind(q), _kind(t)} <= {"exact", "float"}
         known, terms = self._latest
         if not plain or known != (type(q), type(t), q, t):
             terms = self._coefficients(self._terms, q, t)
             self._latest = ((type(q), type(t), q, t), terms) if plain else (None, None)
-        one = _unit(values)
         factors = {} if terms else {(0, False): {(0,) * len(x): 0 * one}}
         for (factor, nu), c in terms.items():
             factors.setdefault(factor, {})[nu] = _lifted(c, one)
@@ -430,25 +429,19 @@ class _Member(_Formula):
         return {i: _sum(c, x, symmetric) for (i, symmetric), c in factors.items()}
 
     def _terms(self, q, t):
-        return {
-            ((i, type(c) is _Symmetric), nu): v
-            for i, c in enumerate(self.factored(q, t))
-            for nu, v in c.items()
-        }
+        c = list(enumerate(self.factored(q, t)))
+        return {((i, type(f) is _Symmetric), nu): f[nu] for i, f in c for nu in f}
 
 
 def _evaluate(exact, routes, x, q, t, floats=None):
     def again(values):
         return _evaluate(exact, routes, values[:-2], values[-2], values[-1], floats)
 
-    if isinstance(x, (dict, set, frozenset)) or hasattr(x, "columns"):
-        raise TypeError(f"x is a sequence of its n entries, not a {type(x).__name__}")
-    values = [v if type(v) is float else _plain(v) for v in (*x, q, t)]
+    values = _arguments(x, q, t)
     kinds = set(map(_kind, values))
     if kinds == {"exact"}:
         return _at_rationals(exact, values)
-    if "exact" in kinds:
-        values = [_exactly(v, ("exact",)) for v in values]
+    values = [_exactly(v, ("exact",)) for v in values] if "exact" in kinds else values
     if "labelled" in kinds:
         return _on_labels(again, values)
     if "tensor" in kinds and "masked" not in kinds:
@@ -460,6 +453,12 @@ def _evaluate(exact, routes, x, q, t, floats=None):
     if "other" in kinds:
         return _on_operators(exact, routes, values)
     return (floats or _at_floats)(exact, routes, values)
+
+
+def _arguments(x, q, t):
+    if isinstance(x, (dict, set, frozenset)) or hasattr(x, "columns"):
+        raise TypeError(f"x is a sequence of its n entries, not a {type(x).__name__}")
+    return [v if type(v) is float else _plain(v) for v in (*x, q, t)]
 
 
 def _plain(v):
@@ -521,28 +520,28 @@ class _Gaussian:
 
 
 def _exactly(v, kinds=("exact", "float", "digits")):
-    if _kind(v) not in kinds or type(v) is _Gaussian or not _finite(v):
+    if _kind(v) not in kinds or type(v) is _Gaussian:
         return v
     from fractions import Fraction
 
     if _kind(v) == "exact":
         return Fraction(int(_part(v, "numerator", v)), int(_part(v, "denominator", 1)))
     real, imag = _part(v, "real", v), _part(v, "imag")
-    if imag != 0:
-        return _Gaussian(_exactly(real), _exactly(imag))
+    if not _finite(v) or imag != 0:
+        return _Gaussian(_exactly(real), _exactly(imag)) if _finite(v) else v
     if hasattr(real, "as_integer_ratio"):
         return Fraction(*map(int, real.as_integer_ratio()))
     sign, mantissa, exponent, _ = map(int, real._mpf_)
     return (-1) ** sign * mantissa * Fraction(2) ** exponent
 
 
-def _finite(v):
-    return v - v == 0
-
-
 def _part(v, name, default=0):
     part = getattr(v, name, default)
     return part() if callable(part) and part is not v else part
+
+
+def _finite(v):
+    return v - v == 0
 
 
 def _at_rationals(exact, values):
@@ -571,7 +570,7 @@ def _lifted(v, one, i=1j):
         return v
     try:
         top, bottom = one * v.numerator, one * v.denominator
-        if _kind(one) != "digits" or (_finite(top) and _finite(bottom)):
+        if _kind(one) != "digits" or _finite(top + bottom) == _finite(one):
             return top if v.denominator == 1 else top / bottom
     except (OverflowError, ValueError):
         pass
@@ -598,8 +597,6 @@ def _for_sage(v, rational):
 
 
 def _on_labels(again, values):
-    from sys import modules
-
     labelled = {i: v for i, v in enumerate(values) if _kind(v) == "labelled"}
     found = {}
 
@@ -612,7 +609,7 @@ def _on_labels(again, values):
     if len(of_xarray) > 1:
         raise TypeError("pandas and xarray do not align together: use to_xarray()")
     if of_xarray == {True}:
-        xr = modules["xarray"]
+        xr = __import__("xarray")
         how = {"join": xr.get_options()["arithmetic_join"], "dask": "allowed"}
         frame = xr.apply_ufunc(entries, *labelled.values(), keep_attrs=False, **how)
         return {key: frame.copy(data=r) for key, r in found.items()}
@@ -623,10 +620,10 @@ def _on_labels(again, values):
     frame, *others = sorted(labelled.values(), key=lambda v: -v.ndim)
     for v in others:
         frame = align(v, "outer")[0]
-    aligned = [align(v, "left")[1] for v in labelled.values()]
-    if any(not v.axes[-1].equals(frame.axes[-1]) for v in aligned):
+    same = [align(v, "left")[1] for v in labelled.values()]
+    if any(not v.axes[-1].equals(frame.axes[-1]) for v in same):
         raise ValueError("repeated labels cannot be paired: make them unique")
-    entries(*(modules["numpy"].ma.array(v.to_numpy(), mask=v.isna()) for v in aligned))
+    entries(*(__import__("numpy").ma.array(v.to_numpy(), mask=v.isna()) for v in same))
     return {key: type(frame)(r, *frame.axes) for key, r in found.items()}
 
 
@@ -656,9 +653,7 @@ def _always(truth):
 
 
 def _on_arrays(again, routes, values):
-    from sys import modules
-
-    np = modules["numpy"]
+    np = __import__("numpy")
     arrays = {i: np.asarray(v) for i, v in enumerate(values) if _kind(v) in _ARRAYS}
     shape = np.broadcast_shapes(*{v.shape for v in arrays.values()})
     masks = [v.mask for v in values if _kind(v) == "masked"]
@@ -719,16 +714,15 @@ def _at_symbols(exact, values):
     floats = [v for v in values if _kind(v) in ("float", "digits")]
     values = list(map(_exactly, values))
     for i, v in enumerate(values):
-        for a in v.atoms() if hasattr(v, "xreplace") else ():
-            if _kind(a) == "digits":
-                values[i] = values[i].xreplace({a: _exactly(a) + 0 * a})
-                floats.append(a)
+        if hasattr(v, "xreplace"):
+            floats += (inner := [a for a in v.atoms() if _kind(a) == "digits"])
+            values[i] = v.xreplace({a: _exactly(a) + 0 * a for a in inner})
     found = exact(*values)
     if not floats or "ball" in map(_kind, values):
         return found
     free = sum(_kind(v) != "exact" and not _part(v, "is_number") for v in values[-2:])
-    form = ("expand", "together", "")[free]
-    return {k: _part(r, form, r) * _unit(floats) for k, r in found.items()}
+    form, one = ("expand", "together", "")[free], _unit(floats)
+    return {k: _part(r, form, r) * one for k, r in found.items()}
 
 
 def _unit(values):
@@ -738,7 +732,7 @@ def _unit(values):
     one = 1
     for v in values:
         if _kind(v) == "digits":
-            one = one * ((abs(v) + 1) / (abs(v) + 1) if _finite(v) else 1)
+            one = one * ((abs(v) + 1) / (abs(v) + 1) if _finite(v) else v**0)
         elif _kind(v) in ("symbol", "ball", "other"):
             one = one * (1 - v * 0)
     return one
@@ -785,11 +779,33 @@ def _in_one_field(*values):
     return [_lifted(v, one) for v in values]
 
 
+def _indexed(found):
+    return found if "tensor" in map(_kind, found.values()) else _Indexed(found)
+
+
+class _Indexed(dict):
+    def _finding(method):
+        def call(self, key, *default):
+            if hasattr(key, "__iter__") and not dict.__contains__(self, key := (*key,)):
+                n = max((i for i, part in enumerate(key, 1) if part != 0), default=0)
+                whole = key[:n] + (0,) * (len(next(iter(self), ())) - n)
+                key = whole if dict.__contains__(self, whole) else key[:n]
+            return method(self, key, *default)
+
+        return call
+
+    __getitem__, __contains__ = _finding(dict.__getitem__), _finding(dict.__contains__)
+    get, pop = _finding(dict.get), _finding(dict.pop)
+
+    def __reduce__(self):
+        return dict, (dict(self),)
+
+
 def _sum(c, x, symmetric):
     degree = max((max(nu, default=0) for nu in c), default=0)
     for base in reversed(x):
         powers = [None, base]
-        while len(powers) <= degree:
+        for _ in range(degree - 1):
             powers.append(powers[-1] * base)
         c = _substituted(c, powers, symmetric)
     return c.get((), 0)
@@ -816,9 +832,8 @@ class _Limits:
         self.least_t = max(self.low, _T_LOSS ** (1.0 / t_loss) if t_loss else 0.0)
 
     def in_range(self, q, t):
-        a, b = abs(q), abs(t)
-        not_small = ((a == 0) | (a > self.low)) & ((b == 0) | (b > self.low))
-        return not_small & (a < self.high) & (b < self.high)
+        a, b = (((v == 0) | (v > self.low)) & (v < self.high) for v in (abs(q), abs(t)))
+        return a & b
 
     def suit_coefficients(self, q, t):
         clear = (abs(1 - abs(q)) > _NEAR_ONE) | (abs(1 - abs(t)) > _NEAR_ONE)
@@ -855,10 +870,8 @@ def _nonzero(value, name):
 def _vanishes(value):
     if hasattr(value, "as_numer_denom"):
         return _sympy_vanishes(value)
-    if _kind(value) == "ball":
-        return not abs(value) > 0
     try:
-        return not _always(value != 0)
+        return not _always(abs(value) > 0 if _kind(value) == "ball" else value != 0)
     except (TypeError, RuntimeError):
         return False
 
