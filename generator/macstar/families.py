@@ -3,7 +3,7 @@
 from difflib import get_close_matches
 from typing import Literal, NamedTuple
 
-from macstar.combinatorics.indices import EveryN, Index, in_words, orbit
+from macstar.combinatorics.indices import EveryN, Index, commas, in_words, orbit
 from macstar.errors import MacstarError
 
 
@@ -35,6 +35,10 @@ class Family(NamedTuple):
     def identifier(self, index: Index) -> str:
         """The member's name in a program, such as f_star_0_2."""
         return "_".join([self.name, *map(str, index)])
+
+    def tex_label(self, index: Index) -> str:
+        """The member's name in TeX, such as f^*_{(0,2)}."""
+        return f"{self.tex}_{{({commas(index)})}}"
 
     def label(self, index: Index) -> str:
         """The member's name in plain text, such as f*_(0,2)."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from macstar.combinatorics.indices import Index, commas, variable_count
+from macstar.combinatorics.indices import Index, variable_count
 from macstar.emit import systems
 from macstar.emit.latex import formulas as latex
 from macstar.families import Family
@@ -19,9 +19,7 @@ def text(
     """In LaTeX, which also names the `values` put in, or in a language of `systems`."""
     if language == "latex":
         jack = r"(x;\alpha)" * (form.letters == ALPHA)
-        return latex.display(
-            form, f"{family.tex}_{{({commas(mu)})}}{jack}", values or {}
-        )
+        return latex.display(form, family.tex_label(mu) + jack, values or {})
     printed: str = getattr(systems, language)(
         form, family.identifier(mu), variable_count(mu)
     )

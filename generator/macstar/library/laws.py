@@ -44,31 +44,29 @@ class Law(Summation):
         return self._summed(*values)
 
     def _finished(self, found: Results) -> Results:
-        total = self._total(found)
+        total = _nonzero_total(found.pop(TOTAL))
+        if isinstance(total, Polynomial):
+            self._require_polynomials(found, total)
         if _kind(total) in ("array", "tensor"):  # Out of range, all becomes nan.
             total = total / (abs(total) > LEAST_TOTAL)
         total = total + 0 * total
         return {key: weight / total for key, weight in found.items()}
 
-    def _total(self, found: Results) -> Any:
-        total = found.pop(TOTAL)
-        if _kind(total) != "array" and _vanishes(total):
-            raise PoleError("pole: the weights of the states sum to 0 at these x and t")
-        for weight in found.values() if isinstance(total, Polynomial) else ():
+    def _require_polynomials(self, weights: Results, total: Polynomial) -> None:
+        for weight in weights.values():
             if _lowest(weight, total)[1] != 1:
                 raise MacstarError(
                     "a law at variables x is no polynomial. For its weights, call "
                     f'values("{self._family.name}", lam, x, 1, t); for the quotients, '
                     "pass the symbols of SymPy or Sage as x"
                 )
-        return total
 
     def _expanded(self, *values: Any) -> Results:
         """FLINT cancels what it can see. SymPy sees a symbol that comes twice."""
         *x, q, t = values
         found = self._stand_ins(values)
         total = found.pop(TOTAL)
-        self._total({TOTAL: total(x, q, t)})
+        _nonzero_total(total(x, q, t))
         law = {}
         for key, weight in found.items():
             top, bottom = _lowest(weight, total)
@@ -76,6 +74,12 @@ class Law(Summation):
         if _independent(values):
             return law
         return {key: p.factor() if is_expression(p) else p for key, p in law.items()}
+
+
+def _nonzero_total(total: Any) -> Any:
+    if _kind(total) != "array" and _vanishes(total):
+        raise PoleError("pole: the weights of the states sum to 0 at these x and t")
+    return total
 
 
 def _lowest(weight: Polynomial, total: Polynomial) -> tuple[Polynomial, Polynomial]:

@@ -5,6 +5,7 @@ from contextlib import closing
 from typing import Any
 
 from macstar.combinatorics.indices import Index, commas
+from macstar.emit.site import pages
 from macstar.emit.site.contents import ORBITS, Contents
 from macstar.errors import MacstarError
 from macstar.families import FAMILIES
@@ -38,8 +39,6 @@ def publish(build: Folder, site: Site, workers: Workers, progress: Progress) -> 
             for result in results:
                 yield result
                 progress.advance()
-
-    from macstar.emit.site import pages  # slow to import
 
     progress.start(2 * len(entries))
     code = dict(

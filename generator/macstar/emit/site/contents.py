@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from macstar.combinatorics.indices import EveryN, Index, commas, partition_of
+from macstar.combinatorics.indices import EveryN, Index, partition_of
 from macstar.families import FAMILIES, Family
 
 FRONT = "index.html"
@@ -25,7 +25,7 @@ class Member(NamedTuple):
 
     @property
     def tex(self) -> str:
-        return f"{self.family.tex}_{{({commas(self.mu)})}}"
+        return self.family.tex_label(self.mu)
 
     @property
     def label(self) -> str:
