@@ -1,9 +1,10 @@
 """The intermediate form: canonical, immutable data between algebra and printers."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from macstar.combinatorics.indices import Index
+from macstar.runtime.elements import R
 
 Letters = tuple[str, ...]
 """The parameters' names. What is said here of q and t is of the first and second."""
@@ -45,6 +46,13 @@ class Factor(str):
     def binomial(a: int, b: int) -> "Factor":
         """1 - q^a t^b."""
         return Factor.of(((1, 0, 0), (-1, a, b)))
+
+    def value(self, monomial: Callable[[int, int], R]) -> R:
+        """Return its value in any ring, where `monomial(a, b)` is q^a t^b."""
+        total, *others = (c * monomial(a, b) for c, a, b in self.terms)
+        for term in others:
+            total = total + term
+        return total
 
 
 Powers = tuple[tuple[Factor, int], ...]
@@ -109,7 +117,7 @@ class Formula(NamedTuple):
     digest: str
 
 
-class Limits(NamedTuple):
+class FormulaRegion(NamedTuple):
     """What the runtime must know of some formulas to judge their rounding errors."""
 
     degree: int
@@ -124,7 +132,7 @@ def coefficients_of(form: Expansion | Product) -> list[Coefficient]:
     return [form.constant, *(c for part, _ in form.factors for _, c in part.terms)]
 
 
-def limits_of(forms: Iterable[Expansion | Product]) -> Limits:
+def region_of(forms: Iterable[Expansion | Product]) -> FormulaRegion:
     coefficients = [c for form in forms for c in coefficients_of(form)]
     degrees = {
         powers: sum(k * sum(factor.degrees) for factor, k in powers)
@@ -139,4 +147,6 @@ def limits_of(forms: Iterable[Expansion | Product]) -> Limits:
     )
     denominators = {c.denominator for c in coefficients}
     orders = {factor.cyclotomic for powers in denominators for factor, _ in powers}
-    return Limits(degree, frozenset((a * d, b * d) for a, b, d in filter(None, orders)))
+    return FormulaRegion(
+        degree, frozenset((a * d, b * d) for a, b, d in filter(None, orders))
+    )

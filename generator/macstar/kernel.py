@@ -80,8 +80,8 @@ class Kernel(NamedTuple):
         return list(take(self.outputs))
 
 
-class SumLimits(NamedTuple):
-    """The arguments of the runtime's `_Limits`, for a kernel."""
+class SumRegion(NamedTuple):
+    """The arguments of the runtime's `Region`, for a kernel."""
 
     degree: int
     binomials: list[tuple[int, int]]

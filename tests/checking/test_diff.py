@@ -5,7 +5,7 @@ import pytest
 from macstar.emit.latex import files as latex_files
 from macstar.emit.python import files as python_files
 from macstar.formula import Factor
-from macstar.sums.values import limits_of_sums
+from macstar.sums.values import region_of_sums
 from support import edit, f_star_formulas, git, latex_file, python_file, replacing
 
 ENGINE = """
@@ -96,7 +96,7 @@ def test_a_common_factor(cli, altered):
 
 def python_module(lam, made):
     parts = [python_files.printed(made, {})]
-    return python_files.module(lam, parts, limits_of_sums([], lam))
+    return python_files.module(lam, parts, region_of_sums([], lam))
 
 
 def data_file(lam, made):

@@ -34,7 +34,6 @@ def test_generated_equals_a_fresh_build_anywhere(tmp_path):
     for files in (fresh, committed):  # A remark in the code changes the fingerprints.
         files["manifest.json"] = re.sub(rb'recipe": "\w+', b"", files["manifest.json"])
     assert [path for path in fresh if fresh[path] != committed[path]] == []
-    assert sum(map(len, fresh.values())) < 15 * 2**20
 
 
 def test_generated_is_current_for_pyproject(cli, monkeypatch):

@@ -259,7 +259,7 @@ def test_refusals(call, cause):
 
 
 def test_insisting_and_warning(monkeypatch):
-    monkeypatch.setattr(macstar.limits, "MOST_SECONDS", 0)
+    monkeypatch.setattr(macstar.budget, "MOST_SECONDS", 0)
     x = X[:2]
     assert stationary_marginal((1,), [0], x, 2, "f", no_limit=True)[1,] == Fraction(
         2, 5

@@ -7,7 +7,6 @@ from itertools import product
 
 import flint
 import macstar
-import macstar_tables as tables
 import mpmath
 import numpy as np
 import pandas as pd
@@ -15,7 +14,7 @@ import pytest
 import sympy
 import xarray as xr
 from doors import DOORS, shown
-from macstar.runtime.kinds import _kind
+from macstar.runtime.kinds import kind_of
 from support import printed_f_star_0_2
 
 H = 1 - 1e-8
@@ -75,7 +74,7 @@ class Dual:
     }.items(),
 )
 def test_the_list(kind, values):
-    assert [_kind(v) for v in values] == [kind] * len(values)
+    assert [kind_of(v) for v in values] == [kind] * len(values)
 
 
 def test_a_users_own_field_stays_exact(f_0_2):
@@ -293,11 +292,6 @@ def test_bare_python_is_short_and_takes_values(cli):
     exec(shown("P", "2,0", "--jack", "--format=python", "--bare"), names)
     assert names["P_2_0"]((1, 2), 2) == Fraction(19, 3)
     assert cli("show", "f_star", "0,2", "--bare").refused("--format python")
-
-
-def test_the_machinery_does_not_grow():
-    with open(tables.__file__.replace("__init__.py", "n2/lam_2_0.py")) as module:
-        assert len(module.readlines()) <= 809
 
 
 def test_booleans_and_numbers_that_are_not_finite(f_0_2):

@@ -14,7 +14,7 @@ from macstar.algebra.quotient import Quotient, ring
 from macstar.combinatorics.indices import orbit
 from macstar.errors import MacstarError
 from macstar.formula import Q_T, Coefficient, Expansion, Letters, Powers
-from macstar.runtime.fields import _exactly
+from macstar.runtime.fields import exact_number
 
 LARGEST_DEGREE = 1000
 _OPERATORS = {
@@ -30,7 +30,7 @@ def is_rational(value: Any) -> bool:
 
 
 def from_rational(value: Any) -> Quotient:
-    return Quotient.constant(0, _exactly(value))
+    return Quotient.constant(0, exact_number(value))
 
 
 def _names(n: int, letters: Letters) -> tuple[str, ...]:

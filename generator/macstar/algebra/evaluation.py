@@ -7,11 +7,11 @@ from flint import fmpq
 
 from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import Index
-from macstar.runtime.monomials import _substituted, _sum
+from macstar.runtime.monomials import polynomial_value, with_last_variable
 
 Coefficients = Mapping[Index, Any]
 
-value_at = _sum
+value_at = polynomial_value
 
 
 def value_of_quotient(f: Quotient, point: Sequence[Any], symmetric: bool) -> fmpq:
@@ -38,6 +38,6 @@ def values_at(
         shared = next((i for i, (a, b) in pairs if a != b), len(previous))
         del stack[shared + 1 :]
         for key in backwards[shared:]:
-            stack.append(_substituted(stack[-1], powers[key], symmetric))
+            stack.append(with_last_variable(stack[-1], powers[key], symmetric))
         previous = backwards
         yield backwards[::-1], stack[-1].get((), 0)

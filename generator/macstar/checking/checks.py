@@ -160,7 +160,9 @@ class _OneNChecker(Checker):
         """The functions that take x must agree with the coefficients, at one point."""
         point = (*(0,) * self._n, *self._q_t)
         numbers = {nu: fmpq(v.num(*point), v.den(*point)) for nu, v in c.items()}
-        expected = fmpq(value_at(numbers, self._x, family.symmetric))
+        expected = fmpq() + value_at(
+            numbers, list(map(fmpq, self._x)), family.symmetric
+        )
         arguments: tuple[Any, ...] = (family, mu, self._x, *self._as_symbols())
         yield (
             module.value(*arguments) == expected,

@@ -24,7 +24,7 @@ from macstar.combinatorics.indices import (
 )
 from macstar.engines.members import Members, hook
 from macstar.families import Family
-from macstar.runtime.elementary import _elementary, _sum_of_products
+from macstar.runtime.elementary import elementary_values, sum_of_products
 
 MOST_MONOMIALS = 200
 """A kernel is multiplied out for one n that uses all its steps, if that is so small."""
@@ -77,8 +77,8 @@ class EveryNChecker(Checker):
         for nu in partitions_up_to(size, n):
             if nu != padded(self._lam, n):
                 x = [q**a * t ** (n - 1 - k) for a, k in spectral_exponents(nu)]
-                *_, e = _elementary(x, n, lambda b: t ** (n - 1 + b))
-                vanishes = _sum_of_products(c, e) == 0
+                e = elementary_values(x, n, lambda b: t ** (n - 1 + b), t**0)
+                vanishes = sum_of_products(c, e).is_zero()
                 yield vanishes, f"it does not vanish at the point of ({commas(nu)})"
 
     def _top_degree(self, family: Family, form: Quotient) -> Findings:
@@ -90,7 +90,8 @@ class EveryNChecker(Checker):
 
     def _expected(self, family: Family, form: Quotient, x: list[int]) -> fmpq:
         t = fmpq(self._q_t[1])
-        *_, e = _elementary(x, self._n, None if family.homogeneous else t.__pow__)
+        root = None if family.homogeneous else t.__pow__
+        e = elementary_values(list(map(fmpq, x)), self._n, root, fmpq(1))
         scalars = (*(0,) * form.n, *self._q_t)
         terms = (c(*scalars) * prod(map(pow, e[1:], p)) for p, c in form.parts.items())
         return fmpq(sum(terms)) / form.den(*scalars)

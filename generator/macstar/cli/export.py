@@ -6,12 +6,12 @@ from typing import Literal
 
 import click
 
+from macstar.budget import Budget
 from macstar.cli import options
 from macstar.combinatorics.indices import Index, partition_of
 from macstar.emit.latex import memory
 from macstar.errors import MacstarError
 from macstar.families import Family
-from macstar.limits import Budget
 from macstar.pipeline import cost
 from macstar.store import layout
 from macstar.store.folder import write_whole

@@ -2,10 +2,10 @@
 
 import click
 
+from macstar.budget import Budget
 from macstar.cli import options
 from macstar.combinatorics.indices import partition_of
 from macstar.emit.kernels import check_name, source
-from macstar.limits import Budget
 from macstar.pipeline import cost
 
 

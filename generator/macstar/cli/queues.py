@@ -2,12 +2,12 @@
 
 import click
 
+from macstar.budget import Budget
 from macstar.cli import options
 from macstar.combinatorics.indices import commas
 from macstar.combinatorics.queues import signed_queues
 from macstar.combinatorics.tableaux import to_tableau
 from macstar.errors import MacstarError
-from macstar.limits import Budget
 from macstar.pipeline import cost
 from macstar.sums.layers import count_signed_queues
 from macstar.workers import progress

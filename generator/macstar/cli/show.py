@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Literal
 import click
 
 from macstar import notation
+from macstar.budget import Budget, Cost
 from macstar.cli import options
 from macstar.combinatorics.indices import EveryN, commas, variable_count
 from macstar.errors import MacstarError
 from macstar.families import FAMILIES
 from macstar.formula import Expansion, Product
-from macstar.limits import Budget, Cost
 from macstar.pipeline import cost
 
 if TYPE_CHECKING:

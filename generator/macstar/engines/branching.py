@@ -10,7 +10,7 @@ from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import Index, hook_binomials
 from macstar.combinatorics.strips import cells, psi
 from macstar.rings.points import Point
-from macstar.rings.polynomials import Generic
+from macstar.rings.polynomials import GenericPoint
 from macstar.sums.strips import strip_sum
 
 Pair = tuple[int, int]
@@ -23,8 +23,8 @@ It is empty if the shape has no terms at all.
 """
 
 
-def dominant_part_of_P_star(lam: Index, point: Generic | None = None) -> Quotient:
-    point = point or Generic(len(lam))
+def dominant_part_of_P_star(lam: Index, point: GenericPoint | None = None) -> Quotient:
+    point = point or GenericPoint(len(lam))
     total = _Integral(lam, point).total()
     return point.quotient(total, point.product(hook_binomials(lam)), sum(lam))
 
@@ -77,7 +77,7 @@ class Dominant:
 class _Integral(Dominant):
     """Each shape's sums are scaled by its hook. By thm:integrality, they are whole."""
 
-    _point: Generic
+    _point: GenericPoint
 
     def _weighted(self, nu: Index, terms: Mapping[Index, Any]) -> Any:
         weights = [_scaled_psi(nu, mu) for mu in terms]

@@ -12,11 +12,11 @@ from typing import Any
 from macstar.algebra.quotient import Quotient, add_all, join, ring
 from macstar.combinatorics.indices import Index, conjugate, partition_from, powers_of
 from macstar.combinatorics.strips import without_zeros
-from macstar.rings.polynomials import Generic
-from macstar.runtime.elementary import _in_monomials, _in_ordinary, _times_e
+from macstar.rings.polynomials import GenericPoint
+from macstar.runtime.elementary import in_ordinary, monomial_coefficients, times_e
 
 
-def in_elementary(dominant: Quotient, point: Generic) -> Quotient:
+def in_elementary(dominant: Quotient, point: GenericPoint) -> Quotient:
     """From the dominant part of a symmetric polynomial in the point's variables."""
     n, degree = dominant.n, max(map(sum, dominant.parts), default=0)
     # The point's x are ours times a power of t, so each degree has its own scale.
@@ -26,7 +26,7 @@ def in_elementary(dominant: Quotient, point: Generic) -> Quotient:
     }
     total = join(n, {powers_of(rho, n): c for rho, c in _in_e(scaled, n).items()})
     e = [point.one, *ring(n).gens()]
-    rows = _in_ordinary(n, min(n, degree), _root(point))
+    rows = in_ordinary(n, min(n, degree), _root(point), point.one)
     for k, row in reversed(list(enumerate(rows))[1:]):
         lower = add_all(n, (c * e[j] for j, c in enumerate(row[:k])))
         total = _substituted(total, e[k], e[k] - lower)
@@ -35,7 +35,7 @@ def in_elementary(dominant: Quotient, point: Generic) -> Quotient:
     return Quotient.from_parts(unscaled, dominant.den * point.scale(degree))
 
 
-def in_monomials(form: Quotient, n: int, point: Generic) -> dict[Index, Quotient]:
+def in_monomials(form: Quotient, n: int, point: GenericPoint) -> dict[Index, Quotient]:
     """{nu, with no zeros: the coefficient of m_nu} for n variables.
 
     The point is that of n variables, in a ring of none.
@@ -48,12 +48,12 @@ def in_monomials(form: Quotient, n: int, point: Generic) -> dict[Index, Quotient
     scaled = {rho: v * point.scale(degree - sum(rho)) for rho, v in c.items()}
     return {
         nu: Quotient(v, den * point.scale(degree - sum(nu)))
-        for nu, v in _in_monomials(scaled, n, _root(point)).items()
+        for nu, v in monomial_coefficients(scaled, n, _root(point), point.one).items()
         if not v.is_zero()
     }
 
 
-def _root(point: Generic) -> Callable[[int], Any] | None:
+def _root(point: GenericPoint) -> Callable[[int], Any] | None:
     return None if point.top else lambda b: point.root(0, b)
 
 
@@ -76,7 +76,7 @@ def _e_in_m(rho: Index, n: int) -> Mapping[Index, int]:
         return {(): 1}
     result: Counter[Index] = Counter()
     for nu, c in _e_in_m(rho[:-1], n).items():
-        for larger, count in _times_e(nu, rho[-1], n):
+        for larger, count in times_e(nu, rho[-1], n):
             result[larger] += c * count
     return result
 

@@ -14,7 +14,7 @@ from macstar.algebra.quotient import Quotient, add_all, monomial
 from macstar.combinatorics.indices import Index, padded
 from macstar.combinatorics.strips import without_zeros
 from macstar.families import Family
-from macstar.runtime.elementary import _times_e
+from macstar.runtime.elementary import times_e
 
 
 def with_columns(g: Quotient, degree: int, c: int, family: Family) -> Split:
@@ -40,7 +40,7 @@ def _times_column(dominant: Quotient, root: Quotient) -> Quotient:
         weight = (-root.num) ** (n - k) * root.den**k
         for nu, c in dominant.parts.items():
             weighted = c * weight
-            for larger, count in _times_e(without_zeros(nu), k, n):
+            for larger, count in times_e(without_zeros(nu), k, n):
                 terms.setdefault(padded(larger, n), []).append(weighted * count)
     parts = {nu: add_all(n, found) for nu, found in terms.items()}
     return Quotient.from_parts(parts, dominant.den * root.den**n)

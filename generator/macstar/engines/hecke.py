@@ -7,7 +7,7 @@ prop:T_i-f_star gives the rest of the orbit.
 from macstar.algebra.hecke import hecke
 from macstar.algebra.quotient import Quotient, join, monomial
 from macstar.combinatorics.indices import Index, orbit, swap
-from macstar.rings.polynomials import Generic
+from macstar.rings.polynomials import GenericPoint
 from macstar.sums.shapes import descend, shape_exponents
 
 
@@ -23,13 +23,13 @@ def knop_sahi(mu: Index) -> Quotient:
         i = next(i for i, part in enumerate(mu) if part)
         mu = swap(mu, i) if i else (*mu[1:], mu[0] - 1)
         path.append((i, mu))
-    E, point = Quotient.constant(len(mu), 1), Generic(len(mu))
+    E, point = Quotient.constant(len(mu), 1), GenericPoint(len(mu))
     for i, nu in reversed(path):
         E = shape_step(point, i, nu, E) if i else _raised(nu, E)
     return E
 
 
-def shape_step(point: Generic, i: int, nu: Index, E: Quotient) -> Quotient:
+def shape_step(point: GenericPoint, i: int, nu: Index, E: Quotient) -> Quotient:
     """The step on polynomials."""
     shift = Quotient(point.binomial(0, 1), point.binomial(*shape_exponents(i, nu)))
     return (point.hecke(i, E) + shift * E).reduced()

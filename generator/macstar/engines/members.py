@@ -23,7 +23,7 @@ from macstar.engines.full_columns import with_columns
 from macstar.engines.hecke import shape_step
 from macstar.families import Family
 from macstar.rings.jack import generic
-from macstar.rings.polynomials import Generic
+from macstar.rings.polynomials import GenericPoint
 from macstar.sums.shapes import descend
 
 Engine = Callable[[Index], Mapping[Index, Quotient]]
@@ -146,7 +146,7 @@ def alone(family: Family, index: Index, jack: bool = False) -> Members:
 def m_coefficients(family: Family, lam: Index) -> dict[Index, Quotient]:
     """Those of a symmetric member, through its form for every n."""
     n, form = len(lam), member(family, EveryN.of(lam))
-    found = in_monomials(form, n, Generic(n, family.homogeneous, with_x=False))
+    found = in_monomials(form, n, GenericPoint(n, family.homogeneous, with_x=False))
     return {padded(nu, n): c for nu, c in found.items()}
 
 

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from macstar import notation
+from macstar.budget import Cost
 from macstar.combinatorics.indices import Index, conjugate
 from macstar.errors import MacstarError
 from macstar.families import Family, family_named
@@ -13,11 +14,10 @@ from macstar.library import effort
 from macstar.library.families import Parts
 from macstar.library.laws import Law
 from macstar.library.mappings import indexed
-from macstar.limits import Cost
 from macstar.rings.balls import FLOAT_BITS, precision
-from macstar.runtime.evaluation import _arguments
-from macstar.runtime.fields import _exactly, _unit
-from macstar.runtime.kinds import _kind
+from macstar.runtime.evaluation import read_arguments
+from macstar.runtime.fields import common_one, exact_number
+from macstar.runtime.kinds import kind_of
 from macstar.sums import sampling, work
 from macstar.sums.stationary import density_weights, marginal_weights, state_weights
 from macstar.workers.progress import Bar
@@ -88,17 +88,17 @@ def stationary_densities(
     """
     named, parts = _checked(family, lam, x)
     (labels, ranks), n = _ranked(parts), len(x)
-    needed, values = work.of_lattice(n, conjugate(ranks)), _arguments(x, 1, t)
-    kinds, rows = set(map(_kind, values)), None
+    needed, values = work.of_lattice(n, conjugate(ranks)), read_arguments(x, 1, t)
+    kinds, rows = set(map(kind_of, values)), None
     if kinds & {"float", "digits"} and needed.steps > MOST_CERTIFIED:
         reals = _reals(values)
         if reals and reals[-1] >= 0 and precision(values) == FLOAT_BITS:
             if not no_limit:
                 effort.refuse_if_vast(_on_wide_floats(needed, ranks))
-            from macstar.engines import large_rings  # It needs NumPy.
+            from macstar.engines import many_sites  # It needs NumPy.
 
-            ring = large_rings.Ring(reals[:n], reals[-1], named.homogeneous)
-            rows = large_rings.densities(ranks, ring, _unit(values))
+            ring = many_sites.Sites(reals[:n], reals[-1], named.homogeneous)
+            rows = many_sites.densities(ranks, ring, common_one(values))
     if rows is None:
         if not no_limit:
             cost = needed.cost(effort.length(ranks, x, 1, t))
@@ -130,7 +130,7 @@ def stationary_sample(
     if (size := notation.whole(size, "size")) < 0:
         raise MacstarError(f"size is a number of samples, 0 or more, not {size}")
     seed = None if seed is None else notation.whole(seed, "seed")
-    reals = _reals(_arguments(x, 1, t))
+    reals = _reals(read_arguments(x, 1, t))
     if not reals:
         raise MacstarError("to draw a sample, x and t must be finite real numbers")
     if not no_limit:
@@ -138,9 +138,9 @@ def stationary_sample(
         sites = min(size * n, 10**30)
         draws = Cost(2e-6 * sites * max(ranks[0], 1), tables.gigabytes + 3e-8 * sites)
         effort.refuse_if_vast(tables.plus(draws), "draw fewer at a time")
-    from macstar.engines.large_rings import FloatDice, Ring  # They need NumPy.
+    from macstar.engines.many_sites import FloatDice, Sites  # They need NumPy.
 
-    dice = FloatDice(Ring(reals[:n], reals[-1], named.homogeneous), seed)
+    dice = FloatDice(Sites(reals[:n], reals[-1], named.homogeneous), seed)
     with Bar("Sampling", patient=True) as bar:
         bar.start(size * ranks[0])
         drawn = sampling.samples(ranks, size, dice, bar.advance)
@@ -183,7 +183,7 @@ def _sites(given: Iterable[int], n: int) -> Index:
 
 def _reals(values: Sequence[Any]) -> list[Fraction]:
     """Their exact values, or nothing unless all are finite real numbers."""
-    exact = list(map(_exactly, values))
+    exact = list(map(exact_number, values))
     return exact if all(isinstance(v, Fraction) for v in exact) else []
 
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import Any
 from warnings import warn
 
+from macstar.budget import Cost
 from macstar.combinatorics.indices import Index
 from macstar.errors import MacstarError
-from macstar.limits import Cost
-from macstar.runtime.fields import _exactly
-from macstar.runtime.kinds import _kind
+from macstar.runtime.fields import exact_number
+from macstar.runtime.kinds import kind_of
 from macstar.sums.work import Work
 
 BITS_OF_A_LENGTH = 400
@@ -18,7 +18,7 @@ TERMS_OF_A_LENGTH = 2
 
 def length(lam: Index, x: Sequence[Any], q: Any, t: Any) -> float:
     """How long the values in a sum grow: t has a degree of about n for each cell."""
-    kinds, degree = set(map(_kind, (*x, q, t))), min(sum(lam), 10**6)
+    kinds, degree = set(map(kind_of, (*x, q, t))), min(sum(lam), 10**6)
     if "symbol" in kinds:
         return len(x) * degree / TERMS_OF_A_LENGTH
     if kinds != {"exact"}:
@@ -46,4 +46,6 @@ def refuse_if_vast(cost: Cost, advice: str = "") -> None:
 
 
 def _bits(v: Any) -> int:
-    return sum(max(side.bit_length() - 1, 0) for side in _exactly(v).as_integer_ratio())
+    return sum(
+        max(side.bit_length() - 1, 0) for side in exact_number(v).as_integer_ratio()
+    )

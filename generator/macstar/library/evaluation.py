@@ -8,37 +8,40 @@ from typing import Any
 
 from macstar.emit.text import TEXT
 from macstar.errors import MacstarError, PoleError
-from macstar.formula import Q_T, Coefficient, Expansion, Factor, limits_of
+from macstar.formula import Q_T, Coefficient, Expansion, Factor, region_of
 from macstar.rings.balls import certified
-from macstar.runtime.fields import _exactly, _finite, _in_one_field
-from macstar.runtime.kinds import _kind
-from macstar.runtime.member import _Member
-from macstar.runtime.monomials import _Symmetric
-from macstar.runtime.points import Compute, Results, Routes, _at_floats, _rounded
-from macstar.runtime.poles import _nonzero
-from macstar.runtime.trust import _Limits
+from macstar.runtime.fields import exact_number, in_one_field, is_finite
+from macstar.runtime.kinds import kind_of
+from macstar.runtime.member import Member
+from macstar.runtime.monomials import Symmetric
+from macstar.runtime.points import at_floats, rounded
+from macstar.runtime.poles import nonzero
+from macstar.runtime.routes import Compute, Results, Routes
+from macstar.runtime.trust import Region
 
 
-class Evaluator(_Member):
+class Evaluator(Member):
     def __init__(self, expansion: Expansion) -> None:
-        degree, binomials = limits_of([expansion])
-        limits = _Limits(degree, sorted(binomials))
-        super().__init__(limits, partial(_coefficients, expansion), None)
+        degree, binomials = region_of([expansion])
+        region = Region(degree, sorted(binomials))
+        super().__init__(region, partial(_coefficients, expansion), None)
         self._poles = partial(_require_no_pole, expansion)
 
-    def _floats(self, exact: Compute, routes: Routes, values: Sequence[Any]) -> Results:
-        if not all(map(_finite, values)):
-            return _at_floats(exact, routes, values)
-        rounded_poles(self.limits, self._poles, *values[-2:])
+    def float_rule(
+        self, exact: Compute, routes: Routes, values: Sequence[Any]
+    ) -> Results:
+        if not all(map(is_finite, values)):
+            return at_floats(exact, routes, values)
+        rounded_poles(self.region, self._poles, *values[-2:])
         return certified_or_exact(exact, exact, values)
 
 
 def rounded_poles(
-    limits: _Limits, check: Callable[[Any, Any], None], q: Any, t: Any
+    region: Region, check: Callable[[Any, Any], None], q: Any, t: Any
 ) -> None:
     """As in the tables, a true pole counts if its factor rounds to 0."""
-    if limits.suit_coefficients(q, t):
-        check(*_in_one_field(q, t))
+    if region.suits_coefficients(q, t):
+        check(*in_one_field(q, t))
 
 
 def certified_or_exact(
@@ -49,7 +52,7 @@ def certified_or_exact(
         return certified(balls, values, loss)
     except ZeroDivisionError:
         pass
-    return {k: _rounded(r, values) for k, r in exact(*map(_exactly, values)).items()}
+    return {k: rounded(r, values) for k, r in exact(*map(exact_number, values)).items()}
 
 
 @contextmanager
@@ -69,10 +72,10 @@ def _require_no_pole(expansion: Expansion, q: Any, t: Any) -> None:
     coefficients = [c for _, c in expansion.terms]
     for field, name, base in zip(Q_T, expansion.letters, (q, t), strict=False):
         if any(getattr(c, field) < 0 for c in coefficients):
-            _nonzero(base, name)
+            nonzero(base, name)
     for p in sorted({p for c in coefficients for p, _ in c.denominator}):
         value = sum(c * _monomial(q, t, a, b) for c, a, b in p.terms)
-        _nonzero(value, TEXT.naming(expansion.letters).polynomial(p.terms))
+        nonzero(value, TEXT.naming(expansion.letters).polynomial(p.terms))
 
 
 def _monomial(q: Any, t: Any, a: int, b: int) -> Any:
@@ -80,7 +83,7 @@ def _monomial(q: Any, t: Any, a: int, b: int) -> Any:
 
 
 def _coefficients(expansion: Expansion, q: Any, t: Any) -> dict[Any, Any]:
-    one = 1.0 if _kind(q) == "float" else 1 - 0 * q
+    one = 1.0 if kind_of(q) == "float" else 1 - 0 * q
     monomial = cache(partial(_monomial, q, t))
 
     @cache
@@ -94,5 +97,5 @@ def _coefficients(expansion: Expansion, q: Any, t: Any) -> dict[Any, Any]:
         return top / prod(below, start=one * c.bottom * monomial(-c.q, -c.t))
 
     _require_no_pole(expansion, q, t)
-    basis = _Symmetric if expansion.symmetric else dict
+    basis = Symmetric if expansion.symmetric else dict
     return basis((nu, value(c)) for nu, c in expansion.terms)

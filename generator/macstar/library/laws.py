@@ -8,10 +8,10 @@ from macstar.errors import MacstarError, PoleError
 from macstar.library.polynomial import Polynomial, exact, wrap
 from macstar.library.summation import Summation, is_expression
 from macstar.rings.points import Point
-from macstar.runtime.fields import _in_one_field
-from macstar.runtime.kinds import _kind
-from macstar.runtime.points import Results
-from macstar.runtime.poles import _vanishes
+from macstar.runtime.fields import in_one_field
+from macstar.runtime.kinds import kind_of
+from macstar.runtime.poles import vanishes
+from macstar.runtime.routes import Results
 from macstar.sums.stationary import TOTAL
 
 LEAST_TOTAL = 1e-100
@@ -23,15 +23,15 @@ class Law(Summation):
 
     def _suits(self, q: Any, t: Any) -> Any:
         """Neither t = 0 nor t = 1 is a pole of these sums."""
-        return self._limits.suit_kernel(q, t) | (t == 0) | (t == 1)
+        return self._region.suits_kernel(q, t) | (t == 0) | (t == 1)
 
     def _require_no_pole(self, q: Any, t: Any) -> None:
         """The poles of a law are roots of 1, and those that floats hold are exact."""
 
     def _floating(self, *values: Any) -> Results:
         """The law of f is the same at any multiple of x, so choose one within range."""
-        *x, q, t = _in_one_field(*values)
-        if self._family.homogeneous and {"array", "tensor"} & set(map(_kind, x)):
+        *x, q, t = in_one_field(*values)
+        if self._family.homogeneous and {"array", "tensor"} & set(map(kind_of, x)):
             mean = sum(abs(v) / len(x) for v in x)
             x = [v / mean for v in x]
         return super()._floating(*x, q, t)
@@ -47,7 +47,7 @@ class Law(Summation):
         total = _nonzero_total(found.pop(TOTAL))
         if isinstance(total, Polynomial):
             self._require_polynomials(found, total)
-        if _kind(total) in ("array", "tensor"):  # Out of range, all becomes nan.
+        if kind_of(total) in ("array", "tensor"):  # Out of range, all becomes nan.
             total = total / (abs(total) > LEAST_TOTAL)
         total = total + 0 * total
         return {key: weight / total for key, weight in found.items()}
@@ -77,7 +77,7 @@ class Law(Summation):
 
 
 def _nonzero_total(total: Any) -> Any:
-    if _kind(total) != "array" and _vanishes(total):
+    if kind_of(total) != "array" and vanishes(total):
         raise PoleError("pole: the weights of the states sum to 0 at these x and t")
     return total
 

@@ -3,10 +3,10 @@
 from collections.abc import KeysView, Mapping
 from typing import Any
 
-from macstar.runtime.mappings import _Indexed, _indexed
+from macstar.runtime.mappings import IndexedDict, by_index
 
 
-class Indexed(_Indexed):
+class Indexed(IndexedDict):
     """A dict that also finds Sage's partitions and compositions, with any zeros."""
 
     def keys(self) -> Any:
@@ -30,5 +30,5 @@ class _Keys(KeysView[Any]):
 
 
 def indexed(found: Mapping[Any, Any]) -> dict[Any, Any]:
-    result = _indexed(dict(found))
-    return Indexed(result) if isinstance(result, _Indexed) else result
+    result = by_index(dict(found))
+    return Indexed(result) if isinstance(result, IndexedDict) else result

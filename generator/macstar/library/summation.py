@@ -23,14 +23,15 @@ from macstar.library.evaluation import (
 )
 from macstar.library.polynomial import Polynomial, exact, wrap
 from macstar.rings.points import Point
-from macstar.runtime.evaluation import _evaluate
-from macstar.runtime.fields import _exactly, _finite, _in_one_field
-from macstar.runtime.gaussian import _Gaussian
-from macstar.runtime.kinds import _kind
-from macstar.runtime.points import Compute, Results, Routes, _at_floats
-from macstar.runtime.poles import _vanishes
-from macstar.runtime.trust import _Limits
-from macstar.sums.values import limits_of_sums
+from macstar.runtime.evaluation import evaluate
+from macstar.runtime.fields import exact_number, in_one_field, is_finite
+from macstar.runtime.gaussian import Gaussian
+from macstar.runtime.kinds import kind_of
+from macstar.runtime.points import at_floats
+from macstar.runtime.poles import vanishes
+from macstar.runtime.routes import Compute, Results, Route, Routes
+from macstar.runtime.trust import Region
+from macstar.sums.values import region_of_sums
 
 MOST_MONOMIALS = 20_000
 """Tensors get an expansion where the sum would cancel, unless it has more terms."""
@@ -44,22 +45,22 @@ class Summation:
     ) -> None:
         self._family, self._indices, self._recursion = family, indices, recursion
         self._lam = partition_of(indices[0])
-        self._sum_limits = limits_of_sums([family], self._lam)
-        self._limits = _Limits(*self._sum_limits)
+        self._sum_region = region_of_sums([family], self._lam)
+        self._region = Region(*self._sum_region)
 
     def at(self, x: Sequence[Any], q: Any, t: Any) -> Results:
         given = [*x, q, t]
         if any(isinstance(v, Polynomial) for v in given):
-            for v in (v for v in given if _kind(v) in ("float", "digits")):
+            for v in (v for v in given if kind_of(v) in ("float", "digits")):
                 exact(v)  # It raises the error: a Polynomial cannot be rounded.
-        routes: Routes = [(self._suits, self._floating)]
-        if "tensor" in map(_kind, given):
-            free, size = sum(_kind(v) == "tensor" for v in x), sum(self._lam)
+        routes: Routes = [Route(self._suits, self._floating)]
+        if "tensor" in map(kind_of, given):
+            free, size = sum(kind_of(v) == "tensor" for v in x), sum(self._lam)
             small = comb(free + size, size) <= MOST_MONOMIALS
-            routes = [*routes, (lambda q, t: small, self._expanded)]
+            routes = [*routes, Route(lambda q, t: small, self._expanded)]
         try:
             with as_our_errors():
-                return _evaluate(self._exact, routes, x, q, t, self._floats)
+                return evaluate(self._exact, routes, x, q, t, self._floats)
         except VanishingFactor as pole:
             name = TEXT.polynomial(pole.factor.terms)
             raise PoleError(
@@ -67,14 +68,14 @@ class Summation:
             ) from None
 
     def _suits(self, q: Any, t: Any) -> Any:
-        return self._limits.suit_kernel(q, t)
+        return self._region.suits_kernel(q, t)
 
     def _finished(self, found: Results) -> Results:
         """The results, from what the recursion gives."""
         return found
 
     def _summed(self, *values: Any) -> Results:
-        *x, q, t = _in_one_field(*values)
+        *x, q, t = in_one_field(*values)
         point = Point(x, q, t, self._family.homogeneous)
         return self._finished(self._recursion(self._family, self._indices, point))
 
@@ -86,22 +87,22 @@ class Summation:
 
     def _floats(self, exact: Compute, routes: Routes, values: Sequence[Any]) -> Results:
         q, t = values[-2:]
-        if not all(map(_finite, values)):
-            return _at_floats(exact, routes, values)
-        rounded_poles(self._limits, self._require_no_pole, q, t)
-        balls = partial(self._on_balls, Point((), _exactly(q), _exactly(t)))
+        if not all(map(is_finite, values)):
+            return at_floats(exact, routes, values)
+        rounded_poles(self._region, self._require_no_pole, q, t)
+        balls = partial(self._on_balls, Point((), exact_number(q), exact_number(t)))
         return certified_or_exact(balls, exact, values, self._loss(q, t))
 
     def _require_no_pole(self, q: Any, t: Any) -> None:
-        for a, b in self._limits.binomials:
+        for a, b in self._region.binomials:
             for factor in cyclotomic_factors(a, b):
                 value = sum(c * q**i * t**j for c, i, j in factor.terms[1:]) + 1
-                if _vanishes(value) and is_pole(self._family, self._indices, factor):
+                if vanishes(value) and is_pole(self._family, self._indices, factor):
                     raise VanishingFactor(factor)
 
     def _loss(self, q: Any, t: Any) -> int:
         """The bits that are likely to cancel. A good guess saves a second pass."""
-        _, _, q_loss, t_loss = self._sum_limits
+        _, _, q_loss, t_loss = self._sum_region
         a, b = (_bits(v) for v in (q, t))
         return int(max(a, 0) * q_loss - b * t_loss) if b < 0 else 0
 
@@ -119,11 +120,11 @@ class Summation:
         )
 
     def _exact(self, *values: Any) -> Results:
-        kinds = set(map(_kind, values))
-        if kinds == {"exact"} and _Gaussian not in map(type, values):
+        kinds = set(map(kind_of, values))
+        if kinds == {"exact"} and Gaussian not in map(type, values):
             numbers = (fmpq(v.numerator, v.denominator) for v in values)
             found = self._finished(self._with_limits(*numbers))
-            return {key: _exactly(v) for key, v in found.items()}
+            return {key: exact_number(v) for key, v in found.items()}
         if any(isinstance(v, Polynomial) for v in values):
             return self._finished(self._polynomials(list(map(exact, values))))
         if any(map(is_expression, values)):
@@ -134,7 +135,7 @@ class Summation:
                 return self._summed(*values)
             except ZeroDivisionError:
                 return self._expanded(*values)
-        return self._finished(self._with_limits(*_in_one_field(*values)))
+        return self._finished(self._with_limits(*in_one_field(*values)))
 
     def _polynomials(self, values: list[Quotient]) -> dict[Any, Polynomial]:
         n = max(v.n for v in values)
@@ -147,8 +148,8 @@ class Summation:
     def _stand_ins(self, values: Sequence[Any]) -> dict[Any, Polynomial]:
         """With an indeterminate for each argument that is no rational number."""
         n = len(values) - 2
-        numbers = [_exactly(v) for v in values]
-        rational = [_kind(v) == "exact" and type(v) is not _Gaussian for v in numbers]
+        numbers = [exact_number(v) for v in values]
+        rational = [kind_of(v) == "exact" and type(v) is not Gaussian for v in numbers]
         letters: list[Any] = Quotient.generators(0 if all(rational[:n]) else n)
         letters = [None] * (n + 2 - len(letters)) + letters
         triples = zip(rational, numbers, letters, strict=True)
@@ -163,10 +164,10 @@ class Summation:
 
 def is_expression(v: Any) -> bool:
     """Whether it is a tree of SymPy's, or of Sage's symbolic ring."""
-    return _kind(v) == "symbol" and (hasattr(v, "xreplace") or hasattr(v, "operands"))
+    return kind_of(v) == "symbol" and (hasattr(v, "xreplace") or hasattr(v, "operands"))
 
 
 def _bits(v: Any) -> float:
     """log2 |v|, also beyond the range of floats, and 0 at 0."""
-    top, bottom = _exactly(abs(v)).as_integer_ratio()
+    top, bottom = exact_number(abs(v)).as_integer_ratio()
     return log2(top) - log2(bottom) if top else 0

@@ -7,7 +7,7 @@ from macstar.combinatorics.indices import Index, commas
 from macstar.emit.latex import files as latex_files
 from macstar.emit.python import files as python_files
 from macstar.families import FAMILIES
-from macstar.kernel import SumLimits
+from macstar.kernel import SumRegion
 from macstar.pipeline.recipe import Unit
 from macstar.store import layout
 from macstar.store.manifest import Checksums, Entry, checksum
@@ -19,7 +19,7 @@ class Part(NamedTuple):
     python: python_files.Printed
     latex: latex_files.Printed
     digests: dict[tuple[str, Index], str]
-    limits: SumLimits
+    region: SumRegion
 
 
 def assembled(unit: Unit, parts: Sequence[Part]) -> tuple[Entry, dict[str, bytes]]:
@@ -27,7 +27,7 @@ def assembled(unit: Unit, parts: Sequence[Part]) -> tuple[Entry, dict[str, bytes
     lam, python, latex = unit.lam, [p.python for p in parts], [p.latex for p in parts]
     files = {
         layout.python_path(lam): python_files.module(
-            lam, python, parts[0].limits
+            lam, python, parts[0].region
         ).encode(),
         layout.latex_path(lam): latex_files.data_file(lam, latex).encode(),
     }

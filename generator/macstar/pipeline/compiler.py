@@ -26,7 +26,7 @@ from macstar.kernel import Kernel
 from macstar.pipeline.assembly import Part
 from macstar.pipeline.pieces import Piece, Task
 from macstar.pipeline.recipe import ENGINES, Unit
-from macstar.sums.values import limits_of_sums
+from macstar.sums.values import region_of_sums
 
 
 def compile_task(task: Task) -> list[Part]:
@@ -49,7 +49,7 @@ def _part(unit: Unit, piece: Piece, members: Members) -> Part:
         python_files.printed(formulas, kernels),
         latex_files.printed(formulas),
         {(f.family, f.mu): f.digest for f in formulas},
-        limits_of_sums(map(FAMILIES.__getitem__, unit.families), unit.lam),
+        region_of_sums(map(FAMILIES.__getitem__, unit.families), unit.lam),
     )
 
 

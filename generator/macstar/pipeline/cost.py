@@ -6,6 +6,7 @@ benchmark's baseline. `benchmarks/run.py growth` prints how they compare.
 
 from math import isqrt
 
+from macstar.budget import Cost
 from macstar.combinatorics.counts import (
     VAST,
     VAST_SIZE,
@@ -23,7 +24,6 @@ from macstar.combinatorics.indices import (
     variable_count,
 )
 from macstar.families import FAMILIES, Family
-from macstar.limits import Cost
 from macstar.pipeline.pieces import run_count
 from macstar.pipeline.recipe import Unit
 from macstar.sums import work

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from macstar.budget import Budget
 from macstar.combinatorics.indices import (
     EveryN,
     Index,
@@ -12,7 +13,6 @@ from macstar.combinatorics.indices import (
 )
 from macstar.errors import MacstarError
 from macstar.families import FAMILIES, in_order
-from macstar.limits import Budget
 from macstar.notation import check_length
 from macstar.pipeline import cost
 from macstar.pipeline.config import Bound

@@ -7,10 +7,10 @@ from typing import Any
 
 from flint import acb, arb, ctx
 
-from macstar.runtime.fields import _exactly, _lifted, _unit
-from macstar.runtime.gaussian import _Gaussian
-from macstar.runtime.kinds import _kind
-from macstar.runtime.points import _TOO_LARGE, _rounded
+from macstar.runtime.fields import common_one, exact_number, lifted
+from macstar.runtime.gaussian import Gaussian
+from macstar.runtime.kinds import kind_of
+from macstar.runtime.points import TOO_LARGE, rounded
 
 FLOAT_BITS = 53
 FIRST_BITS = 192
@@ -29,7 +29,7 @@ def certified(
 
     It is expected to lose `loss` bits. It must not divide by a ball that holds 0.
     """
-    more = "digits" in map(_kind, values)
+    more = "digits" in map(kind_of, values)
     wanted = max(precision(values) + GOOD_BITS - FLOAT_BITS, GOOD_BITS)
     bits = FIRST_BITS + loss + wanted - GOOD_BITS
     kind = complex if any(isinstance(v, complex) for v in values) else float
@@ -41,7 +41,7 @@ def certified(
             )
             if missing <= 0 and more:
                 return {
-                    k: _rounded(_middle(r, wanted), values) for k, r in found.items()
+                    k: rounded(_middle(r, wanted), values) for k, r in found.items()
                 }
             if missing <= 0:
                 return {key: _as_float(r, kind) for key, r in found.items()}
@@ -50,15 +50,15 @@ def certified(
 
 def precision(values: Sequence[Any]) -> int:
     """At least the bits of the field in which the values meet, and under twice them."""
-    one, bits = _unit(values), FLOAT_BITS
-    while one + _lifted(Fraction(1, 2 << bits), one) != one:
+    one, bits = common_one(values), FLOAT_BITS
+    while one + lifted(Fraction(1, 2 << bits), one) != one:
         bits *= 2
     return bits
 
 
 def ball(v: Any) -> Any:
-    v = v if isinstance(v, float | complex | Fraction) else _exactly(v)
-    if isinstance(v, complex | _Gaussian):
+    v = v if isinstance(v, float | complex | Fraction) else exact_number(v)
+    if isinstance(v, complex | Gaussian):
         return acb(ball(v.real), ball(v.imag))
     return arb(v) if isinstance(v, float) else arb(v.numerator) / v.denominator
 
@@ -68,7 +68,7 @@ def _middle(r: acb, wanted: int) -> Any:
     if r.rel_accuracy_bits() < wanted:
         raise ZeroDivisionError("the ball of a result holds 0")
     parts = ((0, 0) if 0 in part else part.mid().man_exp() for part in (r.real, r.imag))
-    return _Gaussian(*(int(m) * Fraction(2) ** int(e) for m, e in parts))
+    return Gaussian(*(int(m) * Fraction(2) ** int(e) for m, e in parts))
 
 
 def _missing(r: acb, bits: int, wanted: int) -> int:
@@ -87,5 +87,5 @@ def _missing(r: acb, bits: int, wanted: int) -> int:
 def _as_float(r: acb, kind: type) -> Any:
     real, imag = (0.0 if 0 in part else float(part) for part in (r.real, r.imag))
     if isinf(real) or isinf(imag):
-        raise OverflowError(_TOO_LARGE)
+        raise OverflowError(TOO_LARGE)
     return complex(real, imag) if kind is complex else real

@@ -9,7 +9,7 @@ from macstar.algebra.hecke import degenerate_hecke, transposed
 from macstar.algebra.quotient import Quotient
 from macstar.rings.numbers import Exact
 from macstar.rings.points import Pairs
-from macstar.rings.polynomials import Generic
+from macstar.rings.polynomials import GenericPoint
 
 
 class Jack(Exact):
@@ -37,7 +37,7 @@ class Jack(Exact):
         return self.product(above) / self.product(below)
 
 
-class GenericJack(Jack, Generic):
+class GenericJackPoint(Jack, GenericPoint):
     """Z[z, alpha]."""
 
     def times_binomial(self, p: Any, a: int, b: int) -> Any:
@@ -48,5 +48,5 @@ class GenericJack(Jack, Generic):
         return (transposed if self.top else degenerate_hecke)(i, f)
 
 
-def generic(n: int, top: bool = False, jack: bool = False) -> Generic:
-    return (GenericJack if jack else Generic)(n, top)
+def generic(n: int, top: bool = False, jack: bool = False) -> GenericPoint:
+    return (GenericJackPoint if jack else GenericPoint)(n, top)

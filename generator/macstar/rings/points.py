@@ -8,7 +8,7 @@ from typing import Any
 
 from macstar.algebra.factoring.cyclotomic import cyclotomic_factors
 from macstar.formula import Factor
-from macstar.runtime.poles import _vanishes
+from macstar.runtime.poles import vanishes
 
 Pairs = Iterable[tuple[int, int]]
 
@@ -90,15 +90,14 @@ class Point:
     def divisor(self, factor: Factor) -> Any:
         """The value of a factor by which we are about to divide."""
         value = self.factor(factor)
-        if _vanishes(value):
+        if vanishes(value):
             raise ZeroDivisionError("a denominator of the sum vanishes")
         return value
 
     def _irreducible(self, factor: Factor) -> Any:
         if factor.cyclotomic and factor.cyclotomic[2] == 1:
             return self.binomial(*factor.cyclotomic[:2])
-        first, *rest = (c * self.monomial(a, b) for c, a, b in factor.terms)
-        return sum(rest, first)
+        return factor.value(self.monomial)
 
     def tidied(self, value: Any) -> Any:
         """The same value, for a ring whose fractions must be told to cancel."""

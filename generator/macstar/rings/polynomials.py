@@ -7,7 +7,7 @@ from macstar.algebra.quotient import Quotient, ring
 from macstar.rings.points import Point
 
 
-class Generic(Point):
+class GenericPoint(Point):
     """Z[x, q, t], with its roots cleared."""
 
     def __init__(self, n: int, top: bool = False, with_x: bool = True) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 
 from macstar.formula import Factor
 from macstar.rings.points import Point
-from macstar.runtime.poles import _vanishes
+from macstar.runtime.poles import vanishes
 
 
 class TooShort(Exception):
@@ -29,7 +29,7 @@ class Series:
 
     def limit(self) -> Any:
         """The value at e = 0. A pole raises Infinite."""
-        if not all(map(_vanishes, self.terms[: max(-self.order, 0)])):
+        if not all(map(vanishes, self.terms[: max(-self.order, 0)])):
             raise Infinite
         if self.order + len(self.terms) <= 0:
             raise TooShort
@@ -38,7 +38,7 @@ class Series:
     def stripped(self) -> Series:
         """The same series, with a first term that is not 0."""
         terms = enumerate(self.terms)
-        start = next((i for i, c in terms if not _vanishes(c)), len(self.terms))
+        start = next((i for i, c in terms if not vanishes(c)), len(self.terms))
         return Series(self.terms[start:], self.order + start)
 
     def _constant(self, value: Any) -> Series:

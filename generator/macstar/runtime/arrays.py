@@ -1,63 +1,116 @@
 """Evaluating on NumPy's arrays, with or without masks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from macstar.runtime.kinds import _ARRAYS, _kind
-from macstar.runtime.points import Results, Routes
-from macstar.runtime.trust import _sound
+from macstar.runtime.kinds import ARRAY_KINDS, kind_of
+from macstar.runtime.routes import Evaluate, Results, Route, Routes
+from macstar.runtime.trust import is_sound
 
-Door = Callable[[Sequence[Any]], Results]
-"""From x_1, ..., x_n, q and t of any kind to the results."""
+BLOCK = 4096
+"""Entries at a time, so that temporaries stay in the processor's cache."""
+SOME_PRIME = 1009
+"""Whole numbers from here on are no pole of any formula."""
 
-_BLOCK = 4096  # entries at a time, so that temporaries stay in the processor's cache
+# NumPy's letters for its types.
+INTEGER_CODES = "?bBhHiIlLqQ"
+REAL_CODES = "efd"
+COMPLEX_CODES = "FD"
 
 
-def _on_arrays(again: Door, routes: Routes, values: Sequence[Any]) -> Results:
-    """Each route takes the entries that it can. The rest go one by one."""
-    np = __import__("numpy")  # The caller has loaded it, and no module depends on it.
-    arrays = {i: np.asarray(v) for i, v in enumerate(values) if _kind(v) in _ARRAYS}
-    shape = np.broadcast_shapes(*{v.shape for v in arrays.values()})
-    masks = [v.mask for v in values if _kind(v) == "masked"]
-    hidden = sum(masks, np.zeros(shape, bool))
-    inexact = (arrays.get(i, v) for i, v in enumerate(values) if _kind(v) != "exact")
-    codes = {np.asarray(v).dtype.char for v in inexact} - set("?bBhHiIlLqQ")
-    doubles = bool(codes) and codes <= set("efdFD")
-    dtype = object if not doubles else complex if codes & set("FD") else float
-    columns = list(values)
-    for i, v in arrays.items():
-        v = v.astype(np.result_type(v, float), copy=False) if doubles else v
-        columns[i] = np.broadcast_to(v, shape).ravel()
-    waiting, results = ~hidden.ravel(), {}
+def on_arrays(again: Evaluate, routes: Routes, values: Sequence[Any]) -> Results:
+    """Compute entry by entry. Each route takes what it can, and `again` the rest."""
+    entries = Entries(values)
+    if entries.dtype is not object:
+        for route in routes:
+            for start in range(0, entries.size, BLOCK):
+                entries.try_route(route, start)
+    for i in entries.np.flatnonzero(entries.waiting):
+        entries.keep(i, again(entries.picked(i)))
+    if not entries.results:  # There is no entry, and any point will give the keys.
+        keys = again(range(SOME_PRIME, SOME_PRIME + len(values)))
+        entries.keep(slice(0), dict.fromkeys(keys, 0))
+    return {key: entries.shaped(flat) for key, flat in entries.results.items()}
 
-    def picked(where: Any) -> list[Any]:
-        return [v[where] if i in arrays else v for i, v in enumerate(columns)]
 
-    def keep(where: Any, found: Results) -> None:
+class Entries:
+    """The arguments, broadcast and flattened, and the results that are found so far.
+
+    An argument that is a single number stays one. `waiting` marks the entries that
+    still need their results, and `where` is always an index into the flat arrays.
+    """
+
+    def __init__(self, values: Sequence[Any]) -> None:
+        from sys import modules
+
+        np = self.np = modules["numpy"]
+        self.places = {i for i, v in enumerate(values) if kind_of(v) in ARRAY_KINDS}
+        self.masks = [v.mask for v in values if kind_of(v) == "masked"]
+        self.values = list(values)
+        for i in self.places:
+            self.values[i] = np.asarray(values[i])
+        self.dtype = self.result_type()
+        self.shape = np.broadcast_shapes(*{self.values[i].shape for i in self.places})
+        for i in self.places:
+            self.values[i] = self.flattened(self.values[i])
+        self.hidden = sum(self.masks, np.zeros(self.shape, bool))
+        self.size = self.hidden.size
+        self.waiting = ~self.hidden.ravel()
+        self.results: Results = {}
+
+    def result_type(self) -> type:
+        """Return float or complex if NumPy's doubles suit the values, else object."""
+        inexact = [v for v in self.values if kind_of(v) != "exact"]
+        codes = {self.np.asarray(v).dtype.char for v in inexact} - set(INTEGER_CODES)
+        if not codes or not codes.issubset(REAL_CODES + COMPLEX_CODES):
+            return object
+        return float if codes.issubset(REAL_CODES) else complex
+
+    def flattened(self, array: Any) -> Any:
+        if self.dtype is not object:
+            array = array.astype(self.np.result_type(array, float), copy=False)
+        return self.np.broadcast_to(array, self.shape).ravel()
+
+    def picked(self, where: Any) -> list[Any]:
+        """Return the arguments at some entries, or at one."""
+        return [v[where] if i in self.places else v for i, v in enumerate(self.values)]
+
+    def keep(self, where: Any, found: Results) -> None:
         for key, r in found.items():
-            if key not in results:
-                results[key] = np.zeros(hidden.size, dtype)
-            results[key][where] = r
+            if key not in self.results:
+                self.results[key] = self.np.zeros(self.size, self.dtype)
+            self.results[key][where] = r
 
-    for trusts, compute in routes if doubles else ():
-        for start in range(0, hidden.size, _BLOCK):
-            where = slice(start, start + _BLOCK)
-            try:
-                with np.errstate(all="ignore"):  # What overflows is found, and redone.
-                    good = waiting[where] & trusts(*picked(where)[-2:])
-                    where = where if good.all() else start + np.flatnonzero(good)
-                    if good.any():
-                        keep(where, found := compute(*(block := picked(where))))
-                        waiting[where] ^= _sound(found, block[:-2])
-            except (OverflowError, FloatingPointError):
-                pass  # The route declines the whole block.
-    for i in np.flatnonzero(waiting):
-        keep(i, again(picked(i)))
-    if not results:  # There is no entry, and any point will give the keys.
-        keep(slice(0), dict.fromkeys(again(range(1009, 1009 + len(values))), 0))
-    for key, r in results.items():
-        if dtype is object and set(map(type, r)) <= {float, complex, np.longdouble}:
-            r = np.array(r.tolist())
-        r = r.reshape(shape)
-        results[key] = np.ma.array(r, mask=hidden.copy())[()] if masks else r
-    return results
+    def try_route(self, route: Route, start: int) -> None:
+        """Compute those waiting entries of one block for which the route is trusted."""
+        block = slice(start, start + BLOCK)
+        if not self.waiting[block].any():
+            return
+        try:
+            with self.np.errstate(all="ignore"):  # What overflows is found, and redone.
+                q, t = self.picked(block)[-2:]
+                chosen = self.waiting[block] & route.trusts(q, t)
+                if chosen.all():
+                    self.compute(route, block)
+                elif chosen.any():
+                    self.compute(route, start + self.np.flatnonzero(chosen))
+        except (OverflowError, FloatingPointError):
+            pass  # The route declines the whole block.
+
+    def compute(self, route: Route, where: Any) -> None:
+        """Keep the route's results. Entries at which they are unsound go on waiting."""
+        *x, q, t = self.picked(where)
+        found = route.compute(*x, q, t)
+        self.keep(where, found)
+        self.waiting[where] = self.np.logical_not(is_sound(found, x))
+
+    def shaped(self, flat: Any) -> Any:
+        """Return one result in the shape of the arguments, under their masks."""
+        np = self.np
+        native = {float, complex, np.longdouble}
+        if self.dtype is object and set(map(type, flat)) <= native:
+            flat = np.array(flat.tolist())
+        result = flat.reshape(self.shape)
+        if self.masks:  # Indexing by () turns an array of no dimension into its entry.
+            return np.ma.array(result, mask=self.hidden.copy())[()]
+        return result

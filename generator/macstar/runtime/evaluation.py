@@ -3,66 +3,82 @@
 from collections.abc import Sequence
 from typing import Any
 
-from macstar.runtime.arrays import _on_arrays
-from macstar.runtime.fields import _exactly
-from macstar.runtime.kinds import _ARRAYS, _kind
-from macstar.runtime.labels import _on_labels
-from macstar.runtime.points import (
-    Compute,
-    Results,
-    Routes,
-    _at_floats,
-    _at_rationals,
-    _at_symbols,
-    _on_operators,
-)
+from macstar.runtime.arrays import on_arrays
+from macstar.runtime.fields import exact_number
+from macstar.runtime.kinds import ARRAY_KINDS, kind_of, prevailing_kind
+from macstar.runtime.labels import on_labels
+from macstar.runtime.operators import on_own_operators
+from macstar.runtime.points import at_floats, at_rationals, at_symbols
+from macstar.runtime.routes import Compute, FloatRule, Results, Routes
 
 
-def _evaluate(
-    exact: Compute, routes: Routes, x: Any, q: Any, t: Any, floats: Any = None
+def evaluate(
+    exact: Compute,
+    routes: Routes,
+    x: Any,
+    q: Any,
+    t: Any,
+    float_rule: FloatRule | None = None,
 ) -> Results:
-    """`exact` works in any field. `routes` are ways to compute in floating point.
+    """Compute a formula at a user's arguments, by the rule for their kinds.
 
-    `floats` takes the place of `_at_floats`: the library passes its balls.
+    `exact` computes it in any field, and `routes` compute it in floating point.
+    Single floats go to `float_rule`. The tables leave that out, and so use the routes,
+    while the library passes a rule that certifies the result with balls.
     """
 
     def again(values: Sequence[Any]) -> Results:
-        return _evaluate(exact, routes, values[:-2], values[-2], values[-1], floats)
+        """Come in once more, with the labels taken off or with one entry picked."""
+        *x, q, t = values
+        return evaluate(exact, routes, x, q, t, float_rule)
 
-    values = _arguments(x, q, t)
-    kinds = set(map(_kind, values))
-    if kinds == {"exact"}:
-        return _at_rationals(exact, values)
-    values = [_exactly(v, ("exact",)) for v in values] if "exact" in kinds else values
-    if "labelled" in kinds:
-        return _on_labels(again, values)
-    if "tensor" in kinds and "masked" not in kinds:
-        return _on_operators(exact, routes, values)
-    if kinds & {"array", "masked"}:
-        return _on_arrays(again, routes, values)
-    if kinds & {"symbol", "ball"}:
-        return _at_symbols(exact, values)
-    if "other" in kinds:
-        return _on_operators(exact, routes, values)
-    return (floats or _at_floats)(exact, routes, values)
+    given = read_arguments(x, q, t)
+    kind = prevailing_kind(given)
+    # Other libraries' rationals do not mix with every kind, so they become Fractions.
+    values = [exact_number(v, ("exact",)) for v in given]
+    match kind:
+        case "exact":
+            return at_rationals(exact, values, given)
+        case "float" | "digits":
+            return (float_rule or at_floats)(exact, routes, values)
+        case "symbol" | "ball":
+            return at_symbols(exact, values)
+        case "array" | "masked":
+            return on_arrays(again, routes, values)
+        case "labelled":
+            return on_labels(again, values)
+        case "tensor" | "other":
+            return on_own_operators(exact, routes, values)
+        case "refused":
+            raise not_a_number(given)
 
 
-def _arguments(x: Any, q: Any, t: Any) -> list[Any]:
-    if isinstance(x, (dict, set, frozenset)) or hasattr(x, "columns"):
+def read_arguments(x: Any, q: Any, t: Any) -> list[Any]:
+    """Return x_1, ..., x_n, q and t in one list, each in its plainest type."""
+    is_data_frame = hasattr(x, "columns")
+    if isinstance(x, (dict, set, frozenset)) or is_data_frame:
         raise TypeError(f"x is a sequence of its n entries, not a {type(x).__name__}")
-    return [v if type(v) is float else _plain(v) for v in (*x, q, t)]
+    return [v if type(v) is float else plainest(v) for v in (*x, q, t)]
 
 
-def _plain(v: Any) -> Any:
-    """A whole number as a Fraction, and NumPy's floats as Python's."""
+def plainest(v: Any) -> Any:
+    """Return an integer as a Fraction, and NumPy's single numbers as Python's."""
     from numbers import Integral
 
-    kind = _kind(v)
+    kind = kind_of(v)
     if kind == "refused":
-        raise TypeError(f"x_i, q and t are numbers, arrays or symbols, not {v!r}")
-    if kind in _ARRAYS and v.shape == () and not (kind == "masked" and v.mask):
-        return _plain(v.item())
+        raise not_a_number([v])
+    if kind in ARRAY_KINDS and v.shape == ():
+        is_hidden = kind == "masked" and v.mask
+        return v if is_hidden else plainest(v.item())
     if kind == "float":
         return v.item() if hasattr(v, "item") else v
-    own = isinstance(v, Integral) or type(v).__name__ in ("Fraction", "fmpz", "bool")
-    return _exactly(v) if own else v
+    if isinstance(v, Integral) or type(v).__name__ in ("Fraction", "fmpz", "bool"):
+        return exact_number(v)
+    return v
+
+
+def not_a_number(values: Sequence[Any]) -> TypeError:
+    """Return the error for the first value that is refused."""
+    refused = next(v for v in values if kind_of(v) == "refused")
+    return TypeError(f"x_i, q and t are numbers, arrays or symbols, not {refused!r}")

@@ -1,122 +1,159 @@
 """One symmetric polynomial for every number of variables."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from macstar.runtime.elementary import (
-    Index,
-    _elementary,
-    _in_monomials,
-    _sum_of_products,
+    Root,
+    elementary_values,
+    largest_part,
+    monomial_coefficients,
+    sum_of_products,
 )
-from macstar.runtime.evaluation import _evaluate
-from macstar.runtime.fields import _exactly, _in_one_field, _lifted, _unit
-from macstar.runtime.gaussian import _Gaussian
-from macstar.runtime.indices import _missing, _without_zeros
-from macstar.runtime.kinds import _kind
-from macstar.runtime.mappings import _indexed
-from macstar.runtime.member import _Formula
-from macstar.runtime.monomials import _sum
-from macstar.runtime.points import Results, Routes
-from macstar.runtime.poles import _nonzero
-from macstar.runtime.trust import _Limits
+from macstar.runtime.evaluation import evaluate
+from macstar.runtime.fields import common_one, exact_number, in_one_field, lifted
+from macstar.runtime.gaussian import Gaussian
+from macstar.runtime.kinds import PLAIN_KINDS, all_of_kind, has_kind
+from macstar.runtime.mappings import by_index
+from macstar.runtime.member import BaseMember, KernelFunction
+from macstar.runtime.monomials import polynomial_value
+from macstar.runtime.poles import nonzero
+from macstar.runtime.routes import VALUE, Results, Route, Routes, everywhere
+from macstar.runtime.trust import Region
 
-_MANY = 20  # With more variables, exact numbers grow far longer than
-_DIGITS = 1000  # these, which outlast any cancelling between numbers that floats hold.
+MANY_VARIABLES = 20
+"""With this many, exact numbers grow far longer than DECIMAL_DIGITS."""
+DECIMAL_DIGITS = 1000
+"""These outlast any cancelling between numbers that floats hold."""
+
+Use = Callable[[Results, Sequence[Any], Root[Any]], Results]
+"""What is made of the coefficients of the e*_rho, given x and the roots of the e*_k:
+the polynomial's value, or its coefficients in the m_nu."""
 
 
-class _EveryN(_Formula):
-    """`expanded(q, t, n)` gives the coefficients of the e*_rho that n variables have.
+class MemberForEveryN(BaseMember):
+    """A sum of products e*_rho or, unless `star`, of the ordinary e_rho.
 
-    Those products cancel badly, so floats go to the kernel, or else are made exact.
+    `expanded(q, t, n)` gives the coefficients of those that n variables have. The
+    products cancel badly, so floats go to the kernel, or else are made exact.
     """
 
     def __init__(
-        self, limits: _Limits, expanded: Any, star: bool, *summed: Any
+        self,
+        region: Region,
+        expanded: Callable[[Any, Any, float], Results],
+        star: bool,
+        kernel_region: Region | None = None,
+        kernel: KernelFunction | None = None,
     ) -> None:
-        _Formula.__init__(self, limits, expanded, *summed or (None, None))
-        self._star = star
+        BaseMember.__init__(self, region, kernel_region, kernel)
+        self.expanded = expanded
+        self.star = star
 
     def e_coefficients(self, q: Any, t: Any) -> Results:
-        c = self._coefficients(lambda q, t: self.expanded(q, t, float("inf")), q, t)
-        return _indexed({k: c[k] for k in sorted(c, key=lambda k: (-sum(k), k))})
+        """Return {rho: the coefficient of e*_rho} at a user's q and t."""
+        c = self.at_parameters(lambda q, t: self.expanded(q, t, float("inf")), q, t)
+        order = sorted(c, key=lambda rho: (-sum(rho), rho))
+        return by_index({rho: c[rho] for rho in order})
 
     def m_coefficients(self, n: int, q: Any, t: Any) -> Results:
-        def expanded(c: Results, x: Sequence[Any], root: Any) -> Results:
-            m = _in_monomials(c, n, root)
+        """Return {nu with n parts: the coefficient of m_nu} at a user's q and t."""
+
+        def in_monomials(c: Results, x: Sequence[Any], root: Root[Any]) -> Results:
+            m = monomial_coefficients(c, n, root, 1)
             order = sorted(m, key=lambda nu: (sum(nu), nu), reverse=True)
             return {nu + (0,) * (n - len(nu)): m[nu] for nu in order}
 
-        routes = self._last_routes(expanded, n)
-        m = _evaluate(lambda *v: self._through(expanded, n, v), routes, (), q, t)
-        return _indexed(m)
+        def exact(*values: Any) -> Results:
+            return self.through_products(in_monomials, n, values)
 
-    def _routes(self, x: Sequence[Any], q: Any, t: Any) -> Routes:
-        if "tensor" in map(_kind, (*x, q, t)):
-            return [*self._summing, (self.limits.in_range, self._by_monomials)]
-        return [*self._summing, *self._last_routes(_summed, len(x))]
+        routes = self.last_routes(in_monomials, n)
+        return by_index(evaluate(exact, routes, (), q, t))
 
-    def _by_monomials(self, *values: Any) -> Results:
-        """Tensors cannot be made exact, but their coefficients can."""
-        c = self.m_coefficients(len(values) - 2, *values[-2:])
-        x = _in_one_field(*values)[:-2]
-        return {0: _sum({nu: _lifted(v, 1.0) for nu, v in c.items()}, x, True)}
+    def routes(self, x: Sequence[Any], q: Any, t: Any) -> Routes:
+        if has_kind((*x, q, t), "tensor"):
+            fallback = [Route(self.region.in_range, self.by_monomials)]
+        else:
+            fallback = self.last_routes(value_of_products, len(x))
+        return self.kernel_routes() + fallback
 
-    def _exact(self, *values: Any) -> Results:
-        return self._through(_summed, len(values) - 2, values)
+    def exact(self, *values: Any) -> Results:
+        return self.through_products(value_of_products, len(values) - 2, values)
 
-    def _through(self, use: Any, n: int, values: Sequence[Any]) -> Results:
-        one, c = _unit(values), self._terms_for(n, *values[-2:])
-        *x, _, t = (_lifted(v, one) for v in values)
-        c = {rho: _lifted(v, one) for rho, v in c.items()}
-        return dict(use(c, x, self._root(t)))
+    def by_monomials(self, *values: Any) -> Results:
+        """Return the value through the m_nu, which cancel far less than the e*_rho.
 
-    def _terms_for(self, n: int, q: Any, t: Any) -> Results:
-        c: Results = self.expanded(*_in_one_field(q, t), n)
-        if self._star and n > 1 and any(c):
-            _nonzero(t, "t")
+        Tensors cannot be made exact, but those coefficients can.
+        """
+        *x, q, t = values
+        c = {nu: lifted(v, 1.0) for nu, v in self.m_coefficients(len(x), q, t).items()}
+        x = in_one_field(*values)[:-2]
+        return {VALUE: polynomial_value(c, x, True)}
+
+    def through_products(self, use: Use, n: int, values: Sequence[Any]) -> Results:
+        """Return what `use` makes of the formula, in the field of the values."""
+        one = common_one(values)
+        c = self.terms_for(n, *values[-2:])
+        c = {rho: lifted(v, one) for rho, v in c.items()}
+        *x, _, t = (lifted(v, one) for v in values)
+        return use(c, x, self.root(t))
+
+    def terms_for(self, n: int, q: Any, t: Any) -> Results:
+        """Return the coefficients that n variables have, or name a pole."""
+        q_in_field, t_in_field = in_one_field(q, t)
+        c = self.expanded(q_in_field, t_in_field, n)
+        is_constant = largest_part(c) == 0
+        if self.star and n > 1 and not is_constant:
+            nonzero(t, "t")  # The roots of the e*_k are powers of 1 / t.
         return c
 
-    def _root(self, t: Any) -> Callable[[int], Any] | None:
-        return (lambda b: 1 / t**-b if b else 1) if self._star else None
+    def root(self, t: Any) -> Root[Any]:
+        """Return the function from b <= 0 to t^b, or None for the ordinary e_k."""
 
-    def _last_routes(self, use: Any, n: int) -> Routes:
-        def poles(*values: Any) -> Results:
-            self._terms_for(n, *values[-2:])
-            raise FloatingPointError("a factor may round to 0, but none does")
+        def power(b: int) -> Any:
+            return 1 / t**-b if b else 1
+
+        return power if self.star else None
+
+    def last_routes(self, use: Use, n: int) -> list[Route]:
+        """Return what floats try before exact arithmetic, if no kernel serves."""
+
+        def look_for_poles(*values: Any) -> Results:
+            self.terms_for(n, *values[-2:])  # It raises if a factor rounds to 0.
+            raise FloatingPointError("there is no pole, and the next route may go on")
 
         def in_decimals(*values: Any) -> Results:
-            from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
-
-            if n < _MANY or not set(map(_kind, values)) <= {"exact", "float"}:
-                raise FloatingPointError("this is for many floats")
-            *x, q, t = map(_exactly, values)
-            c = self._terms_for(n, q, t)
-            with localcontext(Context(_DIGITS, Emin=MIN_EMIN, Emax=MAX_EMAX)):
-                *x, t = (_wide(v, Decimal(1)) for v in (*x, t))
-                c = {rho: _wide(v, Decimal(1)) for rho, v in c.items()}
-                return {k: _wide(v, 1) for k, v in use(c, x, self._root(t)).items()}
+            if n < MANY_VARIABLES or not all_of_kind(values, *PLAIN_KINDS):
+                raise FloatingPointError("this route is for many floats")
+            return self.through_decimals(use, n, values)
 
         return [
-            (self.limits.suit_coefficients, poles),
-            (lambda q, t: True, in_decimals),
+            Route(self.region.suits_coefficients, look_for_poles),
+            Route(everywhere, in_decimals),
         ]
 
+    def through_decimals(self, use: Use, n: int, values: Sequence[Any]) -> Results:
+        """Return what `use` makes of the formula in long Decimals, as Fractions."""
+        from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 
-def _summed(c: Results, x: Sequence[Any], root: Any) -> Results:
-    *_, e = _elementary(x, max(sum(c, (0,))), root)
-    return {0: _sum_of_products(c, e)}
+        *x, q, t = map(exact_number, values)
+        c = self.terms_for(n, q, t)
+        with localcontext(Context(DECIMAL_DIGITS, Emin=MIN_EMIN, Emax=MAX_EMAX)):
+            one = Decimal(1)
+            x = [with_parts_in(v, one) for v in x]
+            c = {rho: with_parts_in(v, one) for rho, v in c.items()}
+            found = use(c, x, self.root(with_parts_in(t, one)))
+            return {key: with_parts_in(v, 1) for key, v in found.items()}
 
 
-def _wide(v: Any, one: Any) -> Any:
-    """A real or complex number, with parts in the field of `one`."""
-    if type(v) is _Gaussian:
-        return _Gaussian(_wide(v.real, one), _wide(v.imag, one))
-    return _lifted(_exactly(v), one)
+def value_of_products(c: Results, x: Sequence[Any], root: Root[Any]) -> Results:
+    """Return the sum of c[rho] e*_rho(x)."""
+    e = elementary_values(x, largest_part(c), root, 1)
+    return {VALUE: sum_of_products(c, e)}
 
 
-def _find_for_every_n(table: Mapping[Any, Any], family: str, lam: Any, n: Any) -> Any:
-    key: tuple[str, Index] = family, _without_zeros(lam, n)
-    if key not in table:
-        raise _missing(family, key[1], "this module", "--max-n any ")
-    return table[key]
+def with_parts_in(v: Any, one: Any) -> Any:
+    """Return a real or complex number whose parts are in the field of `one`."""
+    if type(v) is Gaussian:
+        return Gaussian(with_parts_in(v.real, one), with_parts_in(v.imag, one))
+    return lifted(exact_number(v), one)

@@ -1,81 +1,132 @@
-"""Moving numbers between the rationals and the field in which some arguments meet."""
+"""Moving numbers between the rationals and the field in which some arguments meet.
+
+A field is known by its 1, which is called `one` everywhere.
+"""
 
 from collections.abc import Sequence
 from typing import Any
 
-from macstar.runtime.gaussian import _Gaussian
-from macstar.runtime.kinds import _kind
+from macstar.runtime.gaussian import Gaussian
+from macstar.runtime.kinds import (
+    MACHINE_KINDS,
+    NUMBER_KINDS,
+    OWN_FIELD_KINDS,
+    Kinds,
+    kind_of,
+)
 
-_TINY = 1e-300  # A smaller float is about to lose digits.
+LEAST_FLOAT = 1e-300
+"""A smaller float is about to lose digits."""
 
 
-def _exactly(v: Any, kinds: Any = ("exact", "float", "digits")) -> Any:
-    """A finite number of those kinds as a Fraction or a _Gaussian, and others as is."""
-    if _kind(v) not in kinds or type(v) is _Gaussian:
+def exact_number(v: Any, kinds: Kinds = NUMBER_KINDS) -> Any:
+    """Return a finite number of one of the kinds as a Fraction or a Gaussian.
+
+    Anything else is returned as it is.
+    """
+    kind = kind_of(v)
+    if kind not in kinds or type(v) is Gaussian:
         return v
     from fractions import Fraction
 
-    if _kind(v) == "exact":
-        return Fraction(int(_part(v, "numerator", v)), int(_part(v, "denominator", 1)))
-    real, imag = _part(v, "real", v), _part(v, "imag")
-    if not _finite(v) or imag != 0:
-        return _Gaussian(_exactly(real), _exactly(imag)) if _finite(v) else v
+    if kind == "exact":
+        numerator = attribute(v, "numerator", v)
+        denominator = attribute(v, "denominator", 1)
+        return Fraction(int(numerator), int(denominator))
+    if not is_finite(v):
+        return v
+    real = attribute(v, "real", v)
+    imag = attribute(v, "imag", 0)
+    if imag != 0:
+        return Gaussian(exact_number(real), exact_number(imag))
     if hasattr(real, "as_integer_ratio"):
         return Fraction(*map(int, real.as_integer_ratio()))
-    sign, mantissa, exponent, _ = map(int, real._mpf_)
+    sign, mantissa, exponent, _ = map(int, real._mpf_)  # of mpmath and SymPy
     return (-1) ** sign * mantissa * Fraction(2) ** exponent
 
 
-def _part(v: Any, name: str, default: Any = 0) -> Any:
-    """An attribute, which in Sage is a method."""
-    part = getattr(v, name, default)
-    return part() if callable(part) and part is not v else part
+def attribute(v: Any, name: str, default: Any) -> Any:
+    """Return an attribute such as `imag`. Where it is a method, as in Sage, call it."""
+    found = getattr(v, name, default)
+    return found() if callable(found) and found is not v else found
 
 
-def _finite(v: Any) -> Any:
-    """Whether a number is neither infinite nor nan. An array gives an array."""
+def is_finite(v: Any) -> Any:
+    """Return whether a number is neither infinite nor nan. An array gives an array."""
     return v - v == 0
 
 
-def _unit(values: Sequence[Any]) -> Any:
-    """The 1 of the field in which the values meet. It is the int if all are exact."""
-    kinds = set(map(_kind, values)) - {"exact"}
-    if kinds <= {"float", "array", "tensor"}:
-        return 1.0 if kinds else 1
+def common_one(values: Sequence[Any]) -> Any:
+    """Return the 1 of the field in which the values meet: the int, if all are exact."""
+    kinds = set(map(kind_of, values)) - {"exact"}
+    if not kinds:
+        return 1
+    if kinds.issubset(MACHINE_KINDS):
+        return 1.0
     one: Any = 1
     for v in values:
-        if _kind(v) == "digits":  # SymPy's Floats lose their precision in v * 0.
-            one = one * ((abs(v) + 1) / (abs(v) + 1) if _finite(v) else v**0)
-        elif _kind(v) in ("symbol", "ball", "other"):
+        if kind_of(v) == "digits":
+            one = one * one_with_precision_of(v)
+        elif kind_of(v) in OWN_FIELD_KINDS:
             one = one * (1 - v * 0)  # Some libraries refuse v**0 for v = 0.
     return one
 
 
-def _lifted(v: Any, one: Any, i: Any = 1j) -> Any:
-    """A number in the field of `one`, where i is the imaginary unit."""
-    if _kind(v) != "exact":
-        return v * one if _kind(v) == _kind(one) == "digits" else v
-    if type(v) is _Gaussian:
-        real, imag = _lifted(v.real, one), _lifted(v.imag, one)
-        if hasattr(one, "free_symbols"):
-            return real + imag * (-one) ** (one / 2)
-        return _Gaussian(real, imag) if _kind(one) == "exact" else real + i * imag
+def one_with_precision_of(v: Any) -> Any:
+    """Return 1 with the digits of v. SymPy's Floats would lose them in v * 0."""
+    if not is_finite(v):
+        return v**0
+    positive = abs(v) + 1
+    return positive / positive
+
+
+def lifted(v: Any, one: Any, i: Any = 1j) -> Any:
+    """Return a number in the field of `one`, whose imaginary unit is i.
+
+    Raises OverflowError if that is the floats, and the number is out of their range.
+    """
+    if kind_of(v) != "exact":
+        both_have_digits = kind_of(v) == "digits" and kind_of(one) == "digits"
+        return v * one if both_have_digits else v
+    if type(v) is Gaussian:
+        return lifted_complex(v, one, i)
     if type(one) is float:
-        if v and abs(float(v)) < _TINY:
+        if v and abs(float(v)) < LEAST_FLOAT:
             raise OverflowError("a number is too small for floating point")
         return float(v)
-    v = _exactly(v)
     if type(one) is int:
-        return v
+        return exact_number(v)
+    return lifted_fraction(exact_number(v), one)
+
+
+def lifted_complex(v: Gaussian, one: Any, i: Any) -> Any:
+    """Return an exact complex number in the field of `one`."""
+    real = lifted(v.real, one)
+    imag = lifted(v.imag, one)
+    if hasattr(one, "free_symbols"):  # SymPy's own i is the square root of its -1.
+        return real + imag * (-one) ** (one / 2)
+    if kind_of(one) == "exact":
+        return Gaussian(real, imag)
+    return real + i * imag
+
+
+def lifted_fraction(v: Any, one: Any) -> Any:
+    """Return a Fraction in the field of `one`, as the quotient of its two sides."""
     try:
-        top, bottom = one * v.numerator, one * v.denominator
-        if _kind(one) != "digits" or _finite(top + bottom) == _finite(one):
+        top = one * v.numerator
+        bottom = one * v.denominator
+        has_range = kind_of(one) == "digits" and is_finite(one)
+        if not has_range or is_finite(top + bottom):
             return top if v.denominator == 1 else top / bottom
     except (OverflowError, ValueError):
-        pass  # The field holds the quotient, but not its two sides.
-    return one * float(v) + one * float(v - _exactly(float(v)))
+        pass
+    # The field holds the quotient but not its sides. Two floats give it to 106 bits.
+    leading = float(v)
+    rest = float(v - exact_number(leading))
+    return one * leading + one * rest
 
 
-def _in_one_field(*values: Any) -> list[Any]:
-    one = _unit(values)
-    return [_lifted(v, one) for v in values]
+def in_one_field(*values: Any) -> list[Any]:
+    """Return the values, with the exact ones moved into the field of the others."""
+    one = common_one(values)
+    return [lifted(v, one) for v in values]

@@ -3,36 +3,58 @@
 from typing import Any
 
 
-class _Gaussian:
+class Gaussian:
     """A complex number with exact parts. It mixes with exact real numbers."""
 
     def __init__(self, real: Any, imag: Any) -> None:
-        self.real, self.imag = real, imag
+        self.real = real
+        self.imag = imag
 
-    def _on(rule: Any) -> Any:
-        """The operator that takes a + b i and c + d i to `rule(a, b, c, d)`."""
+    def __eq__(self, other: object) -> bool:
+        c, d = real_and_imag(other)
+        return bool(self.real == c and self.imag == d)
 
-        def method(u: Any, v: Any = 0) -> Any:
-            c, d = (v.real, v.imag) if type(v) is _Gaussian else (v, 0)
-            return rule(u.real, u.imag, c, d)
+    def __abs__(self) -> float:
+        return abs(complex(self.real, self.imag))
 
-        return method
+    def __neg__(self) -> "Gaussian":
+        return Gaussian(-self.real, -self.imag)
 
-    def __rtruediv__(self, v: Any) -> Any:
+    def __add__(self, other: object) -> "Gaussian":
+        c, d = real_and_imag(other)
+        return Gaussian(self.real + c, self.imag + d)
+
+    def __sub__(self, other: object) -> "Gaussian":
+        c, d = real_and_imag(other)
+        return Gaussian(self.real - c, self.imag - d)
+
+    def __rsub__(self, other: object) -> "Gaussian":
+        return -self + other
+
+    def __mul__(self, other: object) -> "Gaussian":
+        a, b = self.real, self.imag
+        c, d = real_and_imag(other)
+        return Gaussian(a * c - b * d, a * d + b * c)
+
+    def __truediv__(self, other: object) -> "Gaussian":
+        divisor = self * 0 + other  # An int would give 1 / divisor as a float.
+        return self * (1 / divisor)
+
+    def __rtruediv__(self, other: object) -> "Gaussian":
         norm = self.real**2 + self.imag**2
-        return _Gaussian(self.real / norm, -self.imag / norm) * v
+        return Gaussian(self.real / norm, -self.imag / norm) * other
 
-    def __truediv__(self, v: Any) -> Any:
-        return self * (1 / (self * 0 + v))
+    def __pow__(self, k: int) -> "Gaussian":
+        """Return the k-th power, for k >= 0."""
+        if k == 0:
+            return self * 0 + 1
+        half = self ** (k // 2)
+        return half * half * self if k % 2 else half * half
 
-    def __pow__(self, k: int) -> Any:
-        half = self ** (k // 2) if k else self * 0 + 1
-        return half * half * (self if k % 2 else 1)
+    __radd__ = __add__
+    __rmul__ = __mul__
 
-    __eq__ = _on(lambda a, b, c, d: a == c and b == d)
-    __abs__ = _on(lambda a, b, c, d: abs(complex(a, b)))
-    __neg__ = _on(lambda a, b, c, d: _Gaussian(-a, -b))
-    __sub__ = _on(lambda a, b, c, d: _Gaussian(a - c, b - d))
-    __rsub__ = _on(lambda a, b, c, d: _Gaussian(c - a, d - b))
-    __add__ = __radd__ = _on(lambda a, b, c, d: _Gaussian(a + c, b + d))
-    __mul__ = __rmul__ = _on(lambda a, b, c, d: _Gaussian(a * c - b * d, a * d + b * c))
+
+def real_and_imag(v: object) -> tuple[Any, Any]:
+    """Return the two parts of a Gaussian or of a real number."""
+    return (v.real, v.imag) if type(v) is Gaussian else (v, 0)

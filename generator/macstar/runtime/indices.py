@@ -1,21 +1,34 @@
 """Checking the index that a caller gives, and finding its polynomial."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, TypeVar
 
 Index = tuple[int, ...]
+Found = TypeVar("Found")
+Table = Mapping[tuple[str, Index], Found]
+"""The polynomials of one module, by the family's name and the index."""
 
 
-def _checked(index: Any, n: Any, symmetric: bool) -> Index:
-    """The index as a tuple of n ints. A partition may omit its zeros."""
+def whole_parts(index: Any) -> Index:
+    """Return the parts as ints. Raises ValueError unless all are whole and >= 0."""
     try:
         given = tuple(index)
         parts = tuple(int(part) for part in given)
+        if parts == given and min(parts, default=0) >= 0:
+            return parts
     except (TypeError, ValueError, OverflowError):
-        given, parts = (), (-1,)
-    if parts != given or min(parts, default=0) < 0:
-        raise ValueError(f"an index is a tuple of whole numbers >= 0, not {index!r}")
-    n = len(parts) if n is None else n
+        pass
+    raise ValueError(f"an index is a tuple of whole numbers >= 0, not {index!r}")
+
+
+def checked_index(index: Any, n: Any, symmetric: bool) -> Index:
+    """Return the index as a tuple of n ints, where n = None stands for its length.
+
+    That of a `symmetric` family is a partition, and may omit its zeros.
+    """
+    parts = whole_parts(index)
+    if n is None:
+        n = len(parts)
     if not hasattr(n, "__index__") or n < 1:
         raise ValueError(f"the number of variables is a whole number >= 1, not {n!r}")
     if symmetric:
@@ -29,7 +42,20 @@ def _checked(index: Any, n: Any, symmetric: bool) -> Index:
     return parts
 
 
-def _missing(family: str, index: Index, place: str, bound: str = "") -> LookupError:
+def nonzero_parts(lam: Any, n: Any) -> Index:
+    """Return a partition without its zeros. It must fit n variables, if n is given."""
+    if n is None and hasattr(lam, "__len__"):
+        n = len(lam) + 1  # Even the empty partition fits that many.
+    return tuple(part for part in checked_index(lam, n, True) if part)
+
+
+def sparse_index(n: int, nonzeros: Mapping[int, int]) -> Index:
+    """Return an index with n parts, from {position: part} with positions from 1."""
+    return tuple(nonzeros.get(position, 0) for position in range(1, n + 1))
+
+
+def not_built(family: str, index: Index, place: str, bound: str = "") -> LookupError:
+    """Return the error for a missing polynomial, with the command to build it."""
     lam = ",".join(str(part) for part in sorted(index, reverse=True)) or "0"
     option = "" if family in ("f_star", "P_star") else f" --family {family}"
     return LookupError(
@@ -39,28 +65,28 @@ def _missing(family: str, index: Index, place: str, bound: str = "") -> LookupEr
     )
 
 
-def _find(
-    table: Mapping[Any, Any], family: str, index: Any, n: Any, symmetric: bool
-) -> Any:
-    """The member in one module's table."""
-    if type(index) is tuple and n == len(index):
+def find_member(
+    table: Table[Found],
+    family: str,
+    index: Any,
+    n: Any,
+    symmetric: bool,
+) -> Found:
+    """Return a polynomial from the table of a module for one n."""
+    if type(index) is tuple and n == len(index):  # Most calls need no checking.
         try:
             return table[family, index]
         except (KeyError, TypeError):
             pass
-    index = _checked(index, n, symmetric)
+    index = checked_index(index, n, symmetric)
     if (family, index) not in table:
-        raise _missing(family, index, "this module")
+        raise not_built(family, index, "this module")
     return table[family, index]
 
 
-def _parts(n: int, nonzero: Mapping[int, int]) -> Index:
-    """An index with n parts, from {position: part} with positions from 1."""
-    return tuple(nonzero.get(position, 0) for position in range(1, n + 1))
-
-
-def _without_zeros(lam: Any, n: Any) -> Index:
-    """A checked partition that n variables allow. With n = None, any partition."""
-    if n is None and hasattr(lam, "__len__"):
-        n = len(lam) + 1
-    return tuple(part for part in _checked(lam, n, True) if part)
+def find_for_every_n(table: Table[Found], family: str, lam: Any, n: Any) -> Found:
+    """Return a polynomial from the table of a module for every n."""
+    lam = nonzero_parts(lam, n)
+    if (family, lam) not in table:
+        raise not_built(family, lam, "this module", "--max-n any ")
+    return table[family, lam]

@@ -1,52 +1,113 @@
 """The kinds of argument. The list is closed, and a kind depends on the type alone.
 
-exact     computed exactly
-float     in floats where `trust.py` allows, and otherwise exactly, and then rounded
-digits    the same in their own precision; a float beside one is its exact value
-array     entry by entry
-masked    the same for the entries that no mask hides
-labelled  aligned by their own library, and then as arrays
-symbol    computed exactly; a float beside one is its exact value, and is rounded last
-ball      as symbols, so that nothing is rounded outside a ball
-tensor    never unwrapped: a formula runs on their own operators, in floating point
-other     the same for a type that is not listed, which may be exact
-refused   no numbers
+refused   is no number, and raises TypeError
+labelled  is aligned by its own library, pandas or xarray, and is then an array
+masked    is an array, of which only the entries that no mask hides are computed
+tensor    is never unwrapped: a formula runs on its own operators, in floating point
+array     is computed entry by entry
+ball      is treated as a symbol, so that nothing is rounded outside the ball
+symbol    is computed exactly; a float beside one is exact too, and is rounded last
+other     is a type that is not listed; a formula runs on its own operators
+digits    has a precision of its own, and keeps it; a float beside one is exact
+float     is computed in floats where that is safe, and otherwise exactly and rounded
+exact     is an integer or a rational, and is computed exactly
+
+Where kinds meet in one call, the rule of the one that is listed first applies.
 """
 
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, Literal
 
-from macstar.runtime.gaussian import _Gaussian
+from macstar.runtime.gaussian import Gaussian
 
-# A name is a package and a class in it, or a whole package. A type is looked up by its
-# bases, nearest first, and only then by its package. No library need be imported.
-_KINDS = {
-    "exact": "numbers.Rational numpy.bool flint.fmpz flint.fmpq",
-    "float": "builtins.float builtins.complex numpy.inexact",
+Kind = Literal[
+    "refused",
+    "labelled",
+    "masked",
+    "tensor",
+    "array",
+    "ball",
+    "symbol",
+    "other",
+    "digits",
+    "float",
+    "exact",
+]
+Kinds = tuple[Kind, ...]
+
+# A name is a package and a class in it, or a whole package, so that no library need be
+# imported. The kinds stand in the order in which their rules prevail.
+TYPE_NAMES: dict[Kind, str] = {
+    "refused": "builtins.str builtins.bytes "
+    "builtins.list builtins.tuple builtins.NoneType",
+    "labelled": "pandas.NDFrame xarray.DataArray xarray.Variable",
+    "masked": "numpy.MaskedArray",
+    "tensor": "jax jaxlib torch autograd tensorflow cupy dask polars xarray",
+    "array": "numpy.ndarray pandas.Index pandas.ExtensionArray",
+    "ball": "flint.arb flint.acb mpmath.ivmpf mpmath.ivmpc sage.RealBall "
+    "sage.ComplexBall sage.RealIntervalFieldElement sage.ComplexIntervalFieldElement",
+    "symbol": "sympy sage symengine flint macstar",
+    "other": "",
     "digits": "decimal.Decimal mpmath.mpnumeric sympy.Float gmpy2.mpfr gmpy2.mpc "
     "numpy.longdouble numpy.clongdouble sage.RealNumber sage.ComplexNumber "
     "sage.RealDoubleElement sage.ComplexDoubleElement sage.MPComplexNumber",
-    "array": "numpy.ndarray pandas.Index pandas.ExtensionArray",
-    "masked": "numpy.MaskedArray",
-    "labelled": "pandas.NDFrame xarray.DataArray xarray.Variable",
-    "symbol": "sympy sage symengine flint macstar",
-    "ball": "flint.arb flint.acb mpmath.ivmpf mpmath.ivmpc sage.RealBall "
-    "sage.ComplexBall sage.RealIntervalFieldElement sage.ComplexIntervalFieldElement",
-    "tensor": "jax jaxlib torch autograd tensorflow cupy dask polars xarray",
-    "refused": "builtins.str builtins.bytes "
-    "builtins.list builtins.tuple builtins.NoneType",
+    "float": "builtins.float builtins.complex numpy.inexact",
+    "exact": "numbers.Rational numpy.bool flint.fmpz flint.fmpq",
 }
-_KNOWN = {int: "exact", float: "float", complex: "float", _Gaussian: "exact"}
-_ARRAYS = ("array", "masked", "labelled")
+KIND_OF_TYPE: dict[type, Kind] = {
+    int: "exact",
+    float: "float",
+    complex: "float",
+    Gaussian: "exact",
+}
+
+ARRAY_KINDS: Kinds = ("array", "masked", "labelled")
+"""Those whose entries NumPy holds."""
+NUMBER_KINDS: Kinds = ("exact", "float", "digits")
+"""Single numbers, each of which has an exact value if it is finite."""
+ROUNDED_KINDS: Kinds = ("float", "digits")
+"""Single numbers in floating point."""
+PLAIN_KINDS: Kinds = ("exact", "float")
+"""Single numbers with no precision of their own."""
+MACHINE_KINDS: Kinds = ("float", "array", "tensor")
+"""Those that combine with Python's floats and lose nothing by it."""
+OWN_FIELD_KINDS: Kinds = ("symbol", "ball", "other")
+"""Those into whose field exact numbers must be moved."""
 
 
-def _kind(v: Any) -> str:
-    if type(v) not in _KNOWN:
-        from numbers import Rational
+def kind_of(v: Any) -> Kind:
+    """Return the kind of an argument. It is looked up once for each type."""
+    if type(v) not in KIND_OF_TYPE:
+        KIND_OF_TYPE[type(v)] = kind_of_new_type(type(v))
+    return KIND_OF_TYPE[type(v)]
 
-        kinds = {name: kind for kind in _KINDS for name in _KINDS[kind].split()}
-        bases = (Rational,) * isinstance(v, Rational) + type(v).__mro__[:-1]
-        names = [f"{c.__module__.partition('.')[0]}.{c.__name__}" for c in bases]
-        names += [name.partition(".")[0] for name in names]
-        other = "tensor" if hasattr(type(v), "__array__") else "other"
-        _KNOWN[type(v)] = next((kinds[name] for name in names if name in kinds), other)
-    return _KNOWN[type(v)]
+
+def kind_of_new_type(cls: type) -> Kind:
+    """Look a type up by its bases, nearest first, and only then by their packages."""
+    from numbers import Rational
+
+    bases: list[type] = list(cls.__mro__[:-1])
+    if issubclass(cls, Rational):
+        bases.insert(0, Rational)
+    packages = [base.__module__.partition(".")[0] for base in bases]
+    classes = [f"{packages[i]}.{base.__name__}" for i, base in enumerate(bases)]
+    for name in classes + packages:
+        for kind, names in TYPE_NAMES.items():
+            if name in names.split():
+                return kind
+    return "tensor" if hasattr(cls, "__array__") else "other"
+
+
+def prevailing_kind(values: Iterable[Any]) -> Kind:
+    """Return the kind whose rule applies to a call with these arguments."""
+    return min(set(map(kind_of, values)), key=list(TYPE_NAMES).index)
+
+
+def has_kind(values: Iterable[Any], *kinds: Kind) -> bool:
+    """Return whether some value is of one of the kinds."""
+    return not set(map(kind_of, values)).isdisjoint(kinds)
+
+
+def all_of_kind(values: Iterable[Any], *kinds: Kind) -> bool:
+    """Return whether every value is of one of the kinds."""
+    return set(map(kind_of, values)).issubset(kinds)

@@ -2,29 +2,47 @@
 
 from typing import Any
 
-from macstar.runtime.kinds import _kind
+from macstar.runtime.kinds import has_kind
+from macstar.runtime.routes import Results
 
 
-class _Indexed(dict[Any, Any]):
-    """Sage's partitions equal tuples but hash otherwise, and they drop their zeros."""
+class IndexedDict(dict[Any, Any]):
+    """A dict that finds its tuples by any sequence, with any zeros at the end.
 
-    def _finding(method: Any) -> Any:
-        def call(self: Any, key: Any, *default: Any) -> Any:
-            if hasattr(key, "__iter__") and not dict.__contains__(self, key := (*key,)):
-                n = max((i for i, part in enumerate(key, 1) if part != 0), default=0)
-                whole = key[:n] + (0,) * (len(next(iter(self), ())) - n)
-                key = whole if dict.__contains__(self, whole) else key[:n]
-            return method(self, key, *default)
+    Sage's partitions equal tuples but hash otherwise, and they drop their zeros.
+    """
 
-        return call
+    def _stored_key(self, key: Any) -> Any:
+        """Return the key as this dict would spell it."""
+        if not hasattr(key, "__iter__"):
+            return key
+        index = tuple(key)
+        if dict.__contains__(self, index):
+            return index
+        while index and index[-1] == 0:
+            index = index[:-1]
+        n = len(next(iter(self), ()))
+        padded = index + (0,) * (n - len(index))
+        return padded if dict.__contains__(self, padded) else index
 
-    __getitem__, __contains__ = _finding(dict.__getitem__), _finding(dict.__contains__)
-    get, pop = _finding(dict.get), _finding(dict.pop)
+    def __getitem__(self, key: Any) -> Any:
+        return dict.__getitem__(self, self._stored_key(key))
 
-    def __reduce__(self) -> Any:
+    def __contains__(self, key: Any) -> bool:
+        return dict.__contains__(self, self._stored_key(key))
+
+    def get(self, key: Any, *default: Any) -> Any:
+        return dict.get(self, self._stored_key(key), *default)
+
+    def pop(self, key: Any, *default: Any) -> Any:
+        return dict.pop(self, self._stored_key(key), *default)
+
+    def __reduce__(self) -> tuple[Any, ...]:
         return dict, (dict(self),)  # A pickle must open without this module.
 
 
-def _indexed(found: dict[Any, Any]) -> dict[Any, Any]:
-    """JAX returns from `jit` no subclass of dict."""
-    return found if "tensor" in map(_kind, found.values()) else _Indexed(found)
+def by_index(found: Results) -> Results:
+    """Wrap results so that any spelling of an index finds them."""
+    if has_kind(found.values(), "tensor"):
+        return found  # JAX cannot return a subclass of dict from `jit`.
+    return IndexedDict(found)

@@ -1,47 +1,58 @@
 """How the package of tables finds the module that holds a polynomial."""
 
 from collections.abc import Mapping
+from types import ModuleType
 from typing import Any
 
-from macstar.runtime.indices import Index, _checked, _missing, _without_zeros
+from macstar.runtime.indices import Index, checked_index, nonzero_parts, not_built
 
 Built = Mapping[Index, str]
 """The families of each partition, with spaces between."""
 
 
-class _Modules:
-    def __init__(self, package: str, fixed: Built, every_n: Built) -> None:
-        self._package, self._fixed, self._every_n = package, fixed, every_n
-        self._found: dict[Any, Any] = {}
+class Modules:
+    """The modules of a package: those for a `fixed` n, and those for `every_n`."""
 
-    def find(self, family: str, index: Any, n: Any, symmetric: bool) -> Any:
-        """The module for this n, or else the one for every n."""
+    def __init__(self, package: str, fixed: Built, every_n: Built) -> None:
+        self._package = package
+        self._fixed = fixed
+        self._every_n = every_n
+        self._found: dict[tuple[str, Any, Any], ModuleType] = {}
+
+    def find(self, family: str, index: Any, n: Any, symmetric: bool) -> ModuleType:
+        """Return the module for this n, or else the one for every n."""
         try:
             return self._found[family, index, n]
         except (KeyError, TypeError):
-            parts = _checked(index, n, symmetric)
+            parts = checked_index(index, n, symmetric)
         lam = tuple(sorted(parts, reverse=True))
-        held = self._every_n.get(tuple(part for part in lam if part), "").split()
-        if family in held and family not in self._fixed.get(lam, "").split():
+        has_own = is_built(self._fixed, family, lam)
+        has_general = is_built(self._every_n, family, nonzero_parts(lam, None))
+        if has_general and not has_own:
             module = self.for_every_n(family, lam)
         else:
             module = self.for_one_n(family, parts, n, symmetric)
-        self._found[family, index if type(index) is tuple else parts, n] = module
+        key = index if type(index) is tuple else parts
+        self._found[family, key, n] = module
         return module
 
-    def for_one_n(self, family: str, index: Any, n: Any, symmetric: bool) -> Any:
-        index = _checked(index, n, symmetric)
+    def for_one_n(self, family: str, index: Any, n: Any, symmetric: bool) -> ModuleType:
+        index = checked_index(index, n, symmetric)
         lam = tuple(sorted(index, reverse=True))
-        if family not in self._fixed.get(lam, "").split():
-            raise _missing(family, index, "these tables")
+        if not is_built(self._fixed, family, lam):
+            raise not_built(family, index, "these tables")
         return self._imported(f"n{len(lam)}", lam)
 
-    def for_every_n(self, family: str, lam: Any) -> Any:
-        lam = _without_zeros(lam, None)
-        if family not in self._every_n.get(lam, "").split():
-            raise _missing(family, lam, "these tables", "--max-n any ")
+    def for_every_n(self, family: str, lam: Any) -> ModuleType:
+        lam = nonzero_parts(lam, None)
+        if not is_built(self._every_n, family, lam):
+            raise not_built(family, lam, "these tables", "--max-n any ")
         return self._imported("every_n", lam or (0,))
 
-    def _imported(self, folder: str, lam: Index) -> Any:
+    def _imported(self, folder: str, lam: Index) -> ModuleType:
         name = f"{self._package}.{folder}.lam_{'_'.join(map(str, lam))}"
-        return __import__(name, fromlist=["LAMBDA"])
+        return __import__(name, fromlist=["LAMBDA"])  # importlib is slow to load.
+
+
+def is_built(built: Built, family: str, lam: Index) -> bool:
+    return family in built.get(lam, "").split()

@@ -1,104 +1,151 @@
-"""Evaluating at one point: the rule for each kind that is no NumPy array."""
+"""Evaluating at one point: the rules for rationals, for floats and for symbols."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from macstar.runtime.fields import _exactly, _finite, _lifted, _part, _unit
-from macstar.runtime.kinds import _kind
-from macstar.runtime.sage import _for_sage
-from macstar.runtime.trust import _always, _sound
+from macstar.runtime.fields import (
+    attribute,
+    common_one,
+    exact_number,
+    is_finite,
+    lifted,
+)
+from macstar.runtime.kinds import ROUNDED_KINDS, has_kind, kind_of
+from macstar.runtime.routes import Compute, Results, Routes
+from macstar.runtime.sage import for_sage
+from macstar.runtime.trust import is_sound
 
-Results = dict[Any, Any]
-Compute = Callable[..., Results]
-"""From x_1, ..., x_n, q and t to some named values."""
-Routes = Sequence[tuple[Callable[[Any, Any], Any], Compute]]
-"""Ways to compute in floating point, best first. Each has a test of q and t."""
-
-_NEARLY_ONE = 1 - 1e-9  # It stands for a traced q or t: most cancelling is near 1.
-_TOO_LARGE = "the value is too large for floating point: use Fractions or mpmath"
+TOO_LARGE = "the value is too large for floating point: use Fractions or mpmath"
 
 
-def _at_rationals(exact: Compute, values: Sequence[Any]) -> Results:
-    """Another library's rationals go in as Fractions, and come out as they were."""
+def at_rationals(exact: Compute, values: list[Any], given: list[Any]) -> Results:
+    """Compute at Fractions, and return rationals of the library that was `given`."""
     from sys import modules
 
-    found, sage = exact(*map(_exactly, values)), modules.get("sage.rings.rational")
-    for v in (v for v in values if type(v).__name__ != "Fraction"):
-        return {k: _lifted(r, 1 - v * 0) for k, r in found.items()}
-    return {k: _for_sage(r, sage.Rational) if sage else r for k, r in found.items()}
-
-
-def _at_floats(exact: Compute, routes: Routes, values: Sequence[Any]) -> Results:
-    """By the first route that is sound here. If none is, exactly and then rounded."""
-    if not all(map(_finite, values)):  # Arithmetic with inf gives the limit, or nan.
-        found = exact(*values)
-        if all(v == v for v in values) and any(r != r for r in found.values()):
-            name = "x" if _finite(values[-2]) else "q or alpha"
-            name = name if _finite(values[-1]) else "t"
-            raise ValueError(f"{name} is infinite: use a symbol, and take the limit")
-        return found
-    widened = ("float",) if "digits" in map(_kind, values) else ()
-    *x, q, t = (_exactly(v, widened) for v in values)
-    for trusts, compute in routes:
-        try:
-            if trusts(q, t) and _sound(found := compute(*x, q, t), x):
-                break
-        except (OverflowError, FloatingPointError):
-            pass
-    else:
-        found = exact(*map(_exactly, values))
-    return {k: _rounded(r, values) for k, r in found.items()}
-
-
-def _rounded(r: Any, values: Sequence[Any]) -> Any:
-    """An exact result, in the kind of floating point that the arguments have."""
-    if _kind(r) != "exact":
-        return r
-    r, floats = _exactly(r), [v for v in values if _kind(v) != "exact"]
-    one, zero = _unit(floats), sum(v * 0 for v in floats if type(v) is not float)
-    try:
-        if type(one) is float:
-            return zero + (complex(r.real, r.imag) if r.imag else float(r.real))
-        z = next((z for z in floats if _part(z, "imag")), 1j)
-        i = (z - _part(z, "real")) / _part(z, "imag")
-        return zero + _lifted(r if r.imag else r.real, one, i)
-    except OverflowError:
-        raise OverflowError(_TOO_LARGE) from None
-
-
-def _at_symbols(exact: Compute, values: Sequence[Any]) -> Results:
-    """What is rounded is a coefficient or a factor, so that it cannot cancel later."""
-    floats = [v for v in values if _kind(v) in ("float", "digits")]
-    values = list(map(_exactly, values))
-    for i, v in enumerate(values):  # SymPy's Floats may be inside an expression.
-        if hasattr(v, "xreplace"):
-            floats += (inner := [a for a in v.atoms() if _kind(a) == "digits"])
-            values[i] = v.xreplace({a: _exactly(a) + 0 * a for a in inner})
     found = exact(*values)
-    if not floats or "ball" in map(_kind, values):
-        return found
-    free = sum(_kind(v) != "exact" and not _part(v, "is_number") for v in values[-2:])
-    form, one = ("expand", "together", "")[free], _unit(floats)
-    return {k: _part(r, form, r) * one for k, r in found.items()}
-
-
-def _on_operators(exact: Compute, routes: Routes, values: Sequence[Any]) -> Results:
-    """One route takes all entries. Integers would wrap, so they become floats."""
-    zeros = [v * 0 for v in values if _kind(v) == "tensor"]
-    values = [v * 1.0 if _kind(v) in ("tensor", "array") else v for v in values]
-    for trusts, compute in routes:
-        try:
-            trusted = _always(trusts(*values[-2:]))
-        except Exception:  # Each library has its own error for a traced value.
-            trusted = trusts(_NEARLY_ONE, _NEARLY_ONE)
-        try:
-            if trusted:
-                return {k: sum(zeros, r) for k, r in compute(*values).items()}
-        except ArithmeticError:
-            pass
-    found = {k: sum(zeros, r) for k, r in exact(*values).items()}
-    if zeros:
-        from warnings import warn
-
-        warn("this q and t may lose digits: check with floats", RuntimeWarning, 2)
+    foreign = [v for v in given if type(v).__name__ != "Fraction"]
+    if foreign:
+        one = 1 - foreign[0] * 0
+        return {key: lifted(r, one) for key, r in found.items()}
+    if "sage.rings.rational" in modules:
+        return {key: for_sage(r) for key, r in found.items()}
     return found
+
+
+def at_floats(exact: Compute, routes: Routes, values: Sequence[Any]) -> Results:
+    """Compute by the first route that is sound here, or else exactly, and round."""
+    if not all(map(is_finite, values)):
+        return at_infinity(exact, values)
+    found = by_first_sound_route(routes, values)
+    if found is None:
+        found = exact(*map(exact_number, values))
+    return {key: rounded(r, values) for key, r in found.items()}
+
+
+def by_first_sound_route(routes: Routes, values: Sequence[Any]) -> Results | None:
+    """Return the results of the first route that serves, or None if none does."""
+    if has_kind(values, "digits"):  # A float would drag their precision down.
+        values = [exact_number(v, ("float",)) for v in values]
+    *x, q, t = values
+    for route in routes:
+        try:
+            if route.trusts(q, t):
+                found = route.compute(*values)
+                if is_sound(found, x):
+                    return found
+        except (OverflowError, FloatingPointError):
+            pass  # The route declines.
+    return None
+
+
+def at_infinity(exact: Compute, values: Sequence[Any]) -> Results:
+    """Compute with inf or nan. If inf makes a nan and not a limit, that is an error."""
+    found = exact(*values)
+    nan_was_given = any(v != v for v in values)
+    nan_was_found = any(r != r for r in found.values())
+    if nan_was_given or not nan_was_found:
+        return found
+    q, t = values[-2:]
+    if not is_finite(t):
+        name = "t"
+    elif not is_finite(q):
+        name = "q or alpha"
+    else:
+        name = "x"
+    raise ValueError(f"{name} is infinite: use a symbol, and take the limit")
+
+
+def rounded(result: Any, values: Sequence[Any]) -> Any:
+    """Return an exact result in the kind of floating point that the values have."""
+    if kind_of(result) != "exact":
+        return result
+    number = exact_number(result)
+    floats = [v for v in values if kind_of(v) != "exact"]
+    one = common_one(floats)
+    # Adding this makes a real result complex if some argument is.
+    zero = sum(v * 0 for v in floats if type(v) is not float)
+    try:
+        if type(one) is float and number.imag:
+            return zero + complex(number.real, number.imag)
+        if type(one) is float:
+            return zero + float(number.real)
+        if number.imag:
+            return zero + lifted(number, one, imaginary_unit(floats))
+        return zero + lifted(number.real, one)
+    except OverflowError:
+        raise OverflowError(TOO_LARGE) from None
+
+
+def imaginary_unit(floats: Sequence[Any]) -> Any:
+    """Return i in the type of the first of the numbers that is not real."""
+    z = next((z for z in floats if attribute(z, "imag", 0)), 1j)
+    return (z - attribute(z, "real", 0)) / attribute(z, "imag", 0)
+
+
+def at_symbols(exact: Compute, values: Sequence[Any]) -> Results:
+    """Compute with each float at its exact value, and round only the results."""
+    floats = [number for v in values for number in floats_in(v)]
+    exact_values = [without_floats(v) for v in values]
+    found = exact(*exact_values)
+    if not floats or has_kind(values, "ball"):
+        return found
+    one = common_one(floats)
+    q, t = exact_values[-2:]
+    return {key: ready_to_round(r, q, t) * one for key, r in found.items()}
+
+
+def floats_in(v: Any) -> list[Any]:
+    """Return v if it is a float, or the floats inside it if it is SymPy's."""
+    if kind_of(v) in ROUNDED_KINDS:
+        return [v]
+    if hasattr(v, "xreplace"):
+        return [atom for atom in v.atoms() if kind_of(atom) == "digits"]
+    return []
+
+
+def without_floats(v: Any) -> Any:
+    """Return v with each float, also inside an expression, at its exact value."""
+    v = exact_number(v)
+    if hasattr(v, "xreplace"):  # Adding 0 * a makes a Fraction one of SymPy's.
+        return v.xreplace({a: exact_number(a) + 0 * a for a in floats_in(v)})
+    return v
+
+
+def ready_to_round(result: Any, q: Any, t: Any) -> Any:
+    """Return an expression in a form in which rounded numbers cannot cancel later.
+
+    With numbers for q and t it is multiplied out, and each coefficient gets rounded.
+    With a symbol for one of them it is put over one denominator, and only a factor in
+    front gets rounded. With symbols for both, the floats were in x, and it can stay.
+    """
+    symbolic = [v for v in (q, t) if is_symbolic(v)]
+    if not symbolic:
+        return attribute(result, "expand", result)
+    if len(symbolic) == 1:
+        return attribute(result, "together", result)
+    return result
+
+
+def is_symbolic(v: Any) -> bool:
+    """Return whether v holds a symbol, unlike 1/2 or SymPy's sqrt(2)."""
+    return kind_of(v) != "exact" and not attribute(v, "is_number", False)

@@ -2,32 +2,39 @@
 
 from typing import Any
 
-from macstar.runtime.kinds import _kind
-from macstar.runtime.trust import _always
+from macstar.runtime.kinds import kind_of
+from macstar.runtime.trust import always
+
+TRIAL_DIGITS = 15
 
 
-def _nonzero(value: Any, name: str) -> None:
-    if _vanishes(value):
+def nonzero(value: Any, name: str) -> None:
+    """Raise ZeroDivisionError, with the name of the factor, if its value vanishes."""
+    if vanishes(value):
         raise ZeroDivisionError(f"pole: the factor {name} vanishes at these arguments")
 
 
-def _vanishes(value: Any) -> bool:
-    """Whether the value is 0, or is an array with a 0, or is a ball that holds 0."""
+def vanishes(value: Any) -> bool:
+    """Return whether the value is 0, an array with a 0, or a ball that holds 0."""
     if hasattr(value, "as_numer_denom"):
-        return _sympy_vanishes(value)
+        return sympy_vanishes(value)
     try:
-        return not _always(abs(value) > 0 if _kind(value) == "ball" else value != 0)
+        if kind_of(value) == "ball":
+            return not always(abs(value) > 0)
+        return not always(value != 0)
     except (TypeError, RuntimeError):  # A traced value cannot tell.
         return False
 
 
-def _sympy_vanishes(value: Any) -> bool:
-    """SymPy's == misses hidden zeros. Its proofs are slow, so try a number first."""
-    symbols = enumerate(sorted(value.free_symbols, key=str))
-    trial = {s: (0 * s + 1009 + 7 * i * i) / 1013 for i, s in symbols}
+def sympy_vanishes(value: Any) -> bool:
+    """Return whether an expression is 0, also where SymPy's == would miss that."""
+    # SymPy's proofs are slow, so first try some unrelated rationals near 1.
+    symbols = sorted(value.free_symbols, key=str)
+    trial = {s: (0 * s + 1009 + 7 * i * i) / 1013 for i, s in enumerate(symbols)}
     try:
-        if value.xreplace(trial).evalf(15, strict=True).is_zero is False:
+        if value.xreplace(trial).evalf(TRIAL_DIGITS, strict=True).is_zero is False:
             return False
-    except (ArithmeticError, TypeError, ValueError):
-        return value.equals(0) is not False  # No digit of it could be found.
-    return bool(value.as_numer_denom()[0].expand().is_zero or value.equals(0))
+    except (ArithmeticError, TypeError, ValueError):  # No digit of it could be found.
+        return value.equals(0) is not False
+    numerator, _ = value.as_numer_denom()
+    return bool(numerator.expand().is_zero or value.equals(0))

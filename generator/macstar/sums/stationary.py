@@ -4,7 +4,6 @@ q goes in first, so that 1 - t cancels, and t may be 1. The roots are cleared, s
 t may be 0: that scales every weight alike.
 """
 
-from collections import deque
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from math import prod
@@ -13,7 +12,7 @@ from typing import Any
 from macstar.combinatorics.indices import Index, conjugate
 from macstar.families import Family
 from macstar.rings.points import Point
-from macstar.runtime.elementary import _elementary
+from macstar.runtime.elementary import elementary_values
 from macstar.sums import lattice
 from macstar.sums.columns import column_sum
 from macstar.sums.layers import LayerWeights, layer_sum
@@ -79,5 +78,5 @@ def total_weight(lam: Index, point: Point) -> Any:
     """P*_lam, which thm:factorization makes a product of the e*_k."""
     heights = conjugate(lam)
     root = None if point.top else lambda b: point.root(0, b)
-    (e,) = deque(_elementary(point.x, max(heights, default=0), root), maxlen=1)
+    e = elementary_values(point.x, max(heights, default=0), root, point.one)
     return prod((e[k] for k in heights), start=point.one)

@@ -7,7 +7,7 @@ from typing import Any
 
 from macstar.combinatorics.indices import Index, conjugate, hook_binomials, partition_of
 from macstar.families import Family
-from macstar.kernel import SumLimits
+from macstar.kernel import SumRegion
 from macstar.rings.points import Point
 from macstar.sums.columns import type_sum
 from macstar.sums.layers import LayerWeights, classic_denominators, layer_sum
@@ -54,7 +54,7 @@ def _E_star(lam: Index, indices: Sequence[Index], point: Point) -> dict[Index, A
     }
 
 
-def limits_of_sums(families: Iterable[Family], lam: Index) -> SumLimits:
+def region_of_sums(families: Iterable[Family], lam: Index) -> SumRegion:
     """What bounds the rounding errors of `values_at`.
 
     For |t| < 1, terms can exceed their total. In the layer sum that is by t^(-k (n-k))
@@ -73,4 +73,4 @@ def limits_of_sums(families: Iterable[Family], lam: Index) -> SumLimits:
             binomials |= set(product(range(1, lam[0] + 1), legs))
     degree = 3 * sum(a + b for a, b in hook_binomials(lam))
     q_loss = sum(comb(part, 2) for part in lam)
-    return SumLimits(degree, sorted(binomials), q_loss, t_loss)
+    return SumRegion(degree, sorted(binomials), q_loss, t_loss)

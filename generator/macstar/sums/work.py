@@ -9,10 +9,10 @@ from itertools import pairwise
 from math import comb, isqrt, prod
 from typing import NamedTuple
 
+from macstar.budget import Cost
 from macstar.combinatorics.counts import VAST, VAST_SIZE, subpartitions
 from macstar.combinatorics.indices import Index, orbit_size, padded, partition_of
 from macstar.families import FAMILIES, Family
-from macstar.limits import Cost
 
 SWEEP_HANDICAP = 1.5
 """Where the two are this close, the layer sum stays: it is the shorter as a kernel."""

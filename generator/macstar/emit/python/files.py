@@ -24,8 +24,8 @@ from macstar.emit.python.style import (
 from macstar.emit.syntax import fill
 from macstar.emit.templates import render
 from macstar.families import FAMILIES, in_order
-from macstar.formula import Expansion, Formula, Limits, Product, limits_of
-from macstar.kernel import Kernel, SumLimits
+from macstar.formula import Expansion, Formula, FormulaRegion, Product, region_of
+from macstar.kernel import Kernel, SumRegion
 
 Kernels = Mapping[tuple[str, Index], Kernel]
 
@@ -35,7 +35,7 @@ class Printed(NamedTuple):
 
     sources: dict[tuple[str, Index], "_Source"]
     long_factors: dict[str, str]
-    limits: Limits
+    region: FormulaRegion
 
 
 def printed(formulas: Sequence[Formula], programs: Kernels) -> Printed:
@@ -45,22 +45,26 @@ def printed(formulas: Sequence[Formula], programs: Kernels) -> Printed:
         source = _for_every_n if isinstance(formula.mu, EveryN) else _for_one_n
         sources[key] = source(printer, formula, programs.get(key))
     forms = [form for f in formulas for form in (f.expanded, f.factored) if form]
-    return Printed(sources, printer.long_factors(), limits_of(forms))
+    return Printed(sources, printer.long_factors(), region_of(forms))
 
 
-def module(lam: Index, parts: Sequence[Printed], sum_limits: SumLimits) -> str:
+def module(lam: Index, parts: Sequence[Printed], sum_region: SumRegion) -> str:
     """The module that holds the formulas of one partition."""
     found = {key: source for part in parts for key, source in part.sources.items()}
     families = [FAMILIES[name] for name in in_order({name for name, _ in found})]
     sources = [found[f.name, mu] for f in families for mu in f.indices(lam)]
     long_factors = by_name(pair for p in parts for pair in p.long_factors.items())
-    limits = Limits(
-        max(part.limits.degree for part in parts),
-        frozenset(pair for part in parts for pair in part.limits.binomials),
+    region = FormulaRegion(
+        max(part.region.degree for part in parts),
+        frozenset(pair for part in parts for pair in part.region.binomials),
     )
     every_n = isinstance(lam, EveryN)
-    names = ["_find_for_every_n", "_EveryN"] if every_n else ["_find", "_Member"]
-    names += ["_parts"] * (variable_count(lam) > MOST_PARTS_SPELLED)
+    names = (
+        ["find_for_every_n", "MemberForEveryN"]
+        if every_n
+        else ["find_member", "Member"]
+    )
+    names += ["sparse_index"] * (variable_count(lam) > MOST_PARTS_SPELLED)
     return render(
         "python/module.py.j2",
         lam=lam,
@@ -72,8 +76,8 @@ def module(lam: Index, parts: Sequence[Printed], sum_limits: SumLimits) -> str:
         functions=[function for source in sources for function in source.functions],
         long_factors=long_factors.values(),
         kernels=[source.kernel for source in sources if source.kernel],
-        runtime=carried(*names, "_Limits", "_nonzero"),
-        limits=_limits(limits, sum_limits),
+        runtime=carried(*names, "Region", "nonzero"),
+        region=_regions(region, sum_region),
         entries=[source.entry for source in sources],
     )
 
@@ -88,12 +92,12 @@ def _for_one_n(printer: Printer, formula: Formula, kernel: Kernel | None) -> _So
     name = function_name(formula.family, formula.mu)
     label = FAMILIES[formula.family].label(formula.mu)
     functions = [printer.expanded(name, label, formula.expanded)]
-    fields, program = ["_LIMITS", name, "None"], ""
+    fields, program = ["_REGION", name, "None"], ""
     if formula.factored:
         fields[-1] = f"{name}_factored"
         functions.append(printer.factored(fields[-1], label, formula.factored))
     if kernel:
-        fields += ["_SUM_LIMITS", f"{name}_kernel"]
+        fields += ["_SUM_REGION", f"{name}_kernel"]
         program = kernels.function(fields[-1], kernel, len(formula.mu), comments=False)
     entry = _entry(formula.family, formula.mu, "_Member", fields)
     return _Source(functions, program, entry)
@@ -106,19 +110,19 @@ def _for_every_n(printer: Printer, formula: Formula, kernel: Kernel | None) -> _
         name, family.label(tuple(formula.mu)), formula.expanded
     )
     star = str(not family.homogeneous)
-    fields = ["_LIMITS", name, star, "_SUM_LIMITS", f"{name}_kernel"]
-    entry = _entry(family.name, without_zeros(formula.mu), "_EveryN", fields)
+    fields = ["_REGION", name, star, "_SUM_REGION", f"{name}_kernel"]
+    entry = _entry(family.name, without_zeros(formula.mu), "_MemberForEveryN", fields)
     return _Source([function], kernels.loop(f"{name}_kernel", kernel), entry)
 
 
 def snippet(form: Expansion | Product, name: str, n: int) -> str:
     """One function of x and the parameters, with all that it needs."""
     printer = Printer(form.letters)
-    limits = limits_of([form])
-    kind, first = "_Member", f"_Limits({limits.degree}, {sorted(limits.binomials)})"
+    region = region_of([form])
+    kind, first = "_Member", f"_Region({region.degree}, {sorted(region.binomials)})"
     if isinstance(form, Expansion) and form.elementary:
         # With no kernel to trust, floats are put in exactly, and the value is rounded.
-        kind = "_EveryN"
+        kind = "_MemberForEveryN"
         fields = f"_{name}, {form.basis == 'e*'}"
         function = printer.elementary(f"_{name}", "the polynomial", form)
     elif isinstance(form, Expansion):
@@ -134,7 +138,7 @@ def snippet(form: Expansion | Product, name: str, n: int) -> str:
         letters=form.letters,
         n=n if kind == "_Member" else None,
         functions=[function, *printer.long_factors().values()],
-        runtime=carried(kind, "_Limits", "_nonzero", "_parts"),
+        runtime=carried(kind.removeprefix("_"), "Region", "nonzero", "sparse_index"),
         member=statement(f"_{name}_member = {member}", ""),
     )
 
@@ -151,7 +155,7 @@ def package(contents: Mapping[Index, Sequence[str]]) -> str:
     return render(
         "python/package.py.j2",
         families=FAMILIES.values(),
-        runtime=carried("_Modules"),
+        runtime=carried("Modules"),
         tables=tables,
     )
 
@@ -161,14 +165,14 @@ def subpackage(lam: Index) -> str:
     return render("python/subpackage.py.j2", n=n)
 
 
-def _limits(limits: Limits, sums: SumLimits) -> str:
+def _regions(region: FormulaRegion, sums: SumRegion) -> str:
     lines = ["_BINOMIALS = []"]
-    pairs = map(str, sorted(limits.binomials.union(sums.binomials)))
+    pairs = map(str, sorted(region.binomials.union(sums.binomials)))
     for row in fill(pairs, WIDTH - len("_BINOMIALS += []"), lambda pair: len(pair) + 2):
         lines.append(f"_BINOMIALS += [{', '.join(row)}]")
     losses = f"{sums.q_loss}, {sums.t_loss}"
-    lines.append(f"_LIMITS = _Limits({limits.degree}, _BINOMIALS)")
-    lines.append(f"_SUM_LIMITS = _Limits({sums.degree}, _BINOMIALS, {losses})")
+    lines.append(f"_REGION = _Region({region.degree}, _BINOMIALS)")
+    lines.append(f"_SUM_REGION = _Region({sums.degree}, _BINOMIALS, {losses})")
     return "\n".join(lines)
 
 

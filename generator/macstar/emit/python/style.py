@@ -64,4 +64,4 @@ def accumulated(name: str, first: str, rest: Iterable[str]) -> list[str]:
 def index_source(nu: Index) -> str:
     if len(nu) <= max(MOST_PARTS_SPELLED, 2 * sum(map(bool, nu))):
         return str(nu)
-    return f"_parts({len(nu)}, { {i: e for i, e in enumerate(nu, 1) if e} })"
+    return f"_sparse_index({len(nu)}, { {i: e for i, e in enumerate(nu, 1) if e} })"

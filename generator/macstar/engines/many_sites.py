@@ -18,12 +18,12 @@ from macstar.combinatorics.indices import Index, conjugate
 from macstar.errors import MacstarError
 from macstar.rings.balls import FIRST_BITS, GOOD_BITS, ball
 from macstar.rings.wide import WIDEST, Wide
-from macstar.runtime.fields import _lifted
+from macstar.runtime.fields import lifted
 from macstar.sums import lattice
 from macstar.workers.progress import Bar
 
 
-class Ring:
+class Sites:
     """Exact x and t >= 0. If `top`, the law is that of f, where site i weighs x_i."""
 
     def __init__(self, x: Sequence[Fraction], t: Fraction, top: bool) -> None:
@@ -69,7 +69,7 @@ class Ring:
         )
 
 
-def densities(lam: Index, ring: Ring, one: Any) -> list[list[Any]] | None:
+def densities(lam: Index, ring: Sites, one: Any) -> list[list[Any]] | None:
     """Of the labels 0, 1, 2, ..., in the field of `one`. None if the weights fail."""
     at_least = [np.ones(ring.n)]
     with Bar("Densities", patient=True) as bar:
@@ -83,7 +83,7 @@ def densities(lam: Index, ring: Ring, one: Any) -> list[list[Any]] | None:
             at_least.append(np.concatenate([v.share_of(total) for v in held]))
     found = (-np.diff([*at_least, 0 * at_least[0]], axis=0)).clip(0, 1)
     return [
-        [_lifted(Fraction(p), one) if p > 1e-300 else 0 * one for p in row]
+        [lifted(Fraction(p), one) if p > 1e-300 else 0 * one for p in row]
         for row in found.tolist()
     ]
 
@@ -91,12 +91,12 @@ def densities(lam: Index, ring: Ring, one: Any) -> list[list[Any]] | None:
 class FloatDice:
     """The `Dice` of sums/sampling.py. It refuses unless all weights are positive."""
 
-    def __init__(self, ring: Ring, seed: int | None) -> None:
+    def __init__(self, ring: Sites, seed: int | None) -> None:
         law = "f" if ring.top else "f_star"
         refusal = f"the weights of {law} are probabilities only if"
         if not (ring.t >= 0 if ring.top else 0 < ring.t <= 1):
             raise MacstarError(f"{refusal} {'t >= 0' if ring.top else '0 < t <= 1'}")
-        self._mirrored = Ring(ring.x[::-1], ring.t, ring.top)
+        self._mirrored = Sites(ring.x[::-1], ring.t, ring.top)
         self._uniform = Random(seed).random  # Python never changes this stream.
         self.signed, self._rising = not ring.top, ring.t > 1
         t = 1 / ring.t if self._rising else ring.t

@@ -1,0 +1,51 @@
+"""Evaluating on a type's own operators: tensors, and types that we do not know."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from macstar.runtime.kinds import has_kind, kind_of
+from macstar.runtime.routes import Compute, Results, Route, Routes
+from macstar.runtime.trust import always
+
+NEARLY_ONE = 1 - 1e-9
+"""It stands for a q or t that cannot be looked at: most cancelling is near 1."""
+
+
+def on_own_operators(exact: Compute, routes: Routes, values: Sequence[Any]) -> Results:
+    """Compute by the first route that is trusted for every entry, or else warn."""
+    # Adding these gives each result the type and shape of the tensors, and a gradient.
+    zeros = [v * 0 for v in values if kind_of(v) == "tensor"]
+    # Integers would wrap round, so they become floats.
+    values = [v * 1.0 if kind_of(v) in ("tensor", "array") else v for v in values]
+    found = by_first_trusted_route(routes, values)
+    if found is None:
+        found = exact(*values)
+        if has_kind(values, "tensor"):
+            warn_of_lost_digits()
+    return {key: sum(zeros, r) for key, r in found.items()}
+
+
+def by_first_trusted_route(routes: Routes, values: Sequence[Any]) -> Results | None:
+    """Return the results of the first route that serves, or None if none does."""
+    q, t = values[-2:]
+    for route in routes:
+        if trusts_all_entries(route, q, t):
+            try:
+                return route.compute(*values)
+            except ArithmeticError:
+                pass  # The route declines.
+    return None
+
+
+def trusts_all_entries(route: Route, q: Any, t: Any) -> bool:
+    """Return whether the route is trusted. Under `jit`, ask about q and t near 1."""
+    try:
+        return always(route.trusts(q, t))
+    except Exception:  # Each library has its own error for a traced value.
+        return always(route.trusts(NEARLY_ONE, NEARLY_ONE))
+
+
+def warn_of_lost_digits() -> None:
+    from warnings import warn
+
+    warn("this q and t may lose digits: check with floats", RuntimeWarning, 3)

@@ -1,0 +1,43 @@
+"""The ways in which a formula can be computed.
+
+Throughout the runtime, `values` are the arguments in one list: x_1, ..., x_n, q and t.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+Results = dict[Any, Any]
+"""What one call computes, by key: coefficients by exponents, factors by number, the
+members of an orbit by index. A lone value has the key VALUE."""
+VALUE = 0
+
+Compute = Callable[..., Results]
+"""A function from x_1, ..., x_n, q and t to the results."""
+
+Evaluate = Callable[[Sequence[Any]], Results]
+"""A function from a list of values of any kinds to the results."""
+
+
+class Route:
+    """A way to compute in floating point, and the test of where it keeps its digits.
+
+    `trusts(q, t)` gives a truth value, or for arrays an array of them. Even where it is
+    trusted, `compute` may decline by raising OverflowError or FloatingPointError. The
+    next route is then tried, and after the last one the results are computed exactly.
+    """
+
+    def __init__(self, trusts: Callable[[Any, Any], Any], compute: Compute) -> None:
+        self.trusts = trusts
+        self.compute = compute
+
+
+Routes = Sequence[Route]
+"""Routes in the order in which they are tried."""
+
+FloatRule = Callable[[Compute, Routes, Sequence[Any]], Results]
+"""What is done with single floats, given the exact function, routes and values."""
+
+
+def everywhere(q: Any, t: Any) -> bool:
+    """Trust any q and t. It is the test of a route that checks itself."""
+    return True
