@@ -13,6 +13,7 @@ from pathlib import Path
 from support import ROOT
 
 PYTHON = ROOT / ".venv-sage" / "bin" / "python"
+PATHS = [ROOT / "tests", ROOT / "generator", ROOT / "generated" / "python"]
 
 
 def test_examples_through_the_preparser():
@@ -20,7 +21,7 @@ def test_examples_through_the_preparser():
 
     if not PYTHON.exists() and not os.environ.get("CI"):
         pytest.skip("needs Sage: run `make sage` once")
-    environment = os.environ | {"PYTHONPATH": str(ROOT / "tests")}
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, PATHS))}
     done = subprocess.run(
         [PYTHON, __file__], env=environment, capture_output=True, text=True
     )
