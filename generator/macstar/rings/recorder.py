@@ -11,7 +11,7 @@ from macstar.kernel import OPERATIONS, Kernel, Operand, Step
 from macstar.rings.points import Point
 
 
-class Recorder(Point):
+class Recorder(Point["Symbol"]):
     """It writes each operation once, and leaves out those that do nothing."""
 
     def __init__(self, n: int, top: bool = False) -> None:

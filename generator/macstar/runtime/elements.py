@@ -32,3 +32,5 @@ class FieldElement(RingElement, Protocol):
 
 R = TypeVar("R", bound=RingElement)
 F = TypeVar("F", bound=FieldElement)
+R_co = TypeVar("R_co", bound=RingElement, covariant=True)
+"""The R of a protocol that only gives elements out, and takes none in."""

@@ -14,6 +14,7 @@ from typing import Any
 from macstar.combinatorics.columns import Cell, Column, Pairing
 from macstar.combinatorics.indices import Index, partition_of
 from macstar.rings.points import Point
+from macstar.runtime.elements import F
 from macstar.workers.progress import Bar
 
 WIDTH = 30
@@ -21,7 +22,7 @@ WIDTH = 30
 FIELD = (1 << WIDTH) - 1
 
 
-def type_sum(mu: Index, point: Point) -> Any:
+def type_sum(mu: Index, point: Point[F]) -> Any:
     """The total weight of the signed queues of type mu."""
     return column_sum(partition_of(mu), [(a,) for a in mu], (), point)[()]
 
@@ -30,7 +31,7 @@ def column_sum(
     lam: Index,
     choices: Sequence[Index],
     watched: Sequence[int],
-    point: Point,
+    point: Point[F],
     q_is_one: bool = False,
 ) -> dict[Index, Any]:
     """{the labels at the watched sites: the weight of all types that have them}.
@@ -113,7 +114,7 @@ class _Step:
 class _Weights:
     """The value of a `Pairing` at any point. None stands for 1."""
 
-    def __init__(self, point: Point, q_is_one: bool) -> None:
+    def __init__(self, point: Point[F], q_is_one: bool) -> None:
         self._point, self._q_is_one = point, q_is_one
         self._free_of_x = cache(self._new_free_of_x)
 

@@ -12,9 +12,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import TYPE_CHECKING, Any, Generic, Protocol
 
 from macstar.combinatorics.indices import Index, orbit, partition_of, put
+from macstar.runtime.elements import F, R, R_co
 
 if TYPE_CHECKING:  # Counting queues needs no FLINT, which is slow to import.
     from macstar.rings.points import Point
@@ -29,7 +30,7 @@ Step = list[list[tuple[Any, list[int]]]]
 """The same for every state after one ball, with the states by their numbers."""
 
 
-class Weights(Protocol):
+class Weights(Protocol[R_co]):
     """What one pairing weighs, in any commutative ring."""
 
     def straight_classic(self, power: int, free: int) -> Any:
@@ -51,7 +52,7 @@ class Weights(Protocol):
         """Hear which layer the coming arithmetic belongs to."""
 
 
-class LayerWeights:
+class LayerWeights(Generic[F]):
     """eq:ball, eq:pair and eq:pair2, with the two signs of a straight ball added up.
 
     If `cleared`, each classic pairing is scaled by its denominator, which is the same
@@ -59,7 +60,7 @@ class LayerWeights:
     """
 
     def __init__(
-        self, point: Point, cleared: bool = False, q_is_one: bool = False
+        self, point: Point[F], cleared: bool = False, q_is_one: bool = False
     ) -> None:
         self._point, self._cleared, self._n = point, cleared, len(point.x)
         self._q_is_one = q_is_one
@@ -82,7 +83,7 @@ class LayerWeights:
         return self._point.slanted(j if positive else None, r - 1, 1 - self._n, passed)
 
 
-def layer_sum(types: Iterable[Index], one: Any, weights: Weights) -> dict[Index, Any]:
+def layer_sum(types: Iterable[Index], one: R, weights: Weights[R]) -> dict[Index, R]:
     """The total weight of the signed queues of each type. The types share an orbit."""
     types = list(types)
     steps, tops = _climb(types, weights)
@@ -143,7 +144,9 @@ def _total(terms: list[tuple[Any, list[int]]], before: list[Any]) -> Any:
     return total
 
 
-def _climb(rows: list[Index], weights: Weights) -> tuple[list[tuple[str, Step]], int]:
+def _climb(
+    rows: list[Index], weights: Weights[R]
+) -> tuple[list[tuple[str, Step]], int]:
     """The steps from the bottom up, and how many top rows they reach."""
     lam = partition_of(rows[0])
     blank, steps = (0,) * len(lam), []
@@ -174,7 +177,7 @@ def _climb(rows: list[Index], weights: Weights) -> tuple[list[tuple[str, Step]],
     return steps, len(rows)
 
 
-def _classic(a: int, r: int, weights: Weights) -> Sources:
+def _classic(a: int, r: int, weights: Weights[R]) -> Sources:
     """Undo the pairing of a ball a, from row r + 1 to the absolute values in row r'.
 
     A ball over a free ball must take it. Within a label those pairings come first, and
@@ -219,7 +222,7 @@ def _classic(a: int, r: int, weights: Weights) -> Sources:
     return sources
 
 
-def _signed(a: int, r: int, weights: Weights) -> Sources:
+def _signed(a: int, r: int, weights: Weights[R]) -> Sources:
     """Undo the pairing of a ball a, from row r' to row r. The order is right to left.
 
     A spot below that no earlier ball took holds a free ball or nothing, and eq:pair2

@@ -14,6 +14,7 @@ from typing import Any
 from macstar.combinatorics.indices import Index, arms_and_legs
 from macstar.combinatorics.young import added, contains, removed, union, upwards
 from macstar.rings.points import Point
+from macstar.runtime.elements import F
 
 MOST_KEPT = 20_000
 """Binomials that stay in memory between calls."""
@@ -24,7 +25,7 @@ Pair = tuple[int, int]
 class Pieri:
     """`field()` makes a point with no x, whose values can be divided."""
 
-    def __init__(self, field: Callable[[], Point]) -> None:
+    def __init__(self, field: Callable[[], Point[F]]) -> None:
         self._field = field
         self._start()
 

@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 
 from macstar.combinatorics.indices import Index, swap
 from macstar.rings.points import Point
+from macstar.runtime.elements import F
 
 Member = TypeVar("Member")
 
@@ -38,7 +39,7 @@ def descend(
 
 
 def E_in_terms_of_f(
-    lam: Index, indices: Iterable[Index], point: Point
+    lam: Index, indices: Iterable[Index], point: Point[F]
 ) -> dict[Index, dict[Index, Any]]:
     """{mu: {nu: the coefficient of f*_nu in E*_mu}}, by prop:T_i-f_star."""
     t, gap = point.monomial(0, 1), point.binomial(0, 1)

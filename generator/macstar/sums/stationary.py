@@ -13,6 +13,7 @@ from macstar.combinatorics.indices import Index, conjugate
 from macstar.families import Family
 from macstar.rings.points import Point
 from macstar.runtime.elementary import elementary_values
+from macstar.runtime.elements import F
 from macstar.sums import lattice
 from macstar.sums.columns import column_sum
 from macstar.sums.layers import LayerWeights, layer_sum
@@ -23,7 +24,7 @@ TOTAL = "total"
 
 
 def state_weights(
-    family: Family, indices: Sequence[Index], point: Point
+    family: Family, indices: Sequence[Index], point: Point[F]
 ) -> dict[Any, Any]:
     point.clear_roots()
     weights = layer_sum(indices, point.one, LayerWeights(point, q_is_one=True))
@@ -31,7 +32,7 @@ def state_weights(
 
 
 def marginal_weights(
-    sites: Index, family: Family, indices: Sequence[Index], point: Point
+    sites: Index, family: Family, indices: Sequence[Index], point: Point[F]
 ) -> dict[Any, Any]:
     """By the labels at those sites."""
     (lam,) = indices
@@ -42,7 +43,7 @@ def marginal_weights(
 
 
 def density_weights(
-    family: Family, indices: Sequence[Index], point: Point
+    family: Family, indices: Sequence[Index], point: Point[F]
 ) -> dict[Any, Any]:
     """By (label, site), where the labels are 0, 1, 2, ... with no gap."""
     import numpy as np
@@ -74,7 +75,7 @@ def density_weights(
     }
 
 
-def total_weight(lam: Index, point: Point) -> Any:
+def total_weight(lam: Index, point: Point[F]) -> Any:
     """P*_lam, which thm:factorization makes a product of the e*_k."""
     heights = conjugate(lam)
     root = None if point.top else lambda b: point.root(0, b)

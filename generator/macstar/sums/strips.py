@@ -11,6 +11,7 @@ from typing import Any
 from macstar.combinatorics.indices import Index
 from macstar.combinatorics.strips import cells, psi, strips, without_zeros
 from macstar.rings.points import Point
+from macstar.runtime.elements import F
 
 Extend = Callable[[int, Index, Mapping[Index, Any]], Any]
 """From k, nu and the sum without x_k of each mu in `strips(nu)`, to the sum of nu."""
@@ -41,7 +42,7 @@ def add_variable(
 class StripWeights:
     """A strip weighs psi, times x_k - q^j t^(1-i-k) for each cell (i, j) from 0."""
 
-    def __init__(self, point: Point) -> None:
+    def __init__(self, point: Point[F]) -> None:
         self._point = point
         self._psi = cache(lambda nu, mu: point.ratio(*psi(nu, mu)))
         self._product: Callable[..., Any] = cache(self._new_product)

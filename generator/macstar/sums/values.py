@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from itertools import product
 from math import comb
-from typing import Any
 
 from macstar.combinatorics.indices import Index, conjugate, hook_binomials, partition_of
 from macstar.families import Family
 from macstar.kernel import SumRegion
 from macstar.rings.points import Point
+from macstar.runtime.elements import F
 from macstar.sums.columns import type_sum
 from macstar.sums.layers import LayerWeights, classic_denominators, layer_sum
 from macstar.sums.shapes import E_in_terms_of_f
@@ -17,8 +17,8 @@ from macstar.sums.work import sweep_is_cheaper
 
 
 def values_at(
-    family: Family, indices: Sequence[Index], point: Point, sweep: bool | None = None
-) -> dict[Index, Any]:
+    family: Family, indices: Sequence[Index], point: Point[F], sweep: bool | None = None
+) -> dict[Index, F]:
     """The indices share an orbit, and the point's `top` is the family's.
 
     One f takes the column sweep if that is the cheaper, unless `sweep` settles it.
@@ -37,13 +37,13 @@ def values_at(
     return times_hook(found, point) if family.integral else found
 
 
-def times_hook(found: dict[Index, Any], point: Point) -> dict[Index, Any]:
+def times_hook(found: dict[Index, F], point: Point[F]) -> dict[Index, F]:
     point.begin("The hook product.")
     hook = point.product(hook_binomials(partition_of(next(iter(found)))))
     return {mu: value * hook for mu, value in found.items()}
 
 
-def _E_star(lam: Index, indices: Sequence[Index], point: Point) -> dict[Index, Any]:
+def _E_star(lam: Index, indices: Sequence[Index], point: Point[F]) -> dict[Index, F]:
     combinations = E_in_terms_of_f(lam, indices, point)
     types = sorted({nu for c in combinations.values() for nu in c}, reverse=True)
     f_star = layer_sum(types, point.one, LayerWeights(point))
