@@ -26,7 +26,9 @@ def test_the_same_bytes_each_time(cli, small, copy, tmp_path):
     assert pages <= tree(tmp_path / "a").keys()
 
 
-@pytest.mark.parametrize("build", ["format1", "format2", "format2-02bce71"])
+@pytest.mark.parametrize(
+    "build", ["format1", "format2", "format2-02bce71", "format2-b7543f1"]
+)
 def test_released_builds(cli, tmp_path, build):
     folder = ROOT / "tests/released" / build
     assert cli("site", folder, "--out=site").code == 0

@@ -6,14 +6,17 @@ import subprocess
 import sys
 from fractions import Fraction
 from pathlib import Path
+from pkgutil import resolve_name
 
 import macstar
 import pytest
-from support import GENERATED, read_manifest, sha256
+from support import GENERATED, by_definition, printed_f_star_0_2, read_manifest, sha256
 from tex import assert_clean, compile_tex, document, needs_tex, printed
 
 HERE = Path(__file__).parent
-RELEASES = pytest.mark.parametrize("stored", ["stored", "stored-02bce71"])
+RELEASES = pytest.mark.parametrize(
+    "stored", ["stored", "stored-02bce71", "stored-b7543f1"]
+)
 
 
 def unpickled(stored, name):
@@ -40,6 +43,61 @@ def test_pickles_of_what_02bce71_added():
     assert constants == {(2,): 1, (1, 1): (1 - q) * (1 + t) / (1 - q * t), (1,): q - 1}
     assert law[2, 1, 0] == (2 + t) / (9 + 9 * t)
     assert (value, type(error)) == (macstar.value, macstar.PoleError)
+
+
+def test_a_pickled_jack_polynomial():
+    """P_(2) is m_(2) + 2 / (1 + alpha) m_(1,1)."""
+    jack = unpickled("stored-b7543f1", "jack")
+    assert jack((1, 2), 3) == 6
+    assert jack == macstar.jack("P", (2, 0))
+
+
+def test_pickled_laws():
+    _, _, t = macstar.variables(0)
+    law = unpickled("stored-b7543f1", "law")
+    assert law[2, 1, 0] == (2 + t) / (9 + 9 * t)
+    assert law[2, 1] == law[2, 1, 0]
+
+    # On three sites, the labels at two of them give the state. Here t = 1/2.
+    marginal = unpickled("stored-b7543f1", "marginal")
+    assert marginal[2, 1] == Fraction(5, 27)
+    assert sum(marginal.values()) == 1
+
+    densities = unpickled("stored-b7543f1", "densities")
+    assert densities == {label: [Fraction(1, 3)] * 3 for label in (0, 1, 2)}
+
+
+def test_pickled_coefficients():
+    expected = by_definition("f", (0, 2), 2, 3)
+    assert unpickled("stored-b7543f1", "table_coefficients") == expected
+
+    coefficients = unpickled("stored-b7543f1", "coefficients")
+    assert {nu: c((), 2, 3) for nu, c in coefficients.items()} == expected
+
+
+def test_pickled_values_expansions_and_constants():
+    _, q, t = macstar.variables(0)
+    values = unpickled("stored-b7543f1", "values")
+    assert values[0, 2] == printed_f_star_0_2(5, 7, Fraction(2), Fraction(3))
+    assert unpickled("stored-b7543f1", "expansion") == {(2, 0): 1, (0, 2): 1}
+
+    constants = unpickled("stored-b7543f1", "constants")
+    assert constants == {(2,): 1, (1, 1): (1 - q) * (1 + t) / (1 - q * t), (1,): q - 1}
+    assert constants[2, 0, 0] == 1
+
+
+def test_pickled_errors():
+    bad_index, pole = unpickled("stored-b7543f1", "errors")
+    assert type(bad_index) is macstar.MacstarError
+    assert type(pole) is macstar.PoleError
+    assert "1 - q t" in str(pole)
+
+
+def test_every_public_function_and_class_pickled_by_reference():
+    public = unpickled("stored-b7543f1", "public")
+    assert {"macstar.value", "macstar.Queue", "macstar_tables.f"} <= public.keys()
+    for name, found in public.items():
+        assert found is resolve_name(name), name
 
 
 @RELEASES
@@ -70,7 +128,10 @@ def test_digests_never_change(n, count, digest):
     assert (len(lines), sha256("\n".join(lines).encode())) == (count, digest)
 
 
-@pytest.mark.parametrize(("build", "same"), [("format2", 5), ("format2-02bce71", 16)])
+@pytest.mark.parametrize(
+    ("build", "same"),
+    [("format2", 5), ("format2-02bce71", 16), ("format2-b7543f1", 14)],
+)
 def test_format_2_verifies_diffs_and_can_be_built_on(cli, tmp_path, build, same):
     old = HERE / build
     assert read_manifest(old)["format_version"] == 2
@@ -85,7 +146,7 @@ def test_format_2_verifies_diffs_and_can_be_built_on(cli, tmp_path, build, same)
 
 
 @needs_tex
-@pytest.mark.parametrize("build", ["format2", "format2-02bce71"])
+@pytest.mark.parametrize("build", ["format2", "format2-02bce71", "format2-b7543f1"])
 def test_data_files_of_format_2_under_the_new_package(tmp_path, build):
     for path in [
         *HERE.glob(f"{build}/latex/macstar-*"),
@@ -144,8 +205,9 @@ def test_an_old_export_beside_a_new_one(cli, tmp_path, order):
 
 @needs_tex
 @pytest.mark.parametrize("order", [("old", "new"), ("new", "old")])
-def test_an_export_with_a_grid_beside_a_new_one(cli, tmp_path, order):
-    shutil.copy(HERE / "stored-02bce71" / "export.tex", tmp_path / "old.tex")
+@pytest.mark.parametrize("stored", ["stored-02bce71", "stored-b7543f1"])
+def test_an_export_with_a_grid_beside_a_new_one(cli, tmp_path, stored, order):
+    shutil.copy(HERE / stored / "export.tex", tmp_path / "old.tex")
     assert cli("export", "f_star", "0,1", "--orbit", "-o", "new.tex").code == 0
     preamble = "".join(rf"\input{{{name}}}" for name in order)
     body = r"\MacstarF{1,0}\MacstarTable{2,0}\MacstarTable{1,0}"

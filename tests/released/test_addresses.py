@@ -1,0 +1,16 @@
+"""Links to a released site keep working. Each addresses.json is frozen."""
+
+import json
+import re
+from pathlib import Path
+
+HERE = Path(__file__).parent
+
+
+def test_every_page_and_anchor(cli, tmp_path):
+    """The file gives each page of the released build's site, with its anchors."""
+    addresses = json.loads((HERE / "stored-b7543f1/addresses.json").read_text())
+    assert cli("site", HERE / "format2-b7543f1", "--out=site", "-j1").code == 0
+    for page, anchors in addresses.items():
+        html = (tmp_path / "site" / page).read_text()
+        assert set(anchors.split()) <= set(re.findall(r' id="([^"]*)"', html)), page
