@@ -1,11 +1,14 @@
 """macstar kernel"""
 
+from typing import get_args
+
 import click
 
 from macstar.budget import Budget
 from macstar.cli import options
 from macstar.combinatorics.indices import partition_of
 from macstar.emit.kernels import check_name, source
+from macstar.emit.languages import KernelLanguage
 from macstar.pipeline import cost
 
 
@@ -13,7 +16,9 @@ from macstar.pipeline import cost
 @click.argument("label", metavar="FAMILY")
 @click.argument("words", metavar="INDEX", nargs=-1)
 @click.option("--orbit", is_flag=True, help="Compute every member of the orbit.")
-@click.option("--language", type=click.Choice(["python", "c"]), default="python")
+@click.option(
+    "--language", type=click.Choice(get_args(KernelLanguage)), default="python"
+)
 @click.option("--name", help="The function's name. [default: such as f_star_0_1_2]")
 @options.pad
 @options.no_limit
@@ -21,7 +26,7 @@ def kernel(
     label: str,
     words: tuple[str, ...],
     orbit: bool,
-    language: str,
+    language: KernelLanguage,
     name: str | None,
     n: int | None,
     no_limit: bool,
@@ -41,7 +46,12 @@ def kernel(
 
     from macstar.engines.kernels import kernel_of, shortest_kernel
 
-    indices = family.indices(partition_of(mu)) if orbit else []
-    program = kernel_of(family, indices) if orbit else shortest_kernel(family, mu)
-    names = name or family.identifier(mu), family.label(mu)
-    click.echo(source(program, language, *names, len(mu), indices), nl=False)
+    if orbit:
+        indices = family.indices(partition_of(mu))
+        program = kernel_of(family, indices)
+    else:
+        indices = []
+        program = shortest_kernel(family, mu)
+    name = name or family.identifier(mu)
+    text = source(program, language, name, family.label(mu), len(mu), indices)
+    click.echo(text, nl=False)

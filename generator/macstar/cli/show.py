@@ -1,6 +1,6 @@
 """macstar show"""
 
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, assert_never, get_args
 
 import click
 
@@ -8,6 +8,7 @@ from macstar import notation
 from macstar.budget import Budget, Cost
 from macstar.cli import options
 from macstar.combinatorics.indices import EveryN, commas, variable_count
+from macstar.emit.languages import FormulaFormat
 from macstar.errors import MacstarError
 from macstar.families import FAMILIES
 from macstar.formula import Expansion, Product
@@ -15,8 +16,6 @@ from macstar.pipeline import cost
 
 if TYPE_CHECKING:
     from macstar.library.requests import Request
-
-PASTED = ("python", "sage", "mathematica", "maple")
 
 
 @click.command(
@@ -29,7 +28,7 @@ PASTED = ("python", "sage", "mathematica", "maple")
 @click.option(
     "--format",
     "language",
-    type=click.Choice(["text", "latex", "json", *PASTED]),
+    type=click.Choice(get_args(FormulaFormat)),
     default="text",
 )
 @click.option("--factored", is_flag=True, help="Split into irreducible factors in x.")
@@ -44,7 +43,7 @@ PASTED = ("python", "sage", "mathematica", "maple")
 def show(
     name: str,
     words: tuple[str, ...],
-    language: str,
+    language: FormulaFormat,
     factored: bool,
     bare: bool,
     n: int | Literal["any"] | None,
@@ -62,8 +61,8 @@ def show(
         raise MacstarError("--bare goes with --format python")
     family, labelled = options.family_and_words(name)
     point = None if x is None else notation.entries(x)
-    if point and family.symmetric:
-        n = len(point) if n in (None, "any") else n
+    if point and family.symmetric and n in (None, "any"):
+        n = len(point)
     mu = options.index(
         [*labelled, *words], n, symmetric=family.symmetric, no_limit=no_limit
     )
@@ -79,14 +78,27 @@ def show(
     from macstar.library.requests import Request
 
     request = Request(family, mu, point, jack, q=q, t=t, alpha=alpha)
-    _check_cost(request, language in PASTED, factored, no_limit)
+    _check_cost(request, _spells_out(language), factored, no_limit)
     form = request.form(factored)
-    click.echo(_printed(request, form, "bare_python" if bare else language).rstrip())
+    click.echo(_printed(request, form, language, bare).rstrip())
+
+
+def _spells_out(language: FormulaFormat) -> bool:
+    """Return whether to allow for the cost of writing each m_nu as its monomials."""
+    match language:
+        case "python" | "sage" | "mathematica" | "maple":
+            return True
+        case "text" | "latex" | "json":
+            return False
+        case _:
+            assert_never(language)
 
 
 def _check_cost(
     request: "Request", spelled_out: bool, factored: bool, no_limit: bool
 ) -> None:
+    """Raise MacstarError if the request is over budget, and suggest a cheaper one."""
+
     def estimate(letters: int, with_x: bool) -> Cost:
         if with_x:
             return cost.of_values(request.family, request.mu, letters=letters)
@@ -99,33 +111,61 @@ def _check_cost(
         )
 
     advice = "pass --no-limit to try anyway"
-    if not request.jack and request.x is None and estimate(0, False).affordable:
-        advice = f"give numbers as --q and --t, and perhaps --x; or {advice}"
-    elif not request.jack and estimate(0, True).affordable:
-        advice = f"give numbers as --x, --q and --t, or {advice}"
-    needed = estimate(request.letters(), request.x is not None and not request.jack)
+    if not request.jack:
+        if request.x is None and estimate(letters=0, with_x=False).affordable:
+            advice = f"give numbers as --q and --t, and perhaps --x; or {advice}"
+        elif estimate(letters=0, with_x=True).affordable:
+            advice = f"give numbers as --x, --q and --t, or {advice}"
+    with_x = request.x is not None and not request.jack
+    needed = estimate(request.letters(), with_x)
     Budget(not no_limit).spend(request.mu, needed, advice)
 
 
-def _printed(request: "Request", form: Expansion | Product, language: str) -> str:
+def _printed(
+    request: "Request", form: Expansion | Product, language: FormulaFormat, bare: bool
+) -> str:
+    """Return the formula that answers the request, written in the language."""
     from macstar.emit import json, pasting, text
     from macstar.emit.python.files import snippet
     from macstar.library.polynomial import printable
 
-    family, mu, values = request.family, request.mu, request.given()
-    if language == "text":
-        at = ", ".join(f"{k} = {v}" for k, v in values.items())
-        return text.formula(
-            form, "Jack " * request.jack + family.label(mu) + (f" [{at}]" if at else "")
-        )
-    if language == "json":
-        specialization = {k: str(v) for k, v in values.items()}
-        about = {"family": family.name, "index": mu, "specialization": specialization}
-        about |= {"limit": "jack"} if request.jack else {}
-        return json.formula(
-            form, about | ({"n": "any"} if isinstance(mu, EveryN) else {})
-        )
-    if language == "python":
-        return snippet(form, family.identifier(mu), variable_count(mu))
-    forms = {k: printable(v, False) for k, v in values.items()}
-    return pasting.text(language, family, mu, form, forms)
+    family = request.family
+    mu = request.mu
+    match language:
+        case "text":
+            return text.formula(form, _label(request))
+        case "json":
+            return json.formula(form, _description(request))
+        case "python":
+            if bare:
+                return pasting.text("bare_python", family, mu, form)
+            return snippet(form, family.identifier(mu), variable_count(mu))
+        case "latex" | "sage" | "mathematica" | "maple":
+            given = request.given()
+            values = {name: printable(value, False) for name, value in given.items()}
+            return pasting.text(language, family, mu, form, values)
+        case _:
+            assert_never(language)
+
+
+def _label(request: "Request") -> str:
+    """Return the left side of a formula in plain text, such as f*_(0,2) [q = 1/2]."""
+    label = request.family.label(request.mu)
+    if request.jack:
+        label = f"Jack {label}"
+    given = ", ".join(f"{name} = {value}" for name, value in request.given().items())
+    return f"{label} [{given}]" if given else label
+
+
+def _description(request: "Request") -> dict[str, object]:
+    """Return the fields of a JSON document that say which formula it holds."""
+    description: dict[str, object] = {
+        "family": request.family.name,
+        "index": request.mu,
+        "specialization": {name: str(value) for name, value in request.given().items()},
+    }
+    if request.jack:
+        description["limit"] = "jack"
+    if isinstance(request.mu, EveryN):
+        description["n"] = "any"
+    return description

@@ -3,13 +3,13 @@
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
-from typing import Any
 
 from markupsafe import Markup
 
 from macstar.combinatorics.indices import EveryN, Index, commas
 from macstar.combinatorics.queues import signed_queues
 from macstar.emit import pasting
+from macstar.emit.languages import PastedLanguage
 from macstar.emit.latex.tables import grid_of
 from macstar.emit.pictures import svg
 from macstar.emit.pictures.scene import scene
@@ -21,7 +21,7 @@ from macstar.families import FAMILIES
 from macstar.formula import Formula
 
 MOST_PICTURES = 60
-LANGUAGES = {
+LANGUAGES: dict[PastedLanguage, str] = {
     "latex": "LaTeX",
     "bare_python": "Python",
     "sage": "Sage",
@@ -38,7 +38,10 @@ def of_partition(
     formulas: Sequence[Formula],
     queues: Mapping[Index, int],
 ) -> Files:
-    """`queues` counts the signed queues of each type."""
+    """Yield the files of a partition's members, and the page of its orbit.
+
+    `queues` counts the signed queues of each type.
+    """
     for formula in formulas:
         yield from _polynomial(contents, formula, queues)
     if not isinstance(lam, EveryN):
@@ -47,12 +50,14 @@ def of_partition(
             found = list(group)
             members = [Member(FAMILIES[name], formula.mu) for formula in found]
             groups.append((FAMILIES[name], members, grid_of(found)))
-        others = [m.lam for m in contents.neighbours(groups[0][1][0]) if not m.every_n]
+        first = Member(FAMILIES[formulas[0].family], formulas[0].mu)
+        others = [m.lam for m in contents.neighbours(first) if not m.every_n]
         page = _page("orbit", contents, lam=lam, groups=groups, others=others)
         yield at.orbit_address(lam), page
 
 
 def shared(contents: Contents, digests: Mapping[Member, str]) -> Files:
+    """Yield the files that belong to no one partition, such as the front page."""
     by_n: dict[int | None, dict[int, list[tuple[Index, str]]]] = {}
     for lam in sorted(contents.families, key=lambda lam: isinstance(lam, EveryN)):
         first = next(contents.members(lam))
@@ -67,15 +72,14 @@ def shared(contents: Contents, digests: Mapping[Member, str]) -> Files:
         for m, d in digests.items()
     ]
     yield at.LISTING, _script("macstarContents", rows)
-    yield (
-        at.FRONT,
-        _page("front", contents, by_n=by_n, families=families, count=len(digests)),
-    )
+    front = _page("front", contents, by_n=by_n, families=families, count=len(digests))
+    yield at.FRONT, front
 
 
 def _polynomial(
     contents: Contents, formula: Formula, queues: Mapping[Index, int]
 ) -> Files:
+    """Yield the script with a member's texts to copy, and then its page."""
     member = Member(FAMILIES[formula.family], formula.mu)
     forms = {"expanded": formula.expanded, "factored": formula.factored}
     shown = {name: form for name, form in forms.items() if form}
@@ -86,24 +90,23 @@ def _polynomial(
     count = queues[formula.mu] if formula.family == "f_star" else 0
     drawn = signed_queues(formula.mu) if 0 < count <= MOST_PICTURES else ()
     yield member.address("js"), _script("macstarTexts", texts)
-    yield (
-        member.address(),
-        _page(
-            "polynomial",
-            contents,
-            member=member,
-            digest=formula.digest,
-            forms={
-                k: Markup(mathml.formula(form, member.tex)) for k, form in shown.items()
-            },
-            languages=LANGUAGES,
-            count=count,
-            pictures=[Markup(svg.document([scene(queue)])) for queue in drawn],
-        ),
+    typeset = {
+        name: Markup(mathml.formula(form, member.tex)) for name, form in shown.items()
+    }
+    page = _page(
+        "polynomial",
+        contents,
+        member=member,
+        digest=formula.digest,
+        forms=typeset,
+        languages=LANGUAGES,
+        count=count,
+        pictures=[Markup(svg.document([scene(queue)])) for queue in drawn],
     )
+    yield member.address(), page
 
 
-def _page(name: str, contents: Contents, **context: Any) -> str:
+def _page(name: str, contents: Contents, **context: object) -> str:
     return render(
         f"site/{name}.html.j2",
         contents=contents,
@@ -115,6 +118,9 @@ def _page(name: str, contents: Contents, **context: Any) -> str:
     )
 
 
-def _script(name: str, data: Any) -> str:
-    """Data as a script, since a page from file:// may fetch nothing else."""
+def _script(name: str, data: object) -> str:
+    """Return a script that defines `name` as the data.
+
+    A page from file:// may fetch nothing but scripts.
+    """
     return f"const {name} = {json.dumps(data, separators=(',', ':'))};\n"
