@@ -84,21 +84,20 @@ def build(
     started = time.perf_counter()
     settings = config.load()
     bounds = () if partitions else settings.bounds
+    every_n: Literal["any"] | None = "any" if max_n == "any" else None
+    # Beside --partition, --max-n any is no bound: it asks for their formulas for all n.
+    max_n_is_bound = max_n is not None and not (every_n and partitions)
     if max_n is not None and max_size is not None:
         bounds = (config.Bound(None if max_n == "any" else max_n, max_size),)
-    elif max_size is not None or (max_n and not (max_n == "any" and partitions)):
+    elif max_size is not None or max_n_is_bound:
         raise MacstarError("a bound needs both --max-n and --max-size")
+    indices = tuple(
+        options.index([word], every_n, symmetric=True, no_limit=no_limit)
+        for word in partitions
+    )
     request = Request(
         bounds,
-        tuple(
-            options.index(
-                [p],
-                "any" if max_n == "any" else None,
-                symmetric=True,
-                no_limit=no_limit,
-            )
-            for p in partitions
-        ),
+        indices,
         tuple(family_named(name).name for name in families) or settings.families,
         None if engine is None else Engine.named(engine),
         prune,
@@ -112,7 +111,11 @@ def build(
 
     with Bar("Building") as bar:
         plan = pipeline.build(request, folder, Workers(jobs, scheduler), bar)
-    held = sum(len(d) for e in plan.manifest.finished() for d in e.digests.values())
+    held = sum(
+        len(digests)
+        for entry in plan.manifest.finished()
+        for digests in entry.digests.values()
+    )
     pruned = f", {len(plan.unwanted)} pruned" if prune else ""
     click.echo(
         f"Built {counted(len(plan.stale), 'partition')} in "
@@ -122,6 +125,7 @@ def build(
 
 
 def _report(found: Staleness, folder: Folder) -> int:
+    """Print what a build would update, and return the exit code of --check."""
     if not (found.to_build or found.to_prune or found.shared):
         click.echo(f"{folder} is current: {counted(found.current, 'partition')}.")
         return 0

@@ -2,7 +2,7 @@
 
 import json
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import click
 
@@ -38,6 +38,7 @@ def diff(old: str, new: str, as_json: bool) -> None:
 
 
 def _build(name: str) -> Folder | Revision:
+    """Return the folder of that name or, if there is none, the git revision."""
     if Path(name).exists():
         return Folder(Path(name))
     return Revision(name, config.load().out)
@@ -66,12 +67,15 @@ def _report(found: "Difference") -> str:
     return "\n".join(lines)
 
 
-def _document(found: "Difference") -> dict[str, Any]:
-    def member(named: "Member") -> dict[str, Any]:
-        every_n = {"n": "any"} if isinstance(named[1], EveryN) else {}
-        return {"family": named[0].name, "index": named[1], **every_n}
+def _document(found: "Difference") -> dict[str, object]:
+    def member(named: "Member") -> dict[str, object]:
+        family, mu = named
+        fields: dict[str, object] = {"family": family.name, "index": mu}
+        if isinstance(mu, EveryN):
+            fields["n"] = "any"
+        return fields
 
-    def changed(change: "Change") -> dict[str, Any]:
+    def changed(change: "Change") -> dict[str, object]:
         return member((change.family, change.mu)) | {
             "where": change.where,
             "common_factor": change.factor and text.coefficient(change.factor),

@@ -17,6 +17,10 @@ from macstar.store import layout
 from macstar.store.folder import write_whole
 from macstar.workers.progress import note
 
+_MARK = layout.MARK + b" from latex/export"
+_MARK_WITHIN_BYTES = 80
+"""An export says what it is this near its start. No other file is overwritten."""
+
 
 @click.command(cls=options.Command, context_settings=options.TAKES_AN_INDEX)
 @click.argument(
@@ -52,11 +56,11 @@ def export(
             index_words, n, symmetric=family.symmetric, no_limit=no_limit, orbit=orbit
         )
         budget.spend(mu, cost.of_formulas(family, mu, whole_orbit=orbit))
-        for index in (
-            family.indices(partition_of(mu)) if orbit and not family.symmetric else [mu]
-        ):
+        whole = orbit and not family.symmetric
+        indices = family.indices(partition_of(mu)) if whole else [mu]
+        for index in indices:
             chosen[family, index] = None
-    if out and out.exists() and _HEAD not in out.read_bytes()[:80]:
+    if out and out.exists() and _MARK not in out.read_bytes()[:_MARK_WITHIN_BYTES]:
         raise MacstarError(f"{out} exists and is not an export: choose another --out")
 
     from macstar.algebra.factoring.canonical import Canonicalizer
@@ -79,10 +83,8 @@ def export(
         click.echo(document, nl=False)
 
 
-_HEAD = layout.MARK + b" from latex/export"
-
-
 def _pairs(words: tuple[str, ...]) -> list[tuple[Family, list[str]]]:
+    """Return each family that the words name, with the words of its index."""
     pairs: list[tuple[Family, list[str]]] = []
     for word in words:
         if word[:1].isalpha():

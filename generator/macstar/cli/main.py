@@ -18,6 +18,11 @@ from macstar.cli.verify import verify
 from macstar.errors import MacstarError
 from macstar.version import __version__
 
+# Exit codes. The last two are a shell's codes for SIGINT and SIGPIPE.
+_TROUBLE = 2
+_INTERRUPTED = 130
+_BROKEN_PIPE = 141
+
 
 @click.group(
     commands=[build, verify, diff, show, kernel, queues, export, site],
@@ -34,7 +39,9 @@ class _Closed(io.StringIO):
 
 
 def main() -> NoReturn:
-    sys.stdout, sys.stderr = sys.stdout or _Closed(), sys.stderr or io.StringIO()
+    """Run the command that the process was started with, and exit."""
+    sys.stdout = sys.stdout or _Closed()
+    sys.stderr = sys.stderr or io.StringIO()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -48,6 +55,7 @@ def main() -> NoReturn:
 
 
 def run(arguments: list[str]) -> int:
+    """Run a command and return its exit code. An error is printed as one line."""
     try:
         try:
             with macstar.make_context("macstar", arguments or ["--help"]) as context:
@@ -57,9 +65,9 @@ def run(arguments: list[str]) -> int:
     except click.exceptions.Exit as done:
         return done.exit_code
     except BrokenPipeError:
-        return 141  # a shell's code for SIGPIPE
+        return _BROKEN_PIPE
     except KeyboardInterrupt:
-        return _fail("interrupted. What was finished is kept", 130)
+        return _fail("interrupted. What was finished is kept", _INTERRUPTED)
     except click.ClickException as error:
         return _fail(f"{error.format_message()} (see --help)")
     except MacstarError as error:
@@ -72,6 +80,6 @@ def run(arguments: list[str]) -> int:
     return 0
 
 
-def _fail(message: str, code: int = 2) -> int:
+def _fail(message: str, code: int = _TROUBLE) -> int:
     print("macstar:", *message.split(), file=sys.stderr)
     return code

@@ -19,13 +19,20 @@ TAKES_AN_INDEX = {"ignore_unknown_options": True}
 
 class Command(click.Command):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        """Click would read -orbit as -o rbit."""
-        known = [option for parameter in self.params for option in parameter.opts]
-        for word in takewhile("--".__ne__, args):
+        """Parse the arguments, but refuse a long option written with one dash.
+
+        Click would read -orbit as -o rbit.
+        """
+        known = _option_names(self)
+        for word in takewhile(lambda word: word != "--", args):
             name = word.partition("=")[0]
-            if len(name) > 2 and f"-{name}" in known:
+            if len(name) > len("-o") and f"-{name}" in known:
                 raise click.NoSuchOption(name, possibilities=[f"-{name}"])
         return super().parse_args(ctx, args)
+
+
+def _option_names(command: click.Command) -> list[str]:
+    return [option for parameter in command.params for option in parameter.opts]
 
 
 class Destination(click.Path):
@@ -35,7 +42,9 @@ class Destination(click.Path):
         super().__init__()
         self._dash = dash
 
-    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+    def convert(
+        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
+    ) -> Any:
         if value == "-" and self._dash:
             return None
         if value.startswith("-"):
@@ -49,7 +58,9 @@ class Count(click.IntRange):
     def __init__(self) -> None:
         super().__init__(min=1)
 
-    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+    def convert(
+        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
+    ) -> Any:
         return value if value == "any" else super().convert(value, param, ctx)
 
 
@@ -83,7 +94,10 @@ pad_or_any = click.option(
 
 
 def family_and_words(word: str) -> tuple[Family, list[str]]:
-    """A family, and its index too if the word is a label such as f*_(0,2)."""
+    """Return the family that a word names, and the words of any index in it.
+
+    The word has an index if it is a label such as f*_(0,2).
+    """
     name, bracket, rest = word.partition("_(")
     return family_named(name), [f"({rest}"] if bracket else []
 
@@ -96,14 +110,15 @@ def index(
     no_limit: bool,
     orbit: bool = False,
 ) -> Index:
-    """The index in the words. A shell splits 0, 2 and {0,2} into two."""
+    """Return the index that the words spell, padded with zeros to n parts.
+
+    There may be several words, because a shell splits 0, 2 and {0,2} into two.
+    """
     if not words:
         raise click.UsageError("Missing argument 'INDEX'.")
     for word in words:
         if word.startswith("-") and word.lstrip("-")[:1].isalpha():
-            known = [
-                o for p in click.get_current_context().command.params for o in p.opts
-            ]
+            known = _option_names(click.get_current_context().command)
             raise click.NoSuchOption(
                 word, possibilities=get_close_matches(word, known, 1)
             )
@@ -113,9 +128,13 @@ def index(
             raise MacstarError("only P_star, J_star and P have a formula for every n")
         return EveryN.of(notation.partition(parts))
     notation.check_length(n or 0, limited=not no_limit)
-    parts = notation.without_spare_zeros(parts, n) if orbit else parts
-    return (notation.partition if symmetric else notation.composition)(parts, n)
+    if orbit:
+        parts = notation.without_spare_zeros(parts, n)
+    if symmetric:
+        return notation.partition(parts, n)
+    return notation.composition(parts, n)
 
 
 def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}" + "s" * (number != 1)
+    """Return the number with its noun, as in "1 partition" or "2 partitions"."""
+    return f"1 {noun}" if number == 1 else f"{number} {noun}s"

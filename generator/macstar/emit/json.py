@@ -1,14 +1,15 @@
 """One formula as JSON, in the format that docs/formats.md describes."""
 
 import json
-from typing import Any
+from collections.abc import Mapping
 
 from macstar.formula import Coefficient, Expansion, Letters, Powers, Product
 
 JSON_FORMAT = 1
 
 
-def formula(form: Expansion | Product, about: dict[str, Any]) -> str:
+def formula(form: Expansion | Product, about: Mapping[str, object]) -> str:
+    """Return the document of a formula. The fields of `about` say which it is."""
     document = {"format": "macstar-formula", "version": JSON_FORMAT, **about}
     if isinstance(form, Expansion):
         document |= {"form": "expanded", **_expansion(form)}
@@ -19,7 +20,7 @@ def formula(form: Expansion | Product, about: dict[str, Any]) -> str:
     return json.dumps(document)
 
 
-def _expansion(expansion: Expansion) -> dict[str, Any]:
+def _expansion(expansion: Expansion) -> dict[str, object]:
     return {
         "basis": expansion.basis,
         "terms": [
@@ -29,8 +30,8 @@ def _expansion(expansion: Expansion) -> dict[str, Any]:
     }
 
 
-def _coefficient(c: Coefficient, letters: Letters) -> dict[str, Any]:
-    def factors(powers: Powers) -> list[dict[str, Any]]:
+def _coefficient(c: Coefficient, letters: Letters) -> dict[str, object]:
+    def factors(powers: Powers) -> list[dict[str, object]]:
         return [
             {"terms": [term[: 1 + len(letters)] for term in factor.terms], "power": k}
             for factor, k in powers

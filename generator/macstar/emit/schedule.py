@@ -9,7 +9,10 @@ from typing import NamedTuple
 
 from macstar.kernel import Kernel, Operand
 
-_ATOM, _PRODUCT, _SUM = 2, 1, 0
+# How strongly an expression binds. A weaker one needs brackets inside a stronger one.
+_SUM = 0
+_PRODUCT = 1
+_ATOM = 2
 
 
 class Line(NamedTuple):
@@ -31,30 +34,41 @@ It is a bare tuple because a build makes millions.
 
 
 def schedule(kernel: Kernel, room: int, letter: str = "v") -> Schedule:
-    """No line has more than `room` characters on the two sides of its = sign."""
-    uses, steps = kernel.uses(), kernel.steps
+    """Return the kernel as assignments to variables whose names start with `letter`.
+
+    No line has more than `room` characters on the two sides of its = sign.
+    """
+    uses = kernel.uses()
+    steps = kernel.steps
     extra = len(str(len(uses))) - 1  # how much longer than {} a name can be
-    room -= extra + 2
+    room -= len("{}") + extra  # for the name on the left
     pending: dict[Operand, _Expression] = {}
     named: list[tuple[int, _Expression]] = []
 
     def read(i: Operand, layer: str | None) -> _Expression:
-        """The operand, written out if it is read once and may join that layer."""
+        """Return the operand, written out if it is read once and may join the layer.
+
+        With None for the layer, a step is never written out, and takes a name.
+        """
         if isinstance(i, str):
             return i, (), _PRODUCT if i[0] == "-" else _ATOM, ""
-        if expression := pending.get(i):
-            if layer is not None and expression[3] in ("", layer):
+        expression = pending.get(i)
+        if expression:
+            _, _, _, own_layer = expression
+            if layer is not None and own_layer in ("", layer):
                 return expression
             named.append((i, pending.pop(i)))
         return "{}", (i,), _ATOM, ""
 
     for i, count in uses.items():
         sign, left, right, layer = steps[i]
+        # Write out both operands if they fit, or else the right one, or else neither.
         for into_left, into_right in ((layer, layer), (None, layer), (None, None)):
             whole = _combined(
                 sign, read(left, into_left), read(right, into_right), layer
             )
-            if len(whole[0]) + extra * len(whole[1]) <= room:
+            text, reads, _, _ = whole
+            if len(text) + extra * len(reads) <= room:
                 break
         pending.pop(left, None)
         pending.pop(right, None)
@@ -62,19 +76,27 @@ def schedule(kernel: Kernel, room: int, letter: str = "v") -> Schedule:
             pending[i] = whole
         else:
             named.append((i, whole))
-    for output in kernel.outputs:
+    for output in kernel.outputs:  # An output needs a name, even if it is read once.
         read(output, None)
     return _with_names(sorted(named), kernel.outputs, letter)
 
 
 def _combined(sign: str, a: _Expression, b: _Expression, layer: str) -> _Expression:
-    """Brackets keep the order of operations, on which the rounding depends."""
+    """Return the expression `a sign b`.
+
+    Brackets keep the order of operations, on which the rounding depends.
+    """
     strength = _SUM if sign in "+-" else _PRODUCT
-    if sign in "+*" and b[2] == strength < a[2]:
-        a, b = b, a
-    left = a[0] if a[2] >= strength else f"({a[0]})"
-    right = b[0] if b[2] > strength else f"({b[0]})"
-    return f"{left} {sign} {right}", a[1] + b[1], strength, layer
+    left, left_reads, left_strength, _ = a
+    right, right_reads, right_strength, _ = b
+    if sign in "+*" and right_strength == strength and left_strength > strength:
+        # x * (y / z) rounds as y / z * x does, which needs no brackets.
+        return f"{right} {sign} {left}", right_reads + left_reads, strength, layer
+    if left_strength < strength:
+        left = f"({left})"
+    if right_strength <= strength:
+        right = f"({right})"
+    return f"{left} {sign} {right}", left_reads + right_reads, strength, layer
 
 
 def _with_names(
@@ -82,19 +104,23 @@ def _with_names(
     outputs: tuple[Operand, ...],
     letter: str,
 ) -> Schedule:
-    last_reader = {j: i for i, expression in named for j in expression[1]}
+    """Give each expression the lowest name that holds no value still to be read."""
+    last_reader = {j: i for i, (_, reads, _, _) in named for j in reads}
     kept = set(outputs)
     numbers: dict[int, int] = {}
     spare: list[int] = []
-    lines, fresh = [], 0
+    lines = []
+    names_made = 0
     for i, (text, reads, _, layer) in named:
         text = text.format(*[f"{letter}{numbers[j]}" for j in reads])
         for j in reads:
             if last_reader[j] == i and j in numbers and j not in kept:
                 heappush(spare, numbers.pop(j))
-        if not spare:
-            spare.append(fresh := fresh + 1)
-        numbers[i] = heappop(spare)
+        if spare:
+            numbers[i] = heappop(spare)
+        else:
+            names_made += 1
+            numbers[i] = names_made
         lines.append(Line(layer, f"{letter}{numbers[i]}", text))
     results = [i if isinstance(i, str) else f"{letter}{numbers[i]}" for i in outputs]
     return Schedule(lines, results)

@@ -6,17 +6,20 @@ from functools import cache, cached_property, lru_cache
 from typing import TypeVar
 
 from macstar.combinatorics.indices import Index, commas
-from macstar.formula import Q_T, Coefficient, Letters, Powers, Term
+from macstar.formula import ONE, Q_T, Coefficient, Expansion, Letters, Powers, Term
 
 Item = TypeVar("Item")
 
 Signed = tuple[bool, str]
 """Whether a term is negative, and its text without the sign."""
 
+_LONG_NUMBER_BITS = 2000
+"""A shorter number has under 640 digits, the lowest cap that Python can be set to."""
+
 
 def digits(number: int) -> str:
-    """`str` refuses more than 4300 digits."""
-    if number.bit_length() < 2000:
+    """Return the number in decimal, even if it has more digits than `str` allows."""
+    if number.bit_length() < _LONG_NUMBER_BITS:
         return str(number)
     from decimal import Decimal
 
@@ -24,12 +27,17 @@ def digits(number: int) -> str:
 
 
 def literal(number: int) -> str:
-    """Python would refuse to read so many digits too, but reads any length of hex."""
-    return str(number) if number.bit_length() < 2000 else f"0x{number:X}"
+    """Return the number as Python source.
+
+    A long one is in hexadecimal, which Python reads at any length.
+    """
+    return str(number) if number.bit_length() < _LONG_NUMBER_BITS else f"0x{number:X}"
 
 
 @dataclass(frozen=True, eq=False)
 class Syntax:
+    """How one language writes products, powers, sums, numbers and variables."""
+
     times: str
     raised: Callable[[str, int], str]
     variable: Callable[[int], str] = "x{}".format
@@ -39,14 +47,14 @@ class Syntax:
     letters: Letters = Q_T
 
     def naming(self, letters: Letters) -> "Syntax":
-        """The same, for parameters with those names."""
+        """Return the same syntax for parameters with those names."""
         return self if letters == self.letters else _renamed(self, letters)
 
     def power(self, base: str, exponent: int) -> str:
         return base if exponent == 1 else self.raised(base, exponent)
 
     def powers(self, c: int, a: int, b: int) -> list[str]:
-        """The factors of |c| q^a t^b other than 1."""
+        """Return the factors of |c| q^a t^b other than 1."""
         return list(self._powers(abs(c), a, b))
 
     @cached_property
@@ -62,7 +70,7 @@ class Syntax:
         return tuple(factors)
 
     def monomial(self, nu: Index) -> str:
-        """x^nu, which is empty for nu = 0."""
+        """Return x^nu, which is empty for nu = 0."""
         return self.times.join(
             self.power(self.variable(i), e) for i, e in enumerate(nu, 1) if e
         )
@@ -78,7 +86,10 @@ class Syntax:
 
     @cached_property
     def _term(self) -> Callable[[Term], Signed]:
-        """Long factors are made of the same few thousand terms."""
+        """Return a function that spells a term, and remembers it.
+
+        Long factors are made of the same few thousand terms.
+        """
 
         @lru_cache(maxsize=2**16)
         def spelled(term: Term) -> Signed:
@@ -93,21 +104,22 @@ class Syntax:
         return [self.power(f"({self.polynomial(f.terms)})", k) for f, k in powers]
 
     def powers_above(self, c: Coefficient) -> list[str]:
-        """The number and the powers of q and t that stand above the bar."""
+        """Return the number and the powers of q and t that stand above the bar."""
         return self.powers(c.top, max(c.q, 0), max(c.t, 0))
 
     def powers_below(self, c: Coefficient) -> list[str]:
         return self.powers(c.bottom, max(-c.q, 0), max(-c.t, 0))
 
     def above(self, c: Coefficient) -> list[str]:
-        """The factors of the numerator, without the sign."""
+        """Return the factors of the numerator, without the sign."""
         return self.powers_above(c) + self.factors(c.numerator)
 
     def below(self, c: Coefficient) -> list[str]:
         return self.powers_below(c) + self.factors(c.denominator)
 
     def fraction(self, above: list[str], below: list[str], over: str = "/") -> str:
-        top, bottom = self.times.join(above) or "1", self.times.join(below)
+        top = self.times.join(above) or "1"
+        bottom = self.times.join(below)
         if len(below) > 1:
             bottom = f"({bottom})"
         return f"{top}{over}{bottom}" if below else top
@@ -120,6 +132,11 @@ def _renamed(syntax: Syntax, letters: Letters) -> Syntax:
 
 def is_laurent_monomial(c: Coefficient) -> bool:
     return c.bottom == 1 and not c.numerator and not c.denominator
+
+
+def is_monomial(expansion: Expansion) -> bool:
+    """Return whether it is one term with coefficient 1, which needs no brackets."""
+    return len(expansion.terms) == 1 and expansion.terms[0][1] == ONE
 
 
 def nonzero_parts(nu: Index) -> str:

@@ -16,9 +16,13 @@ LONGEST_SUM = 200
 
 
 class _System(NamedTuple):
+    """How one system reads a formula."""
+
     syntax: Syntax
     ratio: str = "{}/{}"
+    """The exact quotient of two integers."""
     is_python: bool = False
+    """Whether CPython compiles it, so that LONGEST_SUM applies."""
     over: str = "/"
 
     def expression(self, form: Expansion | Product) -> str:
@@ -47,16 +51,17 @@ class _System(NamedTuple):
         if expansion.elementary:
             syntax = replace(self.syntax, variable=f"{_letter(expansion)}{{}}".format)
             return [syntax.monomial(powers_of(nu, max(nu, default=0)))]
-        return list(
-            map(self.syntax.monomial, orbit(nu) if expansion.symmetric else [nu])
-        )
+        exponents = orbit(nu) if expansion.symmetric else [nu]
+        return list(map(self.syntax.monomial, exponents))
 
     def _term(self, c: Coefficient, x: str) -> Signed:
         above, below = _sides(self, c)
-        return c.top < 0, self.syntax.fraction(above + [x] * bool(x), below, self.over)
+        if x:
+            above = [*above, x]
+        return c.top < 0, self.syntax.fraction(above, below, self.over)
 
     def sides(self, c: Coefficient) -> tuple[list[str], list[str]]:
-        """The factors above and below the bar."""
+        """Return the factors above the bar, and those below it."""
         syntax = self.syntax
         if c.bottom == 1:
             above = syntax.powers_above(c)
@@ -81,7 +86,7 @@ _sides = lru_cache(maxsize=2**13)(_System.sides)
 
 
 def _letter(form: Expansion | Product) -> str:
-    """That of the variables: x1, or else estar1 for e*_1."""
+    """Return the stem of the variables' names: x for x1, or estar for e*_1."""
     if isinstance(form, Expansion) and form.elementary:
         return form.basis.replace("*", "star")
     return "x"
@@ -89,7 +94,8 @@ def _letter(form: Expansion | Product) -> str:
 
 _CARET = _System(Syntax(times="*", raised="{}^{}".format))
 _STARS = Syntax(times="*", raised="{}**{}".format, number=literal)
-_BARE = _System(PYTHON, "Fraction({}, {})", True, " / ")
+_SAGE = _System(_STARS, ratio="QQ({})/{}", is_python=True)
+_BARE = _System(PYTHON, ratio="Fraction({}, {})", is_python=True, over=" / ")
 _LINE = re.compile(rf".{{1,{WIDTH - 3 * len(INDENT)}}}(?= [-+*/] |$)|.+?(?= [-+*/] |$)")
 
 
@@ -102,8 +108,8 @@ def maple(form: Expansion | Product, name: str, n: int) -> str:
 
 
 def sage(form: Expansion | Product, name: str, n: int) -> str:
-    """Valid with or without Sage's preparser."""
-    expression = _System(_STARS, "QQ({})/{}", True).expression(form)
+    """Return Sage code that is valid with or without the preparser."""
+    expression = _SAGE.expression(form)
     return render(
         "sage/snippet.sage.j2",
         name=name,
@@ -114,37 +120,43 @@ def sage(form: Expansion | Product, name: str, n: int) -> str:
 
 
 def bare_python(form: Expansion | Product, name: str, n: int) -> str:
-    """A function that is the formula and no more."""
+    """Return a Python function that is the formula and no more."""
     return render(
         "python/bare.py.j2",
         name=name,
         names=_variables(form, n),
         letters=form.letters,
-        basis=getattr(form, "basis", "x"),
+        basis=form.basis if isinstance(form, Expansion) else "x",
         expression=_laid_out(_BARE.expression(form)),
     )
 
 
 def _laid_out(expression: str) -> str:
-    """A term to a line, unless all fits on one. Black is too slow for this."""
+    """Return the expression with a term to a line, unless all of it fits on one.
+
+    Black is too slow for this.
+    """
     if len(f"{INDENT}return {expression}") <= WIDTH:
         return expression
-    terms, depth = [""], 0
+    terms: list[str] = []
+    depth = 0  # of the brackets that are open
     for piece in re.split(r"(?= [+-] )", expression):
-        terms[-1:] = (
-            [terms[-1] + piece] if depth or not terms[-1] else [terms[-1], piece]
-        )
+        if depth:
+            terms[-1] += piece
+        else:
+            terms.append(piece)
         depth += piece.count("(") - piece.count(")")
     lines = map(_wrapped, terms)
     return "(" + "".join(f"\n{INDENT * 2}{line}" for line in lines) + f"\n{INDENT})"
 
 
 def _wrapped(term: str) -> str:
-    """A long one breaks before its bar, and then before any operator."""
-    long = len(INDENT * 2 + term) > WIDTH
-    sides = re.split(r" (?=/ )", term) if long else [term]
-    lines = (_LINE.findall(side) if long else [side] for side in sides)
-    return f"\n{INDENT * 3}".join(line.strip() for side in lines for line in side)
+    """Return the term, broken if it is long: before its bar, then before operators."""
+    if len(INDENT * 2 + term) <= WIDTH:
+        return term.strip()
+    sides = re.split(r" (?=/ )", term)
+    lines = [line.strip() for side in sides for line in _LINE.findall(side)]
+    return f"\n{INDENT * 3}".join(lines)
 
 
 def _variables(form: Expansion | Product, n: int) -> list[str]:

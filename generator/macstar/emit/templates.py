@@ -2,17 +2,19 @@
 
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from macstar import sources
 
 if TYPE_CHECKING:
     from jinja2 import Environment
 
-PACKAGE, FOLDER = Path(sources.PACKAGE), Path(sources.TEMPLATES)
+PACKAGE = Path(sources.PACKAGE)
+FOLDER = Path(sources.TEMPLATES)
 
 
-def render(name: str, /, **context: Any) -> str:
+def render(name: str, /, **context: object) -> str:
+    """Return the template of that name, filled in from the context."""
     return _environment().get_template(name).render(template=name, **context)
 
 

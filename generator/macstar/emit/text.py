@@ -4,7 +4,13 @@ from collections import Counter
 
 from macstar.combinatorics.indices import Index
 from macstar.combinatorics.weight import Binomials, Weight
-from macstar.emit.syntax import Signed, Syntax, is_laurent_monomial, nonzero_parts
+from macstar.emit.syntax import (
+    Signed,
+    Syntax,
+    is_laurent_monomial,
+    is_monomial,
+    nonzero_parts,
+)
 from macstar.formula import (
     ONE,
     Q_T,
@@ -31,39 +37,44 @@ def monomial(nu: Index, basis: str) -> str:
 
 
 def formula(form: Expansion | Product, label: str = "") -> str:
-    """The formula on one line if it fits, and otherwise one term to a line."""
+    """Return the formula on one line if it fits, and otherwise one term to a line."""
     head = f"{label} = " if label else ""
     if isinstance(form, Expansion):
-        flat, lines = TEXT.sum(_terms(form)), _lines(form, "")
+        flat = TEXT.sum(_terms(form))
+        lines = _lines(form, "")
     else:
-        pieces = (
-            [f"{coefficient(form.constant, form.letters)} *"]
-            if form.constant != ONE
-            else []
-        )
-        lines = [f"  {piece}" for piece in pieces]
-        for factor, power in form.factors:
-            inside = TEXT.sum(_terms(factor))
-            bare = len(factor.terms) == 1 and factor.terms[0][1] == ONE
-            pieces.append(TEXT.power(inside if bare else f"({inside})", power))
-            if len(pieces[-1]) < WIDTH - 2:
-                lines.append(f"  {pieces[-1]}")
-            else:
-                lines += ["  (", *_lines(factor, "  "), TEXT.power("  )", power)]
-        flat = " ".join(pieces)
+        flat, lines = _product(form)
     if len(head + flat) <= WIDTH:
         return head + flat
     return "\n".join([head.rstrip(), *lines] if head else lines)
 
 
+def _product(product: Product) -> tuple[str, list[str]]:
+    """Return the product as one line, and as a line or more for each factor."""
+    pieces = []
+    if product.constant != ONE:
+        pieces.append(f"{coefficient(product.constant, product.letters)} *")
+    lines = [f"  {piece}" for piece in pieces]
+    for factor, power in product.factors:
+        inside = TEXT.sum(_terms(factor))
+        piece = TEXT.power(inside if is_monomial(factor) else f"({inside})", power)
+        pieces.append(piece)
+        if len(f"  {piece}") < WIDTH:
+            lines.append(f"  {piece}")
+        else:
+            lines += ["  (", *_lines(factor, "  "), TEXT.power("  )", power)]
+    return " ".join(pieces), lines
+
+
 def coefficient_of(weight: Weight) -> Coefficient:
-    """A weight without its x, with its binomials left whole, as in the paper."""
+    """Return a weight without its x, with its binomials left whole, as in the paper."""
 
     def powers(binomials: Binomials) -> Powers:
         counts = Counter(binomials).items()
         return tuple((Factor.binomial(a, b), k) for (a, b), k in counts)
 
-    above, below = powers(weight.above), powers(weight.below)
+    above = powers(weight.above)
+    below = powers(weight.below)
     return Coefficient(weight.sign, 1, weight.q, weight.t, above, below)
 
 
@@ -79,10 +90,13 @@ def _terms(expansion: Expansion) -> list[Signed]:
 
 
 def _lines(expansion: Expansion, indent: str) -> list[str]:
-    return [
-        f"{indent}  {'-' if negative else '+' if i else ' '} {text}"
-        for i, (negative, text) in enumerate(_terms(expansion))
-    ]
+    """Return a line for each term, with the signs in a column."""
+    lines = []
+    for i, (negative, text) in enumerate(_terms(expansion)):
+        plus = " " if i == 0 else "+"
+        sign = "-" if negative else plus
+        lines.append(f"{indent}  {sign} {text}")
+    return lines
 
 
 def _term(c: Coefficient, x: str, letters: Letters = Q_T) -> Signed:
@@ -91,4 +105,6 @@ def _term(c: Coefficient, x: str, letters: Letters = Q_T) -> Signed:
         return c.top < 0, " ".join([*syntax.powers(c.top, c.q, c.t), x]).strip() or "1"
     below = syntax.below(c)
     text = TEXT.fraction(syntax.above(c), below)
-    return c.top < 0, text + ((" * " if below else " ") + x if x else "")
+    if x:
+        text += f" * {x}" if below else f" {x}"
+    return c.top < 0, text

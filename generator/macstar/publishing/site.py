@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import closing
-from typing import Any
+from typing import TypeVar
 
 from macstar.combinatorics.indices import Index, commas
 from macstar.emit.site import pages
@@ -18,20 +18,25 @@ from macstar.workers.pool import Workers
 from macstar.workers.progress import Progress
 
 SECONDS_PER_BYTE = 2e-6
+"""The time that a partition takes, for each byte of its module."""
+
+Result = TypeVar("Result")
 
 
 def publish(build: Folder, site: Site, workers: Workers, progress: Progress) -> int:
-    """It gives the number of polynomials."""
+    """Write the site of a build, and return the number of its polynomials."""
     manifest = _intact(build)
     entries = {entry.partition: entry for entry in manifest.finished()}
-    contents = Contents({k: e.families for k, e in entries.items()}, manifest.version)
+    families = {lam: entry.families for lam, entry in entries.items()}
+    contents = Contents(families, manifest.version)
     addresses = dict.fromkeys(contents.addresses())
     site.require_free(addresses)
     sizes = {lam: build.path(layout.python_path(lam)).stat().st_size for lam in entries}
 
     def each(
-        function: Callable[[Task], Any], module: Callable[[Index], bytes]
-    ) -> Iterator[Any]:
+        function: Callable[[Task], Result], module: Callable[[Index], bytes]
+    ) -> Iterator[Result]:
+        """Yield the result for each partition, whose code `module` gives."""
         largest_first = sorted(sizes, key=lambda lam: -sizes[lam])
         tasks = (Task(contents, entries[lam], module(lam)) for lam in largest_first)
         seconds = SECONDS_PER_BYTE * sum(sizes.values())
@@ -40,10 +45,11 @@ def publish(build: Folder, site: Site, workers: Workers, progress: Progress) -> 
                 yield result
                 progress.advance()
 
-    progress.start(2 * len(entries))
-    code = dict(
-        each(Task.checked, lambda lam: build.read(layout.python_path(lam)) or b"")
-    )
+    def source_of(lam: Index) -> bytes:
+        return build.read(layout.python_path(lam)) or b""
+
+    progress.start(2 * len(entries))  # Each is checked, and then written.
+    code = dict(each(Task.checked, source_of))
     digests = {
         member: entry.digests[member.family.name][commas(member.mu)]
         for lam, entry in entries.items()
@@ -60,11 +66,10 @@ def publish(build: Folder, site: Site, workers: Workers, progress: Progress) -> 
 
 
 def _intact(build: Folder) -> Manifest:
+    """Return the build's manifest, or raise MacstarError if the build is not whole."""
     manifest = build.manifest()
-    unfinished = manifest.recipe is None or len(manifest.finished()) < len(
-        manifest.units
-    )
-    if unfinished or not manifest.units:
+    all_finished = len(manifest.finished()) == len(manifest.units)
+    if manifest.recipe is None or not manifest.units or not all_finished:
         raise MacstarError(
             f"the build in {build} did not finish: run macstar build again"
         )

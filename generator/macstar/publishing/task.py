@@ -25,7 +25,7 @@ class Task(NamedTuple):
     """Its source. Once checked, its bytecode: compiling takes a fifth of the time."""
 
     def checked(self) -> tuple[Index, bytes]:
-        """The partition and its bytecode, if the module has the manifest's digests."""
+        """Check the module against the manifest, and return lambda and the bytecode."""
         lam = self.entry.partition
         if checksum(self.module) != self.entry.files[layout.python_path(lam)]:
             raise MacstarError("the build has just changed: wait for it to end")
@@ -41,18 +41,23 @@ class Task(NamedTuple):
         return lam, marshal.dumps(module.code)
 
     def pages(self) -> list[tuple[str, str]]:
-        lam, canonicalizer, formulas = self.entry.partition, Canonicalizer(), []
+        """Return the address and the text of each file of this partition."""
+        lam = self.entry.partition
+        canonicalizer = Canonicalizer()
+        formulas = []
         q, t = Quotient.generators(variable_count(lam))[-2:]
         with self._running(marshal.loads(self.module)) as module:
             for member in self.contents.members(lam):
                 f = module.expanded(*member, q, t)
-                formulas.append(canonicalizer.formula(*member, Split(f, f)))
-                self._require(member, formulas[-1].digest)
+                formula = canonicalizer.formula(*member, Split(f, f))
+                self._require(member, formula.digest)
+                formulas.append(formula)
         queues = queue_counts(lam) if "f_star" in self.entry.families else {}
         return list(pages.of_partition(self.contents, lam, formulas, queues))
 
     @contextmanager
     def _running(self, code: bytes | CodeType) -> Iterator[Module]:
+        """Run the module, and turn whatever it raises into a MacstarError."""
         path = layout.python_path(self.entry.partition)
         try:
             yield Module(code, path)
@@ -64,6 +69,7 @@ class Task(NamedTuple):
             ) from None
 
     def _require(self, member: Member, digest: str) -> None:
+        """Raise MacstarError unless the manifest has this digest for the member."""
         listed = self.entry.digests.get(member.family.name, {})
         if digest != listed.get(commas(member.mu)):
             raise MacstarError(

@@ -30,6 +30,7 @@ Printed = dict[tuple[str, Index | None], str]
 
 
 def data_file(lam: Index, parts: Sequence[Printed]) -> str:
+    """Return the data file of a partition, from the parts that `printed` gave."""
     found = {key: text for part in parts for key, text in part.items()}
     names = in_order({name for name, _ in found})
     keys = [(name, mu) for name in names for mu in FAMILIES[name].indices(lam)]
@@ -40,7 +41,7 @@ def data_file(lam: Index, parts: Sequence[Printed]) -> str:
         key=_key(lam),
         n="every n" if isinstance(lam, EveryN) else f"n = {len(lam)}",
         names=", ".join(FAMILIES[name].text for name in names),
-        definitions=[*map(found.__getitem__, keys), *grids],
+        definitions=[*(found[key] for key in keys), *grids],
     )
 
 
@@ -60,13 +61,12 @@ def catalogue(contents: Mapping[Index, Sequence[str]]) -> str:
 
 
 def export(formulas: Sequence[Formula]) -> str:
-    """One file with the package's code and the given formulas."""
+    """Return one file with the package's code and the given formulas."""
     groups: dict[Index, list[Formula]] = {}
     for formula in formulas:
         mu = formula.mu
-        groups.setdefault(
-            mu if isinstance(mu, EveryN) else partition_of(mu), []
-        ).append(formula)
+        lam = mu if isinstance(mu, EveryN) else partition_of(mu)
+        groups.setdefault(lam, []).append(formula)
     embedded = []
     for lam, group in groups.items():
         counts = Counter(formula.family for formula in group)
@@ -89,11 +89,14 @@ def export(formulas: Sequence[Formula]) -> str:
 
 
 def _key(index: Index) -> str:
-    return "any," * isinstance(index, EveryN) + commas(index)
+    return f"any,{commas(index)}" if isinstance(index, EveryN) else commas(index)
 
 
 def printed(formulas: Sequence[Formula]) -> Printed:
-    """Of one partition. A grid has the shape of a formula, so old packages skip it."""
+    """Return the definitions of the formulas of one partition, and of their grids.
+
+    A grid is defined in the shape of a formula, so that old packages skip it.
+    """
     blocks: Printed = {}
     for formula in formulas:
         head = rf"\MsDefine{{{formula.family}}}{{{_key(formula.mu)}}}"
@@ -104,14 +107,17 @@ def printed(formulas: Sequence[Formula]) -> Printed:
     for name in in_order({formula.family for formula in formulas}):
         members = [formula for formula in formulas if formula.family == name]
         whole = FAMILIES[name].symmetric or len(members) == orbit_size(members[0].mu)
-        if whole and not isinstance(members[0].mu, EveryN) and (lines := grid(members)):
+        if not whole or isinstance(members[0].mu, EveryN):
+            continue
+        lines = grid(members)
+        if lines:
             body = "\n".join(map(_wrapped, lines))
             blocks[name, None] = f"\\MsDefine{{{name}}}{{table}}{{grid}}{{\n{body}\n}}"
     return blocks
 
 
 def _body(form: Expansion | Product) -> str:
-    """One term to a line, so that a changed coefficient changes few lines."""
+    """Return the formula with a term to a line, so that a change touches few lines."""
     return "\n".join(
         _wrapped(p if isinstance(p, str) else r"\MsTerm{" + "}{".join(p) + "}")
         for p in pieces(form)

@@ -11,7 +11,13 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
 from macstar.combinatorics.indices import Index
-from macstar.emit.syntax import Syntax, fill, is_laurent_monomial, nonzero_parts
+from macstar.emit.syntax import (
+    Syntax,
+    fill,
+    is_laurent_monomial,
+    is_monomial,
+    nonzero_parts,
+)
 from macstar.formula import (
     ALPHA,
     ONE,
@@ -29,15 +35,21 @@ WIDEST_LINE = 295
 MOST_ROWS_KEPT_TOGETHER = 5
 MOST_ROWS_IN_MEMORY = 300  # amsmath holds a whole `align` at once.
 
+_CHARACTER_WIDTH = 4.6
+_EXTRA_SIGN_WIDTH = 7.6  # A + or - is wider, and has space on both sides.
+_BRACKETS_WIDTH = 10
+_SAVED_BY_SCRIPT = 1.1  # in characters: the ^ or _ is not set, and a script is small
 
-def _script(number: int) -> str:
+
+def script(number: int) -> str:
+    """Return the number as a subscript or a superscript, in braces if it needs them."""
     return str(number) if 0 <= number <= 9 else f"{{{number}}}"
 
 
 TEX = Syntax(
     times="",
-    raised=lambda base, exponent: f"{base}^{_script(exponent)}",
-    variable=lambda i: f"x_{_script(i)}",
+    raised=lambda base, exponent: f"{base}^{script(exponent)}",
+    variable=lambda i: f"x_{script(i)}",
     plus="+",
     minus="-",
 )
@@ -48,11 +60,11 @@ def _syntax(letters: Letters) -> Syntax:
 
 
 def width(tex: str) -> float:
-    """The estimated width of a formula without fractions."""
+    """Return the estimated width of a formula without fractions."""
     tex = tex.replace(r"\alpha", "a")
     signs = tex.count("+") + tex.count("-")
-    unseen = sum(map(tex.count, "{}")) + 1.1 * sum(map(tex.count, "^_"))
-    return 4.6 * (len(tex) - unseen) + 7.6 * signs
+    unseen = sum(map(tex.count, "{}")) + _SAVED_BY_SCRIPT * sum(map(tex.count, "^_"))
+    return _CHARACTER_WIDTH * (len(tex) - unseen) + _EXTRA_SIGN_WIDTH * signs
 
 
 def split_at_signs(tex: str) -> list[str]:
@@ -69,7 +81,7 @@ def monomial(nu: Index, basis: str) -> str:
 
 @lru_cache(maxsize=2**13)
 def coefficient(c: Coefficient, tex: Syntax = TEX) -> str:
-    """The coefficient without its sign. It is empty for 1."""
+    """Return the coefficient without its sign. It is empty for 1."""
     if is_laurent_monomial(c):
         return "".join(tex.powers(c.top, c.q, c.t))
     above, below, after = fraction_parts(c, tex)
@@ -81,7 +93,7 @@ def coefficient(c: Coefficient, tex: Syntax = TEX) -> str:
 def fraction_parts(
     c: Coefficient, tex: Syntax = TEX
 ) -> tuple[list[str], list[str], str]:
-    """The factors above the bar and below it, and the text of those that follow."""
+    """Return the factors above the bar and below it, and the text that follows."""
     below = [*tex.powers_below(c), *_denominator(c.denominator, tex)]
     inside, after = _numerator(c.numerator, WIDEST_NUMERATOR if below else 0, tex)
     return [*tex.powers_above(c), *inside], below, after
@@ -92,30 +104,33 @@ def denominator(powers: Powers) -> str:
 
 
 def terms(expansion: Expansion) -> Iterator[tuple[str, str, str]]:
-    """The sign, coefficient and monomial of each term."""
+    """Yield the sign, coefficient and monomial of each term."""
     tex = _syntax(expansion.letters)
     for i, (nu, c) in enumerate(expansion.terms):
-        sign = "-" if c.top < 0 else "+" if i else ""
+        plus = "" if i == 0 else "+"
+        sign = "-" if c.top < 0 else plus
         yield sign, coefficient(c, tex), monomial(nu, expansion.basis)
 
 
 def term(sign: str, c: str, x: str) -> str:
-    return sign + (c + " " * c.endswith("alpha") + x or "1")
+    """Return the term with this sign, coefficient and monomial."""
+    if c.endswith("alpha"):  # TeX would read the x as part of the command's name.
+        c += " "
+    return sign + (c + x or "1")
 
 
 def pieces(form: Expansion | Product) -> Iterator[str | tuple[str, str, str]]:
-    """The formula as a run of terms and of the brackets and short factors between."""
+    """Yield the formula's terms, and the brackets and short factors between them."""
     if isinstance(form, Expansion):
         yield from terms(form)
         return
     if form.constant != ONE:
-        yield ("-" if form.constant.top < 0 else "") + coefficient(
-            form.constant, _syntax(form.letters)
-        )
+        sign = "-" if form.constant.top < 0 else ""
+        yield sign + coefficient(form.constant, _syntax(form.letters))
     for factor, power in form.factors:
         listed = list(terms(factor))
         text = "".join(term(*parts) for parts in listed)
-        if len(factor.terms) == 1 and factor.terms[0][1] == ONE:
+        if is_monomial(factor):
             yield TEX.power(text, power)
         elif "\\" not in text.replace(r"\alpha", "") and width(text) <= WIDEST_UNBROKEN:
             yield TEX.power(f"({text})", power)
@@ -128,10 +143,8 @@ def pieces(form: Expansion | Product) -> Iterator[str | tuple[str, str, str]]:
 def display(
     form: Expansion | Product, name: str, values: Mapping[str, Expansion | Product]
 ) -> str:
-    """A display to paste, given the values that it is specialised at."""
-    at = ",\\,".join(
-        f"{_letter(k)}={''.join(map(_flat, pieces(v))) or 0}" for k, v in values.items()
-    )
+    """Return a display to paste, which names the values that were put in."""
+    at = r",\,".join(_equation(letter, value) for letter, value in values.items())
     left = rf"{name}\big|_{{{at}}}" if at else name
     rows = aligned_lines(form, left).split(" \\\\\n")
     blocks = [
@@ -145,12 +158,14 @@ def display(
     return f"\\begingroup\\allowdisplaybreaks\n{text}\n\\endgroup"
 
 
-def _letter(name: str) -> str:
-    return (
-        TEX.variable(int(name[1:]))
-        if name[1:].isdigit()
-        else name.replace("alpha", r"\alpha")
-    )
+def _equation(name: str, value: Expansion | Product) -> str:
+    """Return the TeX that gives a value to a parameter, or to a variable such as x1."""
+    if name[1:].isdigit():
+        left = TEX.variable(int(name[1:]))
+    else:
+        left = name.replace("alpha", r"\alpha")
+    right = "".join(map(_flat, pieces(value))) or "0"
+    return f"{left}={right}"
 
 
 def _flat(piece: str | tuple[str, str, str]) -> str:
@@ -158,7 +173,7 @@ def _flat(piece: str | tuple[str, str, str]) -> str:
 
 
 def aligned_lines(form: Expansion | Product, left: str) -> str:
-    """The rows of an `align` or `aligned`, which need amsmath alone."""
+    """Return the rows of an `align` or `aligned`, which need amsmath alone."""
     room = WIDEST_LINE - set_width(left)
     chunks: list[str] = []
     for text in map(_flat, pieces(form)):
@@ -178,12 +193,13 @@ _FRACTION = re.compile(r"\\frac{((?:[^{}]|{[^{}]*})*)}{((?:[^{}]|{[^{}]*})*)}")
 
 @lru_cache(maxsize=2**14)
 def set_width(tex: str) -> float:
+    """Return the estimated width of a formula that may have fractions."""
     flat = _FRACTION.sub(lambda match: max(match.groups(), key=width), tex)
     return width(re.sub(r"\\(?!alpha)[a-zA-Z]+", "", flat))
 
 
 def _breakable(text: str) -> list[str]:
-    """A long term, cut between the factors after its fraction, and in the long ones."""
+    """Cut a long term between the factors after its fraction, and inside long ones."""
     fraction = _FRACTION.search(text)
     cut = fraction.end() if fraction else 0
     chunks = [text[:cut]]
@@ -197,11 +213,12 @@ def _breakable(text: str) -> list[str]:
 
 @lru_cache(maxsize=2**13)
 def _numerator(powers: Powers, room: float, tex: Syntax) -> tuple[tuple[str, ...], str]:
-    """The factors that fit above the bar, and the text of those that follow."""
-    inside, after = [], ""
+    """Return the factors that fit above the bar, and the text of those that follow."""
+    inside = []
+    after = ""
     for factor, power in powers:
         text, size = _polynomial(factor, tex)
-        room -= size + 10
+        room -= size + _BRACKETS_WIDTH
         if room >= 0:
             inside.append(TEX.power(f"({text})", power))
         elif size <= WIDEST_UNBROKEN:
@@ -218,7 +235,7 @@ def _polynomial(factor: Factor, tex: Syntax) -> tuple[str, float]:
 
 
 def bare(factors: list[str]) -> str:
-    """One side of a fraction; a lone factor needs no brackets there."""
+    """Return one side of a fraction, where a lone factor needs no brackets."""
     if len(factors) == 1 and factors[0].endswith(")"):
         return factors[0][1:-1]
     return "".join(factors) or "1"
@@ -226,7 +243,7 @@ def bare(factors: list[str]) -> str:
 
 @lru_cache(maxsize=4096)
 def _denominator(powers: Powers, tex: Syntax) -> tuple[str, ...]:
-    """The factors, merged into binomials 1 - q^a t^b wherever that is shorter."""
+    """Return the factors, merged into binomials 1 - q^a t^b where that is shorter."""
 
     def spelled(counts: Counter[Factor]) -> list[str]:
         return tex.factors(tuple(sorted((+counts).items())))

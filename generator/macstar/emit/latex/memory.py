@@ -8,7 +8,10 @@ MOST_CHARACTERS = 4_000_000
 
 
 def needs_lualatex(tex: bytes) -> bool:
-    """macstar.sty holds two formulas at most, and all of an export besides."""
+    """Return whether the file is too large for pdflatex.
+
+    macstar.sty holds two formulas at most, and all of an export besides.
+    """
     starts = [match.start() for match in re.finditer(rb"\n\\MsDefine{", tex)]
     largest = max((b - a for a, b in pairwise([*starts, len(tex)])), default=0)
     embedded = len(tex) if b"\n\\MsEmbed{" in tex else 0

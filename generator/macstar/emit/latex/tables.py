@@ -12,7 +12,7 @@ from operator import or_
 from typing import NamedTuple
 
 from macstar.combinatorics.indices import Index, commas, term_order
-from macstar.emit.latex.formulas import TEX, denominator, monomial
+from macstar.emit.latex.formulas import TEX, denominator, monomial, script
 from macstar.formula import ONE, Coefficient, Factor, Formula, Powers
 
 MOST_ROWS = 40
@@ -24,7 +24,7 @@ Row = Mapping[Index, Coefficient]
 
 
 class Grid(NamedTuple):
-    """All in TeX."""
+    """The entries of a grid, and the names that they use, all in TeX."""
 
     rows: list[tuple[str, list[str]]]
     """Each term, and its entry for each member."""
@@ -32,8 +32,9 @@ class Grid(NamedTuple):
 
 
 def grid(members: Sequence[Formula]) -> list[str]:
-    """The lines of a data file."""
-    if not (found := grid_of(members)):
+    """Return the lines of a data file for the members' grid, or none if it is large."""
+    found = grid_of(members)
+    if found is None:
         return []
     lines = [rf"\MsColumn{{{commas(member.mu)}}}" for member in members]
     for stub, cells in found.rows:
@@ -43,7 +44,7 @@ def grid(members: Sequence[Formula]) -> list[str]:
 
 
 def grid_of(members: Sequence[Formula]) -> Grid | None:
-    """That of one family, unless it is too large."""
+    """Return the grid of the members of one family, or None if it is too large."""
     longest = max(len(member.expanded.terms) for member in members)
     if longest > MOST_ROWS or longest * len(members) > MOST_CELLS:
         return None
@@ -62,6 +63,7 @@ def grid_of(members: Sequence[Formula]) -> Grid | None:
 
 
 def _rows(members: Sequence[Formula]) -> dict[str, Row]:
+    """Return each member's coefficient of each monomial, by the monomial's TeX."""
     by_monomial: dict[Index, dict[Index, Coefficient]] = {}
     for member in members:
         for nu, c in member.expanded.terms:
@@ -69,16 +71,16 @@ def _rows(members: Sequence[Formula]) -> dict[str, Row]:
     rows: dict[str, Row] = {}
     basis = members[0].expanded.basis
     if len(members) > 1:
-        by_monomial = dict(
-            sorted(by_monomial.items(), key=lambda r: term_order(r[0]))[::-1]
-        )
+        falling = sorted(by_monomial, key=term_order, reverse=True)
+        by_monomial = {nu: by_monomial[nu] for nu in falling}
+        # If each x^mu is in its own member alone, one row holds them all.
         if all(by_monomial.get(f.mu, {}).keys() == {f.mu} for f in members):
             rows[r"x^\mu"] = {f.mu: by_monomial.pop(f.mu)[f.mu] for f in members}
     return rows | {monomial(nu, basis): row for nu, row in by_monomial.items()}
 
 
 def _common_denominator(row: Iterable[Coefficient]) -> Coefficient:
-    """1 over the least common denominator."""
+    """Return 1 over the least common denominator."""
     row = list(row)
     factors = reduce(or_, (Counter(dict(c.denominator)) for c in row))
     return ONE._replace(
@@ -90,12 +92,14 @@ def _common_denominator(row: Iterable[Coefficient]) -> Coefficient:
 
 
 def _above(c: Coefficient, common: Coefficient) -> Powers:
-    """The factors of c's numerator, when it is written over the common denominator."""
+    """Return the factors of c's numerator when it is over the common denominator."""
     powers = Counter(dict(common.denominator)) - Counter(dict(c.denominator))
     return tuple(sorted((powers + Counter(dict(c.numerator))).items()))
 
 
 class _Names:
+    """The letters that stand for denominators (D) and long factors (A)."""
+
     def __init__(self, rows: Iterable[Row]) -> None:
         denominators: dict[Powers, None] = {}
         factors: dict[Factor, None] = {}
@@ -131,7 +135,8 @@ class _Names:
             ]
         if number > 0 and len(pieces) == 1 and pieces[0].endswith(")"):
             return pieces[0][1:-1]
-        return "-" * (number < 0) + ("".join(pieces) or "1")
+        text = "".join(pieces) or "1"
+        return f"-{text}" if number < 0 else text
 
     def legend(self) -> dict[str, str]:
         values = {name: denominator(p) for p, name in self.denominators.items()}
@@ -143,4 +148,4 @@ class _Names:
 def _letters(letter: str, count: int) -> list[str]:
     if count == 1:
         return [letter]
-    return [f"{letter}_{i if i < 10 else f'{{{i}}}'}" for i in range(1, count + 1)]
+    return [f"{letter}_{script(i)}" for i in range(1, count + 1)]

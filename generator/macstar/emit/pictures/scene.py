@@ -8,6 +8,14 @@ from macstar.combinatorics.weight import Weight
 
 RADIUS = 0.3
 LANE = 0.16
+"""The distance between the level parts of two strands."""
+_FIRST_LANE = 0.5  # above the lower row
+_OFF_CENTRE = 0.1  # where a slanted strand meets a ball
+_LEFT_EDGE = 0.4
+_RIGHT_MARGIN = 0.6  # from the last column to the right edge
+_OVERHANG = 0.4  # of an edge, beyond the top and bottom rows
+_NAMES_AT = -0.05  # the x of the rows' names
+
 Point = tuple[float, float]
 Kind = Literal["regular", "positive", "negative", "empty", "cell", "name"]
 
@@ -34,6 +42,7 @@ class Scene(NamedTuple):
 
 
 def scene(item: Queue | Tableau) -> Scene:
+    """Return the layout of a queue or a tableau."""
     return _queue(item) if isinstance(item, Queue) else _tableau(item)
 
 
@@ -45,12 +54,12 @@ def _queue(queue: Queue) -> Scene:
         lanes = sum(j != k for j, k in layer.pairings)
         levels.append(levels[-1] + 1 + LANE * max(lanes - 1, 0))
         strokes += _strands(layer, levels[-2], levels[-1])
-    for x in (0.4, n + 0.6):  # The two edges are glued into a cylinder.
-        strokes.append(Stroke("edge", ((x, -0.4), (x, levels[-1] + 0.4))))
+    for x in (_LEFT_EDGE, n + _RIGHT_MARGIN):  # They are glued into a cylinder.
+        strokes.append(Stroke("edge", ((x, -_OVERHANG), (x, levels[-1] + _OVERHANG))))
 
     marks = []
     for h, (row, y) in enumerate(zip(queue.rows, levels, strict=True)):
-        marks.append(Mark("name", (-0.05, y), row_name(h, queue.signed)))
+        marks.append(Mark("name", (_NAMES_AT, y), row_name(h, queue.signed)))
         for x, label in enumerate(row, 1):
             if not label:
                 marks.append(Mark("empty", (x, y)))
@@ -63,27 +72,33 @@ def _queue(queue: Queue) -> Scene:
 
 
 def _strands(layer: Layer, bottom: float, top: float) -> list[Stroke]:
-    """A slanted strand has a lane of its own, and meets its balls off centre."""
-    n, lane = len(layer.lower), bottom + 0.5
+    """Return the strands of a layer between rows at these heights.
+
+    A slanted strand has a lane of its own, and meets its balls off centre.
+    """
+    n = len(layer.lower)
+    lane = bottom + _FIRST_LANE
     strokes = []
     for j, k in layer.pairings:
         if j == k:
             strokes.append(Stroke("strand", ((j + 1, top), (k + 1, bottom))))
             continue
-        start = ((j + 1.1, top), (j + 1.1, lane))
-        end = ((k + 0.9, lane), (k + 0.9, bottom))
+        leaves = j + (1 + _OFF_CENTRE)
+        arrives = k + (1 - _OFF_CENTRE)
+        start = ((leaves, top), (leaves, lane))
+        end = ((arrives, lane), (arrives, bottom))
         if k > j:
             strokes.append(Stroke("strand", start + end))
         else:
-            strokes.append(Stroke("wrapping", (*start, (n + 0.6, lane))))
-            strokes.append(Stroke("strand", ((0.4, lane), *end)))
+            strokes.append(Stroke("wrapping", (*start, (n + _RIGHT_MARGIN, lane))))
+            strokes.append(Stroke("strand", ((_LEFT_EDGE, lane), *end)))
         lane += LANE
     return strokes
 
 
 def _tableau(tableau: Tableau) -> Scene:
     height = max(map(len, tableau.columns), default=1)
-    marks = [Mark("name", (-0.05, h), row_name(h)) for h in range(height)]
+    marks = [Mark("name", (_NAMES_AT, h), row_name(h)) for h in range(height)]
     marks += [
         Mark("cell", (i + 1, h), str(tableau.columns[i][h])) for i, h in tableau.cells()
     ]

@@ -1,6 +1,7 @@
 """Pictures in SVG."""
 
 from collections.abc import Iterable
+from math import ceil
 from typing import NamedTuple
 
 from macstar.emit.pictures.scene import RADIUS, Scene
@@ -8,9 +9,15 @@ from macstar.emit.syntax import Syntax
 from macstar.emit.templates import render
 from macstar.emit.text import coefficient_of
 
+# Lengths in pixels: of a column, a page, a character, and the line for a note.
 UNIT = 36
 PAGE = 900
 LETTER = 7.5
+_NOTE_HEIGHT = 24
+
+# The space round each picture, in columns.
+_SPARE_WIDTH = 1.9
+_SPARE_HEIGHT = 1.6
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -32,12 +39,14 @@ class _Fraction(NamedTuple):
 
 
 def document(scenes: Iterable[Scene], note: str = "") -> str:
-    """The scenes in a grid."""
+    """Return an SVG document of the scenes in a grid, with the note."""
     pictures = [(scene, _weight(scene)) for scene in scenes]
-    wide = max((UNIT * (s.width + 1.9) + w.width for s, w in pictures), default=UNIT)
-    high = max((UNIT * (s.height + 1.6) for s, _ in pictures), default=0)
+    wide = max(
+        (UNIT * (s.width + _SPARE_WIDTH) + w.width for s, w in pictures), default=UNIT
+    )
+    high = max((UNIT * (s.height + _SPARE_HEIGHT) for s, _ in pictures), default=0)
     columns = max(1, min(len(pictures), int(PAGE // wide)))
-    rows = -(-len(pictures) // columns)
+    rows = ceil(len(pictures) / columns)
     return render(
         "svg/pictures.svg.j2",
         pictures=pictures,
@@ -45,7 +54,7 @@ def document(scenes: Iterable[Scene], note: str = "") -> str:
         wide=wide,
         high=high,
         width=round(max(columns * wide, LETTER * len(note))),
-        height=round(rows * high + (24 if note else 0)),
+        height=round(rows * high + (_NOTE_HEIGHT if note else 0)),
         unit=UNIT,
         radius=RADIUS * UNIT,
         note=note,
@@ -55,4 +64,6 @@ def document(scenes: Iterable[Scene], note: str = "") -> str:
 def _weight(scene: Scene) -> _Fraction:
     c = coefficient_of(scene.weight)
     above = "".join(_UNICODE.above(c)) + _UNICODE.monomial(scene.weight.x) or "1"
-    return _Fraction(_UNICODE.minus * (c.top < 0) + above, "".join(_UNICODE.below(c)))
+    if c.top < 0:
+        above = _UNICODE.minus + above
+    return _Fraction(above, "".join(_UNICODE.below(c)))

@@ -6,7 +6,10 @@ from macstar.emit.text import weight
 
 
 def picture(item: Queue | Tableau) -> str:
-    """The weight, then the rows from the top. j->k pairs column j to column k below."""
+    """Return the weight, and then the rows from the top.
+
+    In a queue, j->k pairs column j to column k of the row below.
+    """
     rows = _queue(item) if isinstance(item, Queue) else _tableau(item)
     return "\n".join([f"weight {weight(item.weight())}", *reversed(rows)])
 

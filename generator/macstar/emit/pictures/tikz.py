@@ -11,19 +11,28 @@ from macstar.errors import MacstarError
 UNIT = 22.8  # points, as in the template
 PAGE = 480, 680  # the text of a standalone document
 LARGEST = 16000  # TeX has no longer length than 16,383 points.
+_POINTS_PER_CM = 28.45
+_SPARE_WIDTH = 1.2  # in columns, beside a picture and its weight
 
 
 def trouble_with_size(scenes: Sequence[Scene]) -> str:
-    """A remark if a picture overflows a page, and an error if TeX cannot set it."""
+    """Return a remark if a picture overflows a page, and otherwise no text.
+
+    Raise MacstarError if a picture is too large for TeX to set at all.
+    """
     width = max(
-        (UNIT * (s.width + 1.2) + latex.set_width(_weight(s)) for s in scenes),
+        (UNIT * (s.width + _SPARE_WIDTH) + latex.set_width(_weight(s)) for s in scenes),
         default=0,
     )
     height = max((UNIT * (s.height + 1) for s in scenes), default=0)
-    size = f"a picture is about {width / 28.45:.0f} cm by {height / 28.45:.0f} cm"
+    size = (
+        f"a picture is about {width / _POINTS_PER_CM:.0f} cm "
+        f"by {height / _POINTS_PER_CM:.0f} cm"
+    )
     if max(width, height) > LARGEST:
         raise MacstarError(f"{size}, and TeX stops at 575 cm: use --format svg")
-    if width > PAGE[0] or height > PAGE[1]:
+    page_width, page_height = PAGE
+    if width > page_width or height > page_height:
         return f"{size}, which overflows a page: scale it, or use --format svg"
     return ""
 
@@ -40,7 +49,7 @@ def document(scenes: Iterable[Scene], note: str = "", standalone: bool = False) 
 
 
 def picture(scene: Scene) -> str:
-    """One tikzpicture, with nothing round it."""
+    """Return one tikzpicture, with nothing round it."""
     text = document([scene])
     return text[text.index(r"\begin{tikzpicture}") : text.rindex(r"\qquad")]
 

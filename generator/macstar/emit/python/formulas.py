@@ -39,9 +39,12 @@ from macstar.formula import (
 MOST_TERMS_INLINE = 4
 LONGEST_REPEATED = 30
 """A longer coefficient that comes again refers to its first line."""
+_HASH_LENGTH = 9
+"""The characters of its hash, in base 32, that name a long factor."""
 
 
 def function_name(family: str, mu: Index) -> str:
+    """Return the name of a member's function in a generated module."""
     parts = list(map(str, mu))
     if len(parts) > MOST_PARTS_SPELLED:
         parts = [f"{e}at{i}" for i, e in enumerate(mu, 1) if e] or ["0"]
@@ -57,34 +60,44 @@ class Printer:
         self._long: set[Factor] = set()
 
     def expanded(self, name: str, label: str, expansion: Expansion) -> str:
+        """Return a function that gives the coefficients of the expansion."""
         body, names = self._prelude([expansion])
-        body += [*_assignments(expansion, names), "return c"]
+        body += [_empty_sum(expansion), *_assignments(expansion, names), "return c"]
         return definition(
             f"{name}({self._arguments})", f"The coefficients of {label}.", body
         )
 
     def elementary(self, name: str, label: str, expansion: Expansion) -> str:
-        """By the largest part of rho, so that each n meets its own poles alone."""
+        """Return a function that gives the coefficients of the e*_rho or e_rho.
+
+        They come in order of the largest part of rho, so that each n meets its own
+        poles alone.
+        """
         body = ["c = {}"]
-        terms = sorted(expansion.terms, key=lambda term: max(term[0], default=0))
-        for k, group in groupby(terms, lambda term: max(term[0], default=0)):
+        terms = sorted(expansion.terms, key=_largest_part)
+        for k, group in groupby(terms, _largest_part):
             part = expansion._replace(terms=tuple(group))
             lines, names = self._prelude([part])
-            body += [f"if n < {k}:", f"{INDENT}return c"] * (k > 1) + lines
-            body += list(_assignments(part, names))[1:]
+            if k > 1:
+                body += [f"if n < {k}:", f"{INDENT}return c"]
+            body += lines
+            body += _assignments(part, names)
         doc = f"The coefficients of the {expansion.basis}_rho in {label}."
         return definition(f"{name}({self._arguments}, n)", doc, [*body, "return c"])
 
     def factored(self, name: str, label: str, product: Product) -> str:
+        """Return a function that gives the coefficients of each factor."""
         factors = list(product.factors)
         if product.constant != ONE:
-            zero = (0,) * len(factors[0][0].terms[0][0])
-            factors.insert(
-                0, (Expansion("x", ((zero, product.constant),), product.letters), 1)
-            )
+            first_factor, _ = factors[0]
+            leading_exponents, _ = first_factor.terms[0]
+            zero = (0,) * len(leading_exponents)
+            constant = Expansion("x", ((zero, product.constant),), product.letters)
+            factors.insert(0, (constant, 1))
         body, names = self._prelude([factor for factor, _ in factors])
         body.append("factors = []")
         for factor, power in factors:
+            body.append(_empty_sum(factor))
             body += _assignments(factor, names)
             body.append(
                 f"factors += [c] * {power}" if power > 1 else "factors.append(c)"
@@ -93,23 +106,26 @@ class Printer:
         return definition(f"{name}({self._arguments})", doc, [*body, "return factors"])
 
     def long_factors(self) -> dict[str, str]:
-        """The function of each, by its name."""
-        head = f"_{{}}({self._arguments})"
-        return by_name(
-            (
-                _name(f),
-                definition(head.format(_name(f)), "", _long_sum(f, self._syntax)),
+        """Return the source of the function of each long factor, by its name."""
+        functions = []
+        for factor in self._long:
+            name = _name(factor)
+            body = _long_sum(factor, self._syntax)
+            functions.append(
+                (name, definition(f"_{name}({self._arguments})", "", body))
             )
-            for f in self._long
-        )
+        return by_name(functions)
 
     def _prelude(self, parts: list[Expansion]) -> tuple[list[str], "_Names"]:
-        """Statements that look for poles, and that name what is long and recurs."""
+        """Return statements that look for poles and name what is long and recurs.
+
+        With them comes the text that stands for each factor and denominator.
+        """
         coefficients = dict.fromkeys(c for part in parts for _, c in part.terms)
         denominators = dict.fromkeys(c.denominator for c in coefficients)
         below = sorted({factor for powers in denominators for factor, _ in powers})
         uses = Counter(factor for c in coefficients for factor, _ in c.numerator)
-        uses.update(below * 2)
+        uses.update(below * 2)  # Each is checked for a pole, and then divided by.
 
         names: dict[Factor | Powers, str] = {}
         lines = []
@@ -137,7 +153,10 @@ _Names = Mapping[Factor | Powers, str]
 
 
 def by_name(functions: Iterable[tuple[str, str]]) -> dict[str, str]:
-    """Long factors in order. Two share a name with a chance of about 1 in 10^13."""
+    """Return the functions of long factors in order, and refuse a clash of names.
+
+    Two factors share a name with a chance of about 1 in 10^13.
+    """
     found: dict[str, str] = {}
     for name, text in functions:
         if found.setdefault(name, text) != text:
@@ -149,7 +168,10 @@ def by_name(functions: Iterable[tuple[str, str]]) -> dict[str, str]:
 
 @lru_cache(maxsize=2**16)
 def _name(factor: Factor) -> str:
-    return "p" + b32hexencode(sha256(factor.encode()).digest())[:9].decode().lower()
+    return (
+        "p"
+        + b32hexencode(sha256(factor.encode()).digest())[:_HASH_LENGTH].decode().lower()
+    )
 
 
 @lru_cache(maxsize=2**16)
@@ -160,7 +182,7 @@ def _spelled(factor: Factor, syntax: Syntax) -> str:
 
 
 def _arguments(syntax: Syntax) -> str:
-    """The runtime always passes two parameters."""
+    """Return a function's two parameters: the runtime passes two even for alpha."""
     return ", ".join((*syntax.letters, "_")[:2])
 
 
@@ -168,16 +190,29 @@ def _factors(powers: Powers, names: _Names) -> list[str]:
     return [PYTHON.power(names[factor], k) for factor, k in powers]
 
 
+def _largest_part(term: tuple[Index, Coefficient]) -> int:
+    rho, _ = term
+    return max(rho, default=0)
+
+
+def _empty_sum(expansion: Expansion) -> str:
+    """Return the statement that makes c, which `_assignments` then fills."""
+    return "c = _Symmetric()" if expansion.symmetric else "c = {}"
+
+
 def _assignments(expansion: Expansion, names: _Names) -> Iterator[str]:
-    yield "c = _Symmetric()" if expansion.symmetric else "c = {}"
+    """Yield the statements that put each coefficient into c."""
     syntax = PYTHON.naming(expansion.letters)
     long: dict[Coefficient, str] = {}
     for nu, c in expansion.terms:
         target = _target(nu)
         if c in long:
             line = f"{target} = {long[c]}"
-            fits = len(INDENT + line) <= WIDTH
-            yield from [line] if fits else [f"top = {long[c]}", f"{target} = top"]
+            if len(INDENT + line) <= WIDTH:
+                yield line
+            else:
+                yield f"top = {long[c]}"
+                yield f"{target} = top"
             continue
         lines = _assignment(target, c, names, syntax)
         if len(lines) > 1 or len(lines[0]) > len(target) + LONGEST_REPEATED:
@@ -188,12 +223,15 @@ def _assignments(expansion: Expansion, names: _Names) -> Iterator[str]:
 @lru_cache(maxsize=2**14)
 def _target(nu: Index) -> str:
     key = index_source(nu)
-    return f"c[{key[1:-1] if len(nu) > 1 and key.startswith('(') else key}]"
+    if len(nu) > 1 and key.startswith("("):
+        key = key[1:-1]
+    return f"c[{key}]"
 
 
 def _assignment(
     target: str, c: Coefficient, names: _Names, syntax: Syntax
 ) -> list[str]:
+    """Return statements that assign c to the target, in one line if that fits."""
     above = syntax.powers_above(c) + _factors(c.numerator, names)
     below = syntax.powers_below(c)
     if len(c.denominator) > 1:
@@ -223,7 +261,7 @@ def _ratio(above: list[str], below: list[str]) -> str:
 
 
 def _bare(factor: str) -> str:
-    """Black drops the brackets round a whole right side."""
+    """Return the factor without its brackets, as Black prints a whole right side."""
     return factor[1:-1] if factor[0] + factor[-1] == "()" else factor
 
 
@@ -236,7 +274,7 @@ def _product(name: str, factors: list[str]) -> list[str]:
 
 
 def _long_sum(factor: Factor, syntax: Syntax) -> list[str]:
-    """The factor by powers of q, in as few lines as will hold it."""
+    """Return statements that sum the factor by powers of q, in few lines."""
     room = WIDTH - len(f"{INDENT}p = p + q**100 * ()")
     rows: dict[int, list[Term]] = {}
     for term in factor.terms:  # They rise in degree, so each row rises in t.
@@ -247,7 +285,7 @@ def _long_sum(factor: Factor, syntax: Syntax) -> list[str]:
             pieces += syntax.terms(terms)
             continue
         inner = syntax.terms([(c, 0, b) for c, _, b in terms])
-        for group in fill(inner, room, lambda term: len(term[1]) + 3):
+        for group in fill(inner, room, lambda term: len(term[1]) + len(" + ")):
             negative, text = group[0]
             if len(group) > 1:
                 rest = [

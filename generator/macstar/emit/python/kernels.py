@@ -8,6 +8,9 @@ from macstar.emit.python.style import INDENT, WIDTH, definition, statement
 from macstar.emit.schedule import Schedule, schedule
 from macstar.kernel import Kernel, Operand, Step
 
+_ZEROS_PER_LINE = 10
+"""How many sums one chained assignment sets to 0."""
+
 
 def function(
     name: str,
@@ -17,7 +20,11 @@ def function(
     comments: bool = True,
     first: Sequence[str] = (),
 ) -> str:
-    """It returns the one output or, given their indices, a dict of them all."""
+    """Return the source of a function of x, q and t that runs the kernel.
+
+    The function returns the one output or, if `orbit` gives their indices, a dict of
+    them all. The statements in `first` come before the kernel's own.
+    """
     program = schedule(kernel, WIDTH - len(f"{INDENT} = "))
     x = ", ".join(f"x{i}" for i in range(1, n + 1))
     body = [f"{x} = x" if n > 1 else f"({x},) = x", *first]
@@ -32,19 +39,16 @@ def function(
 
 
 def loop(name: str, kernel: Kernel) -> str:
-    """From the step that takes in one variable y, with u = t^(1-k) if that is x_k.
+    """Return the source of a function that runs the kernel once for each variable.
 
-    Its outputs are the new s1, s2, ..., and the last is the value. What depends on q
-    and t alone comes before the loop.
+    The kernel takes in one variable y, with u = t^(1-k) if that is x_k. Its outputs are
+    the new s1, s2, ..., and the last is the value. What depends on q and t alone comes
+    before the loop.
     """
     if not kernel.outputs:
         return definition(f"{name}(x, q, t)", "", ["return 1"])
-    steps, varying = kernel.steps, set[Operand]()
-    for i in kernel.uses():
-        if any(o in varying or str(o)[0] in "suy" for o in steps[i][1:3]):
-            varying.add(i)
-    read = (o for i in kernel.uses() if i in varying for o in steps[i][1:3])
-    fixed = sorted({o for o in read if isinstance(o, int) and o not in varying})
+    steps = kernel.steps
+    fixed = _fixed_operands(kernel)
     setup = schedule(Kernel(steps, tuple(fixed)), WIDTH - len(f"{INDENT} = "), "w")
     names: dict[Operand, Operand] = dict(zip(fixed, setup.outputs, strict=True))
     renamed = tuple(
@@ -58,10 +62,13 @@ def loop(name: str, kernel: Kernel) -> str:
         inside.append("u = t ** (1 - k)")
     inside += [f"{line.name} = {line.expression}" for line in step.lines]
     inside += [f"{s} = {new}" for s, new in zip(states, step.outputs, strict=True)]
+    zeroed = [
+        states[i : i + _ZEROS_PER_LINE] for i in range(0, len(states), _ZEROS_PER_LINE)
+    ]
     body = [
         *(f"{line.name} = {line.expression}" for line in setup.lines),
         "# A sum for each shape inside lambda, and a strip for each variable.",
-        *(" = ".join([*states[i : i + 10], "0"]) for i in range(0, len(states), 10)),
+        *(" = ".join([*group, "0"]) for group in zeroed),
         "for k in range(len(x), 0, -1):",
         *(INDENT + line for line in inside),
         f"return {states[-1]}",
@@ -69,9 +76,28 @@ def loop(name: str, kernel: Kernel) -> str:
     return definition(f"{name}(x, q, t)", "", body)
 
 
+def _fixed_operands(kernel: Kernel) -> list[int]:
+    """Return the steps that a loop reads and that depend on q and t alone."""
+    varying: set[int] = set()
+    read_in_loop: set[int] = set()
+
+    def varies(operand: Operand) -> bool:
+        if isinstance(operand, str):
+            return operand.startswith(("s", "u", "y"))
+        return operand in varying
+
+    for i in kernel.uses():
+        _, left, right, _ = kernel.steps[i]
+        if varies(left) or varies(right):
+            varying.add(i)
+            read_in_loop.update(o for o in (left, right) if isinstance(o, int))
+    return sorted(read_in_loop - varying)
+
+
 def _statements(program: Schedule, comments: bool) -> list[str]:
     lines = []
     for layer, group in groupby(program.lines, lambda line: line.layer):
-        lines += [f"# {layer}"] if layer and comments else []
+        if layer and comments:
+            lines.append(f"# {layer}")
         lines += [f"{line.name} = {line.expression}" for line in group]
     return lines

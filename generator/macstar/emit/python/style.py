@@ -28,7 +28,10 @@ def blacken(source: str) -> str:
 
 
 def statement(line: str, before: str = "if _:\n", after: str = "") -> str:
-    """The line, split by Black if need be. `before` and `after` give it its context."""
+    """Return the line, split by Black if it is too long.
+
+    `before` and `after` are the code that Black needs round the line to parse it.
+    """
     if len(line) <= WIDTH:
         return line
     formatted = blacken(f"{before}{line}{after}\n").rstrip("\n")
@@ -36,6 +39,7 @@ def statement(line: str, before: str = "if _:\n", after: str = "") -> str:
 
 
 def definition(head: str, doc: str, body: Iterable[str]) -> str:
+    """Return the source of a function, with `doc` as its opening comment."""
     lines = [statement(f"def {head}:", "", "\n    pass")]
     if doc:
         lines.append(f"{INDENT}# {doc}")
@@ -43,13 +47,13 @@ def definition(head: str, doc: str, body: Iterable[str]) -> str:
 
 
 def negated(factor: str) -> str:
-    """After a minus sign, Black puts a power in brackets."""
+    """Return -factor, with the brackets that Black puts round a power there."""
     is_power = factor.rpartition("**")[2].strip().isdigit() and "**" in factor
     return f"-({factor})" if is_power else f"-{factor}"
 
 
 def accumulated(name: str, first: str, rest: Iterable[str]) -> list[str]:
-    """Statements that leave `first` and the operations in `rest` in a variable.
+    """Return statements that apply the operations in `rest` to `first`, in `name`.
 
     They also keep each expression short: CPython cannot compile a very long one.
     """
@@ -62,6 +66,8 @@ def accumulated(name: str, first: str, rest: Iterable[str]) -> list[str]:
 
 
 def index_source(nu: Index) -> str:
-    if len(nu) <= max(MOST_PARTS_SPELLED, 2 * sum(map(bool, nu))):
+    """Return an expression for the index, which omits the zeros of a sparse one."""
+    nonzero = {i: part for i, part in enumerate(nu, 1) if part}
+    if len(nu) <= max(MOST_PARTS_SPELLED, 2 * len(nonzero)):
         return str(nu)
-    return f"_sparse_index({len(nu)}, { {i: e for i, e in enumerate(nu, 1) if e} })"
+    return f"_sparse_index({len(nu)}, {nonzero})"

@@ -7,7 +7,9 @@ from macstar.combinatorics.indices import EveryN, Index, partition_of
 from macstar.families import FAMILIES, Family
 
 FRONT = "index.html"
-STYLE, SCRIPT, LISTING = "site.css", "site.js", "contents.js"
+STYLE = "site.css"
+SCRIPT = "site.js"
+LISTING = "contents.js"
 ORBITS = "orbit"
 
 
@@ -40,14 +42,15 @@ def orbit_address(lam: Index) -> str:
 
 
 def _stem(index: Index) -> str:
-    return "any-" * isinstance(index, EveryN) + "-".join(map(str, index))
+    parts = "-".join(map(str, index))
+    return f"any-{parts}" if isinstance(index, EveryN) else parts
 
 
 class Contents(NamedTuple):
     families: Mapping[Index, Sequence[str]]
-    """Those of each partition, in the order of a listing."""
+    """The families of each partition, in the order of a listing."""
     version: str
-    """Of the macstar that made the build."""
+    """The version of the macstar that made the build."""
 
     def members(self, lam: Index) -> Iterator[Member]:
         for family in map(FAMILIES.__getitem__, self.families[lam]):
@@ -56,14 +59,17 @@ class Contents(NamedTuple):
     def addresses(self) -> Iterator[str]:
         yield from (FRONT, STYLE, SCRIPT, LISTING)
         for lam in self.families:
-            yield from () if isinstance(lam, EveryN) else [orbit_address(lam)]
-            yield from (m.address(s) for m in self.members(lam) for s in ("html", "js"))
+            if not isinstance(lam, EveryN):
+                yield orbit_address(lam)
+            for member in self.members(lam):
+                yield member.address("html")
+                yield member.address("js")
 
     def holds(self, member: Member) -> bool:
         return member.family.name in self.families.get(member.lam, ())
 
     def relatives(self, member: Member) -> list[Member]:
-        """Those of the other families."""
+        """Return the members of the other families that go with this one's index."""
         families = map(FAMILIES.__getitem__, self.families[member.lam])
         return [
             Member(family, member.lam if family.symmetric else member.mu)
@@ -72,12 +78,21 @@ class Contents(NamedTuple):
         ]
 
     def neighbours(self, member: Member) -> list[Member]:
-        """With a zero less or more, and for every n; or else for each n there is."""
+        """Return the same member for other numbers of variables, where the site has it.
+
+        For a fixed n, these have one zero less or one more, or hold for every n. For a
+        member that holds for every n, they are those of each fixed n.
+        """
         family, mu = member
         if member.every_n:
             found = [lam for lam in self.families if EveryN.of(lam) == mu and lam != mu]
         else:
-            last = max((i for i, part in enumerate(mu) if not part), default=-1)
-            found = [mu[:last] + mu[last + 1 :]] * (last >= 0) + [(*mu, 0)]
-            found += [EveryN.of(mu)] * family.symmetric
-        return [m for m in (Member(family, index) for index in found) if self.holds(m)]
+            found = []
+            zeros = [i for i, part in enumerate(mu) if part == 0]
+            if zeros:
+                found.append(mu[: zeros[-1]] + mu[zeros[-1] + 1 :])
+            found.append((*mu, 0))
+            if family.symmetric:
+                found.append(EveryN.of(mu))
+        candidates = [Member(family, index) for index in found]
+        return [candidate for candidate in candidates if self.holds(candidate)]

@@ -11,13 +11,13 @@ from functools import lru_cache
 
 from macstar.emit.latex import formulas as latex
 from macstar.emit.site.markup import elements, one
-from macstar.emit.syntax import fill, is_laurent_monomial
+from macstar.emit.syntax import fill, is_laurent_monomial, is_monomial
 from macstar.formula import ONE, Coefficient, Expansion, Product
 
 WIDEST_FRACTION = 185
 """With a sign and a bracket, it fits a phone of 375 pixels in the widest fonts."""
 WIDEST_RUN = 75
-"""Of the terms of a long factor that stay together."""
+"""The width of a run of terms that stay together in a long factor."""
 
 _FACTOR = re.compile(r"(?:\\bigl)?\([^()]*\)(?:\^(?:\d|{-?\d+}))?|[^(\\]+")
 _TALL = '<mo minsize="2.2em" maxsize="2.2em" symmetric="true" stretchy="true">{}</mo>'
@@ -25,13 +25,13 @@ _TIMES = '<mo form="infix">\N{DOT OPERATOR}</mo>'
 
 
 def formula(form: Expansion | Product, name: str) -> str:
-    """`name` is the left side, in TeX."""
+    """Return the HTML of an equation whose left side is `name`, in TeX."""
     left = _span([elements(name) + '<mo form="infix">=</mo>'])
     return "".join([left, *map(_span, _terms_of(form))])
 
 
 def definition(name: str, tex: str) -> str:
-    """For a right side with no fraction."""
+    """Return the HTML of name = tex, where the right side has no fraction."""
     pieces = _factors(tex) if tex.endswith(")") or ")^" in tex else _runs(tex)
     return _span([elements(name) + '<mo form="infix">=</mo>', *pieces])
 
@@ -45,48 +45,62 @@ def _span(pieces: list[str]) -> str:
 
 
 def _terms_of(form: Expansion | Product) -> Iterator[list[str]]:
-    """The pieces of each term."""
+    """Yield the pieces of each term."""
     if isinstance(form, Expansion):
         yield from _sum(form)
         return
     if form.constant != ONE:
-        yield _term(form.constant, "", True)
+        yield _term(form.constant, "", first=True)
     for factor, power in form.factors:
         terms = _sum(factor)
-        if len(terms) == 1 and factor.terms[0][1] == ONE and power == 1:
+        if is_monomial(factor) and power == 1:
             yield from terms
             continue
         tall = any("<mfrac>" in piece for term in terms for piece in term)
         opening, closing = (_TALL.format(b) if tall else elements(b) for b in "()")
         if power > 1:
             closing = f"<msup>{closing}<mn>{power}</mn></msup>"
-        terms[0][0] = opening + terms[0][0].replace(
-            "<mo>", '<mo form="prefix">', factor.terms[0][1].top < 0
-        )
+        if factor.terms[0][1].top < 0:
+            terms[0][0] = terms[0][0].replace("<mo>", '<mo form="prefix">', 1)
+        terms[0][0] = opening + terms[0][0]
         terms[-1][-1] += closing
-        yield from [sum(terms, [])] if len(terms) == 2 and not tall else terms
+        if len(terms) == 2 and not tall:  # A short binomial stays together.
+            yield terms[0] + terms[1]
+        else:
+            yield from terms
 
 
 def _sum(expansion: Expansion) -> list[list[str]]:
     return [
-        _term(c, latex.monomial(nu, expansion.basis), i == 0)
+        _term(c, latex.monomial(nu, expansion.basis), first=i == 0)
         for i, (nu, c) in enumerate(expansion.terms)
     ]
 
 
 def _term(c: Coefficient, x: str, first: bool) -> list[str]:
+    """Return the pieces of c times the monomial x, with the term's sign."""
     pieces = list(_coefficient(c))
-    if x:  # Only after a fraction may it start a line.
-        glued = pieces.pop() if pieces and "<mfrac>" not in pieces[-1] else ""
-        pieces.append(glued + elements(r"\," * bool(glued or pieces) + x))
-    pieces = pieces or [elements("1")]
-    sign = elements("-" if c.top < 0 else "" if first else "+")
-    return [(sign if first else _infix(sign)) + pieces[0], *pieces[1:]]
+    if not pieces:
+        pieces.append(elements(x or "1"))
+    elif x:
+        spaced = elements(r"\," + x)
+        if "<mfrac>" in pieces[-1]:  # Only after a fraction may x start a line.
+            pieces.append(spaced)
+        else:
+            pieces[-1] += spaced
+    if first:
+        sign = elements("-") if c.top < 0 else ""
+    else:
+        sign = _infix(elements("-" if c.top < 0 else "+"))
+    return [sign + pieces[0], *pieces[1:]]
 
 
 @lru_cache(maxsize=2**12)
 def _coefficient(c: Coefficient) -> list[str]:
-    """Without its sign. A denominator that is too wide goes on in further fractions."""
+    """Return the pieces of a coefficient, without its sign.
+
+    A denominator that is too wide goes on in further fractions.
+    """
     if is_laurent_monomial(c):
         return _factors(latex.coefficient(c))
     above, below, after = latex.fraction_parts(c)
@@ -95,15 +109,18 @@ def _coefficient(c: Coefficient) -> list[str]:
     if not groups:
         pieces = _factors("".join(above) + after)
     else:
-        tops = [latex.bare(above), *["1"] * (len(groups) - 1)]
-        pieces = [
-            f"{_TIMES * bool(i)}<mfrac>{one(top)}{one(latex.bare(group))}</mfrac>"
-            for i, (top, group) in enumerate(zip(tops, groups, strict=True))
-        ] + _factors(after)
+        first, *rest = groups
+        pieces = [_fraction(above, first)]
+        pieces += [_TIMES + _fraction([], group) for group in rest]
+        pieces += _factors(after)
     for factor in wide:
         base, _, power = factor.rpartition(")")
         pieces += _runs(f"{base})^{{-{power.strip('^{}') or 1}}}")
     return pieces
+
+
+def _fraction(above: list[str], below: list[str]) -> str:
+    return f"<mfrac>{one(latex.bare(above))}{one(latex.bare(below))}</mfrac>"
 
 
 def _factors(tex: str) -> list[str]:
@@ -116,7 +133,7 @@ def _factors(tex: str) -> list[str]:
 
 @lru_cache(maxsize=2**12)
 def _runs(tex: str) -> list[str]:
-    """One piece if it is short, and otherwise several, cut before signs."""
+    """Return the TeX as one piece if it is short, or else cut before signs."""
     if latex.width(tex) <= latex.WIDEST_UNBROKEN:
         return [elements(tex)]
     parts = filter(None, latex.split_at_signs(tex))
@@ -127,5 +144,5 @@ def _runs(tex: str) -> list[str]:
 
 
 def _infix(piece: str) -> str:
-    """A sign that opens a piece would be spaced as a prefix."""
+    """Mark the sign that opens a piece as infix, or it would be spaced as a prefix."""
     return piece.replace("<mo>", '<mo form="infix">', 1)

@@ -7,6 +7,7 @@ import re
 from functools import lru_cache
 
 _TOKEN = re.compile(r"[_^](?:{[^{}]*}|\\[a-z]+|.)|\\mathrm{\w+}|\\[a-z]+|\\,|\d+|.")
+_SCRIPT_TAGS = {"_": "msub", "^": "msup", "_^": "msubsup"}
 _SYMBOLS = {
     "-": "<mo>\N{MINUS SIGN}</mo>",
     "+": "<mo>+</mo>",
@@ -25,7 +26,7 @@ _SYMBOLS = {
 
 @lru_cache(maxsize=2**15)
 def elements(tex: str) -> str:
-    """A bracket need not have its partner here."""
+    """Return the MathML of the TeX, in which a bracket need not have its partner."""
     rows: list[list[str]] = [[]]
     tokens = _TOKEN.findall(tex)
     while tokens:
@@ -47,25 +48,26 @@ def elements(tex: str) -> str:
 
 
 def one(tex: str) -> str:
-    """The same as a single element."""
-    return (
-        elements(tex)
-        if len(_TOKEN.findall(tex)) == 1
-        else f"<mrow>{elements(tex)}</mrow>"
-    )
+    """Return the MathML of the TeX as a single element."""
+    if len(_TOKEN.findall(tex)) == 1:
+        return elements(tex)
+    return f"<mrow>{elements(tex)}</mrow>"
 
 
 def _leaf(token: str) -> str:
     if token.isdigit():
         return f"<mn>{token}</mn>"
     if token.startswith(r"\mathrm"):
-        return f"<mtext>{token[8:-1]}</mtext>"
+        word = token.removeprefix(r"\mathrm{").removesuffix("}")
+        return f"<mtext>{word}</mtext>"
     if not token.isalpha():
         raise ValueError(f"there is no MathML for {token}")
     return f"<mi>{token}</mi>"
 
 
 def _scripted(base: str, scripts: dict[str, str]) -> str:
-    tag = "m" + "sub" * ("_" in scripts) + "sup" * ("^" in scripts)
-    parts = (one(scripts[mark].strip("{}")) for mark in "_^" if mark in scripts)
+    """Return the base with its scripts, which are keyed by their marks _ and ^."""
+    marks = "".join(mark for mark in "_^" if mark in scripts)
+    tag = _SCRIPT_TAGS[marks]
+    parts = (one(scripts[mark].strip("{}")) for mark in marks)
     return f"<{tag}>{base}{''.join(parts)}</{tag}>"
