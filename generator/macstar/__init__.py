@@ -96,7 +96,8 @@ __all__ = [
     "variables",
 ]
 
-_PARTS = (
+# The modules of library/ that define those names, in the order in which they are tried.
+_MODULES = (
     "polynomial",
     "families",
     "symbols",
@@ -116,9 +117,12 @@ def __getattr__(name: str) -> Any:
         raise AttributeError(f"module 'macstar' has no attribute {name!r}")
     from importlib import import_module
 
-    modules = (vars(import_module(f"macstar.library.{part}")) for part in _PARTS)
-    globals()[name] = next(names[name] for names in modules if name in names)
-    return globals()[name]
+    for module_name in _MODULES:
+        names = vars(import_module(f"macstar.library.{module_name}"))
+        if name in names:
+            globals()[name] = names[name]  # The next use does not come here.
+            return names[name]
+    raise AssertionError(f"no module of the library defines {name}")
 
 
 def __dir__() -> list[str]:

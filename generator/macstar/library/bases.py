@@ -3,29 +3,39 @@
 from typing import Any
 
 from macstar import notation
+from macstar.algebra.quotient import Quotient
 from macstar.algebra.symmetric import dominant_part, is_symmetric
 from macstar.combinatorics.indices import Index, elementary_order, partition_from
 from macstar.engines import bases
 from macstar.engines.elementary import in_elementary
 from macstar.errors import MacstarError
 from macstar.families import family_named
+from macstar.library.coercion import exact, is_jack
 from macstar.library.mappings import indexed
-from macstar.library.polynomial import Polynomial, exact, is_jack, wrap
+from macstar.library.polynomial import Polynomial, wrap
 from macstar.rings.jack import generic
+
+_ELEMENTARY_BASES = ("e_star", "e*", "e")
 
 
 def expand(polynomial: Any, basis: str, n: int = 0) -> dict[Index, Polynomial]:
-    """{index: coefficient} in the basis "f_star", "E_star", "P_star" or another family.
+    """Return {index: coefficient} for a polynomial in a basis, with no 0 among them.
 
-    "e_star" and "e" are the products e*_rho and e_rho, where rho has no zeros.
-    A Jack polynomial is expanded in the basis' limit.
-    A SymPy expression needs its number of variables n.
+    `polynomial` is a Polynomial, a rational number, or an expression of SymPy's or
+    Sage's. All but a Polynomial need n, the number of variables. A Jack polynomial is
+    expanded in the Jack limit of the basis.
+
+    `basis` names a family, such as "f_star", "E_star" or "P_star". It may also be
+    "e_star" or "e", for the products e*_rho or e_rho, where rho has no zeros.
+
+    MacstarError is raised for an unknown basis, for a polynomial that is not exact, if
+    n is needed and missing, and if the basis is symmetric and the polynomial is not.
 
     >>> import macstar
     >>> expand(macstar.P_star((1,)) ** 2, "P_star")
     {(2,): 1, (1,): -(1 - q)}
     """
-    family = None if basis in ("e_star", "e*", "e") else family_named(basis)
+    family = None if basis in _ELEMENTARY_BASES else family_named(basis)
     jack = is_jack(polynomial)
     f = exact(polynomial, notation.whole(n, "n"), jack)
     if f.n == 0:
@@ -37,10 +47,19 @@ def expand(polynomial: Any, basis: str, n: int = 0) -> dict[Index, Polynomial]:
                 "use f_star or E_star"
             )
         f = dominant_part(f)
-    if family:
-        found = bases.expand(f, family, jack)
+    if family is None:
+        found = _elementary_coefficients(f, homogeneous=basis == "e", jack=jack)
     else:
-        form = in_elementary(f, generic(f.n, basis == "e", jack))
-        terms = {partition_from(p): c for p, c in form.coefficients().items()}
-        found = {r: terms[r] for r in sorted(terms, key=elementary_order, reverse=True)}
+        found = bases.expand(f, family, jack)
     return indexed({mu: wrap(c.in_ring(0), jack=jack) for mu, c in found.items()})
+
+
+def _elementary_coefficients(
+    dominant: Quotient, homogeneous: bool, jack: bool
+) -> dict[Index, Quotient]:
+    """Return {rho: the coefficient of e*_rho}, or that of e_rho if homogeneous."""
+    form = in_elementary(dominant, generic(dominant.n, homogeneous, jack))
+    # The k-th variable of the form stands for e*_k, so its exponent counts the parts k.
+    terms = {partition_from(powers): c for powers, c in form.coefficients().items()}
+    order = sorted(terms, key=elementary_order, reverse=True)
+    return {rho: terms[rho] for rho in order}

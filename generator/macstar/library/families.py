@@ -1,4 +1,4 @@
-"""The families, computed on demand. `n` pads the index with zeros."""
+"""The families, computed on demand."""
 
 from collections.abc import Iterable
 
@@ -8,10 +8,16 @@ from macstar.families import family_named
 from macstar.library.polynomial import Polynomial, wrap
 
 Parts = Iterable[int] | str
+"""An index as a user gives it: whole numbers, or text such as "2,1,0"."""
 
 
 def f_star(mu: Parts, n: int | None = None) -> Polynomial:
-    """The interpolation ASEP polynomial f*_mu, in which x^mu has coefficient 1.
+    """Return the interpolation ASEP polynomial f*_mu, in which x^mu has coefficient 1.
+
+    mu is a composition: a sequence of whole numbers >= 0, or text such as "0,2". It is
+    padded with zeros to n parts, and the result is a Polynomial in that many variables.
+    By default, n is the length of mu. MacstarError is raised if mu is no composition,
+    or has more than n parts.
 
     >>> f_star((0, 1))
     x2 - 1
@@ -20,7 +26,14 @@ def f_star(mu: Parts, n: int | None = None) -> Polynomial:
 
 
 def P_star(lam: Parts, n: int | None = None) -> Polynomial:
-    """The interpolation Macdonald polynomial P*_lam, the sum of its orbit's f*_mu.
+    """Return the interpolation Macdonald polynomial P*_lam.
+
+    It is the sum of the f*_mu over the arrangements mu of lam.
+
+    lam is a partition: a sequence of whole numbers >= 0 that never increase, or text
+    such as "2,1". Zeros are added or dropped to make n parts, and the result is a
+    Polynomial in that many variables. By default, n is the length of lam. MacstarError
+    is raised if lam is no partition, or has more than n parts that are not 0.
 
     >>> P_star((1,), n=2)
     m_(1) - (1 + t)/t
@@ -29,7 +42,12 @@ def P_star(lam: Parts, n: int | None = None) -> Polynomial:
 
 
 def E_star(mu: Parts, n: int | None = None) -> Polynomial:
-    """The nonsymmetric interpolation Macdonald polynomial E*_mu, monic in x^mu.
+    """Return the nonsymmetric interpolation Macdonald polynomial E*_mu, monic in x^mu.
+
+    mu is a composition: a sequence of whole numbers >= 0, or text such as "0,2". It is
+    padded with zeros to n parts, and the result is a Polynomial in that many variables.
+    By default, n is the length of mu. MacstarError is raised if mu is no composition,
+    or has more than n parts.
 
     >>> E_star((0, 2))((5, 7), 2, 3)
     Fraction(4594, 99)
@@ -38,7 +56,12 @@ def E_star(mu: Parts, n: int | None = None) -> Polynomial:
 
 
 def J_star(lam: Parts, n: int | None = None) -> Polynomial:
-    """The integral form J*_lam = hook_lam P*_lam.
+    """Return the integral form J*_lam = hook_lam P*_lam.
+
+    lam is a partition: a sequence of whole numbers >= 0 that never increase, or text
+    such as "2,1". Zeros are added or dropped to make n parts, and the result is a
+    Polynomial in that many variables. By default, n is the length of lam. MacstarError
+    is raised if lam is no partition, or has more than n parts that are not 0.
 
     >>> J_star((1,))
     (1 - t) m_(1) - (1 - t)
@@ -47,7 +70,12 @@ def J_star(lam: Parts, n: int | None = None) -> Polynomial:
 
 
 def f_star_integral(mu: Parts, n: int | None = None) -> Polynomial:
-    """The integral form hook_lam f*_mu, where lam sorts mu.
+    """Return the integral form hook_lam f*_mu, where lam is mu sorted downwards.
+
+    mu is a composition: a sequence of whole numbers >= 0, or text such as "0,2". It is
+    padded with zeros to n parts, and the result is a Polynomial in that many variables.
+    By default, n is the length of mu. MacstarError is raised if mu is no composition,
+    or has more than n parts.
 
     >>> f_star_integral((0, 1))
     (1 - t) x2 - (1 - t)
@@ -56,7 +84,12 @@ def f_star_integral(mu: Parts, n: int | None = None) -> Polynomial:
 
 
 def f(mu: Parts, n: int | None = None) -> Polynomial:
-    """The ASEP polynomial f_mu: the top degree of f*_mu.
+    """Return the ASEP polynomial f_mu, which is the part of top degree in f*_mu.
+
+    mu is a composition: a sequence of whole numbers >= 0, or text such as "0,2". It is
+    padded with zeros to n parts, and the result is a Polynomial in that many variables.
+    By default, n is the length of mu. MacstarError is raised if mu is no composition,
+    or has more than n parts.
 
     >>> f((0, 2))
     x2^2 + (1 - t)/(1 - q t) * x1 x2
@@ -65,7 +98,14 @@ def f(mu: Parts, n: int | None = None) -> Polynomial:
 
 
 def P(lam: Parts, n: int | None = None) -> Polynomial:
-    """Macdonald's P_lam: the top degree of P*_lam, and Sage's `macdonald().P()`.
+    """Return the Macdonald polynomial P_lam, the part of top degree in P*_lam.
+
+    It is normalised as Sage's `macdonald().P()` is.
+
+    lam is a partition: a sequence of whole numbers >= 0 that never increase, or text
+    such as "2,1". Zeros are added or dropped to make n parts, and the result is a
+    Polynomial in that many variables. By default, n is the length of lam. MacstarError
+    is raised if lam is no partition, or has more than n parts that are not 0.
 
     >>> P((2, 0))
     m_(2) + (1 + q) (1 - t)/(1 - q t) * m_(1,1)
@@ -74,7 +114,14 @@ def P(lam: Parts, n: int | None = None) -> Polynomial:
 
 
 def E(mu: Parts, n: int | None = None) -> Polynomial:
-    """The nonsymmetric E_mu: the top degree of E*_mu, and Sage's `ns_macdonald.E`.
+    """Return the nonsymmetric Macdonald polynomial E_mu, the top degree of E*_mu.
+
+    It is Sage's `ns_macdonald.E`.
+
+    mu is a composition: a sequence of whole numbers >= 0, or text such as "0,2". It is
+    padded with zeros to n parts, and the result is a Polynomial in that many variables.
+    By default, n is the length of mu. MacstarError is raised if mu is no composition,
+    or has more than n parts.
 
     >>> E((0, 1))
     (1 - t)/(1 - q t) * x1 + x2
@@ -83,10 +130,14 @@ def E(mu: Parts, n: int | None = None) -> Polynomial:
 
 
 def jack(family: str, index: Parts, n: int | None = None) -> Polynomial:
-    """The Jack limit of a member of any family: a Polynomial in x and alpha.
+    """Return the Jack limit of a member of any family: a Polynomial in x and alpha.
 
     Put q = t^alpha and 1 + (t - 1) x_i for x_i, divide by (t - 1)^degree, and let t go
     to 1. The hook product becomes that of alpha arm + leg + 1.
+
+    `family` is the name of one of this library's families, such as "f_star" or "P".
+    `index` and n are as for the function of that name. MacstarError is raised for an
+    unknown family, and for an index that the family does not take.
 
     >>> jack("P", (2, 0))
     m_(2) + 2/(1 + alpha) * m_(1,1)
@@ -97,6 +148,10 @@ def jack(family: str, index: Parts, n: int | None = None) -> Polynomial:
 
 
 def member(name: str, parts: Parts, n: int | None, jack: bool = False) -> Polynomial:
+    """Check the index, and compute the member of the family with this name."""
     family = family_named(name)
-    index = (notation.partition if family.symmetric else notation.composition)(parts, n)
+    if family.symmetric:
+        index = notation.partition(parts, n)
+    else:
+        index = notation.composition(parts, n)
     return wrap(members.member(family, index, jack), family.symmetric, index, jack)

@@ -3,18 +3,25 @@
 from macstar import notation
 from macstar.algebra.hecke import degenerate_hecke, hecke
 from macstar.errors import MacstarError
-from macstar.library.polynomial import Polynomial, exact, is_jack, wrap
+from macstar.library.coercion import exact, is_jack
+from macstar.library.polynomial import Polynomial, wrap
 
 
 def T(i: int, polynomial: Polynomial) -> Polynomial:
-    """The Hecke operator T_i of eq:Hecke, for 1 <= i < n, or its Jack limit.
+    """Return the Polynomial that the Hecke operator T_i of eq:Hecke makes of another.
+
+    T_i acts on x_i and x_(i+1). On a Jack polynomial, its Jack limit acts. MacstarError
+    is raised unless i is a whole number with 1 <= i < n, where n is the polynomial's
+    number of variables.
 
     >>> import macstar
     >>> T(1, macstar.f_star((2, 0))) == macstar.f_star((0, 2))
     True
     """
+    i = notation.whole(i, "i")
     jack = is_jack(polynomial)
-    i, f = notation.whole(i, "i"), exact(polynomial, jack=jack)
+    f = exact(polynomial, jack=jack)
     if not 1 <= i < f.n:
         raise MacstarError(f"T_{i} needs 1 <= i < n, and this polynomial has n = {f.n}")
-    return wrap((degenerate_hecke if jack else hecke)(i, f), jack=jack)
+    image = degenerate_hecke(i, f) if jack else hecke(i, f)
+    return wrap(image, jack=jack)

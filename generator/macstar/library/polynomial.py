@@ -1,4 +1,4 @@
-"""The formula object."""
+"""The polynomial that the library's functions return. Pickles name this module."""
 
 from __future__ import annotations
 
@@ -9,50 +9,72 @@ from functools import cached_property
 from typing import Any
 
 from macstar import notation
-from macstar.algebra import conversion
+from macstar.algebra import sage_conversion, sympy_conversion
+from macstar.algebra.conversion import is_polynomial_in_x, is_rational
 from macstar.algebra.evaluation import value_at
-from macstar.algebra.factoring.canonical import Canonicalizer, Split
 from macstar.algebra.factoring.coefficients import value_of
 from macstar.algebra.quotient import Quotient, ring
-from macstar.algebra.symmetric import symmetrized
 from macstar.combinatorics.indices import Index, partition_of, term_order
-from macstar.emit import text
-from macstar.emit.latex import formulas as latex
 from macstar.errors import MacstarError
-from macstar.formula import ALPHA, Q_T, Expansion, Letters, Product
+from macstar.formula import Expansion, Product
+from macstar.library.coercion import exact, is_jack
+from macstar.library.convertible import Convertible
 from macstar.library.evaluation import Evaluator, as_our_errors
 from macstar.library.mappings import indexed
+from macstar.library.stored import letters_of
 from macstar.library.substitution import Substitution
 
+__all__ = ["Polynomial", "exact", "printable", "wrap"]
 
-def _operator(op: Callable[[Quotient, Quotient], Any], reflected: bool = False) -> Any:
-    def method(self: Polynomial, other: Any) -> Any:
-        if not isinstance(other, Polynomial) and not conversion.is_rational(other):
+# The hash is taken at these q and t: large primes, at which a pole is unlikely.
+_HASH_Q = 1_000_003
+_HASH_T = 998_244_353
+
+
+def _is_operand(value: object) -> bool:
+    return isinstance(value, Polynomial) or is_rational(value)
+
+
+def _operator(
+    operation: Callable[[Quotient, Quotient], Quotient], reflected: bool = False
+) -> Callable[[Polynomial, object], Polynomial]:
+    """Return the method that brings both operands into one ring and combines them."""
+
+    def method(self: Polynomial, other: object) -> Any:
+        if not _is_operand(other):
             return NotImplemented
         jack = self._jack or is_jack(other)
-        a, b = exact(self, jack=jack), exact(other, jack=jack)
-        n = max(a.n, b.n)
-        a, b = (b, a) if reflected else (a, b)
-        return wrap(op(a.in_ring(n), b.in_ring(n)), jack=jack)
+        left = exact(self, jack=jack)
+        right = exact(other, jack=jack)
+        if reflected:
+            left, right = right, left
+        n = max(left.n, right.n)
+        return wrap(operation(left.in_ring(n), right.in_ring(n)), jack=jack)
 
     return method
 
 
 def _divide(a: Quotient, b: Quotient) -> Quotient:
     result = (a / b).reduced()
-    if not Quotient(result.den).is_scalar():
+    if not is_polynomial_in_x(result):
         raise MacstarError("the quotient is not a polynomial in x")
     return result
 
 
-class Polynomial:
+class Polynomial(Convertible):
     """An exact polynomial in x1, ..., xn with coefficients in Q(q, t).
 
-    One from `jack` has the parameter alpha instead, and does not mix with q and t.
+    Get one from `f_star` and its siblings, `variables` or `from_sympy`. Calling the
+    class itself raises TypeError. One from `jack` has the parameter alpha instead of q
+    and t. A coefficient is a Polynomial with n = 0.
 
-    Get one from `f_star` and its siblings, `variables` or `from_sympy`. It never
-    changes, compares by value, and combines with ints, Fractions and its own kind by
-    + - * / and **. A coefficient is a Polynomial with n = 0.
+    A Polynomial never changes, and compares by value. It combines with ints, Fractions
+    and its own kind by + - * and /, and ** takes a whole exponent. `int` and `float`
+    convert a rational constant, and raise TypeError for anything else.
+
+    Arithmetic raises MacstarError if a quotient is not a polynomial in x, or if it
+    would mix alpha with q and t. It raises ZeroDivisionError for a division by 0, and
+    TypeError for a float.
 
     >>> import macstar
     >>> (x1, x2), q, t = macstar.variables(2)
@@ -60,69 +82,91 @@ class Polynomial:
     True
     """
 
-    # A symmetric family's member is stored as its dominant part.
-    _stored: Quotient
-    _symmetric: bool
-    _lead: Index
-    _jack: bool
-
     def __init__(self) -> None:
         raise TypeError("get a Polynomial from macstar.f_star, variables or from_sympy")
 
     @staticmethod
     def from_sympy(expression: Any, n: int) -> Polynomial:
-        """Convert an expression in symbols named x1, ..., xn, and q and t or alpha.
+        """Return the Polynomial in n variables that equals a SymPy expression.
+
+        The symbols are named x1 (or x_1), ..., xn, and either q and t or alpha. A Poly
+        or a rational number serves too. MacstarError is raised for any other symbol,
+        for a float, and for an expression that is not a polynomial in x.
 
         >>> import sympy
         >>> Polynomial.from_sympy(sympy.sympify("(x1*t - 1)/t"), 2)
         x1 - t^-1
         """
+        n = notation.whole(n, "n")
         jack = is_jack(expression)
-        n, letters = notation.whole(n, "n"), ALPHA if jack else Q_T
-        return wrap(conversion.from_sympy(expression, n, letters), jack=jack)
+        stored = sympy_conversion.from_sympy(expression, n, letters_of(jack))
+        return wrap(stored, jack=jack)
 
     @property
     def n(self) -> int:
-        """The number of variables x."""
+        """The number of variables x, whether or not they all occur.
+
+        >>> import macstar
+        >>> macstar.f_star((1, 0, 0)).n
+        3
+        """
         return self._stored.n
 
     def __call__(
         self, x: Sequence[Any], q: Any = None, t: Any = None, alpha: Any = None
     ) -> Any:
-        """p(x, q, t), or p(x, alpha), for all the arguments that the tables take.
+        """Return the value p(x, q, t), or p(x, alpha) for a Jack polynomial.
+
+        x has n entries, and is ignored if n = 0. The entries and the parameters are
+        numbers, arrays or symbols, as in the tables. Exact arguments give an exact
+        value.
+
+        PoleError is raised if a denominator vanishes. MacstarError is raised if x has
+        the wrong length, or if alpha is given in place of q and t or the reverse.
+        TypeError is raised for an argument that is no number, array or symbol.
 
         >>> import macstar
         >>> macstar.f_star((0, 2))((5, 7), 2, 3)
         Fraction(118, 3)
         """
         if self._jack:
-            if t is not None or (q is None) == (alpha is None):
-                raise MacstarError("a Jack polynomial is called as p(x, alpha)")
-            q, t = alpha if q is None else q, 0
+            q = _given_alpha(q, t, alpha)
+            t = 0  # It does not occur, so any value serves.
         elif alpha is not None:
             raise MacstarError("a polynomial in q and t is called as p(x, q, t)")
-        if self.n and len(x) != self.n:
+        if self.n == 0:
+            x = [1]  # for the one variable that `_evaluator` adds
+        elif len(x) != self.n:
             raise MacstarError(
                 f"x has {len(x)} entries, but there are {self.n} variables"
             )
         with as_our_errors():
-            return self._evaluator.value(x if self.n else [1], q, t)
+            return self._evaluator.value(x, q, t)
 
     def specialize(self, q: Any = None, t: Any = None, alpha: Any = None) -> Polynomial:
-        """Put exact values for q, t or both: numbers, or expressions such as "1/t".
+        """Return the Polynomial with exact values put for q, t or both.
 
-        Both are put in at once, but a number also goes into the other's value.
-        A Jack polynomial takes alpha alone. A pole raises PoleError.
+        A value is a rational number, text such as "1/t", or a Polynomial or expression
+        that is free of x. None leaves a parameter as it is. Both values are put in at
+        once, but a number also goes into the other's value. A Jack polynomial takes
+        alpha alone.
+
+        PoleError is raised if a denominator vanishes. MacstarError is raised for a
+        float, for text that cannot be read, for a value with x in it, and for a
+        parameter that this kind of polynomial does not have.
 
         >>> import macstar
         >>> macstar.f_star((0, 2)).specialize(q=0, t=1)
         x2^2 - x2
         """
-        at = Substitution(scalar, self._jack, q=q, t=t, alpha=alpha)
-        return self._like(at.put(self._stored), self._symmetric, self._lead)
+        substitution = Substitution(self._jack, q=q, t=t, alpha=alpha)
+        return self._like(substitution.put(self._stored), self._symmetric, self._lead)
 
     def coefficients(self) -> dict[Index, Polynomial]:
-        """{exponents: coefficient}; for P*, J* and P, {partition nu: that of m_nu}.
+        """Return {exponents nu: the coefficient of x^nu}, for the terms that occur.
+
+        For a member of P*, J* or P the keys are partitions, and each value is the
+        coefficient of m_nu. The result of arithmetic on them lists every monomial.
 
         >>> import macstar
         >>> macstar.P_star((1, 0)).coefficients()
@@ -133,7 +177,10 @@ class Polynomial:
         return indexed({nu: self._like(parts[nu].in_ring(0)) for nu in order})
 
     def coefficient(self, exponents: Iterable[int]) -> Polynomial:
-        """The coefficient of one monomial in x.
+        """Return the coefficient of the monomial x^exponents, or 0 if it is absent.
+
+        The exponents are padded with zeros to n. MacstarError is raised if there are
+        too many, or if one is not a whole number >= 0.
 
         >>> import macstar
         >>> macstar.f_star((0, 2)).coefficient((1, 1))
@@ -141,14 +188,17 @@ class Polynomial:
         """
         if self._symmetric:
             exponents = notation.without_spare_zeros(exponents, self.n)
-        nu = notation.composition(exponents, self.n)
-        part = self._stored.coefficients().get(
-            partition_of(nu) if self._symmetric else nu
-        )
-        return self._like(part.in_ring(0) if part else Quotient.constant(0, 0))
+            nu = partition_of(notation.composition(exponents, self.n))
+        else:
+            nu = notation.composition(exponents, self.n)
+        part = self._stored.coefficients().get(nu, Quotient.constant(0, 0))
+        return self._like(part.in_ring(0))
 
     def factors(self) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
-        """A constant, and the irreducible factors in x with their multiplicities.
+        """Return a constant, and a list of (irreducible factor in x, multiplicity).
+
+        The constant is free of x, and the product of them all is the polynomial. If
+        that is free of x itself, the list is empty.
 
         >>> import macstar
         >>> macstar.f_star((1, 1, 0)).factors()
@@ -166,139 +216,86 @@ class Polynomial:
         return self._like(value_of(self._factored.constant)), factors
 
     def to_sympy(self) -> Any:
-        """A SymPy expression in the symbols x1, ..., xn, and q and t or alpha.
+        """Return a SymPy expression in the symbols x1, ..., xn, and q and t or alpha.
+
+        Its coefficients are left factored, and its symbols carry no assumptions.
 
         >>> import macstar
         >>> macstar.f_star((1, 0)).to_sympy()
         x1 - 1/t
         """
-        return conversion.to_sympy(self._expanded, self.n)
+        return sympy_conversion.to_sympy(self._expanded, self.n)
 
     def to_sage(self) -> Any:
-        """An element of Sage's Frac(QQ[q, t])[x1, ..., xn]; of the field, if n = 0."""
-        return conversion.to_sage(self._whole, self._letters)
+        """Return the element of Sage's Frac(QQ[q, t])[x1, ..., xn] that equals this.
 
-    @property
-    def _letters(self) -> Letters:
-        return ALPHA if self._jack else Q_T
+        If n = 0, it is an element of the field itself. A Jack polynomial has the field
+        Frac(QQ[alpha]). Outside Sage, ImportError is raised.
+
+        >>> import macstar
+        >>> macstar.f_star((0, 1)).to_sage()  # doctest: +SKIP
+        x2 - 1
+        """
+        return sage_conversion.to_sage(self._whole, self._letters)
 
     def _like(
         self, stored: Quotient, symmetric: bool = False, lead: Index = ()
     ) -> Polynomial:
+        """Wrap a quotient that has the same parameters as this polynomial."""
         return wrap(stored, symmetric, lead, self._jack)
-
-    def _has_parameters(self) -> bool:
-        sides = (self._stored.num, self._stored.den)
-        return any(degree > 0 for side in sides for degree in side.degrees()[-2:])
-
-    @cached_property
-    def _whole(self) -> Quotient:
-        return symmetrized(self._stored) if self._symmetric else self._stored
-
-    @cached_property
-    def _expanded(self) -> Expansion:
-        return Canonicalizer(self._letters).expansion(self._stored, self._symmetric)
 
     @cached_property
     def _evaluator(self) -> Evaluator:
-        return Evaluator(
-            (self if self.n else self._like(self._stored.in_ring(1)))._expanded
-        )
-
-    @cached_property
-    def _factored(self) -> Expansion | Product:
-        product = Canonicalizer(self._letters).product(
-            Split(self._stored, self._stored), self._symmetric, self._lead
-        )
-        return product or self._expanded
-
-    def __repr__(self) -> str:
-        return text.formula(self._expanded)
-
-    def _latex_(self) -> str:
-        """For Sage's `latex`, which sets it in mathematics."""
-        rows = latex.aligned_lines(self._expanded, "")
-        if "\n" not in rows:
-            return rows.removeprefix("&")
-        return f"\\begin{{aligned}}{rows}\\end{{aligned}}"
-
-    def _repr_latex_(self) -> str:
-        rows = latex.aligned_lines(self._expanded, "")
-        return f"$\\displaystyle\\begin{{aligned}}{rows}\\end{{aligned}}$"
-
-    def _number(self) -> Fraction:
-        if not self._stored.is_number():
-            raise TypeError(
-                "only a constant converts to a number: first give values, as in "
-                "p(x, q, t) or p.specialize(q=2, t=3)"
-            )
-        number = self._stored.number()
-        return Fraction(int(number.p), int(number.q))
-
-    def __int__(self) -> int:
-        return int(self._number())
-
-    def __float__(self) -> float:
-        return float(self._number())
-
-    def _rational_(self) -> Any:
-        """For Sage's `QQ`."""
-        from sage.rings.rational import Rational
-
-        return Rational(self._number())
-
-    def _integer_(self, integers: Any) -> Any:
-        """For Sage's `ZZ`."""
-        return integers(self._rational_())
-
-    def _sympy_(self) -> Any:
-        """Without this refusal, SymPy would round whatever has a `__float__`."""
-        from sympy import SympifyError
-
-        raise SympifyError("a macstar.Polynomial: call its to_sympy()")
+        """What puts numbers in. It needs a variable, so a coefficient is given one."""
+        if self.n == 0:
+            return self._like(self._stored.in_ring(1))._evaluator
+        return Evaluator(self._expanded)
 
     def __reduce__(self) -> tuple[Any, ...]:
         sides = (self._stored.num, self._stored.den)
         terms = [{tuple(map(int, e)): int(c) for e, c in p.terms()} for p in sides]
-        return _unpickle, (
-            self.n,
-            terms,
-            self._symmetric,
-            self._lead,
-            *[True] * self._jack,
-        )
+        arguments = (self.n, terms, self._symmetric, self._lead)
+        if self._jack:
+            return _unpickle, (*arguments, True)
+        return _unpickle, arguments  # Releases with no Jack limit open this too.
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Polynomial) and not conversion.is_rational(other):
+        if not _is_operand(other):
             return NotImplemented
-        if isinstance(other, Polynomial) and self._jack != other._jack:
-            alike = not (self._has_parameters() or other._has_parameters())
-            return alike and not self - other
-        if isinstance(other, Polynomial) and (self.n, self._symmetric) == (
-            other.n,
-            other._symmetric,
-        ):
-            return self._stored == other._stored
+        if isinstance(other, Polynomial):
+            if self._jack != other._jack:
+                if self._has_parameters() or other._has_parameters():
+                    return False
+            elif self.n == other.n and self._symmetric == other._symmetric:
+                return self._stored == other._stored
         return not self - other
 
     def __hash__(self) -> int:
-        point = (*(0,) * self.n, 1_000_003, 998_244_353)
-        parts = {nu: int(c(*point)) for nu, c in self._stored.parts.items()}
-        top = value_at(parts, range(2, self.n + 2), self._symmetric)
-        return hash(Fraction(top, int(self._stored.den(*point)) or 1))
+        # Equal polynomials may be stored differently, and a constant must hash as its
+        # number does. So we hash the value at one point, where x = (2, 3, ...).
+        x = range(2, self.n + 2)
+        parameters = (0,) * self.n + (_HASH_Q, _HASH_T)
+        parts = {nu: int(c(*parameters)) for nu, c in self._stored.parts.items()}
+        numerator = value_at(parts, x, self._symmetric)
+        denominator = int(self._stored.den(*parameters))
+        if denominator == 0:
+            return hash(numerator)
+        return hash(Fraction(numerator, denominator))
 
     def __bool__(self) -> bool:
         return bool(self._stored)
+
+    def __pos__(self) -> Polynomial:
+        return self
 
     def __neg__(self) -> Polynomial:
         return self._like(-self._stored, self._symmetric, self._lead)
 
     def __pow__(self, exponent: int) -> Polynomial:
         power = self._whole ** abs(operator.index(exponent))
-        return self._like(power if exponent >= 0 else _divide(power**0, power))
-
-    def __pos__(self) -> Polynomial:
-        return self
+        if exponent < 0:
+            power = _divide(Quotient.constant(self.n, 1), power)
+        return self._like(power)
 
     __add__ = __radd__ = _operator(operator.add)
     __mul__ = __rmul__ = _operator(operator.mul)
@@ -308,60 +305,38 @@ class Polynomial:
     __rtruediv__ = _operator(_divide, reflected=True)
 
 
+def _given_alpha(q: Any, t: Any, alpha: Any) -> Any:
+    """Return the alpha of a call. If it was passed by position, it arrives as q."""
+    given = [value for value in (q, alpha) if value is not None]
+    if t is not None or len(given) != 1:
+        raise MacstarError("a Jack polynomial is called as p(x, alpha)")
+    return given[0]
+
+
 def wrap(
     stored: Quotient, symmetric: bool = False, lead: Index = (), jack: bool = False
 ) -> Polynomial:
+    """Return the Polynomial with these data, which `StoredPolynomial` explains."""
     polynomial = object.__new__(Polynomial)
     polynomial._stored = stored.reduced()
-    polynomial._symmetric, polynomial._jack = symmetric, jack
+    polynomial._symmetric = symmetric
     polynomial._lead = lead or (0,) * stored.n
+    polynomial._jack = jack
     return polynomial
 
 
 def printable(polynomial: Polynomial, factored: bool) -> Expansion | Product:
+    """Return the form that the printers take, factored or expanded."""
     return polynomial._factored if factored else polynomial._expanded
 
 
-def exact(value: Any, n: int = 0, jack: bool = False) -> Quotient:
-    """A Polynomial, rational number or expression, in n variables or more."""
-    letters = ALPHA if jack else Q_T
-    if isinstance(value, Polynomial):
-        if value._jack != jack and (value._jack or value._has_parameters()):
-            raise MacstarError(
-                "a Jack polynomial, in alpha, does not mix with one in q and t"
-            )
-        result = value._whole
-    elif conversion.is_rational(value):
-        result = conversion.from_rational(value)
-    elif hasattr(value, "as_expr"):
-        result = conversion.from_sympy(value, n, letters)
-    elif type(value).__module__.startswith("sage.") and hasattr(value, "parent"):
-        result = conversion.from_sage(value, n, letters)
-    else:
-        raise MacstarError(
-            f"{value!r} is not exact: use an int, a Fraction, a Polynomial or SymPy"
-        )
-    return result.in_ring(max(n, result.n))
-
-
-def scalar(value: Any, jack: bool = False) -> Quotient:
-    """The same for a value that is free of x, which may also be text."""
-    if isinstance(value, str):
-        return conversion.from_text(value, 0, ALPHA if jack else Q_T)
-    result = exact(value, jack=jack)
-    if not result.is_scalar():
-        raise MacstarError(f"this value must be free of x, unlike {value}")
-    return result.in_ring(0)
-
-
-def is_jack(value: Any) -> bool:
-    """Whether it is a Jack Polynomial, or an expression in alpha."""
-    if isinstance(value, Polynomial):
-        return value._jack
-    return not conversion.is_rational(value) and "alpha" in str(value)
-
-
 def _unpickle(
-    n: int, terms: list[Any], symmetric: bool, lead: Index, jack: bool = False
+    n: int,
+    terms: list[dict[Index, int]],
+    symmetric: bool,
+    lead: Index,
+    jack: bool = False,
 ) -> Polynomial:
-    return wrap(Quotient(*map(ring(n).from_dict, terms)), symmetric, lead, jack)
+    """Rebuild a Polynomial from the terms of its numerator and its denominator."""
+    numerator, denominator = (ring(n).from_dict(side) for side in terms)
+    return wrap(Quotient(numerator, denominator), symmetric, lead, jack)

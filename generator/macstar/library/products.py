@@ -10,28 +10,43 @@ from macstar.library.polynomial import Polynomial, wrap
 
 
 def binomial(lam: Parts, mu: Parts, jack: bool = False) -> Polynomial:
-    """Okounkov's binomial coefficient P*_mu(lam~) / P*_mu(mu~), or its Jack limit.
+    """Return Okounkov's binomial coefficient P*_mu(lam~) / P*_mu(mu~).
+
+    lam and mu are partitions, which may be empty or end in zeros. The result is a
+    Polynomial in q and t alone, or its Jack limit in alpha if `jack` is set. It is 0
+    unless lam contains mu. MacstarError is raised if either is no partition.
 
     >>> binomial((3, 1), (2,), jack=True)
     (5 + 3 alpha)/(1 + alpha)
     """
-    return wrap(products.binomial(_shape(lam), _shape(mu), bool(jack)), jack=bool(jack))
+    jack = bool(jack)
+    return wrap(products.binomial(_shape(lam), _shape(mu), jack), jack=jack)
 
 
 def structure_constants(
     mu: Parts, nu: Parts, jack: bool = False
 ) -> dict[Index, Polynomial]:
-    """{lam, with no zeros: the coefficient of P*_lam in P*_mu P*_nu}, for every n.
+    """Return {lam: the coefficient of P*_lam in P*_mu P*_nu}, which holds for every n.
 
-    Zeros are left out. In n variables, drop each lam with more than n parts.
+    mu and nu are partitions, which may be empty or end in zeros. MacstarError is raised
+    if either is no partition.
+
+    Each coefficient is a Polynomial in q and t alone, or its Jack limit in alpha if
+    `jack` is set. Those that are 0 are left out, and each lam is written with no zeros.
+    In n variables, drop each lam with more than n parts.
 
     >>> structure_constants((1,), (1,))
     {(2,): 1, (1, 1): (1 - q) (1 + t)/(1 - q t), (1,): -(1 - q)}
     """
-    found = products.structure_constants(_shape(mu), _shape(nu), bool(jack))
+    jack = bool(jack)
+    found = products.structure_constants(_shape(mu), _shape(nu), jack)
     order = sorted(found, key=lambda lam: (sum(lam), lam), reverse=True)
-    return indexed({lam: wrap(found[lam], jack=bool(jack)) for lam in order})
+    return indexed({lam: wrap(found[lam], jack=jack) for lam in order})
 
 
 def _shape(given: Parts) -> Index:
-    return without_zeros(notation.partition(notation.signed_composition(given) or (0,)))
+    """Return a checked partition with no zeros. Unlike an index, it may be empty."""
+    parts = notation.signed_composition(given)
+    if not parts:
+        return ()
+    return without_zeros(notation.partition(parts))

@@ -1,48 +1,60 @@
 """Putting exact values for q and t, or for alpha."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
 from macstar.algebra.factoring.canonical import Canonicalizer
 from macstar.algebra.quotient import Quotient
 from macstar.algebra.specialization import VanishingFactor, specialized
 from macstar.emit import text
 from macstar.errors import MacstarError, PoleError
-from macstar.formula import ALPHA, Q_T
+from macstar.library.coercion import scalar
+from macstar.library.stored import letters_of
 
 
 class Substitution:
-    """Values for the parameters, by letter. None leaves one as it is.
+    """Values for the parameters, by letter. None leaves a parameter as it is.
 
-    All are put in at once, but a number also goes into the other values.
-    `read(value, jack)` makes each a scalar.
+    All are put in at once, so that q="t", t="q" exchanges the two. But a number also
+    goes into the other value, so that q="t^2", t=3 makes q = 9.
+
+    `given` holds the values as the user gave them. `values` holds what is put for q
+    and for t, where alpha takes the place of q.
     """
 
-    def __init__(
-        self, read: Callable[[Any, bool], Quotient], jack: bool, **given: Any
-    ) -> None:
-        self._letters = ALPHA if jack else Q_T
-        self.given = {k: v for k, v in given.items() if v is not None}
-        for letter in self.given.keys() - self._letters:
+    def __init__(self, jack: bool, **given: object) -> None:
+        self._letters = letters_of(jack)
+        self.given = {k: value for k, value in given.items() if value is not None}
+        strangers = [letter for letter in self.given if letter not in self._letters]
+        if strangers:
             kind = "a Jack polynomial" if jack else "a polynomial in q and t"
-            raise MacstarError(f"{kind} takes no value for {letter}")
-        self._read = {k: read(v, jack) for k, v in self.given.items()}
-        generic = dict(zip((*self._letters, ""), Quotient.generators(0), strict=False))
-        values = {k: self._read.get(k, g) for k, g in generic.items()}
-        self._numbers = [v if v.is_number() else generic[k] for k, v in values.items()]
-        self.values = list(map(self.with_numbers, values.values()))
+            raise MacstarError(f"{kind} takes no value for {strangers[0]}")
+        self._scalars = {k: scalar(value, jack) for k, value in self.given.items()}
+
+        values = Quotient.generators(0)
+        self._numbers = Quotient.generators(0)
+        for letter, value in self._scalars.items():
+            place = self._letters.index(letter)
+            values[place] = value
+            if value.is_number():
+                self._numbers[place] = value
+        self.values = [self.with_numbers(value) for value in values]
 
     def with_numbers(self, value: Quotient) -> Quotient:
+        """Put in those of the values that are numbers, and leave the other letters."""
         with self.naming_poles():
             return specialized(value, *self._numbers)
 
     def put(self, f: Quotient) -> Quotient:
+        """Return f at the values, or raise PoleError."""
+        if not self.given:
+            return f
         with self.naming_poles():
-            return specialized(f, *self.values) if self.given else f
+            return specialized(f, *self.values)
 
     @contextmanager
     def naming_poles(self) -> Iterator[None]:
+        """Turn a vanishing factor into a PoleError that names it and the values."""
         try:
             yield
         except VanishingFactor as pole:
@@ -51,7 +63,10 @@ class Substitution:
             raise PoleError(f"pole: the factor {name} vanishes at {at}") from None
 
     def _shown(self, letter: str) -> str:
-        if isinstance(typed := self.given[letter], str):
-            return typed
-        value = self._read[letter].reduced()
-        return text.formula(Canonicalizer(self._letters).expansion(value, False))
+        """Return a letter's value for a message: as it was typed, if it was text."""
+        given = self.given[letter]
+        if isinstance(given, str):
+            return given
+        value = self._scalars[letter].reduced()
+        expansion = Canonicalizer(self._letters).expansion(value, False)
+        return text.formula(expansion)

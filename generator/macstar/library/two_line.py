@@ -9,27 +9,41 @@ from macstar.library.polynomial import Polynomial, wrap
 
 
 def a_coefficient(nu: Parts, mu: Parts) -> Polynomial:
-    """a^nu_mu, the weight of the two-line queues with top row nu and bottom row mu.
+    """Return a^nu_mu, the total weight of the two-line queues with nu above mu.
+
+    The rows nu and mu are compositions of one length, and MacstarError is raised
+    otherwise. The result is a Polynomial in q and t alone, which is 0 if there is no
+    such queue.
 
     >>> a_coefficient((2, 0), (0, 2))
     (1 - t)/(1 - q t)
     """
-    top, bottom = _two_rows(notation.composition(nu), mu)
+    top = notation.composition(nu)
+    bottom = _bottom_row(mu, top)
     return wrap(two_line.a_coefficient(top, bottom))
 
 
 def G_coefficient(alpha: Parts, mu: Parts) -> Polynomial:
-    """G^alpha_mu, the weight of the signed two-line queues with alpha above mu.
+    """Return G^alpha_mu, the weight of the signed two-line queues with alpha above mu.
+
+    The top row alpha has whole numbers of either sign, and the bottom row mu is a
+    composition of the same length. MacstarError is raised otherwise. The result is a
+    Polynomial that is free of x, and is 0 if there is no such queue.
 
     >>> G_coefficient((-2, 0), (0, 2))
     -(1 - t)
     """
-    top, bottom = _two_rows(notation.signed_composition(alpha), mu)
+    top = notation.signed_composition(alpha)
+    bottom = _bottom_row(mu, top)
     return wrap(two_line.G_coefficient(top, bottom))
 
 
 def f_extended(alpha: Parts) -> Polynomial:
-    """f_alpha of def:extendedASEP, for a signed composition.
+    """Return the extended ASEP polynomial f_alpha of def:extendedASEP.
+
+    alpha is a sequence of whole numbers of either sign, and the result is a Polynomial
+    with one variable for each. MacstarError is raised if alpha is empty, or has a part
+    that is not whole.
 
     >>> f_extended((-1, 1))
     -t^-1 x2
@@ -38,7 +52,11 @@ def f_extended(alpha: Parts) -> Polynomial:
 
 
 def h_extended(alpha: Parts) -> Polynomial:
-    """h_alpha of eq:def_h, for a signed composition.
+    """Return the polynomial h_alpha of eq:def_h.
+
+    alpha is a sequence of whole numbers of either sign, and the result is a Polynomial
+    with one variable for each. MacstarError is raised if alpha is empty, or has a part
+    that is not whole.
 
     >>> h_extended((2,))
     x1^2 - q x1
@@ -46,14 +64,16 @@ def h_extended(alpha: Parts) -> Polynomial:
     return wrap(two_line.extended_h(_signed(alpha)))
 
 
-def _two_rows(top: Index, mu: Parts) -> tuple[Index, Index]:
+def _bottom_row(mu: Parts, top: Index) -> Index:
+    """Return mu as a checked composition that is as long as the top row."""
     bottom = notation.composition(mu)
     if len(top) != len(bottom):
         raise MacstarError(f"the rows {top} and {bottom} must have the same length")
-    return top, bottom
+    return bottom
 
 
 def _signed(alpha: Parts) -> Index:
+    """Return a checked signed composition."""
     parts = notation.signed_composition(alpha)
-    notation.composition(map(abs, parts))
+    notation.composition(map(abs, parts))  # It refuses an index with no parts.
     return parts
