@@ -1,7 +1,8 @@
 """Exact values everywhere, even where a denominator of the sum vanishes.
 
 That is a pole of the polynomial only if the factor is left in some coefficient's
-denominator. If not, the value is the limit along any line.
+denominator. If not, the value is the limit along any line through the point, and the
+sum finds it by running on power series.
 """
 
 from collections.abc import Callable, Sequence
@@ -19,9 +20,22 @@ from macstar.formula import Factor
 from macstar.rings.numbers import Exact
 from macstar.rings.points import Point
 from macstar.rings.series import Infinite, Line, TooShort
+from macstar.runtime.routes import Results
 from macstar.sums.values import values_at
 
-Recursion = Callable[[Family, Sequence[Index], Point], dict[Any, Any]]
+Recursion = Callable[[Family, Sequence[Index], Point[Any]], Results]
+"""A sum such as `values_at`, which runs at a point of any ring."""
+Listener = Callable[[Factor], None]
+"""It is told of each factor of a denominator that vanishes, and may raise an error."""
+
+FIRST_TERMS = 2
+"""A series starts with so many terms, and gets more until they are enough."""
+LEAST_PRIME = 2**61
+"""Modulo a prime of this size, a random point is almost never a special one."""
+
+
+def _ignore(factor: Factor) -> None:
+    pass
 
 
 def exact_values(
@@ -31,79 +45,99 @@ def exact_values(
     q: Any,
     t: Any,
     recursion: Recursion = values_at,
-    confirm: Callable[[Factor], None] = lambda factor: None,
-) -> dict[Index, Any]:
-    """q and t are in one field, and x in a ring over it. Raises VanishingFactor.
+    confirm: Listener = _ignore,
+) -> Results:
+    """Return what the recursion gives, or its limit. Raises VanishingFactor at a pole.
 
-    A ball that holds 0 need not be 0, so `confirm` hears of each factor that vanishes.
+    q and t are in one field of the caller's, and x in a ring over it. A ball that holds
+    0 need not be 0, so `confirm` may object to a factor that seems to vanish.
     """
     try:
         return recursion(family, indices, Exact(x, q, t, family.homogeneous))
     except ZeroDivisionError:
         pass
 
-    vanishing: list[Factor] = []
+    harmless: list[Factor] = []
 
-    def require_regular(factor: Factor) -> None:
-        if factor not in vanishing:
+    def require_no_pole(factor: Factor) -> None:
+        if factor not in harmless:
             confirm(factor)
             if is_pole(family, indices, factor):
                 raise VanishingFactor(factor)
-            vanishing.append(factor)
+            harmless.append(factor)
 
-    few, length = _with_the_same_poles(family, indices), 2
+    def limits_for(some: Sequence[Index], terms: int) -> tuple[Results, int]:
+        point = Point(x[: len(some[0])], q, t, family.homogeneous)
+        return _limits(partial(recursion, family, some), point, require_no_pole, terms)
+
+    terms = FIRST_TERMS
+    fewer_variables = _with_the_same_poles(family, indices)
     try:
-        for some in [indices] if few is indices else [few, indices]:
-            at = Point(x[: len(some[0])], q, t, family.homogeneous)
-            summed = partial(recursion, family, some)
-            found, length = _limits(summed, at, require_regular, length)
-    except Infinite:  # With q = 1 put in first, the factors are others.
-        raise VanishingFactor(vanishing[0]) from None
+        if fewer_variables is not indices:  # They cheaply show how many terms it takes.
+            _, terms = limits_for(fewer_variables, terms)
+        found, _ = limits_for(indices, terms)
+    except Infinite:
+        # A law puts q = 1 in first, so its poles are not those that `is_pole` knows.
+        raise VanishingFactor(harmless[0]) from None
     return found
 
 
-def _limits(
-    summed: Callable[[Point], dict[Any, Any]],
-    at: Point,
-    vanishing: Callable[[Factor], None],
-    length: int = 2,
-) -> tuple[dict[Any, Any], int]:
-    """The limits along a line, and the number of terms that they needed."""
-    while True:
-        try:
-            found = summed(Line(at, length, vanishing))
-            return {key: series.limit() for key, series in found.items()}, length
-        except TooShort:
-            length += length // 2
-
-
-def _with_the_same_poles(family: Family, indices: Sequence[Index]) -> Sequence[Index]:
-    """By the form for every n, a symmetric member gains none from more variables."""
-    n = sum(indices[0]) + 1
-    return [indices[0][:n]] if family.symmetric and n < len(indices[0]) else indices
-
-
 def is_pole(family: Family, indices: Sequence[Index], factor: Factor) -> bool:
-    """Whether some coefficient has the factor in its denominator.
+    """Return whether some coefficient of the members has the factor below its bar.
 
     Take a random point modulo a prime of 61 bits at which the factor vanishes, and see
     if the values have limits there. The chance of a mistake is about degree / 2^61.
     """
-    indices, random = _with_the_same_poles(family, indices), Random(factor)
-    a, b, d = factor.cyclotomic or (0, 0, 1)
-    prime = next(p for p in count(2**61 // d * d + 1, d) if fmpz(p).is_prime())
-    s, *x = (
-        nmod(random.randrange(2, prime), prime) for _ in range(len(indices[0]) + 1)
-    )
-    q, t = s, 0 * s
-    if factor.cyclotomic:  # Make q^a t^b a primitive d-th root of 1.
-        zeta = nmod_poly(fmpz_poly.cyclotomic(d).coeffs(), prime).roots()[0][0]
-        u = pow(a, -1, b) if b else 1
-        v = (1 - a * u) // b if b else 0
-        q, t = s**b * zeta**u, s**-a * zeta**v
+    indices = _with_the_same_poles(family, indices)
+    point = _random_zero_of(factor, len(indices[0]), family.homogeneous)
     try:
-        at = Point(x, q, t, family.homogeneous)
-        _limits(partial(values_at, family, indices), at, lambda factor: None)
+        _limits(partial(values_at, family, indices), point, _ignore, FIRST_TERMS)
     except Infinite:
         return True
     return False
+
+
+def _limits(
+    summed: Callable[[Point[Any]], Results],
+    point: Point[Any],
+    listener: Listener,
+    terms: int,
+) -> tuple[Results, int]:
+    """Return the limits of a sum along a line, and how many terms the series needed."""
+    while True:
+        try:
+            found = summed(Line(point, terms, listener))
+            return {key: series.limit() for key, series in found.items()}, terms
+        except TooShort:
+            terms += terms // 2
+
+
+def _with_the_same_poles(family: Family, indices: Sequence[Index]) -> Sequence[Index]:
+    """Return the indices, cut to fewer variables if that changes no pole.
+
+    By the form for every n, a symmetric member has all its poles at n = |lam| + 1.
+    """
+    lam = indices[0]
+    enough = sum(lam) + 1
+    return [lam[:enough]] if family.symmetric and enough < len(lam) else indices
+
+
+def _random_zero_of(factor: Factor, n: int, top: bool) -> Point[Any]:
+    """Return a random point modulo a prime, at which the factor vanishes.
+
+    The factor is t, or else the d-th cyclotomic polynomial in q^a t^b.
+    """
+    a, b, d = factor.cyclotomic or (0, 0, 1)
+    with_roots_of_one = count(LEAST_PRIME // d * d + 1, d)
+    prime = next(p for p in with_roots_of_one if fmpz(p).is_prime())
+    random = Random(factor)
+    s, *x = (nmod(random.randrange(2, prime), prime) for _ in range(n + 1))
+    if not factor.cyclotomic:
+        return Point(x, s, 0 * s, top)
+    zeta, _ = nmod_poly(fmpz_poly.cyclotomic(d).coeffs(), prime).roots()[0]
+    # With a u + b v = 1, these q and t make q^a t^b the primitive root zeta.
+    u = pow(a, -1, b) if b else 1
+    v = (1 - a * u) // b if b else 0
+    q = s**b * zeta**u
+    t = s**-a * zeta**v
+    return Point(x, q, t, top)

@@ -8,41 +8,47 @@ from flint import fmpq, fmpq_mpoly_ctx
 from macstar.algebra.quotient import Quotient, from_rational_polynomial, ring
 from macstar.combinatorics.indices import Index
 from macstar.engines.branching import Dominant
-from macstar.engines.poles import exact_values
+from macstar.engines.poles import Recursion, exact_values
 from macstar.families import Family
 from macstar.rings.points import Point
+from macstar.runtime.elements import F
 from macstar.sums.values import times_hook, values_at
 
 
 def member_in_x(family: Family, mu: Index, q: Quotient, t: Quotient) -> Quotient:
-    """At scalars q and t. Of a symmetric member, it is the dominant part."""
+    """Return a member at scalars q and t: of a symmetric one, its dominant part."""
     n = len(mu)
-    recursion = _dominant if family.symmetric else values_at
+    recursion = _dominant_parts if family.symmetric else values_at
     if q.is_number() and t.is_number():  # FLINT's rationals are faster than ours.
         x = fmpq_mpoly_ctx.get(ring(n).names(), "lex").gens()[:n]
         found = exact_values(family, [mu], x, q.number(), t.number(), recursion)[mu]
-        return from_rational_polynomial(found + 0 * x[0])
-    arguments = Quotient.generators(n)[:n], q.in_ring(n), t.in_ring(n)
-    member: Quotient = exact_values(family, [mu], *arguments, recursion)[mu]
-    return Quotient.constant(n, 0) + member
+        zero = 0 * x[0]  # Adding it makes a constant a polynomial.
+        return from_rational_polynomial(zero + found)
+    variables = Quotient.generators(n)[:n]
+    return members_at(family, [mu], [*variables, q, t], recursion)[mu]
 
 
 def members_at(
-    family: Family, indices: Sequence[Index], values: Sequence[Quotient]
-) -> dict[Index, Quotient]:
-    """At the values of x_1, ..., x_n, q and t."""
+    family: Family,
+    indices: Sequence[Index],
+    values: Sequence[Quotient],
+    recursion: Recursion = values_at,
+) -> dict[Any, Quotient]:
+    """Return what the recursion gives at the values of x_1, ..., x_n, q and t."""
     n = max(v.n for v in values)
     if all(v.is_number() for v in values):
-        *x, q, t = (v.number() for v in values)
-        found = exact_values(family, indices, x, q, t)
-        return {mu: Quotient.constant(n, fmpq(v)) for mu, v in found.items()}
-    *y, r, s = (v.in_ring(n) for v in values)
-    found = exact_values(family, indices, y, r, s)
-    return {mu: Quotient.constant(n, 0) + v for mu, v in found.items()}
+        *at_x, at_q, at_t = (v.number() for v in values)
+        found = exact_values(family, indices, at_x, at_q, at_t, recursion)
+        return {key: Quotient.constant(n, fmpq(v)) for key, v in found.items()}
+    *x, q, t = (v.in_ring(n) for v in values)
+    found = exact_values(family, indices, x, q, t, recursion)
+    zero = Quotient.constant(n, 0)  # Adding it makes an int a Quotient.
+    return {key: zero + v for key, v in found.items()}
 
 
-def _dominant(
-    family: Family, indices: Sequence[Index], point: Point
-) -> dict[Index, Any]:
+def _dominant_parts(
+    family: Family, indices: Sequence[Index], point: Point[F]
+) -> dict[Index, F]:
+    """Return the terms of symmetric members whose exponents weakly decrease."""
     found = {lam: Dominant(lam, point).total() for lam in indices}
     return times_hook(found, point) if family.integral else found

@@ -6,58 +6,62 @@ from functools import cache, partial
 from math import prod
 from typing import Any
 
+from macstar.combinatorics.indices import Index
 from macstar.emit.text import TEXT
 from macstar.errors import MacstarError, PoleError
-from macstar.formula import Q_T, Coefficient, Expansion, Factor, region_of
+from macstar.formula import Coefficient, Expansion, Factor, region_of
 from macstar.rings.balls import certified
 from macstar.runtime.fields import exact_number, in_one_field, is_finite
 from macstar.runtime.kinds import kind_of
 from macstar.runtime.member import Member
 from macstar.runtime.monomials import Symmetric
-from macstar.runtime.points import at_floats, rounded
+from macstar.runtime.points import at_infinity, rounded
 from macstar.runtime.poles import nonzero
 from macstar.runtime.routes import Compute, Results, Routes
 from macstar.runtime.trust import Region
 
 
 class Evaluator(Member):
+    """A member like those of the tables, whose coefficients come from an Expansion."""
+
     def __init__(self, expansion: Expansion) -> None:
         degree, binomials = region_of([expansion])
         region = Region(degree, sorted(binomials))
         super().__init__(region, partial(_coefficients, expansion), None)
-        self._poles = partial(_require_no_pole, expansion)
+        self._expansion = expansion
+        self.float_rule = self._certified
 
-    def float_rule(
+    def _certified(
         self, exact: Compute, routes: Routes, values: Sequence[Any]
     ) -> Results:
+        """Return the results at floats. It is a `FloatRule` that needs no routes."""
         if not all(map(is_finite, values)):
-            return at_floats(exact, routes, values)
-        rounded_poles(self.region, self._poles, *values[-2:])
+            return at_infinity(exact, values)
+        q, t = values[-2:]
+        if self.region.suits_coefficients(q, t):
+            # As in the tables, a pole counts if its factor rounds to 0.
+            _Scalars(*in_one_field(q, t)).require_no_pole(self._expansion)
         return certified_or_exact(exact, exact, values)
 
 
-def rounded_poles(
-    region: Region, check: Callable[[Any, Any], None], q: Any, t: Any
-) -> None:
-    """As in the tables, a true pole counts if its factor rounds to 0."""
-    if region.suits_coefficients(q, t):
-        check(*in_one_field(q, t))
-
-
 def certified_or_exact(
-    balls: Compute, exact: Compute, values: Sequence[Any], loss: int = 0
+    on_balls: Compute, exact: Compute, values: Sequence[Any], lost_bits: int = 0
 ) -> Results:
-    """Only exact arithmetic can tell whether a ball that holds 0 is a pole."""
+    """Return rounded results, from balls or else from exact arithmetic.
+
+    Only exact arithmetic can tell whether a divisor whose ball holds 0 is a pole.
+    """
     try:
-        return certified(balls, values, loss)
+        return certified(on_balls, values, lost_bits)
     except ZeroDivisionError:
         pass
-    return {k: rounded(r, values) for k, r in exact(*map(exact_number, values)).items()}
+    found = exact(*map(exact_number, values))
+    return {key: rounded(r, values) for key, r in found.items()}
 
 
 @contextmanager
 def as_our_errors() -> Iterator[None]:
-    """The runtime knows Python's errors alone, and the library promises its own."""
+    """Turn Python's errors, which the runtime raises, into those of the library."""
     try:
         yield
     except MacstarError:
@@ -68,34 +72,55 @@ def as_our_errors() -> Iterator[None]:
         raise MacstarError(str(error)) from None
 
 
-def _require_no_pole(expansion: Expansion, q: Any, t: Any) -> None:
-    coefficients = [c for _, c in expansion.terms]
-    for field, name, base in zip(Q_T, expansion.letters, (q, t), strict=False):
-        if any(getattr(c, field) < 0 for c in coefficients):
-            nonzero(base, name)
-    for p in sorted({p for c in coefficients for p, _ in c.denominator}):
-        value = sum(c * _monomial(q, t, a, b) for c, a, b in p.terms)
-        nonzero(value, TEXT.naming(expansion.letters).polynomial(p.terms))
-
-
-def _monomial(q: Any, t: Any, a: int, b: int) -> Any:
-    return prod(v**k for v, k in ((q, a), (t, b)) if k > 0)
-
-
-def _coefficients(expansion: Expansion, q: Any, t: Any) -> dict[Any, Any]:
-    one = 1.0 if kind_of(q) == "float" else 1 - 0 * q
-    monomial = cache(partial(_monomial, q, t))
+def monomials_at(q: Any, t: Any) -> Callable[[int, int], Any]:
+    """Return the function from a and b to q^a t^b. It takes a negative power for 0."""
 
     @cache
-    def factor(p: Factor) -> Any:
-        return sum(c * monomial(a, b) for c, a, b in p.terms)
+    def monomial(a: int, b: int) -> Any:
+        q_power = q**a if a > 0 else 1
+        t_power = t**b if b > 0 else 1
+        return q_power * t_power
 
-    def value(c: Coefficient) -> Any:
-        above = (factor(p) ** k for p, k in c.numerator)
-        below = (factor(p) ** k for p, k in c.denominator)
-        top = prod(above, start=one * c.top * monomial(c.q, c.t))
-        return top / prod(below, start=one * c.bottom * monomial(-c.q, -c.t))
+    return monomial
 
-    _require_no_pole(expansion, q, t)
+
+def _coefficients(expansion: Expansion, q: Any, t: Any) -> dict[Index, Any]:
+    """Return the coefficients at q and t, as a function of a generated module does."""
+    scalars = _Scalars(q, t)
+    scalars.require_no_pole(expansion)
     basis = Symmetric if expansion.symmetric else dict
-    return basis((nu, value(c)) for nu, c in expansion.terms)
+    return basis((nu, scalars.coefficient(c)) for nu, c in expansion.terms)
+
+
+class _Scalars:
+    """Coefficients at one q and t. Each factor is evaluated once."""
+
+    def __init__(self, q: Any, t: Any) -> None:
+        self._q = q
+        self._t = t
+        self._one = 1.0 if kind_of(q) == "float" else 1 - 0 * q
+        self._monomial = monomials_at(q, t)
+        self._factors: dict[Factor, Any] = {}
+
+    def require_no_pole(self, expansion: Expansion) -> None:
+        """Raise ZeroDivisionError if a factor below a bar vanishes, and name it."""
+        coefficients = [c for _, c in expansion.terms]
+        if any(c.q < 0 for c in coefficients):
+            nonzero(self._q, expansion.letters[0])
+        if any(c.t < 0 for c in coefficients):
+            nonzero(self._t, expansion.letters[1])
+        printer = TEXT.naming(expansion.letters)
+        for factor in sorted({p for c in coefficients for p, _ in c.denominator}):
+            nonzero(self._factor(factor), printer.polynomial(factor.terms))
+
+    def coefficient(self, c: Coefficient) -> Any:
+        above = (self._factor(p) ** k for p, k in c.numerator)
+        below = (self._factor(p) ** k for p, k in c.denominator)
+        top = prod(above, start=self._one * c.top * self._monomial(c.q, c.t))
+        bottom = prod(below, start=self._one * c.bottom * self._monomial(-c.q, -c.t))
+        return top / bottom
+
+    def _factor(self, factor: Factor) -> Any:
+        if factor not in self._factors:
+            self._factors[factor] = factor.value(self._monomial)
+        return self._factors[factor]

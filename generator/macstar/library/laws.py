@@ -5,11 +5,11 @@ from typing import Any
 
 from macstar.algebra.quotient import Quotient
 from macstar.errors import MacstarError, PoleError
+from macstar.library.exact_sums import is_expression
 from macstar.library.polynomial import Polynomial, exact, wrap
-from macstar.library.summation import Summation, is_expression
-from macstar.rings.points import Point
+from macstar.library.summation import Summation
 from macstar.runtime.fields import in_one_field
-from macstar.runtime.kinds import kind_of
+from macstar.runtime.kinds import has_kind, kind_of
 from macstar.runtime.poles import vanishes
 from macstar.runtime.routes import Results
 from macstar.sums.stationary import TOTAL
@@ -19,79 +19,82 @@ LEAST_TOTAL = 1e-100
 
 
 class Law(Summation):
-    """Its recursion gives the total too, under the key TOTAL."""
+    """A question for probabilities. Its recursion gives weights, and their TOTAL."""
 
-    def _suits(self, q: Any, t: Any) -> Any:
-        """Neither t = 0 nor t = 1 is a pole of these sums."""
-        return self._region.suits_kernel(q, t) | (t == 0) | (t == 1)
+    is_law = True
 
-    def _require_no_pole(self, q: Any, t: Any) -> None:
-        """The poles of a law are roots of 1, and those that floats hold are exact."""
-
-    def _floating(self, *values: Any) -> Results:
-        """The law of f is the same at any multiple of x, so choose one within range."""
-        *x, q, t = in_one_field(*values)
-        if self._family.homogeneous and {"array", "tensor"} & set(map(kind_of, x)):
-            mean = sum(abs(v) / len(x) for v in x)
-            x = [v / mean for v in x]
-        return super()._floating(*x, q, t)
-
-    def _loss(self, q: Any, t: Any) -> int:
-        """Nothing cancels where the weights are probabilities."""
-        return 0
-
-    def _on_balls(self, exactly: Point, *values: Any) -> Results:
-        return self._summed(*values)
-
-    def _finished(self, found: Results) -> Results:
-        total = _nonzero_total(found.pop(TOTAL))
+    def finished(self, found: Results) -> Results:
+        """Return each weight divided by the total."""
+        total = found.pop(TOTAL)
+        _require_nonzero(total)
         if isinstance(total, Polynomial):
             self._require_polynomials(found, total)
-        if kind_of(total) in ("array", "tensor"):  # Out of range, all becomes nan.
-            total = total / (abs(total) > LEAST_TOTAL)
-        total = total + 0 * total
+        if kind_of(total) in ("array", "tensor"):
+            total = _nan_if_out_of_range(total)
         return {key: weight / total for key, weight in found.items()}
 
+    def substituted(
+        self, found: dict[Any, Polynomial], values: Sequence[Any]
+    ) -> Results:
+        """Return the probabilities at the values, each in lowest terms."""
+        *x, q, t = values
+        total = found.pop(TOTAL)
+        _require_nonzero(total(x, q, t))
+        law = {}
+        for key, weight in found.items():
+            top, bottom = _in_lowest_terms(weight, total)
+            law[key] = top(x, q, t) / bottom(x, q, t)
+        if _are_distinct_letters([v for v in values if is_expression(v)]):
+            return law
+        # FLINT took each value for a letter of its own, so more may cancel now.
+        return {key: p.factor() if is_expression(p) else p for key, p in law.items()}
+
+    def suits_floats(self, q: Any, t: Any) -> Any:
+        """Add t = 0 and t = 1 to the region: neither is a pole of these sums."""
+        return super().suits_floats(q, t) | (t == 0) | (t == 1)
+
+    def within_range(self, values: Sequence[Any]) -> Sequence[Any]:
+        """Scale x to a mean of 1 for f, whose law is the same at any multiple of x."""
+        *x, q, t = in_one_field(*values)
+        if self.family.homogeneous and has_kind(x, "array", "tensor"):
+            mean = sum(abs(v) / len(x) for v in x)
+            x = [v / mean for v in x]
+        return [*x, q, t]
+
     def _require_polynomials(self, weights: Results, total: Polynomial) -> None:
+        """Raise MacstarError if some probability would have x in its denominator."""
         for weight in weights.values():
-            if _lowest(weight, total)[1] != 1:
+            _, bottom = _in_lowest_terms(weight, total)
+            if bottom != 1:
                 raise MacstarError(
                     "a law at variables x is no polynomial. For its weights, call "
-                    f'values("{self._family.name}", lam, x, 1, t); for the quotients, '
+                    f'values("{self.family.name}", lam, x, 1, t); for the quotients, '
                     "pass the symbols of SymPy or Sage as x"
                 )
 
-    def _expanded(self, *values: Any) -> Results:
-        """FLINT cancels what it can see. SymPy sees a symbol that comes twice."""
-        *x, q, t = values
-        found = self._stand_ins(values)
-        total = found.pop(TOTAL)
-        _nonzero_total(total(x, q, t))
-        law = {}
-        for key, weight in found.items():
-            top, bottom = _lowest(weight, total)
-            law[key] = top(x, q, t) / bottom(x, q, t)
-        if _independent(values):
-            return law
-        return {key: p.factor() if is_expression(p) else p for key, p in law.items()}
 
-
-def _nonzero_total(total: Any) -> Any:
+def _require_nonzero(total: Any) -> None:
+    """Raise PoleError if the total is 0. An array's zeros are found entry by entry."""
     if kind_of(total) != "array" and vanishes(total):
         raise PoleError("pole: the weights of the states sum to 0 at these x and t")
-    return total
 
 
-def _lowest(weight: Polynomial, total: Polynomial) -> tuple[Polynomial, Polynomial]:
-    """Their quotient in lowest terms, with 1 below unless x is there."""
+def _nan_if_out_of_range(total: Any) -> Any:
+    """Return the total, with nan for each entry that is tiny or infinite."""
+    infinite_if_tiny = total / (abs(total) > LEAST_TOTAL)
+    return infinite_if_tiny + 0 * infinite_if_tiny
+
+
+def _in_lowest_terms(
+    weight: Polynomial, total: Polynomial
+) -> tuple[Polynomial, Polynomial]:
+    """Return the two sides of weight / total. The lower is 1 unless it holds x."""
     ratio = (exact(weight) / exact(total)).reduced()
     if Quotient(ratio.den).is_scalar():
         return wrap(ratio), wrap(ratio**0)
     return wrap(Quotient(ratio.num)), wrap(Quotient(ratio.den))
 
 
-def _independent(values: Sequence[Any]) -> bool:
-    """Whether the expressions among them are distinct letters."""
-    expressions = [str(v) for v in values if is_expression(v)]
-    distinct = len(set(expressions)) == len(expressions)
-    return distinct and all(map(str.isidentifier, expressions))
+def _are_distinct_letters(expressions: Sequence[Any]) -> bool:
+    names = list(map(str, expressions))
+    return len(set(names)) == len(names) and all(map(str.isidentifier, names))

@@ -1,6 +1,9 @@
-"""Floats that are certified: FLINT's balls, at a precision that rises as needed."""
+"""Floats that are certified: FLINT's balls, at a precision that rises as needed.
 
-from collections.abc import Callable, Mapping, Sequence
+A ball is a midpoint and a radius, and is sure to hold the true value.
+"""
+
+from collections.abc import Sequence
 from fractions import Fraction
 from math import isinf
 from typing import Any
@@ -9,8 +12,9 @@ from flint import acb, arb, ctx
 
 from macstar.runtime.fields import common_one, exact_number, lifted
 from macstar.runtime.gaussian import Gaussian
-from macstar.runtime.kinds import kind_of
+from macstar.runtime.kinds import has_kind
 from macstar.runtime.points import TOO_LARGE, rounded
+from macstar.runtime.routes import Compute, Results
 
 FLOAT_BITS = 53
 FIRST_BITS = 192
@@ -20,72 +24,100 @@ GOOD_BITS = 60
 VANISHING_BITS = 1085
 """An error below 2^-1085 moves no float, so a true zero needs no proof."""
 SPARE_BITS = 32
+"""A new pass takes these beyond what seems to be missing."""
+BLIND_GROWTH = 3
+"""While no digit is known, a new pass adds this many times the bits of the last."""
 
 
-def certified(
-    compute: Callable[..., Mapping[Any, Any]], values: Sequence[Any], loss: int = 0
-) -> dict[Any, Any]:
-    """The results of `compute` at finite numbers, right to their kind's last digit.
+def certified(compute: Compute, values: Sequence[Any], lost_bits: int = 0) -> Results:
+    """Return the results of `compute` at finite numbers, right to their last digit.
 
-    It is expected to lose `loss` bits. It must not divide by a ball that holds 0.
+    It runs on balls, with more bits each time, until they are narrow enough. It is
+    expected to lose `lost_bits`, and must raise ZeroDivisionError rather than divide
+    by a ball that holds 0.
     """
-    more = "digits" in map(kind_of, values)
-    wanted = max(precision(values) + GOOD_BITS - FLOAT_BITS, GOOD_BITS)
-    bits = FIRST_BITS + loss + wanted - GOOD_BITS
-    kind = complex if any(isinstance(v, complex) for v in values) else float
+    beyond_floats = precision(values) - FLOAT_BITS
+    wanted = GOOD_BITS + beyond_floats
+    bits = FIRST_BITS + beyond_floats + lost_bits
     while True:
         with ctx.workprec(bits):
             found = {key: acb(r) for key, r in compute(*map(ball, values)).items()}
-            missing = max(
-                (_missing(r, bits, wanted) for r in found.values()), default=0
-            )
-            if missing <= 0 and more:
-                return {
-                    k: rounded(_middle(r, wanted), values) for k, r in found.items()
-                }
+            shortfalls = [_missing_bits(r, bits, wanted) for r in found.values()]
+            missing = max(shortfalls, default=0)
             if missing <= 0:
-                return {key: _as_float(r, kind) for key, r in found.items()}
+                return _rounded(found, values, wanted)
         bits += missing + SPARE_BITS
 
 
 def precision(values: Sequence[Any]) -> int:
-    """At least the bits of the field in which the values meet, and under twice them."""
-    one, bits = common_one(values), FLOAT_BITS
+    """Return at least the bits of the field of the values, and under twice as many."""
+    one = common_one(values)
+    bits = FLOAT_BITS
     while one + lifted(Fraction(1, 2 << bits), one) != one:
         bits *= 2
     return bits
 
 
 def ball(v: Any) -> Any:
-    v = v if isinstance(v, float | complex | Fraction) else exact_number(v)
+    """Return a finite number of any kind as an `arb` or, if complex, an `acb`."""
+    if not isinstance(v, float | complex | Fraction):
+        v = exact_number(v)
     if isinstance(v, complex | Gaussian):
         return acb(ball(v.real), ball(v.imag))
-    return arb(v) if isinstance(v, float) else arb(v.numerator) / v.denominator
+    if isinstance(v, float):
+        return arb(v)
+    return arb(v.numerator) / v.denominator
 
 
-def _middle(r: acb, wanted: int) -> Any:
-    """As an exact number. More digits come with more range, so a 0 needs a proof."""
-    if r.rel_accuracy_bits() < wanted:
-        raise ZeroDivisionError("the ball of a result holds 0")
-    parts = ((0, 0) if 0 in part else part.mid().man_exp() for part in (r.real, r.imag))
-    return Gaussian(*(int(m) * Fraction(2) ** int(e) for m, e in parts))
+def _missing_bits(r: acb, bits: int, wanted: int) -> int:
+    """Return how many more bits to try, after a pass with `bits` gave this ball.
 
-
-def _missing(r: acb, bits: int, wanted: int) -> int:
-    """How many more bits to try. While no digit is known, that is a guess."""
+    A ball is narrow enough if `wanted` bits of it are right, or if its radius is far
+    below the least float.
+    """
     right = int(r.rel_accuracy_bits())
     if right >= wanted:
         return 0
     if not r.is_finite():
         return bits
     mantissa, exponent = r.rad().upper().man_exp()
-    to_vanish = int(exponent) + mantissa.bit_length() + VANISHING_BITS
-    to_vanish += wanted - GOOD_BITS
-    return int(min(to_vanish, wanted - right if right > 0 else 3 * bits))
+    log2_radius = int(exponent) + int(mantissa).bit_length()
+    to_vanish = log2_radius + VANISHING_BITS + (wanted - GOOD_BITS)
+    to_be_right = wanted - right if right > 0 else BLIND_GROWTH * bits
+    return min(to_vanish, to_be_right)
 
 
-def _as_float(r: acb, kind: type) -> Any:
-    real, imag = (0.0 if 0 in part else float(part) for part in (r.real, r.imag))
-    if isinf(real) or isinf(imag):
+def _rounded(found: dict[Any, acb], values: Sequence[Any], wanted: int) -> Results:
+    """Return the balls as numbers of the kind that the values have."""
+    if has_kind(values, "digits"):
+        return {key: rounded(_midpoint(r, wanted), values) for key, r in found.items()}
+    if any(isinstance(v, complex) for v in values):
+        return {
+            key: complex(_float(r.real), _float(r.imag)) for key, r in found.items()
+        }
+    return {key: _float(r.real) for key, r in found.items()}
+
+
+def _midpoint(r: acb, wanted: int) -> Gaussian:
+    """Return the midpoint as an exact number.
+
+    More digits come with more range, so a ball that holds 0 is no answer here, however
+    narrow. The ZeroDivisionError sends the caller to exact arithmetic.
+    """
+    if r.rel_accuracy_bits() < wanted:
+        raise ZeroDivisionError("the ball of a result holds 0")
+    return Gaussian(_fraction(r.real), _fraction(r.imag))
+
+
+def _fraction(part: arb) -> Fraction:
+    if 0 in part:
+        return Fraction(0)
+    mantissa, exponent = part.mid().man_exp()
+    return int(mantissa) * Fraction(2) ** int(exponent)
+
+
+def _float(part: arb) -> float:
+    number = 0.0 if 0 in part else float(part)
+    if isinf(number):
         raise OverflowError(TOO_LARGE)
-    return complex(real, imag) if kind is complex else real
+    return number

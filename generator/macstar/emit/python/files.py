@@ -1,4 +1,7 @@
-"""The Python files: a standalone module for each partition, and their package."""
+"""The Python files: a standalone module for each partition, and their package.
+
+A name of the runtime, such as `Member`, is `_Member` in what is printed here.
+"""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -28,28 +31,43 @@ from macstar.formula import Expansion, Formula, FormulaRegion, Product, region_o
 from macstar.kernel import Kernel, SumRegion
 
 Kernels = Mapping[tuple[str, Index], Kernel]
+"""Kernels by the family's name and the index."""
+
+
+class _MemberSource(NamedTuple):
+    """The source of one polynomial."""
+
+    functions: list[str]
+    """Those that return its coefficients."""
+    kernel: str
+    entry: str
+    """Its line in the module's table."""
 
 
 class Printed(NamedTuple):
     """Some of a module's formulas. A large module is printed in several parts."""
 
-    sources: dict[tuple[str, Index], "_Source"]
+    sources: dict[tuple[str, Index], _MemberSource]
     long_factors: dict[str, str]
     region: FormulaRegion
 
 
 def printed(formulas: Sequence[Formula], programs: Kernels) -> Printed:
-    printer, sources = Printer(), {}
+    """Print some formulas of one partition, each with its kernel if it has one."""
+    printer = Printer()
+    sources = {}
     for formula in formulas:
         key = formula.family, formula.mu
-        source = _for_every_n if isinstance(formula.mu, EveryN) else _for_one_n
-        sources[key] = source(printer, formula, programs.get(key))
+        if isinstance(formula.mu, EveryN):
+            sources[key] = _for_every_n(printer, formula, programs[key])
+        else:
+            sources[key] = _for_one_n(printer, formula, programs.get(key))
     forms = [form for f in formulas for form in (f.expanded, f.factored) if form]
     return Printed(sources, printer.long_factors(), region_of(forms))
 
 
 def module(lam: Index, parts: Sequence[Printed], sum_region: SumRegion) -> str:
-    """The module that holds the formulas of one partition."""
+    """Return the module that holds the formulas of one partition."""
     found = {key: source for part in parts for key, source in part.sources.items()}
     families = [FAMILIES[name] for name in in_order({name for name, _ in found})]
     sources = [found[f.name, mu] for f in families for mu in f.indices(lam)]
@@ -59,12 +77,6 @@ def module(lam: Index, parts: Sequence[Printed], sum_region: SumRegion) -> str:
         frozenset(pair for part in parts for pair in part.region.binomials),
     )
     every_n = isinstance(lam, EveryN)
-    names = (
-        ["find_for_every_n", "MemberForEveryN"]
-        if every_n
-        else ["find_member", "Member"]
-    )
-    names += ["sparse_index"] * (variable_count(lam) > MOST_PARTS_SPELLED)
     return render(
         "python/module.py.j2",
         lam=lam,
@@ -76,112 +88,138 @@ def module(lam: Index, parts: Sequence[Printed], sum_region: SumRegion) -> str:
         functions=[function for source in sources for function in source.functions],
         long_factors=long_factors.values(),
         kernels=[source.kernel for source in sources if source.kernel],
-        runtime=carried(*names, "Region", "nonzero"),
+        runtime=_runtime_of_module(lam),
         region=_regions(region, sum_region),
         entries=[source.entry for source in sources],
     )
 
 
-class _Source(NamedTuple):
-    functions: list[str]
-    kernel: str
-    entry: str
-
-
-def _for_one_n(printer: Printer, formula: Formula, kernel: Kernel | None) -> _Source:
-    name = function_name(formula.family, formula.mu)
-    label = FAMILIES[formula.family].label(formula.mu)
-    functions = [printer.expanded(name, label, formula.expanded)]
-    fields, program = ["_REGION", name, "None"], ""
-    if formula.factored:
-        fields[-1] = f"{name}_factored"
-        functions.append(printer.factored(fields[-1], label, formula.factored))
-    if kernel:
-        fields += ["_SUM_REGION", f"{name}_kernel"]
-        program = kernels.function(fields[-1], kernel, len(formula.mu), comments=False)
-    entry = _entry(formula.family, formula.mu, "_Member", fields)
-    return _Source(functions, program, entry)
-
-
-def _for_every_n(printer: Printer, formula: Formula, kernel: Kernel | None) -> _Source:
-    assert kernel is not None
-    name, family = f"_{formula.family}", FAMILIES[formula.family]
-    function = printer.elementary(
-        name, family.label(tuple(formula.mu)), formula.expanded
-    )
-    star = str(not family.homogeneous)
-    fields = ["_REGION", name, star, "_SUM_REGION", f"{name}_kernel"]
-    entry = _entry(family.name, without_zeros(formula.mu), "_MemberForEveryN", fields)
-    return _Source([function], kernels.loop(f"{name}_kernel", kernel), entry)
-
-
-def snippet(form: Expansion | Product, name: str, n: int) -> str:
-    """One function of x and the parameters, with all that it needs."""
-    printer = Printer(form.letters)
-    region = region_of([form])
-    kind, first = "_Member", f"_Region({region.degree}, {sorted(region.binomials)})"
-    if isinstance(form, Expansion) and form.elementary:
-        # With no kernel to trust, floats are put in exactly, and the value is rounded.
-        kind = "_MemberForEveryN"
-        fields = f"_{name}, {form.basis == 'e*'}"
-        function = printer.elementary(f"_{name}", "the polynomial", form)
-    elif isinstance(form, Expansion):
-        fields = f"_{name}, None"
-        function = printer.expanded(f"_{name}", "the polynomial", form)
-    else:
-        fields = f"None, _{name}_factored"
-        function = printer.factored(f"_{name}_factored", "the polynomial", form)
-    member = f"{kind}({first}, {fields})"
-    return render(
-        "python/snippet.py.j2",
-        name=name,
-        letters=form.letters,
-        n=n if kind == "_Member" else None,
-        functions=[function, *printer.long_factors().values()],
-        runtime=carried(kind.removeprefix("_"), "Region", "nonzero", "sparse_index"),
-        member=statement(f"_{name}_member = {member}", ""),
-    )
-
-
 def package(contents: Mapping[Index, Sequence[str]]) -> str:
-    """macstar_tables/__init__.py, given the families of each partition."""
-    tables: dict[str, list[str]] = {"_BUILT": [], "_EVERY_N": []}
+    """Return macstar_tables/__init__.py, given the families of each partition."""
+    for_one_n = []
+    for_every_n = []
     for lam, names in contents.items():
-        every_n = isinstance(lam, EveryN)
-        line = f'    {without_zeros(lam) if every_n else lam}: "{" ".join(names)}",'
-        tables["_EVERY_N" if every_n else "_BUILT"].append(
-            statement(line, "_ = {\n", "\n}")
-        )
+        if isinstance(lam, EveryN):
+            for_every_n.append(_families_entry(without_zeros(lam), names))
+        else:
+            for_one_n.append(_families_entry(lam, names))
     return render(
         "python/package.py.j2",
         families=FAMILIES.values(),
         runtime=carried("Modules"),
-        tables=tables,
+        tables={"_BUILT": for_one_n, "_EVERY_N": for_every_n},
     )
 
 
 def subpackage(lam: Index) -> str:
+    """Return the __init__.py of the folder that holds the partition's module."""
     n = "every n" if isinstance(lam, EveryN) else f"n = {len(lam)}"
     return render("python/subpackage.py.j2", n=n)
 
 
-def _regions(region: FormulaRegion, sums: SumRegion) -> str:
+def snippet(form: Expansion | Product, name: str, n: int) -> str:
+    """Return one function of x and the parameters, with all that it needs.
+
+    It has no kernel, so where its formula would cancel, floats are put in exactly.
+    """
+    printer = Printer(form.letters)
+    every_n = isinstance(form, Expansion) and form.elementary
+    if isinstance(form, Product):
+        function = printer.factored(f"_{name}_factored", "the polynomial", form)
+        arguments = f"None, _{name}_factored"
+    elif every_n:
+        function = printer.elementary(f"_{name}", "the polynomial", form)
+        arguments = f"_{name}, {form.basis == 'e*'}"
+    else:
+        function = printer.expanded(f"_{name}", "the polynomial", form)
+        arguments = f"_{name}, None"
+    degree, binomials = region_of([form])
+    region = f"_Region({degree}, {sorted(binomials)})"
+    member_class = "MemberForEveryN" if every_n else "Member"
+    member = f"_{name}_member = _{member_class}({region}, {arguments})"
+    return render(
+        "python/snippet.py.j2",
+        name=name,
+        letters=form.letters,
+        n=None if every_n else n,
+        functions=[function, *printer.long_factors().values()],
+        runtime=carried(member_class, "Region", "nonzero", "sparse_index"),
+        member=statement(member, ""),
+    )
+
+
+def _for_one_n(
+    printer: Printer, formula: Formula, kernel: Kernel | None
+) -> _MemberSource:
+    name = function_name(formula.family, formula.mu)
+    label = FAMILIES[formula.family].label(formula.mu)
+    functions = [printer.expanded(name, label, formula.expanded)]
+    factored = "None"
+    if formula.factored:
+        factored = f"{name}_factored"
+        functions.append(printer.factored(factored, label, formula.factored))
+    arguments = ["_REGION", name, factored]
+    program = ""
+    if kernel:
+        n = len(formula.mu)
+        program = kernels.function(f"{name}_kernel", kernel, n, comments=False)
+        arguments += ["_SUM_REGION", f"{name}_kernel"]
+    entry = _table_entry(formula.family, formula.mu, "_Member", arguments)
+    return _MemberSource(functions, program, entry)
+
+
+def _for_every_n(printer: Printer, formula: Formula, kernel: Kernel) -> _MemberSource:
+    family = FAMILIES[formula.family]
+    name = f"_{family.name}"
+    label = family.label(tuple(formula.mu))
+    function = printer.elementary(name, label, formula.expanded)
+    star = str(not family.homogeneous)
+    arguments = ["_REGION", name, star, "_SUM_REGION", f"{name}_kernel"]
+    lam = without_zeros(formula.mu)
+    entry = _table_entry(family.name, lam, "_MemberForEveryN", arguments)
+    return _MemberSource([function], kernels.loop(f"{name}_kernel", kernel), entry)
+
+
+def _runtime_of_module(lam: Index) -> str:
+    if isinstance(lam, EveryN):
+        names = ["find_for_every_n", "MemberForEveryN"]
+    else:
+        names = ["find_member", "Member"]
+    if variable_count(lam) > MOST_PARTS_SPELLED:
+        names.append("sparse_index")
+    return carried(*names, "Region", "nonzero")
+
+
+def _regions(formulas: FormulaRegion, sums: SumRegion) -> str:
+    """Return the statements that say where the formulas and the kernels keep digits."""
     lines = ["_BINOMIALS = []"]
-    pairs = map(str, sorted(region.binomials.union(sums.binomials)))
-    for row in fill(pairs, WIDTH - len("_BINOMIALS += []"), lambda pair: len(pair) + 2):
+    pairs = map(str, sorted(formulas.binomials.union(sums.binomials)))
+    room = WIDTH - len("_BINOMIALS += []")
+    for row in fill(pairs, room, lambda pair: len(f"{pair}, ")):
         lines.append(f"_BINOMIALS += [{', '.join(row)}]")
     losses = f"{sums.q_loss}, {sums.t_loss}"
-    lines.append(f"_REGION = _Region({region.degree}, _BINOMIALS)")
+    lines.append(f"_REGION = _Region({formulas.degree}, _BINOMIALS)")
     lines.append(f"_SUM_REGION = _Region({sums.degree}, _BINOMIALS, {losses})")
     return "\n".join(lines)
 
 
-def _entry(family: str, mu: Index, kind: str, fields: list[str]) -> str:
-    opening = f'{INDENT}("{family}", {index_source(mu)}): {kind}('
-    entry = f"{opening}{', '.join(fields)}),"
-    if len(entry) > WIDTH >= len(opening):
-        lines = [INDENT * 2 + ", ".join(fields)]
-        if len(lines[0]) > WIDTH:
-            lines = [f"{INDENT * 2}{field}," for field in fields]
-        return "\n".join([opening, *lines, f"{INDENT}),"])
-    return statement(entry, "_ = {\n", "\n}")
+def _table_entry(
+    family: str, mu: Index, member_class: str, arguments: list[str]
+) -> str:
+    """Return a member's entry in the table, split as Black would if it is too long."""
+    opening = f'{INDENT}("{family}", {index_source(mu)}): {member_class}('
+    entry = f"{opening}{', '.join(arguments)}),"
+    if len(entry) <= WIDTH or len(opening) > WIDTH:
+        return _in_a_dict(entry)
+    lines = [INDENT * 2 + ", ".join(arguments)]
+    if len(lines[0]) > WIDTH:
+        lines = [f"{INDENT * 2}{argument}," for argument in arguments]
+    return "\n".join([opening, *lines, f"{INDENT}),"])
+
+
+def _families_entry(lam: Index, names: Sequence[str]) -> str:
+    return _in_a_dict(f'{INDENT}{lam}: "{" ".join(names)}",')
+
+
+def _in_a_dict(entry: str) -> str:
+    return statement(entry, before="_ = {\n", after="\n}")
