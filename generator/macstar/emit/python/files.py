@@ -120,7 +120,8 @@ def subpackage(lam: Index) -> str:
 def snippet(form: Expansion | Product, name: str, n: int) -> str:
     """Return one function of x and the parameters, with all that it needs.
 
-    It has no kernel, so where its formula would cancel, floats are put in exactly.
+    It has no kernel, so where its formula would cancel, floats are put in exactly. Its
+    machinery is local to a function, since that of another release may be beside it.
     """
     printer = Printer(form.letters)
     every_n = isinstance(form, Expansion) and form.elementary
@@ -136,7 +137,7 @@ def snippet(form: Expansion | Product, name: str, n: int) -> str:
     degree, binomials = region_of([form])
     region = f"_Region({degree}, {sorted(binomials)})"
     member_class = "MemberForEveryN" if every_n else "Member"
-    member = f"_{name}_member = _{member_class}({region}, {arguments})"
+    member = f"{INDENT}return _{member_class}({region}, {arguments})"
     return render(
         "python/snippet.py.j2",
         name=name,
@@ -144,7 +145,7 @@ def snippet(form: Expansion | Product, name: str, n: int) -> str:
         n=None if every_n else n,
         functions=[function, *printer.long_factors().values()],
         runtime=carried(member_class, "Region", "nonzero", "sparse_index"),
-        member=statement(member, ""),
+        member=statement(member),
     )
 
 
