@@ -40,9 +40,11 @@ def test_every_family_in_both_languages(cli, tmp_path, family, lam):
         (double * len(orbit))(),
     )
     library.whole(*arguments, out)
-    assert list(out) == pytest.approx(list(expected.values()), rel=1e-12)
+    assert list(out) == pytest.approx(list(expected.values()), rel=1e-12, abs=0)
     getattr(library, name).restype = double
-    assert getattr(library, name)(*arguments) == pytest.approx(expected[lam], rel=1e-12)
+    assert getattr(library, name)(*arguments) == pytest.approx(
+        expected[lam], rel=1e-12, abs=0
+    )
 
 
 def test_it_is_plain_arithmetic_as_its_header_says(cli):
@@ -88,7 +90,7 @@ def test_machine_integers_do_not_wrap(cli, compiled):
     wrap = installed("numba").njit if compiled else lambda function: function
     P = wrap(python(cli, "P", (20, 0))[0])
     for x in ((10, 11), np.array([10, 11]), np.array([10, 11], np.uint8)):
-        assert P(x, 0.5, 0.25) == pytest.approx(1.1344912000768557e22, rel=1e-13)
+        assert P(x, 0.5, 0.25) == pytest.approx(1.1344912000768557e22, rel=1e-13, abs=0)
     exact = macstar.P((20, 0))((10, 11), 5, 7)
     assert P(np.array([10, 11]), np.int64(5), np.int64(7)) == pytest.approx(exact)
     e_3 = wrap(python(cli, "P", (1, 1, 1))[0])  # It divides by nothing.

@@ -114,12 +114,12 @@ def test_laws_whose_weights_leave_the_floats(wrap):
     for x in (3e102, 1e300, 1e-300):
         law = stationary_law((2, 1), [wrap(x)] * 3, 0.5, "f")
         assert [law[2, 1, 0], law[0, 1, 2]] == pytest.approx(
-            [5 / 27, 4 / 27], rel=1e-14
+            [5 / 27, 4 / 27], rel=1e-14, abs=0
         )
     law = stationary_law((2, 1), [wrap(3e102)] * 3, 0.5)
-    assert law[2, 1, 0] == pytest.approx(5 / 27, rel=1e-14)
+    assert law[2, 1, 0] == pytest.approx(5 / 27, rel=1e-14, abs=0)
     law = stationary_law((3, 2, 1), [wrap(1.3e-54)] * 4, 0.5, "f")
-    assert law[3, 2, 1, 0] == pytest.approx(0.057043650793650, rel=1e-13)
+    assert law[3, 2, 1, 0] == pytest.approx(0.057043650793650, rel=1e-13, abs=0)
     law = stationary_law((3, 2, 1), [1, *[wrap(1.3e-106)] * 3], 0.5, "f")
     exact = stationary_law(
         (3, 2, 1), [1, *[Fraction(1.3e-106)] * 3], Fraction(1, 2), "f"

@@ -116,10 +116,10 @@ def test_ten_thousand_sites():
         found = stationary_densities((2, *[1] * 30), x, 0.5)
     # One particle at site i weighs y_i - t^i.
     weights = np.array(y) - 0.5 ** np.arange(n)
-    assert found[2] == pytest.approx(weights / weights.sum(), rel=1e-12)
-    assert sum(found[1]) == pytest.approx(30, rel=1e-12)
+    assert found[2] == pytest.approx(weights / weights.sum(), rel=1e-12, abs=0)
+    assert sum(found[1]) == pytest.approx(30, rel=1e-12, abs=0)
     marginal = stationary_marginal((2,), [n - 1], x, 0.5)
-    assert marginal[2,] == pytest.approx(found[2][-1], rel=1e-12)
+    assert marginal[2,] == pytest.approx(found[2][-1], rel=1e-12, abs=0)
     (mu,) = stationary_sample((2, *[1] * 30), x, 0.5, seed=1)
     assert Counter(mu) == {2: 1, 1: 30, 0: n - 31}
 

@@ -152,12 +152,12 @@ def test_a_tiny_gap_in_sympy_is_no_pole(f_0_2):
 @pytest.mark.parametrize("wrap", [float, complex, lambda v: np.array([v, v])])
 def test_no_overflow_inside_reaches_the_caller(door, wrap):
     P, x = door("P_star", (6, 0, 0, 0)), (1.5, 2.5, 3.5, 4.5)
-    assert P(x, 0.5, wrap(1e15)) == pytest.approx(543211135.200163, rel=1e-14)
+    assert P(x, 0.5, wrap(1e15)) == pytest.approx(543211135.200163, rel=1e-14, abs=0)
     f, x = door("f_star", (0, 1, 3)), (2.0, 5.0, 7.0)
-    assert f(x, 0.5, wrap(1e45)) == pytest.approx(8555.625, rel=1e-14)
+    assert f(x, 0.5, wrap(1e45)) == pytest.approx(8555.625, rel=1e-14, abs=0)
     for q, t in [(0.5, 1e-18), (1e-200, 0.5), (1e40, 1e-3), (0.5, 1e-3), (3.0, 1e4)]:
         expected = float(defined((0, 1, 3), x, q, t))
-        assert f(x, wrap(q), t) == pytest.approx(expected, rel=1e-11)
+        assert f(x, wrap(q), t) == pytest.approx(expected, rel=1e-11, abs=0)
     with pytest.raises(OverflowError, match="too large for floating point"):
         P((1.5, 2.5, 3.5, 4.5), 0.5, wrap(1e-18))
     with pytest.raises(OverflowError, match="too large for floating point"):
@@ -183,7 +183,7 @@ def test_nan_stays_nan(f_0_2):
 def test_every_kind_is_accurate_near_one(door, kind, sign):
     x, q, t = (2, 5, 7), sign * (1 - 1e-8), sign * (1 - 2e-8)
     found = complex(np.sum(door("f_star", (0, 1, 3))(x, kind(q), kind(t))))
-    assert found == pytest.approx(float(defined((0, 1, 3), x, q, t)), rel=1e-13)
+    assert found == pytest.approx(float(defined((0, 1, 3), x, q, t)), rel=1e-13, abs=0)
 
 
 def test_complex_parameters_near_one(f_0_2):
@@ -192,14 +192,16 @@ def test_complex_parameters_near_one(f_0_2):
         expected = complex(printed_f_star_0_2(5, 7, mpmath.mpc(q), mpmath.mpc(t)))
     for kind in (complex, mpmath.mpc):
         assert complex(f_0_2((5, 7), kind(q), kind(t))) == pytest.approx(
-            expected, rel=1e-14
+            expected, rel=1e-14, abs=0
         )
 
 
 def test_exact_parameters_near_one_are_not_rounded_first(f_0_2):
     q, t = 1 - Fraction(1, 10**20), 1 - Fraction(3, 10**20)
     expected = float(defined((0, 2), (5, 7), q, t))
-    assert f_0_2((5.0, np.array([7.0])), q, t) == pytest.approx(expected, rel=1e-14)
+    assert f_0_2((5.0, np.array([7.0])), q, t) == pytest.approx(
+        expected, rel=1e-14, abs=0
+    )
 
 
 def test_a_constant_has_the_shape_of_its_arrays():
@@ -212,7 +214,7 @@ def test_floats_stay_accurate_near_one(gap):
     x, q, t = (0.3, 2.5, -1.7, 3.1), 1 - gap, 1 - 2 * gap
     exact = tables.f_star((0, 1, 2, 3), [*map(Fraction, x)], Fraction(q), Fraction(t))
     assert tables.f_star((0, 1, 2, 3), x, q, t) == pytest.approx(
-        float(exact), rel=1e-12
+        float(exact), rel=1e-12, abs=0
     )
 
 
@@ -366,4 +368,6 @@ def test_the_tables_are_accurate_everywhere(index):
     for i, (a, b) in enumerate(zip(q.tolist(), t.tolist(), strict=True)):
         exact = tables.f_star(index, [*map(Fraction, x)], Fraction(a), Fraction(b))
         for number in (found[i], tables.f_star(index, x, a, b)):
-            assert number == pytest.approx(float(exact), rel=1e-9 if i < 10 else 1e-11)
+            assert number == pytest.approx(
+                float(exact), rel=1e-9 if i < 10 else 1e-11, abs=0
+            )

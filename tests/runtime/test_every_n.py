@@ -70,7 +70,7 @@ def test_the_definition(lam):
     expected = sum(v * prod(e[k] for k in rho) for rho, v in c.items())
     assert tables.P_star(lam, x, Q, T) == expected
     floats = [*map(float, x)], float(Q), float(T)
-    assert tables.P_star(lam, *floats) == pytest.approx(expected, rel=1e-12)
+    assert tables.P_star(lam, *floats) == pytest.approx(expected, rel=1e-12, abs=0)
     for nu in partitions(3, sum(lam)):
         zero = tables.P_star(lam, point(nu + (0,) * (n - 3), Q, T), Q, T) == 0
         assert zero == (tuple(filter(None, nu)) != lam)
@@ -105,7 +105,9 @@ def test_the_poles_are_those_of_the_other_tables(lam):
                     with pytest.raises(ZeroDivisionError, match="the factor"):
                         alone(*arguments)
                 else:
-                    assert alone(*arguments) == pytest.approx(expected, rel=1e-13)
+                    assert alone(*arguments) == pytest.approx(
+                        expected, rel=1e-13, abs=0
+                    )
 
 
 @pytest.mark.parametrize("kind", [float, complex, mpmath.mpf, lambda v: np.array([v])])
@@ -114,7 +116,7 @@ def test_floats_are_accurate_where_the_products_cancel(kind, q, t):
     x = [2.0 + i for i in range(24)]
     exact = macstar.value("P_star", (8,), [*map(Fraction, x)], Fraction(q), Fraction(t))
     found = complex(np.sum(tables.P_star((8,), x, kind(q), kind(t))))
-    assert found == pytest.approx(float(exact), rel=1e-12)
+    assert found == pytest.approx(float(exact), rel=1e-12, abs=0)
 
 
 def test_a_thousand_variables():
@@ -127,7 +129,7 @@ def test_a_thousand_variables():
             expected = e[2] * e[1] + (1 - a) * (1 + b) / b * e[2]
             expected -= (1 - a) * (1 + b + b * b) / (1 - a * b * b) * e[3]
         assert tables.P_star((2, 1), x, q, t) == pytest.approx(
-            float(expected), rel=1e-11
+            float(expected), rel=1e-11, abs=0
         )
     with pytest.raises(OverflowError, match="too large"):
         tables.P_star((3, 2, 1), x, 0.5, 0.3)

@@ -1,4 +1,8 @@
-"""The rule of each kind, through every door. Expected values are the paper's."""
+"""The rule of each kind, through every door.
+
+Values of f*_(0,2) come from the example that the paper prints. Every other constant has
+its source beside it.
+"""
 
 import math
 from decimal import Decimal, localcontext
@@ -15,7 +19,7 @@ import sympy
 import xarray as xr
 from doors import DOORS, shown
 from macstar.runtime.kinds import kind_of
-from support import printed_f_star_0_2
+from support import by_definition, printed_f_star_0_2, value
 
 H = 1 - 1e-8
 REST = (7, 11, 13, 2, 3, 1)
@@ -23,6 +27,29 @@ REST = (7, 11, 13, 2, 3, 1)
 
 def paper(*values):
     return printed_f_star_0_2(*map(Fraction, values))
+
+
+def factorial_schur(lam, x, t):
+    """Return P*_lam(x) at q = t, where it is a ratio of two determinants."""
+    n, t = len(x), Fraction(t)
+
+    def alternant(parts):
+        def entry(x_i, degree):
+            falling = math.prod(x_i - t ** (k + 1 - n) for k in range(degree))
+            return flint.fmpq(*falling.as_integer_ratio())
+
+        degrees = [part + n - j for j, part in enumerate(parts, 1)]
+        return flint.fmpq_mat([[entry(x_i, d) for d in degrees] for x_i in x]).det()
+
+    ratio = alternant(lam) / alternant([0] * n)
+    return Fraction(int(ratio.p), int(ratio.q))
+
+
+def test_the_constants_of_the_papers_example():
+    t = sympy.Symbol("t")
+    assert paper(5, 7, 2, 3) == Fraction(118, 3)
+    assert paper(5, 7, 0.5, 0.75) == Fraction(728, 15)
+    assert printed_f_star_0_2(5, 7, 2, t).diff(t).subs(t, 3) == Fraction(52, 45)
 
 
 class Dual:
@@ -106,11 +133,9 @@ def test_every_entry_of_xarray(f_0_2, q, t, scale):
     for place in product(*(found[d].values for d in found.dims)):
         at = dict(zip(found.dims, place, strict=True))
         a, b, c = (v.sel({d: at[d] for d in v.dims}).item() for v in (q, t, found))
-        assert c == pytest.approx(paper(5, 7, a, b), rel=1e-13)
+        assert c == pytest.approx(paper(5, 7, a, b), rel=1e-13, abs=0)
     if q is XARRAYS["outer"][0] and isinstance(scale, int):
-        assert found.values[1].tolist() == [
-            *map(Fraction, ["226/11", "1998/95", "446/21"])
-        ]
+        assert found.values[1].tolist() == [paper(5, 7, 4, b) for b in (3, 5, 7)]
 
 
 FRAME = GRID.to_pandas()
@@ -153,6 +178,7 @@ def test_labels_in_orbits_and_laws():
     assert found.values.tolist() == [
         [paper(5, 7, a, b) for b in (3, 5, 7)] for a in (2, 4)
     ]
+    # One particle stands at site i with probability x_i / (x_1 + x_2).
     law = macstar.stationary_law((1,), (q, t), 0.5, "f")[1, 0]
     assert law.values == pytest.approx(np.array([[2], [4]]) / [[5, 7, 9], [7, 9, 11]])
 
@@ -175,7 +201,8 @@ def test_floats_beside_symbols_are_rounded_last(P_4_4):
     a = sympy.Symbol("a")
     found = P_4_4((a, *REST), H, H)
     assert found.has(sympy.Float)
-    assert float(found.subs(a, 5)) == pytest.approx(3135961494.718, rel=1e-12)
+    expected = factorial_schur((4, 4, 0, 0, 0, 0, 0), (5, *REST), H)
+    assert float(found.subs(a, 5)) == pytest.approx(float(expected), rel=1e-12, abs=0)
 
 
 def test_floats_beside_a_ball_are_exact(P_4_4):
@@ -189,7 +216,7 @@ def test_a_float_beside_a_symbolic_parameter(door):
     f, q, x = door("f_star", (0, 1, 3)), sympy.Symbol("q"), (2.1, 5, 7)
     exact = f([*map(Fraction, x)], Fraction(H), Fraction(H))
     assert float(f(x, q, H).subs(q, sympy.Rational(H))) == pytest.approx(
-        exact, rel=1e-13
+        exact, rel=1e-13, abs=0
     )
 
 
@@ -199,7 +226,7 @@ def test_complex_floats_beside_symbols(f_0_2):
         expected = complex(printed_f_star_0_2(5, 7, mpmath.mpc(z), mpmath.mpc(z)))
     for w in (z, sympy.sympify(z)):
         assert complex(f_0_2((a, 7), w, w).subs(a, 5)) == pytest.approx(
-            expected, rel=1e-13
+            expected, rel=1e-13, abs=0
         )
 
 
@@ -230,6 +257,11 @@ def test_rationals_of_flint_beside_floats(f_0_2):
 
 
 def test_a_ball_round_a_pole(f_0_2):
+    # J* is (1 - t) (1 - q t) P*. By the definition it tends to 4480/27 at the pole.
+    q, t = Fraction(1, 3) + Fraction(1, 10**40), 3
+    P = sum(value(by_definition("f", mu, q, t), (5, 7)) for mu in [(2, 0), (0, 2)])
+    assert abs((1 - t) * (1 - q * t) * P - Fraction(4480, 27)) < 1e-30
+
     third = flint.arb(1) / 3
     found = macstar.value("J_star", (2, 0), (5, 7), third, 3)
     assert found.contains(flint.fmpq(4480, 27))
@@ -246,6 +278,7 @@ def test_a_wide_ball_holds_every_value():
 
 
 def test_infinity_gives_a_limit_or_is_refused(f_0_2):
+    # Jack's P_(2) is m_(2) + 2 / (1 + alpha) m_(1,1), which tends to m_(2).
     assert macstar.jack("P", (2, 0))((1, 2), math.inf) == 5
     for arguments, name in [
         (((5, 7), math.inf, 3), "q or alpha"),
@@ -290,6 +323,7 @@ def test_bare_python_is_short_and_takes_values(cli):
     )
     assert names["f_star_0_2"]((5, 7), 2, 3) == Fraction(118, 3)
     exec(shown("P", "2,0", "--jack", "--format=python", "--bare"), names)
+    # Jack's P_(2) is m_(2) + 2 / (1 + alpha) m_(1,1).
     assert names["P_2_0"]((1, 2), 2) == Fraction(19, 3)
     assert cli("show", "f_star", "0,2", "--bare").refused("--format python")
 

@@ -52,7 +52,7 @@ def test_backward(torch, f_0_2):
     assert v.grad.tolist() == pytest.approx(GRADIENT)
     t = torch.tensor(3.0, requires_grad=True)
     f_0_2((5, 7), Fraction(2), t).backward()
-    assert t.grad.item() == pytest.approx(52 / 45, rel=1e-4)
+    assert t.grad.item() == pytest.approx(52 / 45, rel=1e-4, abs=0)
 
 
 def test_a_gradient_that_is_zero(torch, door):
@@ -70,10 +70,12 @@ def test_jit_and_vmap(jax, torch, name):
     def at(t):
         return f((5, 7), H, t)
 
-    assert [jax.jit(at)(t) for t in ts] == pytest.approx(expected, rel=1e-13)
-    assert jax.vmap(at)(np.array(ts)).tolist() == pytest.approx(expected, rel=1e-13)
+    assert [jax.jit(at)(t) for t in ts] == pytest.approx(expected, rel=1e-13, abs=0)
+    assert jax.vmap(at)(np.array(ts)).tolist() == pytest.approx(
+        expected, rel=1e-13, abs=0
+    )
     found = torch.vmap(at)(torch.tensor(ts, dtype=torch.float64))
-    assert found.tolist() == pytest.approx(expected, rel=1e-13)
+    assert found.tolist() == pytest.approx(expected, rel=1e-13, abs=0)
     slope = jax.jit(jax.grad(lambda t: f((5, 7), 2, t)))
     assert slope(3.0) == pytest.approx(52 / 45)
 
@@ -111,16 +113,18 @@ def test_a_law_at_tensors_out_of_range(tensor):
 def test_floats_beside_a_tensor_do_not_cancel(tensor, name, q, t):
     exact = macstar.value("P_star", (4, 4), (5, *REST), Fraction(q), Fraction(t))
     P = DOORS[name]("P_star", (4, 4, 0, 0, 0, 0, 0))
-    assert float(P((tensor(5.0), *REST), q, t)) == pytest.approx(exact, rel=1e-11)
+    assert float(P((tensor(5.0), *REST), q, t)) == pytest.approx(
+        exact, rel=1e-11, abs=0
+    )
 
 
 def test_a_small_t_beside_tensors(tensor, door):
     f, x = door("f_star", (0, 1, 2, 3)), (2, 3, 5, 7)
     exact = f(x, Fraction(1, 2), Fraction(1e-3))
     assert float(f(tensor(x) * tensor(1.0), 0.5, 1e-3)) == pytest.approx(
-        exact, rel=1e-12
+        exact, rel=1e-12, abs=0
     )
-    assert float(f(x, 0.5, tensor(1e-3))) == pytest.approx(exact, rel=1e-12)
+    assert float(f(x, 0.5, tensor(1e-3))) == pytest.approx(exact, rel=1e-12, abs=0)
 
 
 def test_arrays_of_floats_and_of_integers(tensor, f_0_2):
@@ -130,7 +134,7 @@ def test_arrays_of_floats_and_of_integers(tensor, f_0_2):
         ]
         found = f_0_2((tensor(x1), tensor(x1) + 2), 2, 3)
         assert type(found) is type(tensor(x1))
-        assert found.tolist() == pytest.approx(expected, rel=1e-5)
+        assert found.tolist() == pytest.approx(expected, rel=1e-5, abs=0)
 
 
 def test_poles_at_tensors(jax, tensor, f_0_2):

@@ -3,6 +3,7 @@
 import ctypes
 import re
 import subprocess
+from decimal import Decimal, localcontext
 from fractions import Fraction
 from functools import partial
 
@@ -16,7 +17,9 @@ from macstar.engines.kernels import kernel_of
 from macstar.engines.poles import exact_values
 from macstar.families import FAMILIES
 from macstar.sums import values as routes
-from support import X, compositions
+from references import by_columns, by_knop_and_sahi
+from support import X, by_definition, compositions
+from support import value as evaluated
 
 HALF = fmpq(1, 2)
 POINTS = [(fmpq(2, 7), fmpq(5, 3)), (1, 3), (2, 1), (2, 0), (0, 3), (0, 0), (1, 1)]
@@ -52,26 +55,44 @@ def test_special_values_and_poles(family, mu):
     assert "pole" not in found[:3]
 
 
+@pytest.mark.parametrize("reference", [by_columns, by_knop_and_sahi])
+@pytest.mark.parametrize("mu", [(0, 2), (3, 0, 1), (1, 3, 2), (2, 0, 1, 2)])
+def test_the_references_agree_with_the_definition(reference, mu):
+    x, q, t = [*map(Fraction, X[: len(mu)])], Fraction(2, 7), Fraction(5, 3)
+    assert reference(mu, x, q, t) == evaluated(by_definition("f", mu, q, t), x)
+
+
 def test_poles_of_the_sum_alone():
     assert by(True, "f_star", (3, 2), HALF, 2) == fmpq(2340819, 512)
-    assert by(True, "f_star", (2, 2, 2), 1, 1) == 57600
+    # The definition is singular at q t = 1, and tends to that value.
+    beside = by_definition("f", (3, 2), Fraction(1, 2) + Fraction(1, 10**40), 2)
+    assert abs(evaluated(beside, X) - Fraction(2340819, 512)) < 1e-30
+
+    # At q = t = 1, each of the two full rows gives the product of the x_i - 1.
+    assert by(True, "f_star", (2, 2, 2), 1, 1) == (4 * 6 * 10) ** 2
 
 
 def test_large_rings_never_meet_the_layers(monkeypatch, cli):
     monkeypatch.setattr(routes, "layer_sum", None)
     mu, half = placed(40, {4: 1, 19: 2}), Fraction(1, 2)
+    assert by_columns(mu, [2] * 40, half, Fraction(-1)) == Fraction(-501, 2)
     assert value("f_star", mu, [2] * 40, half, -1) == Fraction(-501, 2)
     done = cli("show", "f_star", mu, "--x", (2,) * 40, "--q=1/2", "--t=-1")
     assert "".join(done.out.split()).endswith("=-501/2")
     for n, expected in [(100, -15.44801446892898595), (300, 27445130314.77840664)]:
         mu = placed(n, {9: 1, 49: 3, 89: 2})
+        with localcontext(prec=60):
+            reference = by_columns(mu, [2] * n, Decimal(1) / 2, Decimal(63) / 64)
+        assert float(reference) == pytest.approx(expected, rel=1e-15, abs=0)
         found = value("f_star", mu, [2.0] * n, 0.5, 63 / 64)
-        assert found == pytest.approx(expected, rel=1e-15)
+        assert found == pytest.approx(expected, rel=1e-15, abs=0)
 
 
 def test_small_rings_never_meet_the_sweep(monkeypatch):
     monkeypatch.setattr(routes, "type_sum", None)
-    found = value("f_star", (0, 1, 2, 3, 4, 5), (*X, 19), 1, Fraction(1, 2))
+    mu, x, t = (0, 1, 2, 3, 4, 5), (*X, 19), Fraction(1, 2)
+    found = value("f_star", mu, x, 1, t)
+    assert found == by_knop_and_sahi(mu, map(Fraction, x), 1, t)
     assert found == Fraction(-5679408983053572000, 217)
 
 
@@ -80,7 +101,9 @@ def test_poles_on_a_large_ring():
     with pytest.raises(macstar.PoleError, match=r"1 - q t\^2 "):
         value("f_star", mu, x, 0.25, 2.0)
     near = value("f_star_integral", mu, x, Fraction(1, 4) + Fraction(1, 10**40), 2)
-    assert value("f_star_integral", mu, x, 0.25, 2.0) == pytest.approx(near, rel=1e-15)
+    assert value("f_star_integral", mu, x, 0.25, 2.0) == pytest.approx(
+        near, rel=1e-15, abs=0
+    )
 
 
 @pytest.mark.parametrize("family", ["f_star", "f"])
@@ -90,12 +113,24 @@ def test_arrays_in_the_measured_regions(family):
     q, t = np.hstack([1 - gaps, 1 + gaps, random.uniform(0.2, 3, (2, 12))])
     found = value(family, mu, x, q, t)
     expected = [value(family, mu, x, *pair) for pair in zip(q, t, strict=True)]
-    assert found == pytest.approx(expected, rel=1e-10)
+    assert found == pytest.approx(expected, rel=1e-10, abs=0)
 
 
-def test_a_kernel_is_linear_in_n(cli, tmp_path):
+def test_a_kernel_is_linear_in_n(cli):
+    """Twice the sites take about twice the steps. A quadratic cost would take four."""
+
+    def operations(n):
+        mu = placed(n, {3 * n // 5: 1, n - 1: 2})
+        source = cli("kernel", "f_star", mu, "--language=c").out
+        return int(re.search(r"(\d+) operations", source)[1])
+
+    assert 1.8 < operations(200) / operations(100) < 2.2
+
+
+def test_a_kernel_on_a_large_ring(cli, tmp_path):
     mu, x = placed(200, {120: 1, 199: 2}), [2 + i / 200 for i in range(200)]
     source = cli("kernel", "f_star", mu, "--language=c", "--name=f").out
+    # This is the target of benchmarks/large_rings.py.
     assert int(re.search(r"(\d+) operations", source)[1]) <= 25_000
     (tmp_path / "f.c").write_text(source)
     flags = ["-Wall", "-Werror", "-shared", "-fPIC"]
@@ -105,7 +140,7 @@ def test_a_kernel_is_linear_in_n(cli, tmp_path):
     expected = value("f_star", mu, x, 0.5, 1.01)
     assert f((double * 200)(*x), double(0.5), double(1.01)) == pytest.approx(expected)
     exec(cli("kernel", "f_star", mu, "--name=f").out, names := {})
-    assert names["f"](x, 0.5, 1.01) == pytest.approx(expected, rel=1e-12)
+    assert names["f"](x, 0.5, 1.01) == pytest.approx(expected, rel=1e-12, abs=0)
 
 
 @pytest.mark.parametrize("n", [4, 9, 14, 20, 30])
