@@ -76,7 +76,7 @@ class Series(Generic[F]):
         a, b = self.terms, other.terms
         terms = [c * b[0] for c in a[: len(b)]]
         for i in range(1, len(terms)):
-            if b[i] == 0:  # Weights are sparse.
+            if _is_exactly_zero(b[i]):  # Weights are sparse.
                 continue
             for k in range(i, len(terms)):
                 terms[k] = terms[k] + a[k - i] * b[i]
@@ -136,7 +136,7 @@ class Line(Point[Series[F]]):
 
         x = [moving(x_j, 0) for x_j in at.x]
         q = moving(at.q, at.q)
-        t = moving(at.t, at.one if at.t == 0 else at.t)
+        t = moving(at.t, at.one if _is_exactly_zero(at.t) else at.t)
         super().__init__(x, q, t, at.top)
         self._vanishing = vanishing
 
@@ -145,3 +145,8 @@ class Line(Point[Series[F]]):
         if value.order:
             self._vanishing(factor)
         return value
+
+
+def _is_exactly_zero(value: object) -> bool:
+    """Return whether the value is 0. Unlike in `vanishes`, a ball around 0 is not."""
+    return value == 0

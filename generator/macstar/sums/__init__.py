@@ -1,1 +1,16 @@
-"""Each recursion once. It takes a `Point`, and names no ring."""
+"""The recursions, each written once for any ring.
+
+A recursion takes a `Point` of rings/, and computes in whatever ring that point is in.
+Start with values.py, which chooses among the next four.
+
+    values.py       a member of any family at a point
+    layers.py       f*, by summing the signed queues a row at a time
+    columns.py      one f*, by summing the same queues a column at a time
+    strips.py       P*, by the branching rule
+    shapes.py       E*, as a combination of the f* of its orbit
+    pieri.py        binomials and structure constants, which need no x
+    stationary.py   the weights of the stationary laws
+    lattice.py      their densities, with no sum over states
+    sampling.py     random states of those laws
+    work.py         what each sum costs, without running it
+"""

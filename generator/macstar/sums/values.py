@@ -1,76 +1,124 @@
-"""Members of any family at a point, with no expansion."""
+"""Members of any family at a point, with no expansion.
+
+Each kind of member has its own recursion. P* is a sum over horizontal strips. f* is a
+sum over signed queues, by layers or by columns. E* is a combination of the f* of its
+orbit. An integral form is then multiplied by the hook product, and a homogeneous
+family needs nothing more, since the point's `top` drops the lower degrees.
+"""
 
 from collections.abc import Iterable, Sequence
 from itertools import product
 from math import comb
+from typing import assert_never, cast
 
 from macstar.combinatorics.indices import Index, conjugate, hook_binomials, partition_of
 from macstar.families import Family
 from macstar.kernel import SumRegion
 from macstar.rings.points import Point
 from macstar.runtime.elements import F
+from macstar.sums import work
 from macstar.sums.columns import type_sum
 from macstar.sums.layers import LayerWeights, classic_denominators, layer_sum
 from macstar.sums.shapes import E_in_terms_of_f
 from macstar.sums.strips import StripWeights, strip_sum
-from macstar.sums.work import sweep_is_cheaper
+
+_DEGREE_PER_HOOK = 3
+"""The degree in q and t allowed for a sum's terms, per degree of the hook product."""
 
 
 def values_at(
     family: Family, indices: Sequence[Index], point: Point[F], sweep: bool | None = None
 ) -> dict[Index, F]:
-    """The indices share an orbit, and the point's `top` is the family's.
+    """Return {index: the value of that member of the family at the point}.
 
-    One f takes the column sweep if that is the cheaper, unless `sweep` settles it.
+    The indices share an orbit, and the point's `top` is the family's `homogeneous`.
+
+    There are two ways to compute a single f*. The layer sum works row by row, and the
+    sweep works column by column. The cheaper one is taken, unless `sweep` settles it.
+
+    It raises ZeroDivisionError if a denominator of the sum vanishes at the point. That
+    need not be a pole of the member: see engines/poles.py.
     """
-    lam = partition_of(indices[0])
-    if family.kind == "P":
-        found = {lam: strip_sum(lam, point.one, StripWeights(point).extend)}
-    elif family.kind == "f":
-        mu, *others = indices
-        if not others and (sweep_is_cheaper(mu, point.top) if sweep is None else sweep):
-            found = {mu: type_sum(mu, point)}
-        else:
-            found = layer_sum(indices, point.one, LayerWeights(point))
-    else:
-        found = _E_star(lam, indices, point)
+    match family.kind:
+        case "P":
+            found = _P_star(indices, point)
+        case "f":
+            found = _f_star(indices, point, sweep)
+        case "E":
+            found = _E_star(indices, point)
+        case unknown:
+            assert_never(unknown)
     return times_hook(found, point) if family.integral else found
 
 
 def times_hook(found: dict[Index, F], point: Point[F]) -> dict[Index, F]:
+    """Return the values of one orbit, each multiplied by that orbit's hook product."""
     point.begin("The hook product.")
-    hook = point.product(hook_binomials(partition_of(next(iter(found)))))
+    lam = partition_of(next(iter(found)))
+    hook = point.product(hook_binomials(lam))
     return {mu: value * hook for mu, value in found.items()}
 
 
-def _E_star(lam: Index, indices: Sequence[Index], point: Point[F]) -> dict[Index, F]:
-    combinations = E_in_terms_of_f(lam, indices, point)
-    types = sorted({nu for c in combinations.values() for nu in c}, reverse=True)
-    f_star = layer_sum(types, point.one, LayerWeights(point))
+def _P_star(indices: Sequence[Index], point: Point[F]) -> dict[Index, F]:
+    lam = partition_of(indices[0])
+    return {lam: strip_sum(lam, point.one, StripWeights(point).extend)}
+
+
+def _f_star(
+    indices: Sequence[Index], point: Point[F], sweep: bool | None
+) -> dict[Index, F]:
+    if len(indices) == 1:
+        mu = indices[0]
+        if sweep is None:
+            sweep = work.sweep_is_cheaper(mu, point.top)
+        if sweep:
+            return {mu: type_sum(mu, point)}
+    return layer_sum(indices, point.one, LayerWeights(point))
+
+
+def _E_star(indices: Sequence[Index], point: Point[F]) -> dict[Index, F]:
+    combinations = E_in_terms_of_f(partition_of(indices[0]), indices, point)
+    types = {nu for combination in combinations.values() for nu in combination}
+    f_star = layer_sum(sorted(types, reverse=True), point.one, LayerWeights(point))
     point.begin("The combination of those f.")
-    return {
-        mu: sum(f_star[nu] * c for nu, c in combination.items())
-        for mu, combination in combinations.items()
-    }
+    found = {}
+    for mu, combination in combinations.items():
+        total = sum(f_star[nu] * c for nu, c in combination.items())
+        found[mu] = cast(F, total)  # No combination is empty, so it is not the int 0.
+    return found
 
 
 def region_of_sums(families: Iterable[Family], lam: Index) -> SumRegion:
-    """What bounds the rounding errors of `values_at`.
+    """Return what bounds the rounding errors of `values_at`, for the orbit of lam.
 
     For |t| < 1, terms can exceed their total. In the layer sum that is by t^(-k (n-k))
     in a row of k balls. For |q| > 1 it is, in either sum, by up to q^j for each cell in
     column j. These bounds are measured, not proved: see docs/performance.md.
     """
-    n, rows = len(lam), sum(map(bool, lam))
-    binomials, t_loss = set(), 0
+    n = len(lam)
+    binomials: set[tuple[int, int]] = set()
+    t_loss = 0
     for family in families:
-        if family.kind != "P":
-            binomials |= set(classic_denominators(lam))
-            if not family.homogeneous:
-                t_loss = max((k * (n - k) for k in conjugate(lam)), default=0)
-        if family.kind != "f":
-            legs = range(1, rows + 1 if family.symmetric else n)
-            binomials |= set(product(range(1, lam[0] + 1), legs))
-    degree = 3 * sum(a + b for a, b in hook_binomials(lam))
+        binomials.update(_denominators(family, lam))
+        uses_queues = not family.symmetric
+        if uses_queues and not family.homogeneous:
+            t_loss = max((k * (n - k) for k in conjugate(lam)), default=0)
+    degree = _DEGREE_PER_HOOK * sum(a + b for a, b in hook_binomials(lam))
     q_loss = sum(comb(part, 2) for part in lam)
     return SumRegion(degree, sorted(binomials), q_loss, t_loss)
+
+
+def _denominators(family: Family, lam: Index) -> list[tuple[int, int]]:
+    """Return each (a, b) such that the family's sum may divide by 1 - q^a t^b."""
+    powers_of_q = range(1, lam[0] + 1)
+    match family.kind:
+        case "P":
+            rows = sum(part > 0 for part in lam)
+            return list(product(powers_of_q, range(1, rows + 1)))
+        case "f":
+            return classic_denominators(lam)
+        case "E":
+            of_shapes = product(powers_of_q, range(1, len(lam)))
+            return [*classic_denominators(lam), *of_shapes]
+        case unknown:
+            assert_never(unknown)
