@@ -5,66 +5,78 @@ from pathlib import Path
 from statistics import median
 
 from macstar.combinatorics.indices import commas, partitions
-from measure import Row, Run, macstar, megabytes, python, row, timed, within
+from measure import Row, Run, figure, macstar, megabytes, python, row, timed, within
 
 
 def rows(scratch: Path) -> Iterator[Row]:
-    yield from _builds(scratch)
-    yield from _shipped(scratch)
+    """Yield the costs of building and verifying, with `scratch` for the output."""
+    yield _one_long_row(scratch / "row")
+    yield _size_ten(scratch / "ten")
+    yield from _shipped(scratch / "shipped")
     yield from _beside_symfn()
 
 
-def _builds(scratch: Path) -> Iterator[Row]:
-    def cold(name: str, *request: str) -> Run:
-        return macstar("build", "--jobs=2", "--out", scratch / name, *request)
+def _build(out: Path, *request: str) -> Run:
+    return macstar("build", "--jobs=2", "--out", out, *request)
 
-    families = (f"--family={name}" for name in ("J_star", "P_star", "f_star_integral"))
-    run = cold("row", "--partition=40", *families)
-    yield within("J*, P* and hook f* of (40), n = 1", run.seconds, 0.5)
 
-    tens = list(partitions(10, 10))
-    run = cold(
-        "ten", "--family=P_star", *(f"--partition={commas(lam)}" for lam in tens)
-    )
-    size = megabytes(scratch / "ten")
+def _one_long_row(out: Path) -> Row:
+    families = [f"--family={name}" for name in ("J_star", "P_star", "f_star_integral")]
+    run = _build(out, "--partition=40", *families)
+    return within("J*, P* and hook f* of (40), n = 1", run.seconds, baselines=0.5)
+
+
+def _size_ten(out: Path) -> Row:
+    """Build each P* with n = 10 and size 10, and count the modules that import."""
+    request = [f"--partition={commas(lam)}" for lam in partitions(10, 10)]
+    run = _build(out, "--family=P_star", *request)
+    size = megabytes(out)
+
+    # Each leading coefficient is 1, so their sum counts the modules.
     code = (
-        f"import sys; sys.path.insert(0, {str(scratch / 'ten' / 'python')!r});"
+        f"import sys; sys.path.insert(0, {str(out / 'python')!r});"
         "import macstar_tables as m;"
         "print(sum(m.P_star_coefficients(lam, 10, 2, 3)[lam] for lam in m.available()))"
     )
     loaded = int(python("-c", code).output)
-    measured = f"{run.seconds:.0f} s, {size:.0f} MB; {loaded} modules import"
-    yield row(
-        "P* alone, n = 10, size 10", measured, f"all {len(tens)}", loaded == len(tens)
+    return row(
+        "P* alone, n = 10, size 10",
+        f"{run.seconds:.0f} s, {size:.0f} MB; {loaded} modules import",
+        f"all {len(request)}",
+        met=loaded == len(request),
     )
 
 
-def _shipped(scratch: Path) -> Iterator[Row]:
-    out = scratch / "shipped"
-    cold = macstar("build", "--jobs=2", "--out", out).seconds
-    yield (
-        "Cold build of the shipped tables",
-        f"{cold:.1f} s, {megabytes(out):.1f} MB",
-        "",
-        "",
-    )
+def _shipped(out: Path) -> Iterator[Row]:
+    """Build the shipped tables, build them again, and verify them in both ways."""
+    cold = _build(out).seconds
+    measured = f"{cold:.1f} s, {megabytes(out):.1f} MB"
+    yield figure("Cold build of the shipped tables", measured)
+
     again = median(macstar("build", "--out", out).seconds for _ in range(3))
-    yield row("Rebuild with nothing changed", f"{again:.2f} s", "1 s", again < 1)
+    yield row("Rebuild with nothing changed", f"{again:.2f} s", "1 s", met=again < 1)
+
     exact = macstar("verify", "--jobs=2", out).seconds
     measured = f"{exact:.1f} s, {exact / cold:.1f} cold builds"
-    yield row("Exact verify", measured, "5 cold builds", exact <= 5 * cold)
+    yield row("Exact verify", measured, "5 cold builds", met=exact <= 5 * cold)
+
     quick = macstar("verify", "--jobs=2", "--quick", out).seconds
-    yield "Quick verify", f"{quick:.1f} s, {quick / cold:.1f} cold builds", "", ""
+    yield figure("Quick verify", f"{quick:.1f} s, {quick / cold:.1f} cold builds")
 
 
 def _beside_symfn() -> Iterator[Row]:
-    """The first call of each, after a tiny one has done the imports."""
+    """Compare first calls with symfn's, after a tiny call has done the imports."""
     setup = "from symfn import macdonald_p; P((1,)); macdonald_p((1,))"
-    for lam in (6, 2), (4, 3, 1), (5, 3, 2):
-        ours, theirs = (
-            min(timed(setup, code).seconds for _ in range(5))
-            for code in (f"P({lam}, {sum(lam)})", f"macdonald_p({lam})")
+
+    def best_seconds(code: str) -> float:
+        return min(timed(setup, code).seconds for _ in range(5))
+
+    for lam in [(6, 2), (4, 3, 1), (5, 3, 2)]:
+        ours = best_seconds(f"P({lam}, {sum(lam)})")
+        theirs = best_seconds(f"macdonald_p({lam})")
+        yield row(
+            f"`macstar.P` of ({commas(lam)}), n = {sum(lam)}",
+            f"{1000 * ours:.0f} ms, {ours / theirs:.1f} times symfn's",
+            "5 times",
+            met=ours <= 5 * theirs,
         )
-        measured = f"{1000 * ours:.0f} ms, {ours / theirs:.1f} times symfn's"
-        work = f"`macstar.P` of ({commas(lam)}), n = {sum(lam)}"
-        yield row(work, measured, "5 times", ours <= 5 * theirs)

@@ -5,85 +5,118 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import starmap
 from statistics import median
-from typing import Any
 
 import macstar as library
 import macstar_tables as tables
 import numpy as np
 import sympy
 from macstar.combinatorics.indices import Index, commas
-from measure import ROOT, Row, python, row
+from measure import ROOT, Row, figure, python, row
+from numpy.typing import NDArray
 
-TARGETS = {("f_star", "floats, all vary"): 2, ("f_star", "arrays of all"): 4}
+IMPORT_ROUNDS = 41
+CALL_ROUNDS = 25
+LEAST_SPEEDUPS = {("f_star", "floats, all vary"): 2, ("f_star", "arrays of all"): 4}
+"""The targets, as multiples of the speed of `lambdify`. Every other target is 1."""
+
+Floats = float | NDArray[np.float64]
+Point = Sequence[Floats]
+"""The values of x_1, ..., x_4, q and t."""
 
 
 def rows() -> Iterator[Row]:
+    """Yield the costs of importing the tables and of calling them."""
     yield from _imports()
     yield from _evaluations()
 
 
 def _imports() -> Iterator[Row]:
-    def extra(code: str, first: str = "pass") -> float:
-        pairs = [
-            (python("-c", f"{first}; {code}"), python("-c", first)) for _ in range(41)
-        ]
-        return 1000 * median(call.seconds - bare.seconds for call, bare in pairs)
-
-    def first_call(lam: Index, kind: type) -> str:
-        x, q, t = tuple(map(kind, (5, 7, 11, 13, 17)))[: len(lam)], kind(2), kind(3)
-        return f"import macstar_tables as m; m.f_star({lam[::-1]}, {x}, {q}, {t})"
-
+    """Time the first call of a small module and of the largest one."""
     folder = ROOT / "generated" / "python"
-    largest = max(folder.glob("*/n[0-9]*/lam_*.py"), key=lambda p: p.stat().st_size)
+    modules = folder.glob("*/n[0-9]*/lam_*.py")
+    largest_module = max(modules, key=lambda path: path.stat().st_size)
+    largest = tuple(map(int, largest_module.stem.removeprefix("lam_").split("_")))
     python("-m", "compileall", "-q", folder)
-    limits = {(2, 1, 0): 10, tuple(map(int, largest.stem.split("_")[1:])): 50}
-    for lam, limit in limits.items():
+
+    for lam, most_ms in [((2, 1, 0), 10), (largest, 50)]:
         work = f"Import and first call, ({commas(lam)})"
-        ms = extra(first_call(lam, float))
-        yield row(f"{work}, floats", f"+{ms:.1f} ms", f"{limit} ms", ms <= limit)
-        ms = extra(first_call(lam, int), "import fractions")
-        yield f"{work}, ints", f"+{ms:.1f} ms above `import fractions`", "", ""
-    yield "`import fractions` alone", f"+{extra('import fractions'):.1f} ms", "", ""
+        ms = _extra_ms(_first_call(lam, float))
+        yield row(f"{work}, floats", f"+{ms:.1f} ms", f"{most_ms} ms", ms <= most_ms)
+
+        ms = _extra_ms(_first_call(lam, int), setup="import fractions")
+        yield figure(f"{work}, ints", f"+{ms:.1f} ms above `import fractions`")
+
+    ms = _extra_ms("import fractions")
+    yield figure("`import fractions` alone", f"+{ms:.1f} ms")
+
+
+def _first_call(lam: Index, number: type[float] | type[int]) -> str:
+    """Return code that imports the tables and evaluates one f* of this orbit."""
+    mu = lam[::-1]
+    x = tuple(number(x_i) for x_i in (5, 7, 11, 13, 17)[: len(lam)])
+    return f"import macstar_tables as m; m.f_star({mu}, {x}, {number(2)}, {number(3)})"
+
+
+def _extra_ms(code: str, setup: str = "pass") -> float:
+    """Return the milliseconds that the code adds to Python's start and the setup."""
+    differences = []
+    for _ in range(IMPORT_ROUNDS):
+        with_code = python("-c", f"{setup}; {code}")
+        without = python("-c", setup)
+        differences.append(with_code.seconds - without.seconds)
+    return 1000 * median(differences)
+
+
+def _workloads() -> dict[str, Sequence[Point]]:
+    """Return the points at which to call, for each way of calling."""
+    arrays = list(np.random.default_rng(1).uniform(0.1, 0.7, (6, 10**5)))
+    floats = [[float(array[i]) for array in arrays] for i in range(200)]
+    return {
+        "floats, x varies": [point[:4] + floats[0][4:] for point in floats],
+        "floats, all vary": floats,
+        "arrays of x": [arrays[:4] + point[4:] for point in floats[:2]],
+        "arrays of all": [arrays],
+    }
 
 
 def _evaluations() -> Iterator[Row]:
-    columns = list(np.random.default_rng(1).uniform(0.1, 0.7, (6, 10**5)))
-    floats = [[float(column[i]) for column in columns] for i in range(200)]
-    calls: dict[str, list[list[Any]]] = {
-        "floats, x varies": [point[:4] + floats[0][4:] for point in floats],
-        "floats, all vary": floats,
-        "arrays of x": [columns[:4] + point[4:] for point in floats[:2]],
-        "arrays of all": [columns],
-    }
-    for name, index in (("f_star", (0, 1, 2, 3)), ("P_star", (3, 2, 1, 0))):
+    """Race the tables against SymPy's `lambdify` of the same polynomial."""
+    workloads = _workloads()
+    for name, index in [("f_star", (0, 1, 2, 3)), ("P_star", (3, 2, 1, 0))]:
         expression = getattr(library, name)(index).to_sympy()
         rival = sympy.lambdify(sympy.symbols("x1:5 q t"), expression, cse=True)
-        for kind, points in calls.items():
+        for workload, points in workloads.items():
             arguments = [(index, point[:4], *point[4:]) for point in points]
             ours = partial(_call_all, getattr(tables, name), arguments)
             theirs = partial(_call_all, rival, points)
-            if not np.allclose(ours(), theirs(), rtol=1e-6):
+            if not np.allclose(np.array(ours()), np.array(theirs()), rtol=1e-6):
                 raise SystemExit(f"lambdify disagrees on {name}")
-            mine, other = _race(ours, theirs)
-            measured = (
-                f"{mine / len(points) * 1e6:,.0f} µs, {other / mine:.2f}x as fast"
-            )
+
+            our_seconds, their_seconds = _race(ours, theirs)
+            microseconds = our_seconds / len(points) * 1e6
+            speedup = their_seconds / our_seconds
+            least = LEAST_SPEEDUPS.get((name, workload), 1)
             yield row(
-                f"`{name}` of ({commas(index)}), {kind}",
-                measured,
-                f"{TARGETS.get((name, kind), 1)}x lambdify",
-                other / mine > TARGETS.get((name, kind), 1),
+                f"`{name}` of ({commas(index)}), {workload}",
+                f"{microseconds:,.0f} µs, {speedup:.2f}x as fast",
+                f"{least}x lambdify",
+                met=speedup > least,
             )
 
 
 def _call_all(
-    function: Callable[..., Any], calls: Sequence[Sequence[Any]]
-) -> list[Any]:
+    function: Callable[..., Floats], calls: Sequence[Sequence[object]]
+) -> list[Floats]:
     return list(starmap(function, calls))
 
 
-def _race(a: Callable[[], Any], b: Callable[[], Any]) -> tuple[float, float]:
-    """The best time for each, taken in turns so that noise hits both alike."""
-    rounds = [[timeit.timeit(call, number=1) for call in (a, b)] for _ in range(25)]
-    first, second = map(min, zip(*rounds, strict=True))
-    return first, second
+def _race(
+    first: Callable[[], object], second: Callable[[], object]
+) -> tuple[float, float]:
+    """Return the best time of each, taken in turns so that noise hits both alike."""
+    first_times = []
+    second_times = []
+    for _ in range(CALL_ROUNDS):
+        first_times.append(timeit.timeit(first, number=1))
+        second_times.append(timeit.timeit(second, number=1))
+    return min(first_times), min(second_times)

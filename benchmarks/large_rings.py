@@ -8,63 +8,103 @@ from pathlib import Path
 
 import macstar as library
 from macstar.combinatorics.indices import Index, commas
-from measure import Row, Run, baseline, macstar, row, timed, within
+from measure import Row, Run, in_baselines, macstar, row, timed, within_budget
+
+MOST_OPERATIONS = 25_000
+MOST_KERNEL_ERROR = 1e-12
 
 
 def rows(scratch: Path) -> Iterator[Row]:
-    short, long = (_value((1, 3, 2), n) for n in (300, 3000))
+    """Yield the costs of values, a kernel and stationary laws on many sites."""
+    yield from _values()
+    yield _kernel(scratch)
+    yield from _laws()
+
+
+def _values() -> Iterator[Row]:
     work = "`value` of type (3,2,1), floats"
-    yield within(f"{work}, n = 300", short.seconds, 0.02, short.gigabytes, 1)
+    short = _value((1, 3, 2), n=300)
+    long = _value((1, 3, 2), n=3000)
+    yield within_budget(f"{work}, n = 300", short, baselines=0.02, gigabytes=1)
+
     ratio = long.seconds / short.seconds
     measured = f"{long.seconds:.1f} s, {ratio:.1f} times that"
-    yield row(f"{work}, n = 3,000", measured, "12 times", ratio <= 12)
-    run = _value((1, 3, 2, 4), 50)
+    yield row(f"{work}, n = 3,000", measured, "12 times", met=ratio <= 12)
+
     work = "`value` of type (4,3,2,1), floats, n = 50"
-    yield within(work, run.seconds, 1, run.gigabytes, 1)
-    yield _kernel(scratch)
-    run = timed(_ring(100, 1), "stationary_marginal(lam, (30, 60), x, 0.5)")
-    work = "Marginal of two sites, (3,2,1), n = 100"
-    yield within(work, run.seconds, 0.5, run.gigabytes, 1)
-    for work, call, most in (
-        ("Densities", "stationary_densities(lam, x, 0.5)", 0.03),
-        ("100 samples", "stationary_sample(lam, x, 0.5, size=100, seed=1)", 0.1),
-    ):
-        run = timed(_ring(1000, 200), call)
-        yield within(f"{work}, n = 1,000", run.seconds, most, run.gigabytes, 1)
-        run = timed(_ring(10_000, 2000), call)
-        measured = f"{run.seconds:.0f} s, {run.seconds / baseline():.2g} baselines"
-        measured += f"; {run.gigabytes:.2f} GB"
-        yield row(f"{work}, n = 10,000", measured, "1 GB", run.gigabytes <= 1)
-
-
-def _spread(labels: Index, n: int) -> Index:
-    places = {(2 * i + 1) * n // (2 * len(labels)): a for i, a in enumerate(labels)}
-    return tuple(places.get(i, 0) for i in range(n))
+    run = _value((1, 3, 2, 4), n=50)
+    yield within_budget(work, run, baselines=1, gigabytes=1)
 
 
 def _value(labels: Index, n: int) -> Run:
+    """Time one value of f*, whose type has these labels spread over n sites."""
     setup = f"mu, x = {_spread(labels, n)}, [2 + i / {n} for i in range({n})]"
     return timed(setup, "value('f_star', mu, x, 0.5, 63 / 64)")
 
 
-def _ring(n: int, each: int) -> str:
-    """So many particles of each of three species, and every y_i from 2 to 8."""
+def _spread(labels: Index, n: int) -> Index:
+    """Return a type with each label in the middle of an equal share of n sites."""
+    mu = [0] * n
+    for i, label in enumerate(labels):
+        middle = (2 * i + 1) * n // (2 * len(labels))
+        mu[middle] = label
+    return tuple(mu)
+
+
+def _laws() -> Iterator[Row]:
+    work = "Marginal of two sites, (3,2,1), n = 100"
+    run = timed(_chain(100, each=1), "stationary_marginal(lam, (30, 60), x, 0.5)")
+    yield within_budget(work, run, baselines=0.5, gigabytes=1)
+
+    for work, call, baselines in [
+        ("Densities", "stationary_densities(lam, x, 0.5)", 0.03),
+        ("100 samples", "stationary_sample(lam, x, 0.5, size=100, seed=1)", 0.1),
+    ]:
+        run = timed(_chain(1000, each=200), call)
+        yield within_budget(f"{work}, n = 1,000", run, baselines, gigabytes=1)
+
+        run = timed(_chain(10_000, each=2000), call)
+        measured = f"{in_baselines(run.seconds, decimals=0)}; {run.gigabytes:.2f} GB"
+        yield row(f"{work}, n = 10,000", measured, "1 GB", met=run.gigabytes <= 1)
+
+
+def _chain(n: int, each: int) -> str:
+    """Return code that sets lam and x, for `each` particles of each of three species.
+
+    At t = 1/2, every y_i = t^(n-1) x_i is from 2 to 8.
+    """
     lam = f"lam = (3,) * {each} + (2,) * {each} + (1,) * {each}"
     return f"{lam}; x = [(2 + i % 7) << {n - 1} for i in range({n})]"
 
 
 def _kernel(scratch: Path) -> Row:
-    """The type with its balls last has the most states."""
-    n, mu = 200, (0,) * 198 + (1, 2)
+    """Count the operations of a kernel in C, and check one of its values."""
+    n = 200
+    mu = (0,) * (n - 2) + (1, 2)  # The type with its balls last has the most states.
     source = macstar("kernel", "f_star", commas(mu), "--language=c", "--name=f").output
+    operations = int(re.findall(r"(\d+) operations", source)[0])
+
+    x = [2 + i / n for i in range(n)]
+    q, t = 0.5, 1.01
+    found = _compile_and_call(source, scratch, x, q, t)
+    error = abs(found / library.value("f_star", mu, x, q, t) - 1)
+    return row(
+        "`kernel` of type (2,1), n = 200",
+        f"{operations:,} operations; its C is right to {error:.0e}",
+        f"{MOST_OPERATIONS:,}",
+        met=operations <= MOST_OPERATIONS and error < MOST_KERNEL_ERROR,
+    )
+
+
+def _compile_and_call(
+    source: str, scratch: Path, x: list[float], q: float, t: float
+) -> float:
+    """Return f(x, q, t), where f is the function that the C source defines."""
     (scratch / "f.c").write_text(source + "\n")
     compiler = ["cc", "-Wall", "-Werror", "-shared", "-fPIC", "f.c", "-o", "f.so"]
     subprocess.run(compiler, cwd=scratch, check=True)
-    f, double = ctypes.CDLL(str(scratch / "f.so")).f, ctypes.c_double
-    f.restype, x = double, [2 + i / n for i in range(n)]
-    found = f((double * n)(*x), double(0.5), double(1.01))
-    error = abs(found / library.value("f_star", mu, x, 0.5, 1.01) - 1)
-    operations = int(re.findall(r"(\d+) operations", source)[0])
-    measured = f"{operations:,} operations; its C is right to {error:.0e}"
-    met = operations <= 25_000 and error < 1e-12
-    return row("`kernel` of type (2,1), n = 200", measured, "25,000", met)
+
+    double = ctypes.c_double
+    f = ctypes.CDLL(str(scratch / "f.so")).f
+    f.restype = double
+    return float(f((double * len(x))(*x), double(q), double(t)))

@@ -5,15 +5,13 @@ import re
 import time
 from collections.abc import Iterator
 from functools import cache
-from math import prod
 from pathlib import Path
-from typing import Any
 
 import macstar
 from macstar.algebra.conversion import from_text
 from macstar.combinatorics.indices import Index, arms_and_legs
 from macstar.library.polynomial import wrap
-from measure import Row, baseline, row, timed, within
+from measure import Row, baseline, in_baselines, row, timed, within
 
 _ROW = re.compile(
     r"JackJStructureConstant\[{{(.*?)}, {(.*?)}, {(.*?)}}\]:=(.*?);", re.S
@@ -21,49 +19,73 @@ _ROW = re.compile(
 
 
 def rows(table: Path | None) -> Iterator[Row]:
+    """Yield the costs of structure constants, and check them against any `table`."""
     ours = timed("", "structure_constants((3, 2, 1), (2, 1, 1))").seconds
     product = "P_star((3, 2, 1), 6) * P_star((2, 1, 1), 6)"
     ratio = timed("", f"expand({product}, 'P_star')").seconds / ours
     measured = f"{ours:.2f} s, {ratio:.0f}x faster than `expand`"
-    yield row("Constants of (3,2,1) with (2,1,1)", measured, "30x", ratio >= 30)
+    yield row("Constants of (3,2,1) with (2,1,1)", measured, "30x", met=ratio >= 30)
+
     seconds = timed("", "structure_constants((3, 2, 1), (3, 2, 1))").seconds
-    yield within("Constants of (3,2,1) with itself", seconds, 0.5)
+    yield within("Constants of (3,2,1) with itself", seconds, baselines=0.5)
+
     if table:
-        started = time.perf_counter()
-        agreements = list(_compared(table))
-        seconds = time.perf_counter() - started
-        yield row(
-            "Alexandersson's Jack constants",
-            f"{sum(agreements):,} of {len(agreements):,} rows agree; {seconds:.1f} s, "
-            f"{seconds / baseline():.2g} baselines",
-            "all; 1 baseline",
-            all(agreements) and seconds <= baseline(),
-        )
+        yield _beside_the_table(table)
 
 
-def _compared(table: Path) -> Iterator[bool]:
-    """A row holds alpha^(|lam| - |mu| - |nu|) c(mu, nu, lam) H'_lam H_mu H_nu."""
+def _beside_the_table(table: Path) -> Row:
+    started = time.perf_counter()
+    agreements = list(_agreements(table))
+    seconds = time.perf_counter() - started
+    count = f"{agreements.count(True):,} of {len(agreements):,} rows agree"
+    return row(
+        "Alexandersson's Jack constants",
+        f"{count}; {in_baselines(seconds, decimals=1)}",
+        "all; 1 baseline",
+        met=all(agreements) and seconds <= baseline(),
+    )
+
+
+def _agreements(table: Path) -> Iterator[bool]:
+    """Yield, for each row of the table, whether macstar finds the same constant.
+
+    A row holds alpha^(|lam| - |mu| - |nu|) c(mu, nu, lam) H'_lam H_mu H_nu.
+    """
+    alpha = _in_alpha("a")
+    one = _in_alpha("1")
+
+    @cache
+    def constants(mu: Index, nu: Index) -> dict[Index, macstar.Polynomial]:
+        return macstar.structure_constants(mu, nu, jack=True)
+
+    @cache
+    def hook(lam: Index, upper: bool) -> macstar.Polynomial:
+        """Return H'_lam if `upper`, and otherwise H_lam."""
+        corner = alpha if upper else one
+        product = one
+        for arm, leg in arms_and_legs(lam).values():
+            product *= alpha * arm + leg + corner
+        return product
+
+    for *indices, value in _read(table):
+        mu, nu, lam = (tuple(map(int, index.split(","))) for index in indices)
+        scaled = constants(mu, nu).get(lam, 0) * alpha ** (sum(lam) - sum(mu) - sum(nu))
+        hooks = hook(lam, upper=True) * hook(mu, upper=False) * hook(nu, upper=False)
+        yield scaled * hooks == _in_alpha(value)
+
+
+def _read(table: Path) -> list[tuple[str, str, str, str]]:
+    """Return the text of mu, nu, lam and the constant, for each row of the table."""
     content = table.read_bytes()
-    text = (gzip.decompress(content) if table.suffix == ".gz" else content).decode()
+    if table.suffix == ".gz":
+        content = gzip.decompress(content)
+    text = content.decode()
     found = _ROW.findall(text)
     if not found or len(found) != text.count("JackJStructureConstant"):
         raise SystemExit(f"cannot read all the rows of {table}")
-    alpha = _in_alpha("a")
-    constants = cache(lambda mu, nu: macstar.structure_constants(mu, nu, jack=True))
-
-    @cache
-    def hook(lam: Index, upper: bool) -> Any:
-        last = alpha if upper else 1
-        return prod(
-            alpha * arm + leg + last for arm, leg in arms_and_legs(lam).values()
-        )
-
-    for *indices, value in found:
-        mu, nu, lam = (tuple(map(int, index.split(","))) for index in indices)
-        scale = alpha ** (sum(lam) - sum(mu) - sum(nu)) * hook(lam, True)
-        g = constants(mu, nu).get(lam, 0) * scale * hook(mu, False) * hook(nu, False)
-        yield g == _in_alpha(value)
+    return found
 
 
 def _in_alpha(text: str) -> macstar.Polynomial:
+    """Read a rational function of alpha, which the table calls a."""
     return wrap(from_text(" ".join(text.split()), 0, ("a",)), jack=True)

@@ -2,7 +2,8 @@
 
 import os
 import platform
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -20,7 +21,7 @@ import products
 import sums
 import sympy
 import website
-from measure import ROOT, Row, baseline, new_baseline, python, table
+from measure import ROOT, Row, baseline, figure, new_baseline, python, table
 
 TARGETS = (
     "cold",
@@ -34,6 +35,7 @@ TARGETS = (
     "site",
 )
 PARTS = (*TARGETS, "reach", "growth", "accuracy")
+SHARING_ONE_BASELINE = ("builds", "sums", "rings", "every-n", "products")
 
 
 @click.command(help=__doc__)
@@ -50,8 +52,11 @@ def main(parts: tuple[str, ...], sage: str | None, jack_table: Path | None) -> N
         f"Python {platform.python_version()}, "
         f"python-flint {flint.__version__}, SymPy {sympy.__version__}"
     )
-    wanted = {*(parts or PARTS), *(TARGETS if "targets" in parts else ())}
-    python("-m", "compileall", "-q", ROOT / "generator")  # as pip does
+    wanted = set(parts or PARTS)
+    if "targets" in wanted:
+        wanted.update(TARGETS)
+
+    python("-m", "compileall", "-q", ROOT / "generator")  # pip does this too.
     with TemporaryDirectory() as folder:
         if wanted.intersection(TARGETS):
             rows = _targets(wanted, Path(folder), sage, jack_table)
@@ -67,28 +72,26 @@ def main(parts: tuple[str, ...], sage: str | None, jack_table: Path | None) -> N
 def _targets(
     wanted: set[str], scratch: Path, sage: str | None, jack_table: Path | None
 ) -> Iterator[Row]:
-    if wanted.intersection(TARGETS) - {"cold", "calls", "certified", "site"}:
-        yield "SymPy baseline: all f* for n = 4, size 6", f"{baseline():.1f} s", "", ""
+    """Yield the baselines, and then the rows of each wanted part that has targets."""
+    if wanted.intersection(SHARING_ONE_BASELINE):
+        yield figure("SymPy baseline: all f* for n = 4, size 6", f"{baseline():.1f} s")
     if sage:
-        yield "The same in Sage", f"{new_baseline('sage', sage):.1f} s", "", ""
-    if "cold" in wanted:
-        yield from cold.rows(scratch)
-    if "builds" in wanted:
-        yield from builds.rows(scratch)
-    if "calls" in wanted:
-        yield from calls.rows()
-    if "sums" in wanted:
-        yield from sums.rows()
-    if "certified" in wanted:
-        yield from certified.rows(scratch)
-    if "rings" in wanted:
-        yield from large_rings.rows(scratch)
-    if "every-n" in wanted:
-        yield from every_n.rows(scratch)
-    if "products" in wanted:
-        yield from products.rows(jack_table)
-    if "site" in wanted:
-        yield from website.rows(scratch)
+        yield figure("The same in Sage", f"{new_baseline('sage', sage):.1f} s")
+
+    measures: dict[str, Callable[[], Iterator[Row]]] = {
+        "cold": partial(cold.rows, scratch),
+        "builds": partial(builds.rows, scratch),
+        "calls": calls.rows,
+        "sums": sums.rows,
+        "certified": partial(certified.rows, scratch),
+        "rings": partial(large_rings.rows, scratch),
+        "every-n": partial(every_n.rows, scratch),
+        "products": partial(products.rows, jack_table),
+        "site": partial(website.rows, scratch),
+    }
+    for part in TARGETS:
+        if part in wanted:
+            yield from measures[part]()
 
 
 if __name__ == "__main__":
