@@ -28,13 +28,18 @@ from macstar.pipeline.pieces import Piece, Task
 from macstar.pipeline.recipe import ENGINES, Unit
 from macstar.sums.values import region_of_sums
 
+_TRIAL_COORDINATES = range(2**30)
+"""The x at which a kernel is compared with its formula are drawn from these."""
+
 
 def compile_task(task: Task) -> list[Part]:
+    """Return a printed part for each piece of the task."""
     members = _members(task)
     return [_part(task.unit, piece, members) for piece in task.pieces]
 
 
 def _part(unit: Unit, piece: Piece, members: Members) -> Part:
+    """Factor the members of one piece, record their kernels, and print both."""
     canonicalizer = Canonicalizer()
     formulas: list[Formula] = []
     kernels: dict[tuple[str, Index], Kernel] = {}
@@ -45,24 +50,31 @@ def _part(unit: Unit, piece: Piece, members: Members) -> Part:
         ]
         formulas += made
         kernels |= _kernels(family, made, canonicalizer.digester)
+    families = [FAMILIES[name] for name in unit.families]
     return Part(
-        python_files.printed(formulas, kernels),
-        latex_files.printed(formulas),
-        {(f.family, f.mu): f.digest for f in formulas},
-        region_of_sums(map(FAMILIES.__getitem__, unit.families), unit.lam),
+        python=python_files.printed(formulas, kernels),
+        latex=latex_files.printed(formulas),
+        digests={(formula.family, formula.mu): formula.digest for formula in formulas},
+        region=region_of_sums(families, unit.lam),
     )
 
 
 def _kernels(
     family: Family, formulas: Sequence[Formula], digester: Digester
 ) -> dict[tuple[str, Index], Kernel]:
-    """Those that agree with the engine at one point: it may be a user's own."""
+    """Return the kernels of the formulas, by the family's name and the index.
+
+    A kernel follows macstar's own sum, but a formula may come from a user's engine. So
+    a kernel for one n is kept only if the two agree at one point, modulo a prime.
+    """
     indices = [formula.mu for formula in formulas]
     if isinstance(indices[0], EveryN):
         return {(family.name, indices[0]): step_of(family, indices[0])}
-    n, kernel = len(indices[0]), kernel_of(family, indices)
-    x = tuple(Random(n).sample(range(2**30), n))
-    point = map(fmpz_mod_ctx(PRIME), (*x, Q, T))
+    n = len(indices[0])
+    kernel = kernel_of(family, indices)
+    x = tuple(Random(n).sample(_TRIAL_COORDINATES, n))
+    field = fmpz_mod_ctx(PRIME)
+    point = [field(coordinate) for coordinate in (*x, Q, T)]
     values = kernel.run(dict(zip(ring(n).names(), point, strict=True)))
     return {
         (family.name, formula.mu): alone
@@ -72,11 +84,13 @@ def _kernels(
 
 
 def _members(task: Task) -> Members:
-    unit, name = task.unit, task.unit.engine.name
+    """Return the source of the task's polynomials, as its engine computes them."""
+    unit = task.unit
+    name = unit.engine.name
     if unit.is_direct:
         return Members(unit.lam, [mu for piece in task.pieces for mu in piece.types])
     if name in ENGINES:
         return Derived(unit.lam, import_module(f"macstar.engines.{name}").engine)
-    from macstar.pipeline.plugin import user_engine
+    from macstar.pipeline.plugin import user_engine  # It loads the whole library.
 
     return Derived(unit.lam, user_engine(name, unit.engine.source))

@@ -12,7 +12,13 @@ from macstar.families import FAMILIES, Family
 from macstar.pipeline.recipe import Unit
 
 PIECE_SIZE = 7_500_000
-"""Some seconds of work. Smaller pieces spread better, but factor more things twice."""
+"""The work in one piece, as `run_count` measures it. That is some seconds.
+
+Smaller pieces spread better, but factor more things twice.
+"""
+
+_WORK_OF_ANY_COEFFICIENT = 16
+"""The work on a coefficient is about this, plus the square of its degree in q."""
 
 
 class Piece(NamedTuple):
@@ -24,10 +30,15 @@ class Piece(NamedTuple):
     """Whether the symmetric families are in this piece."""
 
     def members(self, unit: Unit) -> list[tuple[Family, tuple[Index, ...]]]:
-        families = map(FAMILIES.__getitem__, unit.families)
-        alone = (unit.lam,) * self.symmetric
-        listed = ((f, alone if f.symmetric else self.types) for f in families)
-        return [(family, indices) for family, indices in listed if indices]
+        """Return each family that has members in this piece, with their indices."""
+        members: list[tuple[Family, tuple[Index, ...]]] = []
+        for name in unit.families:
+            family = FAMILIES[name]
+            if family.symmetric and self.symmetric:
+                members.append((family, (unit.lam,)))
+            elif not family.symmetric and self.types:
+                members.append((family, self.types))
+        return members
 
 
 class Task(NamedTuple):
@@ -38,7 +49,11 @@ class Task(NamedTuple):
 
 
 def tasks(unit: Unit) -> list[Task]:
-    """An engine that gives only whole orbits should run once, and so has one task."""
+    """Return the tasks that together make a unit.
+
+    An engine that gives only whole orbits should run once, so all its pieces go into
+    one task. Otherwise each piece is a task.
+    """
     pieces = _pieces(unit)
     if unit.is_direct:
         return [Task(unit, [piece]) for piece in pieces]
@@ -46,19 +61,33 @@ def tasks(unit: Unit) -> list[Task]:
 
 
 def run_count(lam: Index) -> int:
-    """Into how many runs the orbit is cut, at most."""
-    size = orbit_size(lam) * monomials(lam) * (16 + q_degree(lam) ** 2)
-    return min(-(-size // PIECE_SIZE), orbit_size(lam))
+    """Return into how many runs of consecutive types the orbit is cut, at most."""
+    coefficients = orbit_size(lam) * monomials(lam)
+    work = coefficients * (_WORK_OF_ANY_COEFFICIENT + q_degree(lam) ** 2)
+    return min(_divided_up(work, PIECE_SIZE), orbit_size(lam))
 
 
 def _pieces(unit: Unit) -> list[Piece]:
-    """Neighbours in an orbit share most, so they stay together."""
+    """Return one piece for a small unit, or else one for each run of its orbit.
+
+    Neighbours in an orbit share most, so they stay together. Where the orbit is cut,
+    the symmetric families get a piece of their own.
+    """
     symmetric = [FAMILIES[name].symmetric for name in unit.families]
-    types = () if all(symmetric) else tuple(orbit(unit.lam))
-    count = run_count(unit.lam) if types else 1
+    if all(symmetric):
+        return [Piece(types=(), symmetric=True)]
+    types = tuple(orbit(unit.lam))
+    count = run_count(unit.lam)
     if count == 1:
-        return [Piece(types, True)]
-    length = -(-len(types) // count)
+        return [Piece(types, symmetric=True)]
+    length = _divided_up(len(types), count)
     runs = [types[i : i + length] for i in range(0, len(types), length)]
-    pieces = [Piece(run, False) for run in reversed(runs)]
-    return [*pieces, Piece((), True)] if any(symmetric) else pieces
+    pieces = [Piece(run, symmetric=False) for run in reversed(runs)]
+    if any(symmetric):
+        pieces.append(Piece(types=(), symmetric=True))
+    return pieces
+
+
+def _divided_up(a: int, b: int) -> int:
+    """Return a / b rounded up, exactly even for numbers too large for a float."""
+    return (a + b - 1) // b

@@ -13,6 +13,29 @@ from macstar.errors import MacstarError
 from macstar.families import FAMILIES
 
 ENGINES = ("queues", "hecke", "enumerate", "branching")
+"""The built-in engines. Each is a module of macstar.engines that defines `engine`."""
+
+_FINGERPRINT_DIGITS = 16
+
+# The code that decides the bytes of a build. A change to it makes every unit stale.
+_DECIDING_MODULES = (
+    "conventions.py",
+    "families.py",
+    "formula.py",
+    "kernel.py",
+    "pipeline/assembly.py",
+    "pipeline/compiler.py",
+    "pipeline/pieces.py",
+)
+_DECIDING_FOLDERS = (
+    "runtime",
+    "combinatorics",
+    "emit",
+    "algebra",
+    "rings",
+    "sums",
+    "engines",
+)
 
 
 class Engine(NamedTuple):
@@ -23,6 +46,7 @@ class Engine(NamedTuple):
 
     @staticmethod
     def named(name: str) -> "Engine":
+        """Return the built-in engine of that name, or the user's at that path."""
         if name in ENGINES:
             return Engine(name)
         if not name.endswith(".py"):
@@ -33,6 +57,7 @@ class Engine(NamedTuple):
 
     @staticmethod
     def default_for(families: Iterable[str]) -> "Engine":
+        """Return the engine that makes these families when the user names none."""
         symmetric = all(FAMILIES[name].symmetric for name in families)
         return Engine("branching" if symmetric else "queues")
 
@@ -50,17 +75,23 @@ class Unit(NamedTuple):
         return self.engine == Engine.default_for(self.families)
 
     def recipe(self) -> str:
-        """The same for all units of a build, so that a manifest states it once."""
-        source = self.engine.source  # A user's engine may call all of the library.
-        return fingerprint(source, _whole_code()) if source else fingerprint(source)
+        """Return the fingerprint of the code that makes this unit.
+
+        It is the same for all units of a build, so that a manifest states it once.
+        """
+        source = self.engine.source
+        if source:  # A user's engine may call all of the library.
+            return fingerprint(source, _whole_code())
+        return fingerprint(source)
 
 
 def fingerprint(*inputs: object) -> str:
-    """A hash of the inputs, the templates and the code that turns them into files."""
-    return sha256(_sources() + repr(inputs).encode()).hexdigest()[:16]
+    """Return a hash of the inputs, and of the code and templates that print them."""
+    return sha256(_sources() + repr(inputs).encode()).hexdigest()[:_FINGERPRINT_DIGITS]
 
 
 def require_same_code(theirs: str, work: str) -> None:
+    """Raise unless a worker's `running_code()` is ours. `work` says what it did."""
     if theirs != _whole_code():
         raise MacstarError(
             f"the worker that {work} runs other code than this macstar. Install the "
@@ -69,7 +100,11 @@ def require_same_code(theirs: str, work: str) -> None:
 
 
 def running_code() -> str:
-    """What a worker sends back. It asks after its work, which may import more."""
+    """Return a hash of this process's macstar, for a worker to send with its result.
+
+    It raises if the source has changed while in use. A worker calls it after its work,
+    which may import more.
+    """
     code = _whole_code()
     sources.require_unchanged()
     return code
@@ -77,36 +112,26 @@ def running_code() -> str:
 
 @cache
 def _whole_code() -> str:
+    """Return a hash of all of macstar's code and templates."""
     paths = _files(templates.PACKAGE, "*.py") + _files(templates.FOLDER, "*.j2")
     return _hash_of(paths).hex()
 
 
 @cache
 def _sources() -> bytes:
-    package = templates.PACKAGE
-    paths = [
-        package / f"{name}.py"
-        for name in ("conventions", "families", "formula", "kernel")
-    ]
-    for name in ("assembly", "compiler", "pieces"):
-        paths.append(package / "pipeline" / f"{name}.py")
-    for name in (
-        "runtime",
-        "combinatorics",
-        "emit",
-        "algebra",
-        "rings",
-        "sums",
-        "engines",
-    ):
-        paths += _files(package / name, "*.py")
+    """Return a hash of the templates and of the code that decides a build's bytes."""
+    paths = [templates.PACKAGE / name for name in _DECIDING_MODULES]
+    for name in _DECIDING_FOLDERS:
+        paths += _files(templates.PACKAGE / name, "*.py")
     return _hash_of(paths + _files(templates.FOLDER, "*.j2"))
 
 
 def _files(folder: Path, pattern: str) -> list[Path]:
+    """Return the matching files under a folder, in the same order on every system."""
     return sorted(folder.rglob(pattern), key=Path.as_posix)
 
 
 def _hash_of(paths: list[Path]) -> bytes:
+    """Return a hash of the files' contents, whichever line endings they have."""
     content = b"\0".join(path.read_bytes() for path in paths)
     return sha256(content.replace(b"\r\n", b"\n")).digest()

@@ -20,28 +20,34 @@ if TYPE_CHECKING:
 def compiled(
     units: Mapping[Unit, float], workers: Workers, progress: Progress
 ) -> Generator[tuple[Entry, dict[str, bytes]], None, None]:
-    """Each unit's entry and files as it finishes, given its estimated seconds."""
+    """Compile the units, and yield the entry and files of each as it finishes.
+
+    `units` gives each one's estimated seconds, by which the workers judge whether more
+    processes are worth starting. Closing the generator stops the work.
+    """
     work = [task for unit in units for task in tasks(unit)]
     progress.start(len(work))
-    waiting = Counter(task.unit.lam for task in work)
-    by_partition = {unit.lam: unit for unit in units}
+    tasks_left = Counter(task.unit.lam for task in work)
+    unit_of = {unit.lam: unit for unit in units}
     parts: dict[Index, list[Part]] = {}
-    results = workers.map(_compiled, work, sum(units.values()), progress.note)
+    results = workers.map(_run_task, work, sum(units.values()), progress.note)
     with closing(results):
-        for lam, code, made in results:
-            from macstar.pipeline.assembly import assembled  # often not needed
+        for lam, worker_code, new_parts in results:
+            # The printers are slow to import, and there is often nothing to compile.
+            from macstar.pipeline.assembly import assembled
 
-            unit = by_partition[lam]
-            require_same_code(code, f"made {in_words(lam)}")
-            parts.setdefault(lam, []).extend(made)
-            waiting[lam] -= 1
-            if not waiting[lam]:
-                yield assembled(unit, parts.pop(lam))
+            require_same_code(worker_code, f"made {in_words(lam)}")
+            parts.setdefault(lam, []).extend(new_parts)
+            tasks_left[lam] -= 1
+            if tasks_left[lam] == 0:
+                yield assembled(unit_of[lam], parts.pop(lam))
             progress.advance()
 
 
-def _compiled(task: Task) -> tuple[Index, str, list["Part"]]:
-    from macstar.pipeline.compiler import compile_task  # slow, and often not needed
+def _run_task(task: Task) -> tuple[Index, str, list["Part"]]:
+    """Return a task's partition, a hash of the worker's code, and the parts made."""
+    # The algebra is slow to import, and only a worker needs it.
+    from macstar.pipeline.compiler import compile_task
 
     with _collecting_once() if task.unit.is_direct else nullcontext():
         parts = compile_task(task)
@@ -50,9 +56,10 @@ def _compiled(task: Task) -> tuple[Index, str, list["Part"]]:
 
 @contextmanager
 def _collecting_once() -> Iterator[None]:
-    """A piece makes millions of tuples, and a few caches that are cycles until it ends.
+    """Turn the garbage collector off for a block, and run it once at the end.
 
-    Left alone, Python would search the former often, and keep the latter for long: it
+    A piece makes millions of tuples, and a few caches that are cycles until it ends.
+    Left alone, Python would search the tuples often, and keep the caches for long: it
     cannot see FLINT's share of them. The largest caches avoid cycles, and go at once.
     """
     gc.disable()

@@ -6,22 +6,30 @@ from macstar.combinatorics.indices import Index
 from macstar.pipeline.plan import Request, contents, is_intact, make_plan
 from macstar.pipeline.schedule import compiled
 from macstar.store.folder import Folder
-from macstar.store.manifest import checksum
+from macstar.store.manifest import Manifest, checksums_of
 from macstar.workers.pool import Workers
 from macstar.workers.progress import Progress
 
 
 class Staleness(NamedTuple):
+    """How a folder differs from what a build would leave in it."""
+
     current: int
+    """How many partitions would keep their bytes."""
     to_build: list[Index]
     to_prune: list[Index]
     shared: bool
+    """Whether the shared files are out of date."""
 
 
 def staleness(
     request: Request, folder: Folder, workers: Workers, progress: Progress
 ) -> Staleness:
-    """Where other code made a unit, compile it again and compare the bytes."""
+    """Return what a build of the request would change in the folder.
+
+    Other code may well have made the same bytes. So files that are stale only by their
+    recipe are made again in memory, and compared.
+    """
     plan = make_plan(request, folder)
     manifest = plan.manifest
     doubtful = {
@@ -33,16 +41,25 @@ def staleness(
     same = set()
     for new, _ in compiled(doubtful, workers, progress):
         old = manifest.units[new.partition]
-        if (old.files, old.digests) == (new.files, new.digests):
+        if old.files == new.files and old.digests == new.digests:
             same.add(new.partition)
     to_build = [unit.lam for unit in plan.stale if unit.lam not in same]
 
-    shared = plan.shared_stale
-    if shared and manifest.recipe and not to_build:
-        from macstar.pipeline.assembly import shared_files
+    shared_stale = plan.shared_stale
+    if shared_stale and manifest.recipe and not to_build:
+        shared_stale = not _shared_files_match(manifest, folder)
+    return Staleness(
+        current=len(plan.current) + len(same),
+        to_build=to_build,
+        to_prune=plan.unwanted,
+        shared=shared_stale,
+    )
 
-        files = shared_files(contents(manifest))
-        checksums = {path: checksum(content) for path, content in files.items()}
-        intact = all(folder.holds(*item) for item in checksums.items())
-        shared = not intact or checksums != manifest.shared
-    return Staleness(len(plan.current) + len(same), to_build, plan.unwanted, shared)
+
+def _shared_files_match(manifest: Manifest, folder: Folder) -> bool:
+    """Return whether folder and manifest have the shared files that this code makes."""
+    from macstar.pipeline.assembly import shared_files  # It is slow to import.
+
+    checksums = checksums_of(shared_files(contents(manifest)))
+    intact = all(folder.holds(path, known) for path, known in checksums.items())
+    return intact and checksums == manifest.shared

@@ -10,9 +10,12 @@ from macstar.store import layout, lock, manifest
 
 LOCK = ".macstar.lock"
 PARTIAL = ".macstar.partial"
+"""Where a file is written before it is renamed to its place."""
 
 
 class Folder:
+    """A folder whose files are named by their paths from its root, as in `layout`."""
+
     def __init__(self, root: Path) -> None:
         self.root = root
         self._resolved = root.resolve()
@@ -23,23 +26,29 @@ class Folder:
         return str(self.root)
 
     def path(self, name: str) -> Path:
+        """Return where a file is. It raises if a link leads outside the folder."""
         path = self.root / name
         if not path.resolve().is_relative_to(self._resolved):
             raise MacstarError(f"{path} is a link that leads outside {self.root}")
         return path
 
     def read(self, name: str) -> bytes | None:
-        """The content as a build wrote it, even if git has since put in CRLF."""
+        """Return a file's content, or None if there is no such file.
+
+        Lines end in LF, as a build wrote them, even if git has since put in CRLF.
+        """
         try:
             return self.path(name).read_bytes().replace(b"\r\n", b"\n")
         except FileNotFoundError:
             return None
 
     def holds(self, name: str, checksum: str | None) -> bool:
+        """Return whether the file exists and has this checksum."""
         content = self.read(name)
         return content is not None and manifest.checksum(content) == checksum
 
     def manifest(self) -> manifest.Manifest:
+        """Return the folder's manifest. It raises if that is missing or damaged."""
         content = self.read(layout.MANIFEST)
         if content is None:
             cause = (
@@ -57,6 +66,7 @@ class Folder:
             write_whole(self.path(name), content, self.root / PARTIAL)
 
     def remove(self, name: str) -> None:
+        """Remove a file and its bytecode, and its folder if that is left empty."""
         path = self.path(name)
         path.unlink(missing_ok=True)
         _forget_bytecode(path)
@@ -66,9 +76,10 @@ class Folder:
 
     @contextmanager
     def locked(self, waiting: Callable[[], None]) -> Iterator[None]:
+        """Keep other builds out for a block. Call `waiting` if one must end first."""
         self.root.mkdir(parents=True, exist_ok=True)
         with lock.locked(self.path(LOCK), waiting):
-            (self.root / PARTIAL).unlink(missing_ok=True)
+            (self.root / PARTIAL).unlink(missing_ok=True)  # A killed build leaves it.
             yield
 
 
@@ -89,7 +100,10 @@ def write_whole(path: Path, content: bytes, partial: Path) -> None:
 
 
 def _forget_bytecode(path: Path) -> None:
-    """Python would trust it for a file of the same size, written in the same second."""
+    """Remove a module's cached bytecode.
+
+    Python would trust it for a new file of the same size, written in the same second.
+    """
     if path.suffix == ".py":
         for cached in path.parent.glob(f"__pycache__/{path.stem}.*.pyc"):
             if not cached.parent.is_symlink():

@@ -11,6 +11,7 @@ if sys.platform == "win32":
 
     @contextmanager
     def locked(path: Path, waiting: Callable[[], None]) -> Iterator[None]:
+        """Hold the lock for a block. Call `waiting` first if another process has it."""
         lock = FileLock(path)
         try:
             held = lock.acquire(timeout=0)
@@ -25,7 +26,10 @@ else:
 
     @contextmanager
     def locked(path: Path, waiting: Callable[[], None]) -> Iterator[None]:
-        """Unlike filelock on Unix, this leaves no file among the output."""
+        """Hold the lock for a block. Call `waiting` first if another process has it.
+
+        Unlike filelock on Unix, this leaves no file among the output.
+        """
         while True:
             with open(path, "ab") as file:
                 try:
@@ -33,7 +37,8 @@ else:
                 except BlockingIOError:
                     waiting()
                     fcntl.flock(file, fcntl.LOCK_EX)
-                if _is_at(path, file.fileno()):  # or else its last holder removed it
+                # If its last holder has removed the file, lock a new one.
+                if _is_at(path, file.fileno()):
                     try:
                         yield
                     finally:
@@ -41,6 +46,7 @@ else:
                     return
 
     def _is_at(path: Path, descriptor: int) -> bool:
+        """Return whether the open file is still the one at that path."""
         with suppress(FileNotFoundError):
             return os.path.samestat(path.stat(), os.fstat(descriptor))
         return False

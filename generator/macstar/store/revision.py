@@ -9,11 +9,14 @@ from macstar.errors import MacstarError
 from macstar.store import layout, manifest
 
 _REVISION = re.compile(r"(?:{[^}]*}|[^:])*")
-"""A colon in braces belongs to the revision, as in HEAD@{2030-01-01 10:00}."""
+"""The REV of REV:PATH. It may have a colon in braces, as HEAD@{2030-01-01 10:00}."""
 
 
 class Revision:
-    """REV, for the folder `default` at that revision, or git's own REV:PATH."""
+    """A build in git, which can be read as a `Folder` can.
+
+    Its name is git's own REV:PATH, or just REV for the folder `default` at REV.
+    """
 
     def __init__(self, name: str, default: Path) -> None:
         self._name = name
@@ -31,21 +34,24 @@ class Revision:
             folder = Path(os.path.relpath(default)).as_posix()
             paths = [f"./{folder}", folder]
         for path in paths:
-            if tree := _resolved(f"{top}:{path}"):
+            tree = _resolved(f"{top}:{path}")
+            if tree is not None:
                 self._tree = tree
                 return
         raise MacstarError(
-            f"git has no folder {revision}:{path}. Name the build as REVISION:PATH"
+            f"git has no folder {revision}:{paths[-1]}. Name the build as REVISION:PATH"
         )
 
     def __str__(self) -> str:
         return self._name
 
     def read(self, name: str) -> bytes | None:
+        """Return a file's content, or None if there is no such file."""
         blob = _resolved(f"{self._tree}:{name}")
         return _git("cat-file", "blob", blob) if blob else None
 
     def manifest(self) -> manifest.Manifest:
+        """Return the build's manifest. It raises if that is missing or damaged."""
         content = self.read(layout.MANIFEST)
         if content is None:
             raise MacstarError(f"{self} has no {layout.MANIFEST}, so it is not a build")
@@ -53,12 +59,17 @@ class Revision:
 
 
 def _resolved(name: str) -> str | None:
-    """The object of that name. For a name that it does not know, git exits 1."""
+    """Return the hash of the object of that name, or None if git knows none."""
     found = _git("rev-parse", "--quiet", "--verify", "--end-of-options", name, absent=1)
     return found.decode().strip() or None
 
 
 def _git(*arguments: str, absent: int = 0) -> bytes:
+    """Run git, and return its output.
+
+    `absent` is an exit status that only means that nothing was found. Any other failure
+    raises MacstarError.
+    """
     try:
         done = subprocess.run(["git", *arguments], capture_output=True, check=False)
     except OSError as error:

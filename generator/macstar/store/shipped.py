@@ -11,13 +11,14 @@ _MANIFEST = _PACKAGE / "shipped.json"
 
 
 def shipped() -> Folder:
+    """Return the build inside an installed macstar, or else a checkout's generated/."""
     if _MANIFEST.exists():
         return _Installed(_PACKAGE.parent)
     return Folder(_PACKAGE.parents[1] / "generated")
 
 
 class _Installed(Folder):
-    """An install has the manifest and the Python, and none of the LaTeX."""
+    """The build in an install, which has the manifest and the Python but no LaTeX."""
 
     def path(self, name: str) -> Path:
         if name == layout.MANIFEST:
