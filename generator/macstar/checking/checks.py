@@ -3,11 +3,10 @@
 from collections.abc import Callable
 from fractions import Fraction
 from math import prod
-from typing import Any
 
 from flint import fmpq, fmpq_poly
 
-from macstar.algebra.evaluation import value_at, value_of_quotient
+from macstar.algebra.evaluation import value_of_quotient
 from macstar.algebra.quotient import Quotient
 from macstar.algebra.symmetric import symmetrized
 from macstar.checking import kernels, relations
@@ -20,17 +19,26 @@ from macstar.combinatorics.indices import EveryN, Index, partition_of
 from macstar.engines import hecke as knop_sahi
 from macstar.engines.members import Derived, Members, homogeneous_part
 from macstar.families import Family
+from macstar.runtime.monomials import polynomial_value
 from macstar.store import layout
+
+_WEIGHT_BOUND = 2**64
+"""The weights of a random sum of polynomials are below this."""
 
 
 def check_unit(task: Task) -> Report:
-    every_n = isinstance(task.entry.partition, EveryN)
-    return (EveryNChecker if every_n else _OneNChecker)(task).run()
+    """Run every check on one partition's files, and return the report."""
+    if isinstance(task.entry.partition, EveryN):
+        return EveryNChecker(task).run()
+    return _OneNChecker(task).run()
 
 
 class _OneNChecker(Checker):
+    """Verifies a unit whose number of variables is fixed."""
+
     def __init__(self, task: Task) -> None:
         super().__init__(task)
+        # The members read so far. Of a symmetric one, this holds the dominant part.
         self._read: dict[Family, dict[Index, Quotient]] = {}
         self._reference = Derived(self._lam, knop_sahi.engine)
 
@@ -45,50 +53,27 @@ class _OneNChecker(Checker):
             self._check_kernels(module, family)
 
     def _check_member(self, module: Module, family: Family, mu: Index) -> None:
-        at, n = self._at, self._n
-        q, t = at.generators(n)
-        # At a point, FLINT's rationals are much faster than constant quotients.
-        c = module.exact_coefficients(
-            family, mu, *(map(fmpq, at.point) if at.point else (q, t))
-        )
-        g = self._read[family][mu] = Quotient.from_coefficients(n, c)
+        """Read a member into `_read`, and run the checks that need no other."""
+        at = self._at
+        q, t = at.generators(self._n)
+        if at.point:  # FLINT's rationals are much faster than constant quotients.
+            c = module.exact_coefficients(family, mu, *map(fmpq, at.point))
+        else:
+            c = module.exact_coefficients(family, mu, q, t)
+        g = Quotient.from_coefficients(self._n, c)
+        self._read[family][mu] = g
         product = module.product(family, mu, q, t)
-
-        def whole() -> Quotient:
-            return symmetrized(g) if family.symmetric else g
-
-        def factored() -> Findings:
-            if product is not None:
-                yield (
-                    product == whole(),
-                    "the product of its factors is not its expansion",
-                )
-
-        def latex() -> Findings:
-            if self._latex:
-                expanded = self._latex.expanded(family, mu)
-                yield at.put(expanded) == g, "its expanded form differs from the Python"
-                tex = self._latex.factored(family.name, mu)
-                if tex is not None or product is not None:
-                    same = tex is not None and at.put(tex) == whole()
-                    yield same, "its factored form differs from the Python"
-
-        def top_degree() -> Findings:
-            members = Members(self._lam) if family.symmetric else self._reference
-            whole = members.get(family._replace(homogeneous=False), mu)
-            same = at.put(homogeneous_part(whole, sum(mu))) == g
-            yield same, "it is not the top degree of the interpolation polynomial"
 
         checks: dict[str, Callable[[], Findings]] = {
             "normalisation": lambda: relations.normalisation(family, mu, c, at),
-            "factored": factored,
+            "factored": lambda: self._factored(family, g, product),
             "values": lambda: self._values(module, family, mu, c),
-            "LaTeX": latex,
+            "LaTeX": lambda: self._same_in_latex(family, mu, g, product),
             "manifest": lambda: self._digest(module, family, mu),
         }
         if family.homogeneous:
-            checks["top degree"] = top_degree
-        if family.kind != "E":
+            checks["top degree"] = lambda: self._top_degree(family, mu, g)
+        if family.kind in ("f", "P"):  # thm:integrality does not speak of the E.
             checks["integrality"] = lambda: relations.integrality(family, mu, c, at)
         if family.symmetric:
             checks["symmetry"] = lambda: self._symmetry(module, family, c)
@@ -96,41 +81,76 @@ class _OneNChecker(Checker):
             checks["every n"] = lambda: self._every_n(family, g)
         self._run_all(checks, family.label(mu))
 
+    def _factored(
+        self, family: Family, g: Quotient, product: Quotient | None
+    ) -> Findings:
+        """Check that a member is the product of its factors, if it has several."""
+        if product is not None:
+            same = product == _whole(family, g)
+            yield same, "the product of its factors is not its expansion"
+
+    def _same_in_latex(
+        self, family: Family, mu: Index, g: Quotient, product: Quotient | None
+    ) -> Findings:
+        """Check the LaTeX's expanded and factored forms against the Python's."""
+        if self._latex is None:
+            return
+        expanded = self._at.put(self._latex.expanded(family, mu))
+        yield expanded == g, "its expanded form differs from the Python"
+        factored = self._latex.factored(family.name, mu)
+        if factored is not None or product is not None:
+            same = factored is not None and self._at.put(factored) == _whole(family, g)
+            yield same, "its factored form differs from the Python"
+
+    def _top_degree(self, family: Family, mu: Index, g: Quotient) -> Findings:
+        """Check a homogeneous member against its interpolation polynomial."""
+        members = Members(self._lam) if family.symmetric else self._reference
+        interpolation = members.get(family._replace(homogeneous=False), mu)
+        same = self._at.put(homogeneous_part(interpolation, sum(mu))) == g
+        yield same, "it is not the top degree of the interpolation polynomial"
+
     def _every_n(self, family: Family, g: Quotient) -> Findings:
+        """Check a symmetric member against the build's formula for every n."""
         module = Module(self._task.every_n, layout.python_path(EveryN.of(self._lam)))
         q, t = self._at.generators(self._n)
         same = module.expanded(family, self._lam, q, t) == g
         yield same, "it differs from the formula for every n"
 
     def _check_orbit(self, family: Family) -> None:
-        members, lam, at = self._read[family], self._lam, self._at
-        for mu in members:
-            label = family.label(mu)
-            if not family.symmetric:
-                self._record(
-                    "Hecke", label, relations.hecke_relations(family, mu, members, at)
-                )
-        if not family.homogeneous and members:
+        """Run the checks that take all the family's members at once."""
+        members = self._read[family]
+        if not members:
+            return
+        if not family.symmetric:
+            for mu in members:
+                findings = relations.hecke_relations(family, mu, members, self._at)
+                self._record("Hecke", family.label(mu), findings)
+        if not family.homogeneous:
             self._check_vanishing(family)
-        for other, read in self._read.items():
-            f, P = (other, family) if family.symmetric else (family, other)
-            same_form = (f.integral, f.homogeneous) == (P.integral, P.homogeneous)
-            if f.kind == "f" and P.symmetric and same_form and read and members:
-                total = Quotient.sum(self._n, self._read[f].values())
-                holds = total == symmetrized(self._read[P][lam])
-                self._record(
-                    "orbit sum",
-                    P.label(lam),
-                    [(holds, f"it is not the sum of the {f.text}")],
-                )
+        # Each pair of families is checked once, when the later of the two is read.
+        for other in self._read:
+            if _sums_to(other, family):
+                self._check_orbit_sum(other, family)
+            elif _sums_to(family, other):
+                self._check_orbit_sum(family, other)
+
+    def _check_orbit_sum(self, f: Family, P: Family) -> None:
+        """Check that the members of f add up to that of P, if both could be read."""
+        if self._read[f] and self._read[P]:
+            total = Quotient.sum(self._n, self._read[f].values())
+            same = total == symmetrized(self._read[P][self._lam])
+            cause = f"it is not the sum of the {f.text}"
+            self._record("orbit sum", P.label(self._lam), [(same, cause)])
 
     def _check_kernels(self, module: Module, family: Family) -> None:
-        members, symmetric = self._read[family], family.symmetric
+        """Check each kernel against its member: in full if small, else at a point."""
+        members = self._read[family]
+        symmetric = family.symmetric
         programs = module.kernels(family, members, self._n)
         if all(kernels.can_expand(g, symmetric) for g in members.values()):
             found = kernels.expanded(programs, *self._at.generators(self._n))
             for mu, f in found.items():
-                same = f == (symmetrized(members[mu]) if symmetric else members[mu])
+                same = f == _whole(family, members[mu])
                 cause = "its kernel is not its expansion"
                 self._record("kernel", family.label(mu), [(same, cause)])
             return
@@ -141,10 +161,14 @@ class _OneNChecker(Checker):
             self._record("kernel value", family.label(mu), [(same, cause)])
 
     def _check_vanishing(self, family: Family) -> None:
-        members, at = self._read[family], self._at
+        """Check the zeros of each member of the family."""
+        members = self._read[family]
+        at = self._at
         if at.point and family.kind == "f":
             # The f* of an orbit share their zeros, so one random sum of them will do.
-            terms = (g * self._random.randrange(1, 2**64) for g in members.values())
+            terms = (
+                g * self._random.randrange(1, _WEIGHT_BOUND) for g in members.values()
+            )
             mixed = Quotient.sum(self._n, terms)
             findings = list(relations.vanishing(family, self._lam, mixed, at))
             if all(holds for holds, _ in findings):
@@ -157,35 +181,53 @@ class _OneNChecker(Checker):
     def _values(
         self, module: Module, family: Family, mu: Index, c: dict[Index, Quotient]
     ) -> Findings:
-        """The functions that take x must agree with the coefficients, at one point."""
+        """Check the functions that take x against the coefficients c, at a point."""
         point = (*(0,) * self._n, *self._q_t)
         numbers = {nu: fmpq(v.num(*point), v.den(*point)) for nu, v in c.items()}
-        expected = fmpq() + value_at(
-            numbers, list(map(fmpq, self._x)), family.symmetric
-        )
-        arguments: tuple[Any, ...] = (family, mu, self._x, *self._as_symbols())
-        yield (
-            module.value(*arguments) == expected,
-            "its value contradicts its coefficients",
-        )
+        x = list(map(fmpq, self._x))
+        expected = fmpq(polynomial_value(numbers, x, family.symmetric))
+        q, t = self._as_symbols()
+        same = module.value(family, mu, self._x, q, t) == expected
+        yield same, "its value contradicts its coefficients"
         exact = Fraction(int(expected.p), int(expected.q))
         found = module.value(family, mu, self._x, *self._q_t)
         yield found == exact, "its value at whole numbers contradicts its coefficients"
-        same = prod(module.factors(*arguments)) == expected
+        same = prod(module.factors(family, mu, self._x, q, t)) == expected
         yield same, "its factors' values contradict its coefficients"
 
     def _symmetry(
         self, module: Module, family: Family, c: dict[Index, Quotient]
     ) -> Findings:
+        """Check that c is indexed by partitions, and that the value is symmetric."""
         yield (
             all(nu == partition_of(nu) for nu in c),
             "an m_nu of it has no partition nu",
         )
-        x, (q, t) = self._x, self._as_symbols()
-        generators = (x, x[1::-1] + x[2:], x[1:] + x[:1])
-        first, *rest = (module.value(family, self._lam, y, q, t) for y in generators)
-        yield rest == [first] * 2, "its value changes when the x are permuted"
+        x = self._x
+        q, t = self._as_symbols()
+        # These two permutations generate all the others.
+        swapped = x[:2][::-1] + x[2:]
+        rotated = x[1:] + x[:1]
+        first, *rest = (
+            module.value(family, self._lam, y, q, t) for y in (x, swapped, rotated)
+        )
+        same = all(value == first for value in rest)
+        yield same, "its value changes when the x are permuted"
 
     def _as_symbols(self) -> list[fmpq_poly]:
-        """q and t as constant polynomials, which go to the readable form."""
+        """Return the random q and t as constant polynomials.
+
+        A module takes them for symbols, and so uses the readable form and no kernel.
+        """
         return [fmpq_poly([v]) for v in self._q_t]
+
+
+def _whole(family: Family, g: Quotient) -> Quotient:
+    """Return a member with all its monomials, given its expanded form as it is read."""
+    return symmetrized(g) if family.symmetric else g
+
+
+def _sums_to(f: Family, P: Family) -> bool:
+    """Return whether the members of f over an orbit add up to the member of P."""
+    same_form = f.integral == P.integral and f.homogeneous == P.homogeneous
+    return f.kind == "f" and P.kind == "P" and same_form

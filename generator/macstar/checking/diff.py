@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
 from random import Random
-from typing import NamedTuple
+from typing import Literal, NamedTuple, assert_never
 
 from macstar.algebra.evaluation import value_of_quotient
 from macstar.algebra.factoring.coefficients import CoefficientFactorer
@@ -30,19 +30,30 @@ from macstar.store.revision import Revision
 Build = Folder | Revision
 Member = tuple[Family, Index]
 
+_Language = Literal["Python", "LaTeX"]
+_LANGUAGES: tuple[_Language, ...] = ("Python", "LaTeX")
+
+_COORDINATES = range(2**60)
+"""The point at which a kernel is tried is drawn from these."""
+
 
 class Change(NamedTuple):
+    """How one member differs between two builds."""
+
     family: Family
     mu: Index
     where: str
     """The first language and form in which the builds differ."""
     basis: str
     terms: list[tuple[Index, Coefficient, Coefficient]]
+    """The index of each term that differs, with its old and its new coefficient."""
     factor: Coefficient | None
     """new / old, if that is free of x."""
 
 
 class Difference(NamedTuple):
+    """The members that one build adds to, removes from and changes in another."""
+
     added: list[Member]
     removed: list[Member]
     changed: list[Change]
@@ -50,8 +61,12 @@ class Difference(NamedTuple):
 
 
 def diff(old: Build, new: Build) -> Difference:
+    """Return how the members of the new build differ from those of the old one."""
     before, after = _members(old), _members(new)
-    added, removed, changed, unchanged = [], [], [], 0
+    added = []
+    removed = []
+    changed = []
+    unchanged = 0
     for lam in sorted(before.keys() | after.keys(), key=layout.listing_order):
         was, now = before.get(lam, {}), after.get(lam, {})
         added += [member for member in now if member not in was]
@@ -64,6 +79,10 @@ def diff(old: Build, new: Build) -> Difference:
 
 
 def _members(build: Build) -> dict[Index, dict[Member, None]]:
+    """Return the members of each finished partition, as the keys of a dictionary.
+
+    Unlike a set, that keeps their order.
+    """
     return {
         entry.partition: {
             (FAMILIES[name], mu): None
@@ -77,50 +96,64 @@ def _members(build: Build) -> dict[Index, dict[Member, None]]:
 def _changes(
     old: Build, new: Build, lam: Index, members: list[Member]
 ) -> Iterator[Change]:
-    sides = _Files(old, lam), _Files(new, lam)
+    """Yield the first change in each of these members of one partition, if any."""
+    before, after = _Files(old, lam), _Files(new, lam)
     languages = [
-        name
-        for name in ("Python", "LaTeX")
-        if sides[0].content[name] != sides[1].content[name]
+        language
+        for language in _LANGUAGES
+        if before.content[language] != after.content[language]
     ]
     for family, mu in members:
         for language in languages:
-            if change := _first_change(sides, language, family, mu):
+            change = _first_change(before, after, language, family, mu)
+            if change is not None:
                 yield change
                 break
 
 
 def _first_change(
-    sides: tuple["_Files", "_Files"], language: str, family: Family, mu: Index
+    before: "_Files", after: "_Files", language: _Language, family: Family, mu: Index
 ) -> Change | None:
-    was, now = (side.forms(language, family, mu) for side in sides)
+    """Return the change in the first of a member's forms that differs, or None."""
+    was, now = before.forms(language, family, mu), after.forms(language, family, mu)
+    basis = family.basis(mu)
     expanded = was["expanded"]
     if expanded != now["expanded"]:
         where = f"{language}, expanded"
-        return _change(family, mu, where, expanded, now["expanded"], family.basis(mu))
+        return _change(family, mu, where, expanded, now["expanded"], basis)
+
     for form in ("factored", "kernel"):
-        if form in was or form in now:
-            # Where a form is absent, the expanded one stands for it.
-            whole = symmetrized(expanded) if family.symmetric else expanded
-            a, b = was.get(form, whole), now.get(form, whole)
-            if a != b:
-                symmetric = family.symmetric and is_symmetric(a) and is_symmetric(b)
-                a, b = map(dominant_part, (a, b)) if symmetric else (a, b)
-                return _change(
-                    family, mu, f"{language}, {form}", a, b, "m" if symmetric else "x"
-                )
-    if language == "LaTeX":
-        a, b = (side.column(family, mu) or expanded for side in sides)
-        if a != b:
-            return _change(family, mu, "LaTeX, table", a, b, family.basis(mu))
-    elif isinstance(mu, EveryN) and len({side.trial(family) for side in sides}) > 1:
-        return Change(family, mu, "Python, kernel", family.basis(mu), [], None)
+        if form not in was and form not in now:
+            continue
+        # Where a form is absent, the expanded one stands for it.
+        whole = symmetrized(expanded) if family.symmetric else expanded
+        old, new = was.get(form, whole), now.get(form, whole)
+        if old == new:
+            continue
+        where = f"{language}, {form}"
+        if family.symmetric and is_symmetric(old) and is_symmetric(new):
+            old, new = dominant_part(old), dominant_part(new)
+            return _change(family, mu, where, old, new, "m")
+        return _change(family, mu, where, old, new, "x")
+
+    match language:
+        case "LaTeX":
+            old = before.column(family, mu) or expanded
+            new = after.column(family, mu) or expanded
+            if old != new:
+                return _change(family, mu, "LaTeX, table", old, new, basis)
+        case "Python":
+            if isinstance(mu, EveryN) and before.trial(family) != after.trial(family):
+                return Change(family, mu, "Python, kernel", basis, [], None)
+        case _:
+            assert_never(language)
     return None
 
 
 def _change(
     family: Family, mu: Index, where: str, old: Quotient, new: Quotient, basis: str
 ) -> Change:
+    """Return how two polynomials differ: term by term, and by a factor if they do."""
     factored = CoefficientFactorer().coefficient
     was, now = old.coefficients(), new.coefficients()
     zero = Quotient.constant(old.n, 0)
@@ -132,28 +165,31 @@ def _change(
         )
         for nu in sorted((new - old).coefficients(), key=term_order, reverse=True)
     ]
-    ratio = (new / old).reduced() if old and new else None
-    scalar = ratio is not None and ratio.is_scalar() and Quotient(ratio.den).is_scalar()
-    return Change(
-        family,
-        mu,
-        where,
-        basis,
-        terms,
-        factored(ratio) if ratio and scalar else None,
-    )
+    factor = None
+    if old and new:
+        ratio = (new / old).reduced()
+        if ratio.is_scalar() and Quotient(ratio.den).is_scalar():
+            factor = factored(ratio)
+    return Change(family, mu, where, basis, terms, factor)
+
+
+def _trial_point(n: int) -> list[int]:
+    """Return a random (x_1, ..., x_n, q, t), which is the same for both builds."""
+    return Random(n).sample(_COORDINATES, n + 2)
 
 
 class _Files:
     """One partition of one build. A file is run or parsed only when it is needed."""
 
     def __init__(self, build: Build, lam: Index) -> None:
-        self._build, self._lam = build, lam
-        self._paths = dict(
-            zip(("Python", "LaTeX"), layout.unit_paths(lam), strict=True)
-        )
+        self._build = build
+        self._lam = lam
+        self._paths: dict[_Language, str] = {
+            "Python": layout.python_path(lam),
+            "LaTeX": layout.latex_path(lam),
+        }
         self._grids: dict[Family, dict[Index, Quotient]] = {}
-        self.content: dict[str, bytes] = {}
+        self.content: dict[_Language, bytes] = {}
         for language, path in self._paths.items():
             content = build.read(path)
             if content is None:
@@ -169,7 +205,8 @@ class _Files:
         return LatexFile(self.content["LaTeX"], self._lam)
 
     def _python_forms(self, family: Family, mu: Index) -> dict[str, Quotient | None]:
-        n, module = variable_count(mu), self._module
+        n = variable_count(mu)
+        module = self._module
         q, t = Quotient.generators(n)[n:]
         expanded = module.expanded(family, mu, q, t)
         if isinstance(mu, EveryN):
@@ -177,42 +214,56 @@ class _Files:
         forms = {"expanded": expanded, "factored": module.product(family, mu, q, t)}
         # A kernel is multiplied out only if a random point shows that it is wrong.
         programs = module.kernels(family, [mu], n)
-        point = Random(n).sample(range(2**60), n + 2)
-        for value in kernels.at_point(programs, point).values():
-            if value != value_of_quotient(expanded, point, family.symmetric):
-                wrong = forms["kernel"] = kernels.expanded(programs, q, t)[mu].reduced()
-                if not Quotient(wrong.den).is_scalar():
-                    raise ValueError("its kernel is not a polynomial in x")
+        point = _trial_point(n)
+        value = kernels.at_point(programs, point).get(mu)
+        if value is None:  # It has no kernel.
+            return forms
+        if value != value_of_quotient(expanded, point, family.symmetric):
+            wrong = kernels.expanded(programs, q, t)[mu].reduced()
+            if not Quotient(wrong.den).is_scalar():
+                raise ValueError("its kernel is not a polynomial in x")
+            forms["kernel"] = wrong
         return forms
 
-    def forms(self, language: str, family: Family, mu: Index) -> dict[str, Quotient]:
-        """The expanded form, and any others multiplied out."""
+    def _latex_forms(self, family: Family, mu: Index) -> dict[str, Quotient | None]:
+        return {
+            "expanded": self._latex.expanded(family, mu),
+            "factored": self._latex.factored(family.name, mu),
+        }
+
+    def forms(
+        self, language: _Language, family: Family, mu: Index
+    ) -> dict[str, Quotient]:
+        """Return a member's expanded form, and any others multiplied out, by name."""
         with self._reading(language, family, mu):
-            if language == "Python":
-                forms = self._python_forms(family, mu)
-            else:
-                forms = {
-                    "expanded": self._latex.expanded(family, mu),
-                    "factored": self._latex.factored(family.name, mu),
-                }
+            match language:
+                case "Python":
+                    forms = self._python_forms(family, mu)
+                case "LaTeX":
+                    forms = self._latex_forms(family, mu)
+                case _:
+                    assert_never(language)
         return {name: form for name, form in forms.items() if form is not None}
 
     def column(self, family: Family, mu: Index) -> Quotient | None:
+        """Return the sum of a member's column in the LaTeX table, if there is one."""
         with self._reading("LaTeX", family, mu):
             if family not in self._grids:
                 self._grids[family] = self._latex.grid(family)
         return self._grids[family].get(mu)
 
     def trial(self, family: Family) -> object:
-        """The value of a kernel for every n, at a random point that uses all of it."""
+        """Return the value of a kernel for every n, at a point that uses all of it."""
         n = variable_count(self._lam) + 2
         with self._reading("Python", family, self._lam):
             programs = self._module.kernels(family, [self._lam], n)
-            point = Random(n).sample(range(2**60), n + 2)
-            return kernels.at_point(programs, point).get(self._lam)
+            return kernels.at_point(programs, _trial_point(n)).get(self._lam)
 
     @contextmanager
-    def _reading(self, language: str, family: Family, mu: Index) -> Iterator[None]:
+    def _reading(
+        self, language: _Language, family: Family, mu: Index
+    ) -> Iterator[None]:
+        """Turn any error in a block into one that names the member and the file."""
         path = self._paths[language]
         try:
             yield

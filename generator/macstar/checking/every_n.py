@@ -31,22 +31,20 @@ MOST_MONOMIALS = 200
 
 
 class EveryNChecker(Checker):
+    """Verifies a unit for every n.
+
+    Its methods take the formula as `form`, a polynomial in which x_k stands for e*_k.
+    """
+
     def _check_family(self, module: Module, family: Family) -> None:
-        lam, at = self._lam, self._at
-        form = module.expanded(family, lam, *at.generators(self._n))
-
-        def latex() -> Findings:
-            if self._latex:
-                same = at.put(self._latex.expanded(family, lam)) == form
-                yield same, "its expanded form differs from the Python"
-                yield not self._latex.factored(family.name, lam), "it has factors"
-
+        lam = self._lam
+        form = module.expanded(family, lam, *self._at.generators(self._n))
         checks: dict[str, Callable[[], Findings]] = {
             "normalisation": lambda: self._normalisation(family, form),
             "values": lambda: self._values(module, family, form),
             "kernel value": lambda: self._kernel_value(module, family, form),
             "kernel": lambda: self._kernel(module, family),
-            "LaTeX": latex,
+            "LaTeX": lambda: self._same_in_latex(family, form),
             "manifest": lambda: self._digest(module, family, lam),
         }
         if family.homogeneous:
@@ -56,10 +54,23 @@ class EveryNChecker(Checker):
         self._run_all(checks, family.label(lam))
         self._check_grid(family, {lam: form})
 
+    def _same_in_latex(self, family: Family, form: Quotient) -> Findings:
+        """Check that the LaTeX has the same expanded form, and no factored one."""
+        if self._latex is None:
+            return
+        expanded = self._at.put(self._latex.expanded(family, self._lam))
+        yield expanded == form, "its expanded form differs from the Python"
+        yield not self._latex.factored(family.name, self._lam), "it has factors"
+
     def _normalisation(self, family: Family, form: Quotient) -> Findings:
-        """e*_rho holds no m_lam if rho comes after the conjugate of lam."""
+        """Check the degree, and that the leading term is that of lam's conjugate.
+
+        That fixes the coefficient of m_lam, since e*_rho holds no m_lam if rho comes
+        after the conjugate of lam.
+        """
         c = {partition_from(p): v for p, v in form.coefficients().items()}
-        lead, size = conjugate(self._lam), sum(self._lam)
+        lead = conjugate(self._lam)
+        size = sum(self._lam)
         unit = self._at.put(hook(self._lam).in_ring(self._n)) if family.integral else 1
         yield c.get(lead) == unit, f"its coefficient at ({commas(lead)}) is wrong"
         yield all(sum(rho) <= size for rho in c), f"its degree exceeds {size}"
@@ -67,8 +78,12 @@ class EveryNChecker(Checker):
         yield leads, f"it has a term before ({commas(lead)})"
 
     def _vanishing(self, form: Quotient) -> Findings:
-        """x and the roots are scaled by t^(n-1), which keeps all in Z[q, t]."""
-        n, size = self._n, sum(self._lam)
+        """Check its zeros, at the points of the other partitions up to its size.
+
+        x and the roots are scaled by t^(n-1), which keeps all in Z[q, t].
+        """
+        n = self._n
+        size = sum(self._lam)
         q, t = (v.num for v in self._at.generators(0))
         c = {
             partition_from(p): Quotient(v).in_ring(0).num for p, v in form.parts.items()
@@ -82,6 +97,7 @@ class EveryNChecker(Checker):
                 yield vanishes, f"it does not vanish at the point of ({commas(nu)})"
 
     def _top_degree(self, family: Family, form: Quotient) -> Findings:
+        """Check a homogeneous formula against its interpolation polynomial."""
         whole = Members(self._lam).get(family._replace(homogeneous=False), self._lam)
         size = sum(self._lam)
         top = {p: v for p, v in whole.parts.items() if sum(partition_from(p)) == size}
@@ -89,6 +105,7 @@ class EveryNChecker(Checker):
         yield same, "it is not the top degree of the interpolation polynomial"
 
     def _expected(self, family: Family, form: Quotient, x: list[int]) -> fmpq:
+        """Return the formula's value at x and the random q and t."""
         t = fmpq(self._q_t[1])
         root = None if family.homogeneous else t.__pow__
         e = elementary_values(list(map(fmpq, x)), self._n, root, fmpq(1))
@@ -97,6 +114,7 @@ class EveryNChecker(Checker):
         return fmpq(sum(terms)) / form.den(*scalars)
 
     def _values(self, module: Module, family: Family, form: Quotient) -> Findings:
+        """Check the module's values, for n the length of lam and for n its size."""
         for n in {len(self._lam), self._n}:
             x = self._x[:n]
             found = module.value(family, self._lam, x, *map(fmpq, self._q_t))
@@ -104,17 +122,21 @@ class EveryNChecker(Checker):
             yield same, f"its value for n = {n} contradicts its coefficients"
 
     def _kernel_value(self, module: Module, family: Family, form: Quotient) -> Findings:
+        """Check the kernel at one point, in two more variables than the size of lam."""
         x = [*self._x, 1, 2]
         programs = module.kernels(family, [self._lam], len(x))
-        for value in kernels.at_point(programs, [*x, *self._q_t]).values():
+        value = kernels.at_point(programs, [*x, *self._q_t]).get(self._lam)
+        if value is not None:
             same = value == self._expected(family, form, x)
             yield same, "its kernel's value is not that of its expansion"
 
     def _kernel(self, module: Module, family: Family) -> Findings:
+        """Check the kernel in full, in one more variable than lam has parts."""
         lam = padded(self._lam, len(self._lam) + 1)
         if (lam[0] + 1) ** len(lam) <= MOST_MONOMIALS:
             q, t = self._at.generators(len(lam))
             programs = module.kernels(family, [self._lam], len(lam))
             whole = symmetrized(module.expanded(family, lam, q, t))
-            for f in kernels.expanded(programs, q, t).values():
+            f = kernels.expanded(programs, q, t).get(self._lam)
+            if f is not None:
                 yield f == whole, "its kernel is not its expansion"

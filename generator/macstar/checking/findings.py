@@ -16,19 +16,28 @@ from macstar.errors import described
 from macstar.families import FAMILIES, Family
 from macstar.store import layout
 
+_COORDINATES = range(2**20, 2**30)
+"""A random x, q and t are drawn from these, so that a chance agreement is rare."""
+
 
 class Checker(ABC):
+    """Verifies one unit. A subclass says what to check of each family."""
+
     def __init__(self, task: Task) -> None:
-        self._task, self._lam = task, task.entry.partition
+        self._task = task
+        self._lam = task.entry.partition
         self._n = variable_count(self._lam)
         self._report = Report(Counter(), [])
         self._random = Random(f"{task.seed} {self._lam}")
-        q, t, *self._x = self._random.sample(range(2**20, 2**30), self._n + 2)
+        # Values are compared at this point even if the relations keep q and t free.
+        q, t, *x = self._random.sample(_COORDINATES, self._n + 2)
+        self._x = x
         self._q_t = q, t
         self._at = Parameters(None if task.seed is None else (q, t))
         self._latex: LatexFile | None = None
 
     def run(self) -> Report:
+        """Read the unit's two files, run every check, and return the report."""
         python_path, latex_path = layout.unit_paths(self._lam)
         families = [FAMILIES[name] for name in self._task.entry.families]
         with self._failing_as("LaTeX", latex_path):
@@ -45,6 +54,7 @@ class Checker(ABC):
         """Check all that the unit holds of one family."""
 
     def _check_grid(self, family: Family, members: dict[Index, Quotient]) -> None:
+        """Check each column of the family's LaTeX table against its member."""
         with self._failing_as("LaTeX", f"the table of {family.label(self._lam)}"):
             grid = self._latex.grid(family) if self._latex else {}
             for mu in members.keys() & grid:
@@ -53,7 +63,7 @@ class Checker(ABC):
                 self._record("LaTeX", family.label(mu), [(same, cause)])
 
     def _check_listings(self, families: list[Family]) -> None:
-        """The manifest and the LaTeX may hold no formula that the Python lacks."""
+        """Check that the manifest and the LaTeX list no formula the Python lacks."""
         expected = {
             (f.name, commas(mu)) for f in families for mu in f.indices(self._lam)
         }
@@ -62,13 +72,13 @@ class Checker(ABC):
             "manifest": {(name, mu) for name in digests for mu in digests[name]}
         }
         if self._latex:
-            listings["LaTeX"] = {
-                (name, commas(mu)) for name, mu in self._latex.members()
-            } | {
+            formulas = {(name, commas(mu)) for name, mu in self._latex.members()}
+            stray_tables = {
                 (name, "table")
                 for name in self._latex.grids
                 if FAMILIES.get(name) not in families
             }
+            listings["LaTeX"] = formulas | stray_tables
         for check, listed in listings.items():
             for name, mu in sorted(listed - expected):
                 self._record(
@@ -76,6 +86,7 @@ class Checker(ABC):
                 )
 
     def _digest(self, module: Module, family: Family, mu: Index) -> Findings:
+        """Check a member against its digest in the manifest."""
         listed = self._task.entry.digests.get(family.name, {}).get(commas(mu))
         same = listed == module.digest(family, mu)
         yield same, "its digest is not the one in the manifest"
@@ -83,6 +94,7 @@ class Checker(ABC):
     def _run_all(
         self, checks: Mapping[str, Callable[[], Findings]], label: str
     ) -> None:
+        """Run each check of the member `label`, and record it under its name."""
         for check, findings in checks.items():
             with self._failing_as(check, label):
                 self._record(check, label, findings())
@@ -100,7 +112,10 @@ class Checker(ABC):
 
     @contextmanager
     def _failing_as(self, check: str, subject: str) -> Iterator[None]:
-        """An edited file can go wrong in any way: that is a failure, not a crash."""
+        """Record any error in a block as a failure of that check.
+
+        An edited file can go wrong in any way, and must not crash the verification.
+        """
         try:
             yield
         except MemoryError:

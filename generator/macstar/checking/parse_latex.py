@@ -10,18 +10,36 @@ from macstar.combinatorics.indices import Index, partition_from, partition_of, p
 
 _SCRIPT = r"(\d|{-?\d+})"
 _POWER = re.compile(rf"\^{_SCRIPT}")
-_LETTER = re.compile(rf"([qt])|x_{_SCRIPT}|m_{{\((\d+(?:,\d+)*)\)}}|(\d+)(?!\^)")
+_LETTER = re.compile(
+    r"(?P<parameter>[qt])"
+    r"|x_(?P<x>\d|{-?\d+})"
+    r"|m_{\((?P<m>\d+(?:,\d+)*)\)}"
+    r"|(?P<number>\d+)(?!\^)"
+)
+# A polynomial in q and t with no brackets, which ends at a closing one.
 _FLAT = re.compile(r"(?:[0-9qt+-]|\^(?:\d|{\d+}))+(?=\)|}|\\bigr)")
 _FLAT_TERM = re.compile(
     rf"([+-])(?=[\dqt])(\d*)(q(?:\^{_SCRIPT})?)?(t(?:\^{_SCRIPT})?)?"
 )
+# The rest of a group whose braces go one deep, and its closing brace.
 _SIDE = re.compile(r"((?:[^{}]++|{[^{}]*})*+)}")
 _BRACKETS = {"(": ")", r"\bigl(": r"\bigr)", r"\biggl(": r"\biggr)"}
+# What a table's legend defines.
 _NAME = re.compile(r"[AD](?:_(?:\d|{\d+}))?")
-_PRODUCT = re.compile(r"(e|e\^\*)_{\((\d+(?:,\d+)*)\)}")
+_PRODUCT = re.compile(r"(?P<basis>e|e\^\*)_{\((?P<rho>\d+(?:,\d+)*)\)}")
+
+_QUOTED_LENGTH = 30
+"""How much of an unreadable text an error shows."""
 
 
 class Parser:
+    """Reads LaTeX with no spaces from left to right, as polynomials in n variables.
+
+    Each method reads on from where the last one stopped, and raises ValueError at
+    anything unexpected. `seen` holds the values of texts read before, and is shared by
+    a file's parsers. `names` holds the values that a table's legend defines.
+    """
+
     def __init__(
         self,
         text: str,
@@ -30,22 +48,26 @@ class Parser:
         names: Mapping[str, Quotient] | None = None,
     ) -> None:
         self._names = names or {}
-        self._text, self._at, self._n, self._seen = text, 0, n, seen
+        self._text = text
+        self._at = 0
+        self._n = n
+        self._seen = seen
 
     def whole(self, value: Quotient) -> Quotient:
+        """Return the value just read, after checking that no text is left."""
         if self._at < len(self._text):
             raise self._unexpected()
         return value
 
     def terms(self, basis: str) -> Quotient:
-        """A run of \\MsTerm{sign}{coefficient}{monomial}, each monomial once."""
+        """Read a run of \\MsTerm{sign}{coefficient}{monomial}, no monomial twice."""
         found: dict[Index, Quotient] = {}
         while self._take(r"\MsTerm{"):
             sign = -1 if self._take("-") else 1
             if found and sign > 0:
                 self._expect("+")
             self._expect("}{")
-            c = self._product(empty=True)
+            c = self._product(may_be_empty=True)
             self._expect("}{")
             nu = self._exponents(basis)
             if nu in found or not c.is_scalar():
@@ -57,7 +79,7 @@ class Parser:
         return Quotient.from_coefficients(self._n, found)
 
     def define(self, names: dict[str, Quotient]) -> None:
-        """{name}{value}, of a table's legend."""
+        """Read {name}{value} from a table's legend, and add it to `names`."""
         self._expect("{")
         match = _NAME.match(self._text, self._at)
         if not match or match[0] in names:
@@ -67,26 +89,28 @@ class Parser:
         names[match[0]] = self.whole(self._scalar())
 
     def row(self, basis: str, indices: Sequence[Index]) -> Iterator[Quotient]:
-        """{monomial/denominator}{{cell}...}: the term of each member."""
+        """Read {monomial/denominator}{{cell}...}, and yield each member's term."""
         self._expect("{")
-        own = basis == "x" and self._take(r"x^\mu")
-        nu = () if own or self._take("1") else self._exponents(basis)
-        if not (own or any(nu) or self._text.startswith("{1")):
-            raise self._unexpected()
-        below = (
-            self._power_of_atom() if self._take("/") else Quotient.constant(self._n, 1)
-        )
+        own_monomial = basis == "x" and self._take(r"x^\mu")
+        nu: Index = ()
+        if not own_monomial and not self._take("1"):
+            nu = self._exponents(basis)
+            if not any(nu):
+                raise self._unexpected()
+        below: Quotient | None = Quotient.constant(self._n, 1)
+        if self._take("/"):
+            below = self._power_of_atom()
         if below is None or not below.is_scalar():
             raise self._unexpected()
         self._expect("}{")
         for mu in indices:
-            yield (
-                self._scalar() * Quotient(monomial(self._n, mu if own else nu)) / below
-            )
+            cell = self._scalar()
+            yield cell * Quotient(monomial(self._n, mu if own_monomial else nu)) / below
         self._expect("}")
         self.whole(below)
 
     def _scalar(self) -> Quotient:
+        """Read a sum in braces that is free of x."""
         self._expect("{")
         value = self.sum()
         if not value.is_scalar():
@@ -95,48 +119,57 @@ class Parser:
         return value
 
     def sum(self) -> Quotient:
+        """Read a sum of products, and return its value."""
         if self._text.startswith(r"\MsTerm", self._at):
             first = self._text[self._at :].split(r"\MsTerm", 2)[1]
             symmetric = "m_" in first
             total = self.terms("m" if symmetric else "x")
             return symmetrized(total) if symmetric else total
-        if flat := _FLAT.match(self._text, self._at):
+        flat = _FLAT.match(self._text, self._at)
+        if flat:
             self._at = flat.end()
             if flat[0] not in self._seen:
                 self._seen[flat[0]] = self._polynomial(flat[0])
             return self._seen[flat[0]]
         total = -self._product() if self._take("-") else self._product()
-        while sign := 1 if self._take("+") else -1 if self._take("-") else 0:
-            total += self._product() * sign
-        return total
+        while True:
+            if self._take("+"):
+                total += self._product()
+            elif self._take("-"):
+                total -= self._product()
+            else:
+                return total
 
-    def _product(self, empty: bool = False) -> Quotient:
+    def _product(self, may_be_empty: bool = False) -> Quotient:
+        """Read factors for as long as there are any, and return their product."""
         factors = []
         while (factor := self._power_of_atom()) is not None:
             factors.append(factor)
-        if not factors and not empty:
+        if not factors and not may_be_empty:
             raise self._unexpected()
         first, *rest = factors or [Quotient.constant(self._n, 1)]
         return prod(rest, start=first)
 
     def _power_of_atom(self) -> Quotient | None:
+        """Read an atom with its exponent, or return None if no atom comes next."""
         atom = self._atom()
-        return atom if atom is None or (power := self._power()) == 1 else atom**power
+        if atom is None:
+            return None
+        power = self._power()
+        return atom if power == 1 else atom**power
 
     def _atom(self) -> Quotient | None:
-        if self._names and (match := _NAME.match(self._text, self._at)):
+        """Read a name, a letter, a fraction or a bracket, or else return None."""
+        match = _NAME.match(self._text, self._at) if self._names else None
+        if match:
             if match[0] not in self._names:
                 raise self._unexpected()
             self._at = match.end()
             return self._names[match[0]]
-        if match := _LETTER.match(self._text, self._at):
+        match = _LETTER.match(self._text, self._at)
+        if match:
             self._at = match.end()
-            if match[1]:
-                return Quotient(ring(self._n).gen(self._n + "qt".index(match[1])))
-            if match[4]:
-                return Quotient.constant(self._n, int(match[4]))
-            x = Quotient(monomial(self._n, self._unit(match)))
-            return symmetrized(x) if match[3] else x
+            return self._letter(match)
         if self._take(r"\frac{"):
             top = self._side()
             self._expect("{")
@@ -151,8 +184,18 @@ class Parser:
                 return inside
         return None
 
+    def _letter(self, match: re.Match[str]) -> Quotient:
+        """Return the value of q, t, a whole number, an x_i or an m_nu."""
+        if match["parameter"]:
+            position = self._n + "qt".index(match["parameter"])
+            return Quotient(ring(self._n).gen(position))
+        if match["number"]:
+            return Quotient.constant(self._n, int(match["number"]))
+        x = Quotient(monomial(self._n, self._exponents_of(match)))
+        return symmetrized(x) if match["m"] else x
+
     def _side(self) -> Quotient:
-        """One side of a fraction and its closing brace. The same few recur."""
+        """Read one side of a fraction and its closing brace. The same few recur."""
         match = _SIDE.match(self._text, self._at)
         if not match:
             raise self._unexpected()
@@ -164,58 +207,67 @@ class Parser:
         return self._seen[match[1]]
 
     def _exponents(self, basis: str) -> Index:
-        nu, symmetric = (0,) * self._n, basis == "m"
+        """Read an element of the basis, and return its exponents. Nothing means 1."""
         if basis.startswith("e"):
-            if match := _PRODUCT.match(self._text, self._at):
-                rho = tuple(map(int, match[2].split(",")))
-                nu = powers_of(rho, self._n)
-                if match[1].replace("^", "") != basis or partition_from(nu) != rho:
-                    raise self._unexpected()
-                self._at = match.end()
-            return nu
+            return self._elementary_exponents(basis)
+        symmetric = basis == "m"
+        letter = "m" if symmetric else "x"
+        nu = (0,) * self._n
         while match := _LETTER.match(self._text, self._at):
-            if not match[3 if symmetric else 2] or (symmetric and any(nu)):
+            is_second_m = symmetric and any(nu)
+            if not match[letter] or is_second_m:
                 raise self._unexpected()
             self._at = match.end()
             power = 1 if symmetric else self._power()
             if power < 0:
                 raise self._unexpected()
-            nu = tuple(
-                e + power * u for e, u in zip(nu, self._unit(match), strict=True)
-            )
+            more = self._exponents_of(match)
+            nu = tuple(e + power * u for e, u in zip(nu, more, strict=True))
         return nu
 
-    def _unit(self, match: re.Match[str]) -> Index:
-        """The exponents of x_i, or the partition of m_nu."""
-        if match[3]:
-            nu = tuple(map(int, match[3].split(",")))
+    def _elementary_exponents(self, basis: str) -> Index:
+        """Read e_rho or e*_rho, and return how often each k is a part of rho."""
+        match = _PRODUCT.match(self._text, self._at)
+        if not match:
+            return (0,) * self._n
+        rho = tuple(map(int, match["rho"].split(",")))
+        nu = powers_of(rho, self._n)
+        if match["basis"].replace("^", "") != basis or partition_from(nu) != rho:
+            raise self._unexpected()
+        self._at = match.end()
+        return nu
+
+    def _exponents_of(self, match: re.Match[str]) -> Index:
+        """Return the n exponents of x_i, or the partition of m_nu with n parts."""
+        if match["m"]:
+            nu = tuple(map(int, match["m"].split(",")))
+            valid = nu == partition_of(nu)
         else:
-            nu = (0,) * (_number(match[2]) - 1) + (1,)
-        valid = nu == partition_of(nu) if match[3] else _number(match[2]) > 0
+            i = _number(match["x"])
+            nu = (0,) * (i - 1) + (1,)
+            valid = i > 0
         if len(nu) > self._n or not valid:
             raise self._unexpected()
         return nu + (0,) * (self._n - len(nu))
 
     def _polynomial(self, text: str) -> Quotient:
-        """A sum of monomials in q and t, read in one go because most text is that."""
+        """Return a sum of monomials in q and t, read in one go as most text is that."""
         terms: dict[Index, int] = {}
-        signed, at = text if text.startswith("-") else "+" + text, 0
+        signed = text if text.startswith("-") else "+" + text
         zeros = (0,) * self._n
+        at = 0
         while at < len(signed):
             match = _FLAT_TERM.match(signed, at)
             if not match:
-                raise ValueError(f"cannot read {signed[at : at + 30]}")
-            sign, digits, q, a, t, b = match.groups()
-            key = (
-                *zeros,
-                _number(a) if a else int(bool(q)),
-                _number(b) if b else int(bool(t)),
-            )
+                raise ValueError(f"cannot read {signed[at : at + _QUOTED_LENGTH]}")
+            sign, digits, q, q_script, t, t_script = match.groups()
+            key = (*zeros, _degree(q, q_script), _degree(t, t_script))
             terms[key] = terms.get(key, 0) + int(sign + (digits or "1"))
             at = match.end()
         return Quotient(ring(self._n).from_dict(terms))
 
     def _power(self) -> int:
+        """Read a superscript, and return it, or 1 if there is none."""
         match = _POWER.match(self._text, self._at)
         if not match:
             return 1
@@ -223,8 +275,10 @@ class Parser:
         return _number(match[1])
 
     def _take(self, token: str) -> bool:
+        """Step over the token if it comes next, and return whether it did."""
         found = self._text.startswith(token, self._at)
-        self._at += len(token) * found
+        if found:
+            self._at += len(token)
         return found
 
     def _expect(self, token: str) -> None:
@@ -232,7 +286,15 @@ class Parser:
             raise self._unexpected()
 
     def _unexpected(self) -> ValueError:
-        return ValueError(f"cannot read on at {self._text[self._at : self._at + 30]!r}")
+        ahead = self._text[self._at : self._at + _QUOTED_LENGTH]
+        return ValueError(f"cannot read on at {ahead!r}")
+
+
+def _degree(letter: str | None, script: str | None) -> int:
+    """Return the exponent of a letter that may be absent, or have no superscript."""
+    if script:
+        return _number(script)
+    return 1 if letter else 0
 
 
 def _number(script: str) -> int:

@@ -20,40 +20,58 @@ _HEAD = (
     r"\ifdefined\MsDefine\else"
     r"\documentclass{article}\usepackage[standalone]{macstar}\fi"
 )
-_DEFINE = re.compile(r"{(\w+)}{((?:any,)?)(\d+(?:,\d+)*)}{(expanded|factored)}{(.*)}")
-_GRID = re.compile(r"{(\w+)}{table}{grid}{(.*)}")
+_DEFINE = re.compile(
+    r"{(?P<family>\w+)}{(?P<prefix>(?:any,)?)(?P<index>\d+(?:,\d+)*)}"
+    r"{(?P<form>expanded|factored)}{(?P<body>.*)}"
+)
+_GRID = re.compile(r"{(?P<family>\w+)}{table}{grid}{(?P<body>.*)}")
+_QUOTED_LENGTH = 40
+"""How much of an unreadable definition an error shows."""
 
 
 class LatexFile:
-    """Raises ValueError for anything unexpected."""
+    """The formulas in one partition's file. Anything unexpected raises ValueError."""
 
     def __init__(self, content: bytes, lam: Index) -> None:
-        text = "".join(re.sub(r"%[^\r\n]*", "", content.decode("ascii")).split())
-        self._lam, self._n = lam, variable_count(lam)
-        self._start = "any," if isinstance(lam, EveryN) else ""
-        tail = rf"\MsEnd{{{self._start}{commas(lam)}}}"
+        without_comments = re.sub(r"%[^\r\n]*", "", content.decode("ascii"))
+        text = "".join(without_comments.split())
+        self._lam = lam
+        self._n = variable_count(lam)
+        self._prefix = "any," if isinstance(lam, EveryN) else ""
+        tail = rf"\MsEnd{{{self._prefix}{commas(lam)}}}"
         if not text.startswith(_HEAD + r"\MsDefine") or not text.endswith(tail):
             raise ValueError("the first or last line is not macstar's")
         self._seen: dict[str, Quotient] = {}
         self._bodies: dict[tuple[str, Index, str], str] = {}
         self.grids: dict[str, str] = {}
         for block in text[len(_HEAD) : -len(tail)].split(r"\MsDefine")[1:]:
-            if (match := _GRID.fullmatch(block)) and match[1] not in self.grids:
-                self.grids[match[1]] = match[2]
-                continue
-            match = _DEFINE.fullmatch(block)
-            if not match or match[2] != self._start:
-                raise ValueError(f"cannot read the definition {block[:40]}")
-            name = match[1], tuple(map(int, match[3].split(",")))
-            if (*name, match[4]) in self._bodies or (*name, "factored") in self._bodies:
-                raise ValueError(f"{match[1]} of ({match[3]}) is defined twice")
-            self._bodies[*name, match[4]] = match[5]
+            self._keep(block)
+
+    def _keep(self, block: str) -> None:
+        """Keep the body of one definition, to be parsed when it is asked for."""
+        grid = _GRID.fullmatch(block)
+        if grid and grid["family"] not in self.grids:
+            self.grids[grid["family"]] = grid["body"]
+            return
+        match = _DEFINE.fullmatch(block)
+        if not match or match["prefix"] != self._prefix:
+            raise ValueError(f"cannot read the definition {block[:_QUOTED_LENGTH]}")
+        family, form = match["family"], match["form"]
+        mu = tuple(map(int, match["index"].split(",")))
+        # A member's factored form is its last: nothing may be defined after it.
+        if any((family, mu, earlier) in self._bodies for earlier in (form, "factored")):
+            raise ValueError(f"{family} of ({match['index']}) is defined twice")
+        self._bodies[family, mu, form] = match["body"]
 
     def members(self) -> set[tuple[str, Index]]:
+        """Return the family's name and the index of each member that it defines."""
         return {(name, mu) for name, mu, _ in self._bodies}
 
     def expanded(self, family: Family, index: Index) -> Quotient:
-        """If symmetric, its dominant part. For every n, x_k stands for e*_k."""
+        """Return a member's expanded form, or its dominant part if it is symmetric.
+
+        In a formula for every n, x_k stands for e*_k.
+        """
         body = self._bodies.get((family.name, tuple(index), "expanded"))
         if body is None:
             raise ValueError("it is missing")
@@ -61,7 +79,7 @@ class LatexFile:
         return parser.whole(parser.terms(family.basis(index)))
 
     def factored(self, family: str, index: Index) -> Quotient | None:
-        """The product multiplied out, if there is one."""
+        """Return a member's factored form multiplied out, or None if it has none."""
         body = self._bodies.get((family, tuple(index), "factored"))
         if body is None:
             return None
@@ -69,7 +87,7 @@ class LatexFile:
         return parser.whole(parser.sum())
 
     def grid(self, family: Family) -> dict[Index, Quotient]:
-        """Each column of the family's table, added up. It is empty if there is none."""
+        """Return the sum of each column of the family's table, if it has a table."""
         if family.name not in self.grids:
             return {}
         indices = family.indices(self._lam)
@@ -83,9 +101,8 @@ class LatexFile:
         terms: list[list[Quotient]] = [[] for _ in indices]
         for line in rows.split(r"\MsRow")[1:]:
             parser = Parser(line, self._n, self._seen, names)
-            for column, term in zip(
-                terms, parser.row(family.basis(self._lam), indices), strict=True
-            ):
+            row = parser.row(family.basis(self._lam), indices)
+            for column, term in zip(terms, row, strict=True):
                 column.append(term)
         sums = (Quotient.sum(self._n, column) for column in terms)
         return dict(zip(indices, sums, strict=True))

@@ -23,9 +23,14 @@ from macstar.families import Family
 from macstar.kernel import Kernel
 from macstar.rings.recorder import Recorder
 
+# Floats at which a formula is evaluated cheaply, only to count its factors.
+_SOME_X = 1.5
+_SOME_Q = 0.3
+_SOME_T = 0.45
+
 
 class _Parameter(Quotient):
-    """q or t. Formulas raise them to the same few powers again and again."""
+    """q or t, which remembers its powers, since formulas ask for the same few."""
 
     def __init__(self, value: Quotient) -> None:
         super().__init__(value.num, value.den)
@@ -39,6 +44,7 @@ class Module:
     """A module, run from the given bytes and never from cached bytecode.
 
     Formulas are read by its public functions, so any release can read any other's.
+    They take any kind of number, and an edited one may return anything at all.
     """
 
     def __init__(self, source: bytes | CodeType, path: str) -> None:
@@ -51,21 +57,25 @@ class Module:
     def coefficients(
         self, family: Family, index: Index, q: Any, t: Any
     ) -> dict[Index, Any]:
+        """Return a member's coefficients at q and t, after checking their indices."""
         if isinstance(index, EveryN):
             found = dict(self._names[f"{family.name}_e_coefficients"](index, q, t))
             for rho in found:
                 if rho != partition_from(powers_of(rho, variable_count(index))):
                     raise ValueError(f"{rho} is no index of a product here")
             return found
-        n = [len(index)] if family.symmetric else []
-        found = dict(self._names[f"{family.name}_coefficients"](index, *n, q, t))
+        function = self._names[f"{family.name}_coefficients"]
+        if family.symmetric:
+            found = dict(function(index, len(index), q, t))
+        else:
+            found = dict(function(index, q, t))
         for nu in found:
             if len(nu) != len(index) or any(type(e) is not int or e < 0 for e in nu):
                 raise ValueError(f"{nu} are not exponents of {len(index)} variables")
         return found
 
     def digest(self, family: Family, index: Index) -> str:
-        """From its coefficients at one point, with no algebra."""
+        """Return a member's digest, from its coefficients at one point."""
         field = fmpz_mod_ctx(PRIME)
         found = self.coefficients(family, index, field(Q), field(T))
         residues = {nu: int(field(0) + value) for nu, value in found.items()}
@@ -74,6 +84,7 @@ class Module:
     def exact_coefficients(
         self, family: Family, index: Index, q: Any, t: Any
     ) -> dict[Index, Quotient]:
+        """Return a member's coefficients at an exact q and t, as quotients."""
         if isinstance(q, Quotient):
             q, t = _Parameter(q), _Parameter(t)
         found = self.coefficients(family, index, q, t)
@@ -82,8 +93,12 @@ class Module:
         }
 
     def expanded(self, family: Family, index: Index, q: Any, t: Any) -> Quotient:
-        """If symmetric, its dominant part. For every n, x_k stands for e*_k."""
-        n, c = variable_count(index), self.exact_coefficients(family, index, q, t)
+        """Return a member's expanded form, or its dominant part if it is symmetric.
+
+        In a formula for every n, x_k stands for e*_k.
+        """
+        n = variable_count(index)
+        c = self.exact_coefficients(family, index, q, t)
         if isinstance(index, EveryN):
             c = {powers_of(rho, n): value for rho, value in c.items()}
         return Quotient.from_coefficients(n, c)
@@ -91,22 +106,29 @@ class Module:
     def value(
         self, family: Family, index: Index, x: Sequence[Any], q: Any, t: Any
     ) -> Any:
+        """Return a member's value at x, q and t."""
         return self._names[family.name](index, x, q, t)
 
     def factors(
         self, family: Family, index: Index, x: Sequence[Any], q: Any, t: Any
     ) -> list[Any]:
+        """Return the values of a member's factors at x, q and t."""
         return list(self._names[f"{family.name}_factors"](index, x, q, t))
 
     def kernels(
         self, family: Family, indices: Iterable[Index], n: int
     ) -> dict[Index, Kernel]:
-        """Those that it has, traced into one program so that they share their work."""
-        recorder, outputs = Recorder(n), {}
+        """Return the kernels of those members that have one, in n variables.
+
+        They are traced into one program, so that they share their work.
+        """
+        recorder = Recorder(n)
+        outputs = {}
         for mu in indices:
             key = without_zeros(mu) if isinstance(mu, EveryN) else mu
             member = self._names.get("_TABLE", {}).get((family.name, key))
-            if function := getattr(member, "kernel", None):
+            function = getattr(member, "kernel", None)
+            if function is not None:
                 outputs[mu] = function(recorder.x, recorder.q, recorder.t)
         each = recorder.kernel(outputs.values()).each()
         return dict(zip(outputs, each, strict=True))
@@ -114,15 +136,16 @@ class Module:
     def product(
         self, family: Family, index: Index, q: Quotient, t: Quotient
     ) -> Quotient | None:
-        """The factored form multiplied out, or None if there is only one factor."""
+        """Return the factored form multiplied out, or None if it has one factor."""
         n = len(index)
-        if len(self.factors(family, index, [1.5] * n, 0.3, 0.45)) == 1:
+        if len(self.factors(family, index, [_SOME_X] * n, _SOME_Q, _SOME_T)) == 1:
             return None
         factors = self.factors(family, index, Quotient.generators(n)[:n], q, t)
         return prod((as_quotient(n, f) for f in factors), start=Quotient.constant(n, 1))
 
 
 def as_quotient(n: int, value: Any) -> Quotient:
+    """Return an exact value as a quotient in n variables, or raise ValueError."""
     if isinstance(value, Quotient):
         return value
     if not hasattr(value, "denominator"):

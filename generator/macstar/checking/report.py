@@ -23,9 +23,12 @@ CHECKS = (
     "LaTeX",
     "manifest",
 )
+"""The names of the checks, in the order in which a report lists them."""
 
 
 class Task(NamedTuple):
+    """One partition to verify: its entry in the manifest, and its two files."""
+
     entry: Entry
     python: bytes
     latex: bytes
@@ -37,11 +40,15 @@ class Task(NamedTuple):
 
 
 class Failure(NamedTuple):
+    """A check that a file or a formula did not pass, and why."""
+
     check: str
     subject: str
     cause: str
 
 
 class Report(NamedTuple):
+    """How many findings each check made, and what failed."""
+
     counts: Counter[str]
     failures: list[Failure]

@@ -10,16 +10,22 @@ from macstar.errors import MacstarError
 from macstar.pipeline.recipe import require_same_code, running_code
 from macstar.store import layout
 from macstar.store.folder import Folder
-from macstar.store.manifest import checksum
+from macstar.store.manifest import Entry, Manifest, checksum
 from macstar.workers.pool import Workers
 from macstar.workers.progress import Progress
 
 SECONDS_PER_BYTE = 3e-6
+"""About how long verifying takes, by the size of the files."""
 
 
 def verify(
     folder: Folder, seed: int | None, workers: Workers, progress: Progress
 ) -> Report:
+    """Check all the finished files of a build, and return the report.
+
+    With a seed, q and t are random integers. With None, the checks are identities in q
+    and t. It raises MacstarError if the folder holds nothing to check.
+    """
     manifest = folder.manifest()
     if not manifest.finished():
         raise MacstarError(
@@ -28,39 +34,20 @@ def verify(
     if manifest.recipe is None:
         progress.note(f"the build in {folder} did not finish; checking what it holds")
 
-    total = Report(Counter(), [])
-    sizes = {}
-    for path, known in manifest.files().items():
-        content = folder.read(path)
-        if content is not None:
-            sizes[path] = len(content)
-        if known is not None:
-            total.counts["checksums"] += 1
-            if content is None or checksum(content) != known:
-                cause = (
-                    "is missing" if content is None else "has changed since the build"
-                )
-                total.failures.append(Failure("checksums", path, f"the file {cause}"))
-
+    total, sizes = _check_checksums(manifest, folder)
     entries = [
-        entry for entry in manifest.finished() if sizes.keys() >= entry.files.keys()
+        entry
+        for entry in manifest.finished()
+        if all(path in sizes for path in entry.files)
     ]
-    entries.sort(key=lambda entry: -sum(sizes[path] for path in entry.files))
-
-    every_n = {entry.partition: entry for entry in entries}
-
-    def tasks() -> Iterator[Task]:
-        for entry in entries:
-            python, latex = map(folder.read, layout.unit_paths(entry.partition))
-            task = Task(entry, python or b"", latex or b"", seed)
-            if other := every_n.get(EveryN.of(entry.partition)):
-                module = folder.read(layout.python_path(other.partition)) or b""
-                task = task._replace(every_n=module, every_n_families=other.families)
-            yield task
+    entries.sort(
+        key=lambda entry: sum(sizes[path] for path in entry.files), reverse=True
+    )
 
     progress.start(len(entries))
+    tasks = _tasks(entries, folder, seed)
     seconds = SECONDS_PER_BYTE * sum(sizes.values())
-    with closing(workers.map(_check_unit, tasks(), seconds, progress.note)) as reports:
+    with closing(workers.map(_check_unit, tasks, seconds, progress.note)) as reports:
         for code, report in reports:
             require_same_code(code, "checked a partition")
             total.counts.update(report.counts)
@@ -70,7 +57,42 @@ def verify(
     return total
 
 
+def _check_checksums(
+    manifest: Manifest, folder: Folder
+) -> tuple[Report, dict[str, int]]:
+    """Return a report on the checksums, and the size of each listed file there is."""
+    report = Report(Counter(), [])
+    sizes = {}
+    for path, known in manifest.files().items():
+        content = folder.read(path)
+        if content is not None:
+            sizes[path] = len(content)
+        if known is None:
+            continue
+        report.counts["checksums"] += 1
+        if content is None:
+            report.failures.append(Failure("checksums", path, "the file is missing"))
+        elif checksum(content) != known:
+            cause = "the file has changed since the build"
+            report.failures.append(Failure("checksums", path, cause))
+    return report, sizes
+
+
+def _tasks(entries: list[Entry], folder: Folder, seed: int | None) -> Iterator[Task]:
+    """Yield a task for each entry, reading its files only when it is needed."""
+    entry_of = {entry.partition: entry for entry in entries}
+    for entry in entries:
+        python, latex = map(folder.read, layout.unit_paths(entry.partition))
+        task = Task(entry, python or b"", latex or b"", seed)
+        every_n = entry_of.get(EveryN.of(entry.partition))
+        if every_n is not None:
+            module = folder.read(layout.python_path(every_n.partition)) or b""
+            task = task._replace(every_n=module, every_n_families=every_n.families)
+        yield task
+
+
 def _check_unit(task: Task) -> tuple[str, Report]:
+    """Run a task on a worker. Return a hash of the worker's code, and the report."""
     from macstar.checking.checks import check_unit  # only workers need the algebra
 
     report = check_unit(task)

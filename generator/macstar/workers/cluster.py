@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import count, islice
 from queue import Empty, SimpleQueue
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
 from macstar.errors import MacstarError
 
@@ -14,7 +14,11 @@ Result = TypeVar("Result")
 
 CONNECT_SECONDS = 10
 PATIENCE_SECONDS = 2
+"""How long to wait for a result before counting the cluster's threads again."""
+
+# How many tasks the scheduler holds at a time: enough that no thread waits for one.
 LEAST_IN_FLIGHT = 32
+_IN_FLIGHT_PER_THREAD = 3
 
 
 def on_cluster(
@@ -23,13 +27,14 @@ def on_cluster(
     address: str,
     note: Callable[[str], None],
 ) -> Iterator[Result]:
+    """Run the tasks by the scheduler at `address`, and yield results as they finish."""
     try:
         import distributed
     except ImportError:
         raise MacstarError(
             '--scheduler needs Dask: in the checkout, run pip install ".[cluster]"'
         ) from None
-    dask: Any = distributed
+    dask: Any = distributed  # Much of its interface has no annotations.
     with _logs_hidden(), _connected(dask, address) as client:
         jobs = (_Job(function, task) for task in tasks)
         try:
@@ -51,6 +56,7 @@ def on_cluster(
 
 
 def _connected(dask: Any, address: str) -> Any:
+    """Return a client of the scheduler at that address."""
     try:
         return dask.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
@@ -60,19 +66,21 @@ def _connected(dask: Any, address: str) -> Any:
 
 
 def _results(
-    client: Any, jobs: Iterator["_Job"], note: Callable[[str], None]
-) -> Iterator[Any]:
+    client: Any, jobs: Iterator["_Job[Task, Result]"], note: Callable[[str], None]
+) -> Iterator[Result]:
+    """Keep the cluster supplied with jobs, and yield their results as they finish."""
     running: set[Any] = set()
     finished: SimpleQueue[Any] = SimpleQueue()
-    priorities, waiting = count(0, -1), False
+    priorities = count(0, -1)  # Earlier jobs start first.
+    was_without_workers = False
     while True:
         threads = sum(client.nthreads().values())
-        if not threads and not waiting:
+        if not threads and not was_without_workers:
             note(
                 f"waiting for a worker to join the scheduler {client.scheduler.address}"
             )
-        waiting = not threads
-        room = max(LEAST_IN_FLIGHT, 3 * threads) - len(running)
+        was_without_workers = not threads
+        room = max(LEAST_IN_FLIGHT, _IN_FLIGHT_PER_THREAD * threads) - len(running)
         for job in islice(jobs, max(0, room)):
             future = client.submit(job, pure=False, priority=next(priorities))
             future.add_done_callback(finished.put)
@@ -88,7 +96,7 @@ def _results(
 
 @contextmanager
 def _logs_hidden() -> Iterator[None]:
-    """Dask logs a traceback for each trouble that it also raises."""
+    """Turn logging off for a block: Dask logs each trouble that it also raises."""
     before = logging.root.manager.disable
     logging.disable()
     try:
@@ -97,11 +105,12 @@ def _logs_hidden() -> Iterator[None]:
         logging.disable(before)
 
 
-class _Job:
-    """Hides the task from Dask, which would search and rebuild tuples inside it."""
+class _Job(Generic[Task, Result]):
+    """A call that hides its task from Dask, which would rebuild the tuples in it."""
 
-    def __init__(self, function: Callable[[Any], Any], task: Any) -> None:
-        self.function, self.task = function, task
+    def __init__(self, function: Callable[[Task], Result], task: Task) -> None:
+        self.function = function
+        self.task = task
 
-    def __call__(self) -> Any:
+    def __call__(self) -> Result:
         return self.function(self.task)

@@ -13,7 +13,6 @@ import threading
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from itertools import islice
 from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
@@ -23,19 +22,30 @@ from macstar.errors import MacstarError
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
+_ALLOCATIONS_PER_COLLECTION = 50_000
+"""Far above Python's default, since tasks make many tuples and next to no cycles."""
+
+_NO_TASK = object()
+
 
 def on_cores(
     function: Callable[[Task], Result], tasks: Iterator[Task], jobs: int
 ) -> Iterator[Result]:
+    """Run the tasks in `jobs` new processes, and yield the results as they finish."""
     # Spawn everywhere: macOS and Windows do, and a fork would inherit the lock.
     context = multiprocessing.get_context("spawn")
-    workers, pipes, busy = [], [], set()
+    workers = []
+    pipes = []
+    busy = set()
 
     def assign(pipe: Connection) -> None:
-        for task in islice(tasks, 1):
-            with suppress(OSError):  # If the worker is dead, reading from it will tell.
-                pipe.send(task)
-            busy.add(pipe)
+        """Send the next task, if there is one, to the worker at that pipe."""
+        task = next(tasks, _NO_TASK)
+        if task is _NO_TASK:
+            return
+        with suppress(OSError):  # If the worker is dead, reading from it will tell.
+            pipe.send(task)
+        busy.add(pipe)
 
     try:
         with _interrupts_deferred():
@@ -52,7 +62,7 @@ def on_cores(
             ready = wait(busy)
             for pipe in [pipe for pipe in pipes if pipe in ready]:
                 busy.remove(pipe)
-                result = _receive(pipe)
+                result: Result = _receive(pipe)
                 assign(pipe)
                 yield result
     finally:
@@ -63,6 +73,7 @@ def on_cores(
 
 
 def _receive(pipe: Connection) -> Any:
+    """Return the result that a worker sends, or raise the error that it sends."""
     try:
         result, error = pipe.recv()
     except (EOFError, OSError):
@@ -75,16 +86,20 @@ def _receive(pipe: Connection) -> Any:
     return result
 
 
-def _serve(function: Callable[[Any], Any], pipe: Connection) -> None:
+def _serve(function: Callable[[Task], Result], pipe: Connection) -> None:
+    """Be a worker: answer each task from the pipe with its outcome, until it closes."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's business.
     threading.Thread(target=_follow_parent, daemon=True).start()
-    gc.set_threshold(50_000)  # Units make many tuples and next to no cycles.
+    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     with suppress(EOFError, OSError):
         while True:
             pipe.send(_outcome(function, pipe.recv()))
 
 
-def _outcome(function: Callable[[Any], Any], task: Any) -> tuple[Any, Exception | None]:
+def _outcome(
+    function: Callable[[Task], Result], task: Task
+) -> tuple[Result | None, Exception | None]:
+    """Return (the result, None), or else (None, the error with its traceback)."""
     try:
         return function(task), None
     except Exception as error:
@@ -93,14 +108,19 @@ def _outcome(function: Callable[[Any], Any], task: Any) -> tuple[Any, Exception 
 
 
 def _follow_parent() -> None:
-    if parent := multiprocessing.parent_process():
+    """Wait for the parent to end, and then end this process, even in mid-task."""
+    parent = multiprocessing.parent_process()
+    if parent is not None:
         parent.join()
         os._exit(1)
 
 
 @contextmanager
 def _interrupts_deferred() -> Iterator[None]:
-    """Workers inherit the mask, so Ctrl-C cannot catch one as it starts."""
+    """Hold back Ctrl-C until the end of a block.
+
+    Workers inherit the signal mask, so Ctrl-C cannot catch one as it starts.
+    """
     if sys.platform == "win32":
         yield
         return

@@ -13,8 +13,12 @@ WORTH_A_POOL = 0.5
 
 
 class Workers(NamedTuple):
+    """Where tasks run."""
+
     jobs: int | None = None
+    """How many processes to use. None means all cores, if the work is worth it."""
     scheduler: str | None = None
+    """The address of a Dask scheduler, to use instead of this machine."""
 
     def map(
         self,
@@ -23,9 +27,14 @@ class Workers(NamedTuple):
         seconds: float,
         note: Callable[[str], None] = print,
     ) -> Generator[Result, None, None]:
-        """Results as they finish. Tasks start in order, and are read only as needed."""
+        """Apply the function to each task, and yield the results as they finish.
+
+        Tasks start in order, and are read only as needed. `seconds` estimates all the
+        work, and `note` takes messages for the user.
+        """
         jobs = self.jobs or (usable_cores() if seconds > WORTH_A_POOL else 1)
         tasks = iter(tasks)
+        # Look ahead, so as to start no more processes than there are tasks.
         first = list(islice(tasks, jobs))
         tasks = chain(first, tasks)
         if first and self.scheduler:
@@ -41,6 +50,7 @@ class Workers(NamedTuple):
 
 
 def usable_cores() -> int:
+    """Return how many cores this process may run on."""
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1

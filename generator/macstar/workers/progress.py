@@ -10,35 +10,45 @@ PATIENCE_SECONDS = 1
 
 
 class Progress(Protocol):
+    """What work reports to: its number of steps, each step done, and any message."""
+
     def start(self, total: int) -> None: ...
     def advance(self) -> None: ...
     def note(self, message: str) -> None: ...
 
 
 class Bar(ExitStack):
-    """A `patient` one appears only if the work proves long."""
+    """Progress as a bar on a terminal, which goes when its `with` block ends.
+
+    A `patient` bar appears only if the work proves long.
+    """
 
     def __init__(self, description: str, patient: bool = False) -> None:
         super().__init__()
-        self._description, self._patient = description, patient
+        self._description = description
+        self._patient = patient
         self._advance: Callable[[], None] = lambda: None
 
     def start(self, total: int) -> None:
-        if not (total and sys.stderr and sys.stderr.isatty()):
+        on_terminal = sys.stderr and sys.stderr.isatty()
+        if total == 0 or not on_terminal:
             return
-        done, due = 0, monotonic() + PATIENCE_SECONDS
+        if not self._patient:
+            self._show(0, total)
+            return
+        done = 0
+        due = monotonic() + PATIENCE_SECONDS
 
-        def wait() -> None:
+        def count_until_due() -> None:
             nonlocal done
             done += 1
             if monotonic() > due:
                 self._show(done, total)
 
-        self._advance = wait
-        if not self._patient:
-            self._show(0, total)
+        self._advance = count_until_due
 
     def _show(self, done: int, total: int) -> None:
+        """Draw the bar, and let every later step advance it."""
         from rich import progress
         from rich.console import Console
 
@@ -61,4 +71,5 @@ class Bar(ExitStack):
 
 
 def note(message: str) -> None:
+    """Print a message for the user on the standard error."""
     print(f"macstar: {message}", file=sys.stderr)
