@@ -1,4 +1,9 @@
-"""The stationary laws of particles on a ring, at q = 1. Sites count from 0."""
+"""The stationary laws of particles on a circle of n sites, at q = 1.
+
+A partition lam gives the particles' labels, and 0 marks an empty site. A state is a
+rearrangement mu of lam, and its probability is f*_mu / P*_lam, or f_mu / P_lam. Sites
+count from 0.
+"""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
@@ -6,7 +11,8 @@ from functools import partial
 from typing import Any
 
 from macstar import notation
-from macstar.budget import Cost
+from macstar.budget import BASE_GIGABYTES, Budget, Cost
+from macstar.combinatorics.counts import VAST
 from macstar.combinatorics.indices import Index, conjugate
 from macstar.errors import MacstarError
 from macstar.families import Family, family_named
@@ -25,21 +31,52 @@ from macstar.workers.progress import Bar
 MOST_CERTIFIED = 5000
 """Up to so many steps, densities at floats run on balls: each has 15 digits."""
 
+# Beyond that, and for samples, NumPy fills tables of floats with a wide exponent. These
+# prices are fitted to its timings. A pass is that over one site for one species.
+SECONDS_PER_WIDE_STEP = 2e-7
+SECONDS_PER_WIDE_PASS = 1e-4
+GIGABYTES_PER_WIDE_FLOAT = 1.3e-8
+SECONDS_PER_DRAW = 2e-6
+GIGABYTES_PER_DRAWN_SITE = 3e-8
+
+INSIST = "pass no_limit=True to try anyway"
+
 
 def stationary_law(
     lam: Parts, x: Sequence[Any], t: Any, family: str = "f_star"
 ) -> dict[Index, Any]:
-    """{mu: f*_mu / P*_lam} at q = 1: the law of the interpolation t-Push TASEP.
+    """Return the stationary probability of every state.
 
-    With family="f" it is that of the t-PushTASEP, and at x = (1, ..., 1) of the ASEP.
+    For "f_star" that is f*_mu / P*_lam at q = 1, the law of the interpolation t-Push
+    TASEP. For "f" it is the law of the t-PushTASEP, and at x = (1, ..., 1) of the ASEP.
+    Work that is estimated at over an hour or 8 GB gives a RuntimeWarning, and then goes
+    on.
+
+    Args:
+        lam: The particles' labels, as a partition such as (2, 1, 1) or "2,1^2". The
+            sites that are left over are empty, and have the label 0.
+        x: One parameter for each site, so that there are n = len(x) sites.
+        t: The parameter t. Both x and t may be exact numbers, floats or symbols.
+        family: "f_star" or "f".
+
+    Returns:
+        A dict from each state, which lists the label at each site, to its probability.
+        The probabilities are exact if x and t are.
+
+    Raises:
+        MacstarError: The family is another one, lam is not a partition, or there are
+            more particles than sites.
+        PoleError: The law has a pole at these x and t, as when the weights sum to 0.
 
     >>> from fractions import Fraction
     >>> stationary_law((2, 1, 0), (1, 1, 1), Fraction("1/2"), family="f")[2, 1, 0]
     Fraction(5, 27)
     """
-    named, parts = _checked(family, lam, x)
+    named = _family_of_a_law(family)
+    parts = _particles(lam, len(x))
+    needed = work.of_sum(named, parts, whole_orbit=True)
     advice = "stationary_marginal, _densities and _sample need no list of states"
-    effort.warn_if_vast(work.of_sum(named, parts, True), parts, x, 1, t, advice)
+    effort.warn_if_vast(needed, parts, x, 1, t, advice)
     return indexed(Law(named, named.indices(parts), state_weights).at(x, 1, t))
 
 
@@ -51,24 +88,46 @@ def stationary_marginal(
     family: str = "f_star",
     no_limit: bool = False,
 ) -> dict[Index, Any]:
-    """{the labels at those sites: probability}, at a cost linear in n.
+    """Return the joint stationary law of the labels at some of the sites.
 
-    Work of over an hour or 8 GB is refused, unless `no_limit`.
+    The states are never listed, and for given particles the steps are linear in n.
+
+    Args:
+        lam: The particles' labels, as a partition such as (2, 1, 1) or "2,1^2". The
+            sites that are left over are empty, and have the label 0.
+        sites: The distinct sites to watch, counted from 0. Their order is that of the
+            result's keys, so they cannot be a set.
+        x: One parameter for each site, so that there are n = len(x) sites.
+        t: The parameter t. Both x and t may be exact numbers, floats or symbols.
+        family: "f_star" or "f", as for `stationary_law`.
+        no_limit: Whether to go on with work that is estimated at over an hour or 8 GB.
+
+    Returns:
+        A dict from the labels at those sites, as a tuple, to their probability. The
+        probabilities are exact if x and t are.
+
+    Raises:
+        MacstarError: The family is another one, lam is not a partition, there are more
+            particles than sites, a site is repeated or out of range, or the work
+            passes the budget.
+        PoleError: The law has a pole at these x and t, as when the weights sum to 0.
 
     >>> from fractions import Fraction
     >>> t = Fraction("1/2")
     >>> stationary_marginal((2, 2, 1, 1, 1), (0, 1), [1] * 20, t, "f")[2, 1]
     Fraction(71, 3800)
     """
-    named, parts = _checked(family, lam, x)
-    watched, (labels, ranks) = _sites(sites, len(x)), _ranked(parts)
+    named = _family_of_a_law(family)
+    labels, ranks = _ranked(_particles(lam, len(x)))
+    watched = _sites(sites, len(x))
     if not no_limit:
         needed = work.of_sweep(ranks, named.homogeneous, watched)
         cost = needed.cost(effort.length(ranks, x, 1, t))
-        effort.refuse_if_vast(cost, "use stationary_densities or stationary_sample")
+        advice = f"use stationary_densities or stationary_sample, or {INSIST}"
+        Budget(limited=True).spend(None, cost, advice)
     found = Law(named, [ranks], partial(marginal_weights, watched)).at(x, 1, t)
     order = sorted(found, reverse=True)
-    return indexed({tuple(labels[a] for a in key): found[key] for key in order})
+    return indexed({_relabeled(seen, labels): found[seen] for seen in order})
 
 
 def stationary_densities(
@@ -78,34 +137,42 @@ def stationary_densities(
     family: str = "f_star",
     no_limit: bool = False,
 ) -> dict[int, list[Any]]:
-    """{label: its probability at each site}, from 0 upwards, in n steps a particle.
+    """Return the stationary probability of each label at each site.
 
-    Work of over an hour or 8 GB is refused, unless `no_limit`.
+    It takes about n steps for each particle, and the states are never listed.
+
+    Args:
+        lam: The particles' labels, as a partition such as (2, 1, 1) or "2,1^2". The
+            sites that are left over are empty, and have the label 0.
+        x: One parameter for each site, so that there are n = len(x) sites.
+        t: The parameter t. Both x and t may be exact numbers, floats or symbols. With
+            many sites, floats at which no weight is negative are by far the fastest.
+        family: "f_star" or "f", as for `stationary_law`.
+        no_limit: Whether to go on with work that is estimated at over an hour or 8 GB.
+
+    Returns:
+        A dict from each label, in increasing order from 0, to the list of its
+        probabilities at the n sites. They are exact if x and t are.
+
+    Raises:
+        MacstarError: The family is another one, lam is not a partition, there are more
+            particles than sites, or the work passes the budget.
+        PoleError: The law has a pole at these x and t, as when the weights sum to 0.
 
     >>> from fractions import Fraction
     >>> stationary_densities((2, 1, 1), (20, 30, 50, 70), Fraction("1/2"))[2]
     [Fraction(12, 155), Fraction(26, 155), Fraction(48, 155), Fraction(69, 155)]
     """
-    named, parts = _checked(family, lam, x)
-    (labels, ranks), n = _ranked(parts), len(x)
-    needed, values = work.of_lattice(n, conjugate(ranks)), read_arguments(x, 1, t)
-    kinds, rows = set(map(kind_of, values)), None
-    if kinds & {"float", "digits"} and needed.steps > MOST_CERTIFIED:
-        reals = _reals(values)
-        if reals and reals[-1] >= 0 and precision(values) == FLOAT_BITS:
-            if not no_limit:
-                effort.refuse_if_vast(_on_wide_floats(needed, ranks))
-            from macstar.engines import many_sites  # It needs NumPy.
-
-            ring = many_sites.Sites(reals[:n], reals[-1], named.homogeneous)
-            rows = many_sites.densities(ranks, ring, common_one(values))
+    named = _family_of_a_law(family)
+    labels, ranks = _ranked(_particles(lam, len(x)))
+    rows = _densities_on_wide_floats(named, ranks, x, t, no_limit)
     if rows is None:
-        if not no_limit:
-            cost = needed.cost(effort.length(ranks, x, 1, t))
-            effort.refuse_if_vast(cost, "use a float t, at which no weight is negative")
-        found = Law(named, [ranks], density_weights).at(x, 1, t)
-        rows = [[found[a, i] for i in range(n)] for a in range(len(labels))]
-    return {0: [0 * p for p in rows[0]]} | dict(zip(labels, rows, strict=True))
+        rows = _densities_on_the_arguments(named, ranks, x, t, no_limit)
+    densities = dict(zip(labels, rows, strict=True))
+    if 0 in densities:
+        return densities
+    never_empty = [0 * p for p in rows[0]]  # These zeros are of the results' kind.
+    return {0: never_empty, **densities}
 
 
 def stationary_sample(
@@ -117,62 +184,143 @@ def stationary_sample(
     seed: int | None = None,
     no_limit: bool = False,
 ) -> list[Index]:
-    """Independent states from the law itself, with no Markov chain to wait for.
+    """Return independent random states, drawn from the stationary law.
 
-    For f* it needs 0 < t <= 1 and each x_i > t^(1-n); for f, t >= 0 and each x_i > 0.
-    Work of over an hour or 8 GB is refused, unless `no_limit`.
+    They come from the law itself, so there is no Markov chain to wait for. No weight
+    may be negative: "f_star" needs 0 < t <= 1 and each x_i > t^(1-n), and "f" needs
+    t >= 0 and each x_i > 0. Drawing needs NumPy.
+
+    Args:
+        lam: The particles' labels, as a partition such as (2, 1, 1) or "2,1^2". The
+            sites that are left over are empty, and have the label 0.
+        x: One real number for each site, so that there are n = len(x) sites.
+        t: The parameter t, a real number.
+        family: "f_star" or "f", as for `stationary_law`.
+        size: How many states to draw.
+        seed: A whole number that makes the draws repeatable, or None for fresh ones.
+        no_limit: Whether to go on with work that is estimated at over an hour or 8 GB.
+
+    Returns:
+        A list of `size` states. Each is a tuple of the labels at the n sites.
+
+    Raises:
+        MacstarError: The family is another one, lam is not a partition, there are more
+            particles than sites, x or t is outside the range above, `size` is
+            negative, `size` or `seed` is not whole, or the work passes the budget.
 
     >>> [sorted(mu) for mu in stationary_sample((2, 1), [1] * 4, 0.5, "f", size=2)]
     [[0, 0, 1, 2], [0, 0, 1, 2]]
     """
-    named, parts = _checked(family, lam, x)
-    (labels, ranks), n = _ranked(parts), len(x)
-    if (size := notation.whole(size, "size")) < 0:
+    n = len(x)
+    named = _family_of_a_law(family)
+    labels, ranks = _ranked(_particles(lam, n))
+    size = notation.whole(size, "size")
+    if size < 0:
         raise MacstarError(f"size is a number of samples, 0 or more, not {size}")
-    seed = None if seed is None else notation.whole(seed, "seed")
+    if seed is not None:
+        seed = notation.whole(seed, "seed")
     reals = _reals(read_arguments(x, 1, t))
-    if not reals:
+    if reals is None:
         raise MacstarError("to draw a sample, x and t must be finite real numbers")
-    if not no_limit:
-        tables = _on_wide_floats(work.of_lattice(n, conjugate(ranks)), ranks)
-        sites = min(size * n, 10**30)
-        draws = Cost(2e-6 * sites * max(ranks[0], 1), tables.gigabytes + 3e-8 * sites)
-        effort.refuse_if_vast(tables.plus(draws), "draw fewer at a time")
+    advice = f"draw fewer at a time, or {INSIST}"
+    Budget(not no_limit).spend(None, _cost_of_samples(ranks, size), advice)
+
     from macstar.engines.many_sites import FloatDice, Sites  # They need NumPy.
 
-    dice = FloatDice(Sites(reals[:n], reals[-1], named.homogeneous), seed)
+    *real_x, _, real_t = reals
+    dice = FloatDice(Sites(real_x, real_t, named.homogeneous), seed)
+    species = ranks[0]
     with Bar("Sampling", patient=True) as bar:
-        bar.start(size * ranks[0])
+        bar.start(size * species)
         drawn = sampling.samples(ranks, size, dice, bar.advance)
-    return [tuple(map(labels.__getitem__, mu)) for mu in drawn]
+    return [_relabeled(state, labels) for state in drawn]
 
 
-def _checked(family: str, lam: Parts, x: Sequence[Any]) -> tuple[Family, Index]:
-    named, n = family_named(family), len(x)
-    if named.name not in ("f_star", "f"):
-        raise MacstarError(f'a stationary law needs "f_star" or "f", not {family!r}')
+def _densities_on_wide_floats(
+    family: Family, ranks: Index, x: Sequence[Any], t: Any, no_limit: bool
+) -> list[list[Any]] | None:
+    """Return each rank's densities from NumPy's tables, or None if they do not suit.
+
+    They suit a large sum on real floats of the usual precision, in which no weight is
+    negative, so that nothing cancels.
+    """
+    arguments = read_arguments(x, 1, t)
+    has_floats = any(kind_of(v) in ("float", "digits") for v in arguments)
+    if not has_floats or _lattice_work(ranks).steps <= MOST_CERTIFIED:
+        return None
+    reals = _reals(arguments)
+    if reals is None:
+        return None
+    *real_x, _, real_t = reals
+    if real_t < 0 or precision(arguments) != FLOAT_BITS:
+        return None
+    Budget(not no_limit).spend(None, _cost_of_tables(ranks), INSIST)
+
+    from macstar.engines import many_sites  # It needs NumPy.
+
+    sites = many_sites.Sites(real_x, real_t, family.homogeneous)
+    return many_sites.densities(ranks, sites, common_one(arguments))
+
+
+def _densities_on_the_arguments(
+    family: Family, ranks: Index, x: Sequence[Any], t: Any, no_limit: bool
+) -> list[list[Any]]:
+    """Return each rank's densities from the sum that runs on any kind of argument."""
+    if not no_limit:
+        cost = _lattice_work(ranks).cost(effort.length(ranks, x, 1, t))
+        advice = f"use a float t, at which no weight is negative, or {INSIST}"
+        Budget(limited=True).spend(None, cost, advice)
+    found = Law(family, [ranks], density_weights).at(x, 1, t)
+    return [
+        [found[rank, site] for site in range(len(x))] for rank in range(ranks[0] + 1)
+    ]
+
+
+def _family_of_a_law(name: str) -> Family:
+    """Return the family with that name, if its members are the weights of states."""
+    family = family_named(name)
+    if family.name not in ("f_star", "f"):
+        raise MacstarError(f'a stationary law needs "f_star" or "f", not {name!r}')
+    return family
+
+
+def _particles(lam: Parts, n: int) -> Index:
+    """Return a caller's labels as a partition with one part for each of the n sites."""
     if isinstance(lam, str):
+        # Text may stand for very many parts only if the caller gave that many sites.
         lam = notation.parse_index(lam, limited=n <= notation.MOST_PARTS)
     parts = notation.signed_composition(lam)
-    if (particles := sum(part > 0 for part in parts)) > n:
+    particles = sum(1 for part in parts if part > 0)
+    if particles > n:
         raise MacstarError(
             f"too many particles: lam has {particles}, more than n = {n} sites, which "
             "is the length of x"
         )
-    return named, notation.partition(parts, n)
+    return notation.partition(parts, n)
 
 
 def _ranked(lam: Index) -> tuple[list[int], Index]:
-    """The labels, and lam with 0, 1, 2, ... for them. A law knows their order alone."""
-    rank = {label: i for i, label in enumerate(sorted(set(lam)))}
-    return list(rank), tuple(map(rank.__getitem__, lam))
+    """Return the distinct labels, lowest first, and lam with 0, 1, 2, ... for them.
+
+    A law depends only on the order of the labels, and low ones make the sums short.
+    """
+    labels = sorted(set(lam))
+    rank_of = {label: rank for rank, label in enumerate(labels)}
+    return labels, tuple(rank_of[label] for label in lam)
+
+
+def _relabeled(ranks: Iterable[int], labels: Sequence[int]) -> Index:
+    """Return the caller's labels for those ranks, which undoes `_ranked`."""
+    return tuple(map(labels.__getitem__, ranks))
 
 
 def _sites(given: Iterable[int], n: int) -> Index:
+    """Return a caller's sites in their order, if they are distinct and below n."""
     if isinstance(given, str | set | frozenset) or not isinstance(given, Iterable):
         raise MacstarError(f"sites are a sequence, such as (0, 1), not {given!r}")
-    sites: dict[int, None] = {}
-    for site in (notation.whole(site, "a site") for site in given):
+    sites: dict[int, None] = {}  # This is a set that keeps its order.
+    for entry in given:
+        site = notation.whole(entry, "a site")
         if not 0 <= site < n:
             raise MacstarError(f"site {site} is out of range: they are 0 to {n - 1}")
         if site in sites:
@@ -181,12 +329,36 @@ def _sites(given: Iterable[int], n: int) -> Index:
     return tuple(sites)
 
 
-def _reals(values: Sequence[Any]) -> list[Fraction]:
-    """Their exact values, or nothing unless all are finite real numbers."""
-    exact = list(map(exact_number, values))
-    return exact if all(isinstance(v, Fraction) for v in exact) else []
+def _reals(arguments: Sequence[Any]) -> list[Fraction] | None:
+    """Return the arguments' exact values, or None unless all are finite and real."""
+    exact = [exact_number(v) for v in arguments]
+    if all(isinstance(v, Fraction) for v in exact):
+        return exact
+    return None
 
 
-def _on_wide_floats(needed: work.Work, ranks: Index) -> Cost:
-    seconds = 2e-7 * needed.steps + 1e-4 * len(ranks) * ranks[0]
-    return Cost(seconds, 0.05 + 1.3e-8 * needed.held)
+def _lattice_work(ranks: Index) -> work.Work:
+    """Return the work of the passes, one for each species, that densities need."""
+    return work.of_lattice(len(ranks), conjugate(ranks))
+
+
+def _cost_of_tables(ranks: Index) -> Cost:
+    """Return the cost of those passes on wide floats."""
+    needed = _lattice_work(ranks)
+    passes = len(ranks) * ranks[0]
+    seconds = SECONDS_PER_WIDE_STEP * needed.steps + SECONDS_PER_WIDE_PASS * passes
+    return Cost(seconds, BASE_GIGABYTES + GIGABYTES_PER_WIDE_FLOAT * needed.held)
+
+
+def _cost_of_samples(ranks: Index, size: int) -> Cost:
+    """Return the cost of the tables, and of a draw for each sample, site and species.
+
+    The tables stay in memory while the samples are drawn.
+    """
+    tables = _cost_of_tables(ranks)
+    sites = min(size * len(ranks), VAST)
+    species = max(ranks[0], 1)
+    return Cost(
+        tables.seconds + SECONDS_PER_DRAW * sites * species,
+        tables.gigabytes + GIGABYTES_PER_DRAWN_SITE * sites,
+    )

@@ -1,51 +1,47 @@
-"""Telling a caller, before a sum starts, that it would pass an hour or 8 GB."""
+"""What a sum will cost on a caller's arguments, and the warning if that is vast."""
 
 from collections.abc import Sequence
 from typing import Any
 from warnings import warn
 
-from macstar.budget import Cost
 from macstar.combinatorics.indices import Index
-from macstar.errors import MacstarError
 from macstar.runtime.fields import exact_number
 from macstar.runtime.kinds import kind_of
+from macstar.sums import lengths
 from macstar.sums.work import Work
-
-BITS_OF_A_LENGTH = 400
-"""Exact numbers of this many bits take about the unit of `Work.cost`."""
-TERMS_OF_A_LENGTH = 2
 
 
 def length(lam: Index, x: Sequence[Any], q: Any, t: Any) -> float:
-    """How long the values in a sum grow: t has a degree of about n for each cell."""
-    kinds, degree = set(map(kind_of, (*x, q, t))), min(sum(lam), 10**6)
+    """Return how long the values in a sum for lam grow at these arguments.
+
+    The partition has as many parts as x. Floats do not grow, and have length 1.
+    """
+    kinds = {kind_of(v) for v in (*x, q, t)}
     if "symbol" in kinds:
-        return len(x) * degree / TERMS_OF_A_LENGTH
-    if kinds != {"exact"}:
-        return 1
-    x_bits, q_bits, t_bits = (max(map(_bits, v), default=0) for v in (x, [q], [t]))
-    bits = degree * (x_bits + min(lam[0], 10**6) * q_bits + len(x) * t_bits)
-    return float(max(bits / BITS_OF_A_LENGTH, 1) ** 1.2)
+        # Letters among x have no model of their own, and count as the letter t does.
+        like_t = any(kind_of(v) == "symbol" for v in (*x, t))
+        return lengths.in_letters(lam, q=kind_of(q) == "symbol", t=like_t)
+    if kinds == {"exact"}:
+        longest_x = max(map(_bits, x), default=0)
+        return lengths.at_numbers(lam, lengths.Bits(longest_x, _bits(q), _bits(t)))
+    return 1
 
 
 def warn_if_vast(
     work: Work, lam: Index, x: Sequence[Any], q: Any, t: Any, advice: str = ""
 ) -> None:
+    """Give a RuntimeWarning if the work would pass the budget at these arguments.
+
+    This is for functions that have no `no_limit`, and so must not refuse. The warning
+    points at the line that called such a function.
+    """
     cost = work.cost(length(lam, x, q, t))
     if not cost.affordable:
         message = f"this {cost.excess()}; it goes on until you stop it. {advice}"
         warn(message.strip(), RuntimeWarning, stacklevel=3)
 
 
-def refuse_if_vast(cost: Cost, advice: str = "") -> None:
-    if not cost.affordable:
-        insist = "pass no_limit=True to try anyway"
-        raise MacstarError(
-            f"this {cost.excess()}: {advice}{', or ' * bool(advice)}{insist}"
-        )
-
-
-def _bits(v: Any) -> int:
-    return sum(
-        max(side.bit_length() - 1, 0) for side in exact_number(v).as_integer_ratio()
-    )
+def _bits(number: Any) -> int:
+    """Return the bits that an exact number adds to a product. 0 and 1 add none."""
+    sides = exact_number(number).as_integer_ratio()
+    return sum(max(side.bit_length() - 1, 0) for side in sides)

@@ -6,7 +6,7 @@ from typing import Any
 from macstar import notation
 from macstar.combinatorics.indices import Index, commas, partition_of
 from macstar.errors import MacstarError
-from macstar.families import family_named
+from macstar.families import Family, family_named
 from macstar.library.effort import warn_if_vast
 from macstar.library.families import Parts
 from macstar.library.mappings import indexed
@@ -18,30 +18,80 @@ Values = dict[Index, Any]
 
 
 def value(family: str, index: Parts, x: Sequence[Any], q: Any, t: Any) -> Any:
-    """One member's value, with n = len(x), for all the arguments that the tables take.
+    """Return the value of one member of a family, in n = len(x) variables.
+
+    The polynomial is never expanded, so this reaches far larger indices than a formula
+    does. Work that is estimated at over an hour or 8 GB gives a RuntimeWarning, and
+    then goes on.
+
+    Args:
+        family: The family's name, such as "f_star", "P_star" or "E_star".
+        index: The member's index, as a sequence or as text such as "2,1,0". It has n
+            parts. For a symmetric family it is a partition, whose zeros may be left
+            out.
+        x: The values of x_1, ..., x_n.
+        q: The value of q.
+        t: The value of t. All values may be of any kind that the tables take, such as
+            integers, fractions, floats, arrays or symbols.
+
+    Returns:
+        The value, of the arguments' kind. It is exact if they are.
+
+    Raises:
+        MacstarError: The family is unknown, or the index is malformed or does not fit
+            n variables.
+        PoleError: The member has a pole at these q and t.
 
     >>> from fractions import Fraction
     >>> value("f_star", (0, 1, 2, 3, 4, 5), (5, 7, 11, 13, 17, 19), 1, Fraction("1/2"))
     Fraction(-5679408983053572000, 217)
     """
     named = family_named(family)
-    if named.symmetric:
-        mu = notation.partition(index, len(x))
-    elif len(mu := notation.composition(index)) != len(x):
-        raise MacstarError(
-            f"({commas(mu)}) has {len(mu)} parts, but x has {len(x)} entries"
-        )
-    warn_if_vast(work.of_sum(named, mu, False), partition_of(mu), x, q, t)
+    mu = _index_in(named, index, len(x))
+    needed = work.of_sum(named, mu, whole_orbit=False)
+    warn_if_vast(needed, partition_of(mu), x, q, t)
     return Summation(named, [mu], values_at).at(x, q, t)[mu]
 
 
 def values(family: str, lam: Parts, x: Sequence[Any], q: Any, t: Any) -> Values:
-    """{index: value} for the orbit of lam, from one sum.
+    """Return the values of all the members that belong to a partition.
+
+    They come from one sum, which is faster than calling `value` for each. Work that is
+    estimated at over an hour or 8 GB gives a RuntimeWarning, and then goes on.
+
+    Args:
+        family: The family's name, such as "f_star", "P_star" or "E_star".
+        lam: The partition, as a sequence or as text such as "2,1,0". Zeros are added
+            to give it n = len(x) parts.
+        x: The values of x_1, ..., x_n.
+        q: The value of q.
+        t: The value of t. All values may be of any kind that `value` takes.
+
+    Returns:
+        A dict from each rearrangement of lam to that member's value. For a symmetric
+        family, its only key is lam.
+
+    Raises:
+        MacstarError: The family is unknown, or lam is not a partition that fits n
+            variables.
+        PoleError: A member has a pole at these q and t.
 
     >>> values("f_star", (1,), (5, 7), 2, 3)
     {(1, 0): Fraction(14, 3), (0, 1): Fraction(6, 1)}
     """
     named = family_named(family)
     parts = notation.partition(lam, len(x))
-    warn_if_vast(work.of_sum(named, parts, True), parts, x, q, t)
-    return indexed(Summation(named, named.indices(parts), values_at).at(x, q, t))
+    needed = work.of_sum(named, parts, whole_orbit=True)
+    warn_if_vast(needed, parts, x, q, t)
+    found = Summation(named, named.indices(parts), values_at).at(x, q, t)
+    return indexed(found)
+
+
+def _index_in(family: Family, index: Parts, n: int) -> Index:
+    """Return a caller's index of a member of the family, with exactly n parts."""
+    if family.symmetric:
+        return notation.partition(index, n)
+    mu = notation.composition(index)
+    if len(mu) != n:
+        raise MacstarError(f"({commas(mu)}) has {len(mu)} parts, but x has {n} entries")
+    return mu

@@ -1,126 +1,263 @@
-"""What each sum costs, roughly, without running it. A step is 5 microseconds on floats.
+"""Estimates of the work in each sum, made without running it.
 
-The counts of states follow the recursions, and their constants are fitted to timings.
-Nine in ten are right within a factor of 4.
+Work is counted in steps, and a step takes about 5 microseconds on floats. The counts of
+states follow the recursions, and their constants are fitted to timings. Nine estimates
+in ten are right within a factor of 4. Counts stop at VAST.
+
+Throughout, `top` says that only the top degree is wanted, as for f, P and E.
 """
 
 from collections import Counter
+from collections.abc import Iterator
 from itertools import pairwise
 from math import comb, isqrt, prod
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
-from macstar.budget import Cost
-from macstar.combinatorics.counts import VAST, VAST_SIZE, subpartitions
+from macstar.budget import BASE_GIGABYTES, Cost
+from macstar.combinatorics.counts import MOST_FACTORS, VAST, VAST_SIZE, subpartitions
 from macstar.combinatorics.indices import Index, orbit_size, padded, partition_of
-from macstar.families import FAMILIES, Family
+from macstar.families import Family
+
+# A step and a value that is held each have a fixed price, and a price that grows with
+# the length of the values.
+SECONDS_PER_STEP = 5e-6
+SECONDS_PER_LENGTH = 3e-7
+GIGABYTES_PER_VALUE = 2e-7
+GIGABYTES_PER_LENGTH = 2e-9
 
 SWEEP_HANDICAP = 1.5
 """Where the two are this close, the layer sum stays: it is the shorter as a kernel."""
+SWEEP_CROWDING = 10
+"""A label with k balls has 1 + k / SWEEP_CROWDING times the states that are counted."""
+SWEEP_VALUES_PER_STATE = 8
+"""How many values the sweep holds for each state of its widest column."""
+
+SIGNED_SHARE = 0.4
+"""The steps of the layer sum with all degrees, for each step that is counted."""
+ORBIT_STEPS = 4
+ORBIT_HELD = 1.5
+"""The steps and the values held for an E or an orbit, for each that is counted."""
+
+STEPS_PER_CELL = 0.3
+"""The steps for each cell of a lattice that gives densities."""
 
 
 class Work(NamedTuple):
+    """The size of a sum, whatever kind of number it runs on."""
+
     steps: float
     held: float
     """How many values, or steps that are listed beforehand, are in memory at once."""
 
     def cost(self, length: float = 1) -> Cost:
-        """With values that take `length` times the time and room of a float."""
-        seconds = self.steps * (5e-6 + 3e-7 * length)
-        return Cost(seconds, 0.05 + self.held * (2e-7 + 2e-9 * length))
+        """Return the time and memory on values of that length. A float has length 1."""
+        seconds = self.steps * (SECONDS_PER_STEP + SECONDS_PER_LENGTH * length)
+        gigabytes = self.held * (GIGABYTES_PER_VALUE + GIGABYTES_PER_LENGTH * length)
+        return Cost(seconds, BASE_GIGABYTES + gigabytes)
 
 
 def of_sum(family: Family, mu: Index, whole_orbit: bool) -> Work:
-    """By the route that `values_at` takes."""
+    """Return the work for a member or its orbit, by the route of `values_at`."""
     top = family.homogeneous
-    if family.symmetric:
-        return Work(*[steps(family, mu, whole_orbit)] * 2)
-    if family.kind == "E" or whole_orbit:
-        whole = whole_orbit or mu != partition_of(mu)
-        members = min(orbit_size(mu), VAST) * (family.kind == "E" and whole)
-        combining = members * (members if whole_orbit else len(mu) ** 2)
-        layers = of_layers(mu, top, whole)
-        return Work(4 * layers.steps + combining, 1.5 * layers.held + combining)
-    return of_sweep(mu, top) if sweep_is_cheaper(mu, top) else of_layers(mu, top)
+    match family.kind:
+        case "P":
+            return of_strips(partition_of(mu))
+        case "E":
+            return _of_E(mu, top, whole_orbit)
+        case "f":
+            return _of_f(mu, top, whole_orbit)
+        case _:
+            assert_never(family.kind)
+
+
+def _of_f(mu: Index, top: bool, whole_orbit: bool) -> Work:
+    """Return the work for an f. Only a single type can take the sweep."""
+    if whole_orbit:
+        layers = of_layers(mu, top, whole_orbit=True)
+        return Work(ORBIT_STEPS * layers.steps, ORBIT_HELD * layers.held)
+    if sweep_is_cheaper(mu, top):
+        return of_sweep(mu, top)
+    return of_layers(mu, top)
+
+
+def _of_E(mu: Index, top: bool, whole_orbit: bool) -> Work:
+    """Return the work for an E: a layer sum, and then a combination of the f."""
+    members = min(orbit_size(mu), VAST)
+    is_one_f = not whole_orbit and mu == partition_of(mu)  # E_lam is f_lam.
+    if is_one_f:
+        combining = 0
+    elif whole_orbit:
+        combining = members**2
+    else:
+        combining = members * len(mu) ** 2
+    layers = of_layers(mu, top, whole_orbit=not is_one_f)
+    return Work(
+        steps=ORBIT_STEPS * layers.steps + combining,
+        held=ORBIT_HELD * layers.held + combining,
+    )
 
 
 def sweep_is_cheaper(mu: Index, top: bool) -> bool:
+    """Return whether the column sweep beats the layer sum for the one type mu."""
     return SWEEP_HANDICAP * of_sweep(mu, top).steps < of_layers(mu, top).steps
 
 
 def of_sweep(mu: Index, top: bool, watched: Index | None = None) -> Work:
-    """That of one type or, given the sites that are watched, of its whole orbit."""
-    left, upper = Counter(a for a in mu if a), 1.0
+    """Return the work of the column sweep for the type mu.
 
-    def pairs(k: int) -> float:
-        """The values of (s, m) for a label with k balls."""
-        return (k + 1) * (1 if top else k / 2 + 1)
-
-    for a, k in left.items():
-        for _ in range(min(a - 1, 100)):
-            upper = min(upper * pairs(k) * (1 + k / 10), VAST)
+    Given the sites that are `watched`, it is the work for the marginal at those sites,
+    which runs over the whole orbit. A state at a column joins a state of the upper rows
+    with one of the lowest row, so the two counts multiply.
+    """
+    balls = Counter(label for label in mu if label)
+    upper = _upper_states(balls, top)
     if upper == VAST:
         return Work(VAST, VAST)
-    lowest, seen, labels = [], 1.0, len(set(mu))
-    for i, a in enumerate(mu):
-        if watched is None:
-            lowest.append(1.0 if top else float(prod(k + 1 for k in left.values())))
-            left[a] -= bool(a)
-        else:  # A label that is seen settles about half of what was open.
-            seen = min(seen * (1 + labels) / 2, VAST) if i in watched else seen
-            lowest.append(seen * prod(map(pairs, left.values())))
-    return Work(upper * sum(lowest) * (2 * max(mu) + 1), 8 * upper * max(lowest))
+    if watched is None:
+        lowest = _lowest_states_of_type(mu, balls, top)
+    else:
+        lowest = _lowest_states_of_marginal(mu, balls, top, watched)
+    steps_per_state = 2 * max(mu) + 1
+    return Work(
+        steps=upper * sum(lowest) * steps_per_state,
+        held=SWEEP_VALUES_PER_STATE * upper * max(lowest),
+    )
+
+
+def _label_states(k: int, top: bool) -> float:
+    """Return how many values the sweep's pair (s, m) takes for a label with k balls."""
+    if top:
+        return k + 1
+    return (k + 1) * (k / 2 + 1)
+
+
+def _upper_states(balls: Counter[int], top: bool) -> float:
+    """Return the states of all rows but the lowest. A label a is in a - 1 of them."""
+    states = 1.0
+    for label, k in balls.items():
+        for _ in range(min(label - 1, MOST_FACTORS)):
+            crowding = 1 + k / SWEEP_CROWDING
+            states = min(states * _label_states(k, top) * crowding, VAST)
+    return states
+
+
+def _lowest_states_of_type(mu: Index, balls: Counter[int], top: bool) -> list[float]:
+    """Return the states of the lowest row at each column, when its labels are given."""
+    if top:
+        return [1.0] * len(mu)
+    to_come = balls.copy()
+    states = []
+    for label in mu:
+        states.append(float(prod(k + 1 for k in to_come.values())))
+        if label:
+            to_come[label] -= 1
+    return states
+
+
+def _lowest_states_of_marginal(
+    mu: Index, balls: Counter[int], top: bool, watched: Index
+) -> list[float]:
+    """Return the states of the lowest row at each column, when its labels are open."""
+    open_states = prod(_label_states(k, top) for k in balls.values())
+    labels = len(set(mu))
+    seen = 1.0
+    states = []
+    for site in range(len(mu)):
+        if site in watched:  # A label that is seen settles about half of what was open.
+            seen = min(seen * (1 + labels) / 2, VAST)
+        states.append(seen * open_states)
+    return states
 
 
 def of_layers(mu: Index, top: bool, whole_orbit: bool = False) -> Work:
-    """One type has fewer states: no ball moves left on its way to the last row."""
-    lam, n = partition_of(mu), len(mu)
+    """Return the work of the layer sum for the type mu, or for its whole orbit.
+
+    The sum lists all its steps beforehand, so it holds as many as it takes.
+    """
+    lam = partition_of(mu)
     if sum(lam) > VAST_SIZE:
-        return Work(*[steps(FAMILIES["f"], mu, whole_orbit)] * 2)
-    places = [k + 1 - i for i, k in enumerate(k for k in range(n) if mu[k])]
+        # Each step copies a row. Where rows can be this long, the few steps of the top
+        # degree would make the sum look far cheaper than it is.
+        top = False
     total = 0
-    for r in range(1, lam[0] + 1):
-        row, upper = (tuple(a for a in lam if a >= least) for least in (r, r + 1))
-        k, bound = len(row), r == 1 and not whole_orbit
-        fixed = top and bound
-        sets = 1 if fixed else min(comb(n, k), prod(places) if bound else VAST)
-        total += k * sets * (1 if fixed else orbit_size(row)) * (1 if top else isqrt(n))
-        for i in range(1, len(upper) + 1):
-            if total < VAST:
-                below = 1 if fixed else orbit_size(padded(upper[:i], k))
-                above = orbit_size(padded(upper[i:], n))
-                total += sets * below * above * n >> min(i, len(upper) - i)
-    return Work(*[min(total, VAST) * (1 if top else 0.4)] * 2)
+    for r, repeats in _runs_of_rows(lam):
+        last_row = mu if r == 1 and not whole_orbit else None
+        total += repeats * _steps_into_row(lam, r, top, last_row)
+        if total >= VAST:
+            break
+    total = min(total, VAST)
+    steps = total if top else SIGNED_SHARE * total
+    return Work(steps, held=steps)
+
+
+def _runs_of_rows(lam: Index) -> Iterator[tuple[int, int]]:
+    """Yield the first row of each run of rows that cost the same, and the run's length.
+
+    Only row 1 and the rows in which some label ends differ from their neighbours.
+    """
+    special = {1, *lam} - {0}
+    starts = special | {r + 1 for r in special}
+    for r, following in pairwise(sorted(starts)):
+        if r <= lam[0]:
+            yield r, following - r
+
+
+def _steps_into_row(lam: Index, r: int, top: bool, given: Index | None) -> int:
+    """Return the steps of the classic and signed layers from row r + 1 down to row r.
+
+    If row r is `given`, there are fewer states, since no ball moves left on its way
+    from row r'. In the top degree no ball moves at all, and row r' is given too.
+    """
+    n = len(lam)
+    row = tuple(label for label in lam if label >= r)
+    upper = tuple(label for label in lam if label > r)
+    k = len(row)
+    is_fixed = top and given is not None
+
+    # The sets of places that the k balls of row r' can take.
+    if is_fixed:
+        places = 1
+    elif given is not None:
+        places = min(comb(n, k), _places_to_the_left(given))
+    else:
+        places = min(comb(n, k), VAST)
+
+    labelings = 1 if is_fixed else orbit_size(row)
+    moves = 1 if top else isqrt(n)
+    steps = k * places * labelings * moves
+
+    # In the classic layer, a state has some balls paired below and the others above.
+    for paired in range(1, len(upper) + 1):
+        if steps >= VAST:
+            break
+        below = 1 if is_fixed else orbit_size(padded(upper[:paired], k))
+        above = orbit_size(padded(upper[paired:], n))
+        # The pairings come in a set order, which rules out most such states.
+        ruled_out = 2 ** min(paired, len(upper) - paired)
+        steps += places * below * above * n // ruled_out
+    return steps
+
+
+def _places_to_the_left(mu: Index) -> int:
+    """Return a bound on the sets of places from which balls can move right to mu's."""
+    columns = [j for j, label in enumerate(mu) if label]
+    return prod(j + 1 - taken for taken, j in enumerate(columns))
+
+
+def of_strips(lam: Index) -> Work:
+    """Return the work of the branching rule, which gives a symmetric member.
+
+    For each variable, each shape inside lam loses each of its horizontal strips.
+    """
+    strips = prod(part - below + 1 for part, below in pairwise((*lam, 0)))
+    steps = float(min(len(lam) * subpartitions(lam) * strips, VAST))
+    return Work(steps, held=steps)
 
 
 def of_lattice(n: int, heights: Index) -> Work:
-    """The passes over n sites that give densities, for sets of those sizes."""
-    cells = [(k + 1) * (n - k + 1) for k in heights] or [0]
-    return Work(0.3 * sum(cells), max(cells))
+    """Return the work of the passes that give densities on n sites.
 
-
-def steps(family: Family, mu: Index, whole_orbit: bool) -> float:
-    """Those of the strips, or a bound for the layers that expansions are fitted to."""
-    lam, n = partition_of(mu), len(mu)
-    if family.symmetric:
-        gaps = (a - b + 1 for a, b in zip(lam, (*lam[1:], 0), strict=True))
-        return float(min(n * subpartitions(lam) * prod(gaps), VAST))
-    # A layer meets each row above with each choice of places below. Balls never move
-    # left as they come down to the last row, which limits those choices for one type.
-    places = [k + 1 - i for i, k in enumerate(k for k in range(n) if mu[k])]
-    whole = whole_orbit or (family.kind == "E" and mu != lam)
-    reachable = VAST if whole else prod(places)
-    steps, heights = 0, sorted({0, *lam})
-    for lower, r in pairwise(heights):
-        balls = sum(part >= r for part in lam)
-        rows = orbit_size(tuple(part if part >= r else 0 for part in lam))
-        above = orbit_size(tuple(part if part > r else 0 for part in lam))
-        layers = [
-            (r - lower - 1, rows, VAST),
-            (1, above, VAST if lower else reachable),
-        ]
-        for count, upper, most in layers:
-            states = min(rows, most) + upper * min(comb(n, balls), most) * (upper > 1)
-            steps += count * states * (balls + n)
-    if family.kind == "E" and whole:
-        steps += orbit_size(lam) * (orbit_size(lam) if whole_orbit else n * n)
-    return float(min(steps + 1, VAST))
+    There is one pass for each of the `heights`, over the sets of sites of that size.
+    """
+    cells = [(k + 1) * (n - k + 1) for k in heights]
+    return Work(STEPS_PER_CELL * sum(cells), held=max(cells, default=0))

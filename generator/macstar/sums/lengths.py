@@ -1,0 +1,58 @@
+"""How long the values in a sum grow, in multiples of a float's time and room.
+
+A value in a sum for lam has a degree of about |lam| in x, `q_degree(lam)` in q, and
+n |lam| in t. For a letter, that degree counts terms. For an exact number, it multiplies
+the number's bits.
+"""
+
+from typing import NamedTuple
+
+from macstar.combinatorics.counts import VAST, q_degree
+from macstar.combinatorics.indices import Index
+
+BITS_OF_A_LENGTH = 400
+"""An exact number of this many bits has length 1."""
+ARITHMETIC_POWER = 1.2
+"""The time of arithmetic on fractions grows as this power of their bits."""
+POWERS_OF_T_IN_A_LENGTH = 2
+"""A polynomial in t has length 1 for this many of its powers."""
+
+
+class Bits(NamedTuple):
+    """The bits in the numerator and denominator of the longest x_i, of q and of t."""
+
+    x: float
+    q: float
+    t: float
+
+
+def at_numbers(lam: Index, bits: Bits) -> float:
+    """Return the length of the values when x, q and t are exact numbers."""
+    total = _x_degree(lam) * bits.x + q_degree(lam) * bits.q + _t_degree(lam) * bits.t
+    return float(max(total / BITS_OF_A_LENGTH, 1) ** ARITHMETIC_POWER)
+
+
+def in_letters(lam: Index, *, q: bool, t: bool) -> float:
+    """Return the length of the values when q, t, both or neither stay letters."""
+    length = 1.0
+    if q:
+        length *= q_degree(lam)
+    if t:
+        length *= max(_t_degree(lam) / POWERS_OF_T_IN_A_LENGTH, 1)
+    return length
+
+
+def in_some_letters(lam: Index, letters: int) -> float:
+    """Return the length when only the number of letters among q and t is known.
+
+    For one letter, that is the geometric mean of the lengths in q and in t.
+    """
+    return float(in_letters(lam, q=True, t=True) ** (letters / 2))
+
+
+def _x_degree(lam: Index) -> int:
+    return min(sum(lam), VAST)
+
+
+def _t_degree(lam: Index) -> int:
+    return len(lam) * _x_degree(lam)
