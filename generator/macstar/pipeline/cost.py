@@ -99,7 +99,7 @@ ENGINE_SECONDS = PowerLaw(8e-7, coefficients=0.8, d=1.8, n=1.2)
 ENGINE_GIGABYTES = PowerLaw(0.125, seconds=1, n=-0.5)
 ENGINE_SHARE_OF_ORBIT = 0.4
 """The part of an orbit that the engine is charged for, when all derives from its f*."""
-TYPE_SHARE = 0.5
+TYPE_SHARE = 0.25
 """One type's share of an orbit's coefficients, relative to its share of the steps."""
 MEMBER_SECONDS = PowerLaw(1e-4, terms=0.9, d=1)
 MEMBER_GIGABYTES_PER_SECOND = 0.01
@@ -113,7 +113,7 @@ SPECIALIZED_SYMMETRIC_GIGABYTES = PowerLaw(3e-10, steps=0.8, size=1)
 SPECIALIZED_PRINTING_SECONDS = PowerLaw(6e-5, size=1)
 SPECIALIZED_PRINTING_GIGABYTES = PowerLaw(1e-6, size=1)
 
-TYPED_BITS = lengths.Bits(x=1, q=1, t=0.2)
+TYPED_BITS = lengths.Bits(x=1, q=1, t=0.01)
 """The bits that are assumed of the numbers on a command line, which are short.
 
 Those of t are set low, because t is often 0 or 1, and then its powers do not grow.
