@@ -6,12 +6,15 @@ from typing import Literal, NamedTuple
 from macstar.combinatorics.indices import EveryN, Index, commas, in_words, orbit
 from macstar.errors import MacstarError
 
+Kind = Literal["f", "P", "E"]
+"""Which of f*, P* and E* a family is made from. Each has a recursion of its own."""
+
 
 class Family(NamedTuple):
     """One of f*, P* and E*, as it is, times hook_lambda, or cut to its top degree."""
 
     name: str
-    kind: Literal["f", "P", "E"]
+    kind: Kind
     text: str
     tex: str
     title: str
@@ -23,25 +26,25 @@ class Family(NamedTuple):
         return self.kind == "P"
 
     def basis(self, index: Index) -> str:
-        """That of a member's expanded form."""
+        """Return the name of the basis in which a member is expanded."""
         if isinstance(index, EveryN):
             return "e" if self.homogeneous else "e*"
         return "m" if self.symmetric else "x"
 
     def indices(self, lam: Index) -> list[Index]:
-        """The indices of the members that belong to the partition."""
+        """Return the indices of the members that belong to the partition."""
         return [lam] if self.symmetric else list(orbit(lam))
 
     def identifier(self, index: Index) -> str:
-        """The member's name in a program, such as f_star_0_2."""
+        """Return the member's name in a program, such as f_star_0_2."""
         return "_".join([self.name, *map(str, index)])
 
     def tex_label(self, index: Index) -> str:
-        """The member's name in TeX, such as f^*_{(0,2)}."""
+        """Return the member's name in TeX, such as f^*_{(0,2)}."""
         return f"{self.tex}_{{({commas(index)})}}"
 
     def label(self, index: Index) -> str:
-        """The member's name in plain text, such as f*_(0,2)."""
+        """Return the member's name in plain text, such as f*_(0,2)."""
         return f"{self.text}_{in_words(index)}"
 
 
@@ -89,5 +92,5 @@ def family_named(name: str) -> Family:
 
 
 def in_order(names: set[str]) -> tuple[str, ...]:
-    """The names in the order in which files list them."""
+    """Return the names in the order in which files list them."""
     return tuple(name for name in FAMILIES if name in names)

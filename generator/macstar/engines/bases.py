@@ -7,17 +7,22 @@ from macstar.families import Family
 
 
 def expand(f: Quotient, family: Family, jack: bool) -> dict[Index, Quotient]:
-    """The coefficients of f, which is a dominant part if the family is symmetric.
+    """Return the coefficient of each member of the family in f.
 
-    Every other monomial of the member of index mu comes before x^mu in the order of
-    thm:triangularity. So we subtract one member at a time, greatest first.
+    If the family is symmetric, f is a dominant part. Every other monomial of the member
+    of index mu comes before x^mu in the order of thm:triangularity. So we subtract one
+    member at a time, greatest first.
     """
     result = {}
     while f:
-        parts = f.parts
-        mu = max(parts, key=lambda nu: (sum(nu), partition_of(nu), [-e for e in nu]))
-        members = members_of(partition_of(mu), jack)
-        member = members.get(family, mu)
-        result[mu] = (Quotient(parts[mu], f.den) / member.coefficients()[mu]).reduced()
+        mu = max(f.parts, key=_triangular_order)
+        member = members_of(partition_of(mu), jack).get(family, mu)
+        leading = Quotient(f.parts[mu], f.den)
+        result[mu] = (leading / member.coefficients()[mu]).reduced()
         f = (f - result[mu] * member).reduced()
     return result
+
+
+def _triangular_order(nu: Index) -> tuple[int, Index, list[int]]:
+    """Return a sort key for x^nu that refines the order of thm:triangularity."""
+    return sum(nu), partition_of(nu), [-e for e in nu]

@@ -7,7 +7,8 @@ only the top degree, the e*_k are the ordinary e_k.
 from collections import Counter
 from collections.abc import Callable, Mapping
 from functools import lru_cache
-from typing import Any
+
+from flint import fmpz_mpoly
 
 from macstar.algebra.quotient import Quotient, add_all, join, ring
 from macstar.combinatorics.indices import Index, conjugate, partition_from, powers_of
@@ -17,54 +18,75 @@ from macstar.runtime.elementary import in_ordinary, monomial_coefficients, times
 
 
 def in_elementary(dominant: Quotient, point: GenericPoint) -> Quotient:
-    """From the dominant part of a symmetric polynomial in the point's variables."""
-    n, degree = dominant.n, max(map(sum, dominant.parts), default=0)
+    """Return the form in the e*_k of a symmetric polynomial, from its dominant part.
+
+    The polynomial has as many variables as the point.
+    """
+    n = dominant.n
+    degree = max(map(sum, dominant.parts), default=0)
     # The point's x are ours times a power of t, so each degree has its own scale.
     scaled = {
         without_zeros(nu): c * point.scale(degree - sum(nu))
         for nu, c in dominant.parts.items()
     }
+    # At first x_k stands for the ordinary e_k.
     total = join(n, {powers_of(rho, n): c for rho, c in _in_e(scaled, n).items()})
+
+    # Then e_k = e*_k - (a sum of lower e_j) is put in, from the highest k down.
     e = [point.one, *ring(n).gens()]
     rows = in_ordinary(n, min(n, degree), _root(point), point.one)
-    for k, row in reversed(list(enumerate(rows))[1:]):
-        lower = add_all(n, (c * e[j] for j, c in enumerate(row[:k])))
+    for k in reversed(range(1, len(rows))):
+        lower = add_all(n, (rows[k][j] * e[j] for j in range(k)))
         total = _substituted(total, e[k], e[k] - lower)
-    parts = Quotient(total).parts.items()
-    unscaled = {p: c * point.scale(sum(partition_from(p))) for p, c in parts}
+
+    unscaled = {
+        powers: c * point.scale(sum(partition_from(powers)))
+        for powers, c in Quotient(total).parts.items()
+    }
     return Quotient.from_parts(unscaled, dominant.den * point.scale(degree))
 
 
 def in_monomials(form: Quotient, n: int, point: GenericPoint) -> dict[Index, Quotient]:
-    """{nu, with no zeros: the coefficient of m_nu} for n variables.
+    """Return {nu, with no zeros: the coefficient of m_nu} of a form, for n variables.
 
     The point is that of n variables, in a ring of none.
     """
-    c = {
-        partition_from(p): v.project_to_context(ring(0)) for p, v in form.parts.items()
+    coefficients = {}
+    for powers, c in form.parts.items():
+        rho = partition_from(powers)
+        if max(rho, default=0) <= n:  # e*_k is 0 in fewer than k variables.
+            coefficients[rho] = c.project_to_context(ring(0))
+    den = form.den.project_to_context(ring(0))
+    degree = max(map(sum, coefficients))
+    scaled = {
+        rho: c * point.scale(degree - sum(rho)) for rho, c in coefficients.items()
     }
-    c = {rho: v for rho, v in c.items() if max(rho, default=0) <= n}
-    degree, den = max(map(sum, c)), form.den.project_to_context(ring(0))
-    scaled = {rho: v * point.scale(degree - sum(rho)) for rho, v in c.items()}
     return {
-        nu: Quotient(v, den * point.scale(degree - sum(nu)))
-        for nu, v in monomial_coefficients(scaled, n, _root(point), point.one).items()
-        if not v.is_zero()
+        nu: Quotient(c, den * point.scale(degree - sum(nu)))
+        for nu, c in monomial_coefficients(scaled, n, _root(point), point.one).items()
+        if not c.is_zero()
     }
 
 
-def _root(point: GenericPoint) -> Callable[[int], Any] | None:
-    return None if point.top else lambda b: point.root(0, b)
+def _root(point: GenericPoint) -> Callable[[int], fmpz_mpoly] | None:
+    """Return the function from b to the root t^b, or None if there are no roots."""
+    if point.top:
+        return None
+    return lambda b: point.root(0, b)
 
 
-def _in_e(m: dict[Index, Any], n: int) -> dict[Index, Any]:
-    """e_rho is m of the conjugate, plus lower terms, so the greatest goes first."""
+def _in_e(m: dict[Index, fmpz_mpoly], n: int) -> dict[Index, fmpz_mpoly]:
+    """Return the coefficients of the e_rho from those of the m_nu, which are used up.
+
+    e_rho is m of the conjugate of rho, plus lower terms, so the greatest goes first.
+    """
     e = {}
     while m:
         nu = max(m, key=lambda nu: (sum(nu), nu))
-        c = e[conjugate(nu)] = m[nu]
-        for lower, count in _e_in_m(conjugate(nu), n).items():
-            m[lower] = m.get(lower, 0) - c * count
+        rho = conjugate(nu)
+        e[rho] = m[nu]
+        for lower, count in _e_in_m(rho, n).items():
+            m[lower] = m.get(lower, 0) - e[rho] * count
             if m[lower].is_zero():
                 del m[lower]
     return e
@@ -72,6 +94,7 @@ def _in_e(m: dict[Index, Any], n: int) -> dict[Index, Any]:
 
 @lru_cache(maxsize=2048)
 def _e_in_m(rho: Index, n: int) -> Mapping[Index, int]:
+    """Return the coefficient of each m_nu in e_rho, for n variables."""
     if not rho:
         return {(): 1}
     result: Counter[Index] = Counter()
@@ -81,8 +104,8 @@ def _e_in_m(rho: Index, n: int) -> Mapping[Index, int]:
     return result
 
 
-def _substituted(p: Any, variable: Any, value: Any) -> Any:
-    """By Horner's rule."""
+def _substituted(p: fmpz_mpoly, variable: fmpz_mpoly, value: fmpz_mpoly) -> fmpz_mpoly:
+    """Return p with the value put for the variable, by Horner's rule."""
     parts = []
     while not p.is_zero():
         p, part = divmod(p, variable)

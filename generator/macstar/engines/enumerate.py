@@ -7,6 +7,7 @@ from macstar.combinatorics.queues import signed_queues
 
 
 def engine(lam: Index) -> dict[Index, Quotient]:
+    """Return f*_mu for every mu in the orbit of lam."""
     return {
         mu: total_weight(len(lam), (queue.weight() for queue in signed_queues(mu)))
         for mu in orbit(lam)

@@ -12,28 +12,42 @@ from macstar.sums.strips import StripWeights, add_variable
 from macstar.sums.values import values_at
 
 DOUBT = 30
+"""The factor by which two estimates must differ before we trust which is the less."""
 QUICK_STEPS = 200_000
+"""A sum of at most this many steps is quick enough to record just for comparison."""
 
 
 def kernel_of(family: Family, indices: Sequence[Index], sweep: bool = False) -> Kernel:
-    """One output for each of the indices, which share an orbit."""
+    """Return a kernel with one output for each of the indices, which share an orbit.
+
+    A single f is summed by columns if `sweep`, and otherwise by layers.
+    """
     recorder = Recorder(len(indices[0]), family.homogeneous)
     return recorder.kernel(values_at(family, indices, recorder, sweep).values())
 
 
 def shortest_kernel(family: Family, mu: Index) -> Kernel:
-    """Where the estimates cannot tell the two sums of an f apart, both are recorded."""
+    """Return the kernel of one member, from the sum that takes the fewest steps.
+
+    An f has two sums: by layers, and by the column sweep. Where the estimates cannot
+    tell them apart, both are recorded.
+    """
     if family.kind != "f":
         return kernel_of(family, [mu])
-    top = family.homogeneous
-    steps = {False: work.of_layers(mu, top).steps, True: work.of_sweep(mu, top).steps}
-    enough = max(min(steps.values()), min(DOUBT * min(steps.values()), QUICK_STEPS))
-    made = (kernel_of(family, [mu], sweep) for sweep in steps if steps[sweep] <= enough)
-    return min(made, key=lambda kernel: len(kernel.uses()))
+    by_layers = work.of_layers(mu, family.homogeneous).steps
+    by_sweep = work.of_sweep(mu, family.homogeneous).steps
+    fewest = min(by_layers, by_sweep)
+    worth_recording = max(fewest, min(DOUBT * fewest, QUICK_STEPS))
+    kernels = []
+    if by_layers <= worth_recording:
+        kernels.append(kernel_of(family, [mu], sweep=False))
+    if by_sweep <= worth_recording:
+        kernels.append(kernel_of(family, [mu], sweep=True))
+    return min(kernels, key=lambda kernel: len(kernel.uses()))
 
 
 def step_of(family: Family, lam: Index) -> Kernel:
-    """The branching rule's step for one variable y, whatever n is.
+    """Return the branching rule's step for one variable y, whatever n is.
 
     It takes the sums s1, s2, ... of the shapes inside lam, of which lam is the last, to
     their new values. The sum of the empty shape stays 1, or is the hook product.
@@ -44,6 +58,5 @@ def step_of(family: Family, lam: Index) -> Kernel:
     sums = {nu: Symbol(recorder, f"s{i}") for i, nu in enumerate(shapes, 1)}
     empty = recorder.product(hook_binomials(lam) if family.integral else ())
     extend = StripWeights(recorder).extend
-    return recorder.kernel(
-        add_variable(1, shapes, {(): empty, **sums}, extend).values()
-    )
+    new_sums = add_variable(1, shapes, {(): empty, **sums}, extend)
+    return recorder.kernel(new_sums.values())

@@ -9,7 +9,6 @@ from fractions import Fraction
 from functools import cache
 from math import inf, log1p
 from random import Random
-from typing import Any
 
 import numpy as np
 from flint import arb, ctx, fmpq
@@ -18,19 +17,34 @@ from macstar.combinatorics.indices import Index, conjugate
 from macstar.errors import MacstarError
 from macstar.rings.balls import FIRST_BITS, GOOD_BITS, ball
 from macstar.rings.wide import WIDEST, Wide
+from macstar.runtime.elements import R
 from macstar.runtime.fields import lifted
 from macstar.sums import lattice
 from macstar.workers.progress import Bar
 
+_LEAST_DENSITY = 1e-300
+"""A smaller density is given as 0, since floats lose their digits near underflow."""
+_NEGLIGIBLE_LOG = 1e-100
+"""If log t is this close to 0, the weights t^p are equal as far as floats can tell."""
+
 
 class Sites:
-    """Exact x and t >= 0. If `top`, the law is that of f, where site i weighs x_i."""
+    """The sites of the ASEP, with exact x and t >= 0. As usual, y_i = t^(n-1) x_i.
+
+    If `top`, the law is that of f, where site i weighs x_i.
+    """
 
     def __init__(self, x: Sequence[Fraction], t: Fraction, top: bool) -> None:
-        self.x, self.t, self.top, self.n = x, t, top, len(x)
+        self.x = x
+        self.t = t
+        self.top = top
+        self.n = len(x)
 
     def excesses(self, h: int) -> list[arb]:
-        """Each y_i - t^h, with its sign and 60 bits sure."""
+        """Return each y_i - t^h, with its sign and `GOOD_BITS` bits sure.
+
+        If `top`, they are the x_i themselves.
+        """
         if self.top:
             return list(map(ball, self.x))
         t = fmpq(*self.t.as_integer_ratio())
@@ -41,102 +55,158 @@ class Sites:
             y = fmpq(*x.as_integer_ratio()) * exact_power(self.n - 1)
             return arb(y - exact_power(h))
 
-        scale, root = arb(t) ** (self.n - 1), arb(t) ** h
-        found = ((x, ball(x) * scale - root) for x in self.x)
-        return [
-            v if v.rel_accuracy_bits() > GOOD_BITS else exactly(x) for x, v in found
-        ]
+        scale = arb(t) ** (self.n - 1)
+        root = arb(t) ** h
+        found = []
+        for x in self.x:
+            excess = ball(x) * scale - root
+            is_sure = excess.rel_accuracy_bits() > GOOD_BITS
+            found.append(excess if is_sure else exactly(x))
+        return found
 
     def weights(self, k: int) -> lattice.Weights | None:
-        """For a set of k sites. None if some weight is negative."""
-        most = self.n - k
+        """Return the weights for a set of k sites, or None if one is negative.
+
+        With T the greatest power t^h that can occur, y_i - t^h is split into the site's
+        part y_i - T and the holes' part T - t^h.
+        """
+        most_holes = self.n - k
         with ctx.workprec(FIRST_BITS):
-            sites = self.excesses(most if self.t > 1 else 0)
-            if self.top:
-                holes = [arb(0)] * (most + 1)
-            elif self.t > 1:  # t^most - t^h
-                top, gaps = ball(self.t) ** most, _gaps(1 / self.t, most)
-                holes = [top * gap for gap in reversed(gaps)]
-            else:
-                holes = _gaps(self.t, most)
+            sites = self.excesses(most_holes if self.t > 1 else 0)
+            holes = self._parts_of_holes(most_holes)
         if any(v < 0 for v in sites):
             return None
-        widest = max(abs(int(v.mid().man_exp()[1])) for v in (*sites, *holes))
-        if (widest + FIRST_BITS) * (k + 1) > WIDEST:
+        widest_exponent = max(abs(int(v.mid().man_exp()[1])) for v in (*sites, *holes))
+        if (widest_exponent + FIRST_BITS) * (k + 1) > WIDEST:
             raise MacstarError("x or t is so extreme that the weights pass 10^(10^7)")
         return lattice.Weights(
             Wide.of(sites), Wide.of(holes), Wide.of([arb(1)]), Wide.zeros
         )
 
+    def _parts_of_holes(self, most: int) -> list[arb]:
+        """Return T - t^h for h = 0, ..., most, where T is the greatest of those t^h."""
+        if self.top:
+            return [arb(0)] * (most + 1)
+        if self.t > 1:
+            greatest = ball(self.t) ** most
+            return [greatest * gap for gap in reversed(_gaps(1 / self.t, most))]
+        return _gaps(self.t, most)
 
-def densities(lam: Index, ring: Sites, one: Any) -> list[list[Any]] | None:
-    """Of the labels 0, 1, 2, ..., in the field of `one`. None if the weights fail."""
-    at_least = [np.ones(ring.n)]
+
+def densities(lam: Index, sites: Sites, one: R) -> list[list[R]] | None:
+    """Return the density at each site of the labels 0, 1, 2, ..., a row for each label.
+
+    They are in the field of `one`. The result is None if some weight is negative, or if
+    all are 0.
+    """
+    # at_least[a][i] is the chance that site i has a label of a or more.
+    at_least = [np.ones(sites.n)]
     with Bar("Densities", patient=True) as bar:
-        bar.start(2 * ring.n * lam[0])
+        bar.start(2 * sites.n * lam[0])
         for k in conjugate(lam):
-            if not (weights := ring.weights(k)):
+            weights = sites.weights(k)
+            if weights is None:
                 return None
             held, total = lattice.occupations(weights, k, bar.advance)
             if not total.mantissas.any():
                 return None
             at_least.append(np.concatenate([v.share_of(total) for v in held]))
-    found = (-np.diff([*at_least, 0 * at_least[0]], axis=0)).clip(0, 1)
+    at_least.append(np.zeros(sites.n))
+    exactly = (-np.diff(at_least, axis=0)).clip(0, 1)
     return [
-        [lifted(Fraction(p), one) if p > 1e-300 else 0 * one for p in row]
-        for row in found.tolist()
+        [lifted(Fraction(p), one) if p > _LEAST_DENSITY else 0 * one for p in row]
+        for row in exactly.tolist()
     ]
 
 
 class FloatDice:
-    """The `Dice` of sums/sampling.py. It refuses unless all weights are positive."""
+    """The `Dice` of sums/sampling.py, in floats. That protocol explains each attribute.
 
-    def __init__(self, ring: Sites, seed: int | None) -> None:
-        law = "f" if ring.top else "f_star"
-        refusal = f"the weights of {law} are probabilities only if"
-        if not (ring.t >= 0 if ring.top else 0 < ring.t <= 1):
-            raise MacstarError(f"{refusal} {'t >= 0' if ring.top else '0 < t <= 1'}")
-        self._mirrored = Sites(ring.x[::-1], ring.t, ring.top)
-        self._uniform = Random(seed).random  # Python never changes this stream.
-        self.signed, self._rising = not ring.top, ring.t > 1
-        t = 1 / ring.t if self._rising else ring.t
+    Making one raises MacstarError unless all weights are positive.
+    """
+
+    def __init__(self, sites: Sites, seed: int | None) -> None:
         with ctx.workprec(FIRST_BITS):
-            excesses = ring.excesses(0)
-            for i in (i for i, excess in enumerate(excesses) if not excess > 0):
-                least = "0" if ring.top else f"t^(1-n), with n = {ring.n}"
-                raise MacstarError(f"{refusal} each x_i > {least}, unlike x[{i}]")
+            excesses = _positive_excesses(sites)
             self.inverses = [float(1 / (v + 1)) for v in excesses]
             self.complements = [float(v / (v + 1)) for v in excesses]
-            self.gaps = [float(gap) for gap in _gaps(t, ring.n)]
-            self._log = float(_log(t)) if t else -inf
+            # If t^p rises with p, we draw with 1 / t and count from the other end.
+            self._rising = sites.t > 1
+            t = 1 / sites.t if self._rising else sites.t
+            self.gaps = [float(gap) for gap in _gaps(t, sites.n)]
+            self._log_t = float(_log(t)) if t else -inf
+        self.signed = not sites.top
+        self._mirrored = Sites(sites.x[::-1], sites.t, sites.top)
+        self._uniform = Random(seed).random  # Python never changes this stream.
 
     def coin(self, chance: float) -> bool:
+        """Return True with the given chance."""
         return self._uniform() < chance
 
     def geometric(self, m: int) -> int:
+        """Return some p with 0 <= p < m, drawn with weight t^p."""
         u = self._uniform()
-        spot = log1p(-u * self.gaps[m]) / self._log if self._log < -1e-100 else u * m
+        if self._log_t < -_NEGLIGIBLE_LOG:
+            spot = log1p(-u * self.gaps[m]) / self._log_t  # 1 - t^spot = u (1 - t^m)
+        else:
+            spot = u * m
         p = min(int(spot), m - 1)
         return m - 1 - p if self._rising else p
 
-    def chances(self, k: int) -> Callable[[int, int], Any]:
+    def chances(self, k: int) -> Callable[[int, int], float]:
+        """Return the function from i and j to the chance that a set takes site i.
+
+        The set is to have k sites, and has j of those after i.
+        """
         weights = self._mirrored.weights(k)
-        assert weights
+        assert weights is not None  # `_positive_excesses` has checked the signs.
         table = [
-            (site.least, site.taking.share_of(site.either).item)
+            (site.least, site.taking.share_of(site.either))
             for site in lattice.backwards(weights, k)
         ]
-        return lambda i, j: table[i][1](j - table[i][0])
+
+        def chance(i: int, j: int) -> float:
+            least, shares = table[i]
+            share: float = shares.item(j - least)
+            return share
+
+        return chance
+
+
+def _positive_excesses(sites: Sites) -> list[arb]:
+    """Return `sites.excesses(0)`. Raises MacstarError if a weight is not positive."""
+    if sites.top:
+        law = "f"
+        range_of_t = "t >= 0"
+        t_is_allowed = sites.t >= 0
+        bound_on_x = "0"
+    else:
+        law = "f_star"
+        range_of_t = "0 < t <= 1"
+        t_is_allowed = 0 < sites.t <= 1
+        bound_on_x = f"t^(1-n), with n = {sites.n}"
+    refusal = f"the weights of {law} are probabilities only if"
+    if not t_is_allowed:
+        raise MacstarError(f"{refusal} {range_of_t}")
+    excesses = sites.excesses(0)
+    too_small = [i for i, excess in enumerate(excesses) if not excess > 0]
+    if too_small:
+        first = too_small[0]
+        raise MacstarError(f"{refusal} each x_i > {bound_on_x}, unlike x[{first}]")
+    return excesses
 
 
 def _gaps(t: Fraction, most: int) -> list[arb]:
-    """1 - t^h for h up to the most, as (1 - t) (1 + t + ...)."""
-    gaps, gap, base = [arb(0)], ball(1 - t), ball(t)
+    """Return 1 - t^h for h = 0, ..., most, as (1 - t) (1 + t + ...): none cancels."""
+    first_gap = ball(1 - t)
+    base = ball(t)
+    gaps = [arb(0)]
     for _ in range(most):
-        gaps.append(gap + base * gaps[-1])
+        gaps.append(first_gap + base * gaps[-1])
     return gaps
 
 
 def _log(t: Fraction) -> arb:
+    """Return log t, with all its digits even where t is close to 1."""
     found: arb = ball(t - 1).log1p() if 2 * t > 1 else ball(t).log()
     return found

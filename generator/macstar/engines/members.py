@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property, lru_cache, partial
 from itertools import groupby
+from typing import assert_never
 
 from macstar.algebra.factoring.canonical import Split
 from macstar.algebra.quotient import Quotient, binomials
@@ -27,64 +28,85 @@ from macstar.rings.polynomials import GenericPoint
 from macstar.sums.shapes import descend
 
 Engine = Callable[[Index], Mapping[Index, Quotient]]
+"""A function from lam to f*_mu for every mu in its orbit."""
 
 
 class Members:
-    """The polynomials of one partition, each by the recursion that suits it.
+    """The polynomials of one partition, each computed by the recursion that suits it.
 
     The f* of all the `types` come from one sum. By default they are the whole orbit.
+    If `jack`, the polynomials are the Jack limits.
     """
 
     def __init__(
         self, lam: Index, types: Sequence[Index] | None = None, jack: bool = False
     ) -> None:
-        self.lam, self._types = lam, types
+        self.lam = lam
+        self._types = types
+        # The number of full columns, which are factored out before any sum.
         self._columns = 0 if jack or isinstance(lam, EveryN) else lam[-1]
+        # Each cache is keyed by `top`: whether only the top degree in x is kept.
         self._point = cache(lambda top: generic(variable_count(lam), top, jack))
         self._f: Callable[[bool], Mapping[Index, Quotient]] = cache(self._new_f)
         self._P: Callable[[bool], Quotient] = cache(self._new_P)
-        self._E = cache(lambda top: {lam: self._leading(top).reduced()})
+        # `descend` adds each E* that it reaches to the dictionary.
+        self._known_E = cache(lambda top: {lam: self._leading(top).reduced()})
 
     def get(self, family: Family, index: Index) -> Quotient:
-        """A member; of a symmetric one, the dominant part or the form for every n."""
+        """Return a member.
+
+        A symmetric one is given by its dominant part, or by its form for every n.
+        """
         f = self.split(family, index)
-        return (
-            f.whole * Quotient(self._point(True).product(f.binomials))
-            if f.binomials
-            else f.whole
-        )
+        if not f.binomials:
+            return f.whole
+        # The binomials are free of x, so either point gives the same product.
+        return f.whole * Quotient(self._point(True).product(f.binomials))
 
     def split(self, family: Family, index: Index) -> Split:
-        """The same, with the factors that are known beforehand."""
-        top, c = family.homogeneous, self._columns
-        if c:
-            mu = tuple(part - c for part in index)
+        """Return a member as `get` does, with the factors that are known beforehand."""
+        if self._columns:
+            mu = self._without_columns(index)
             g = self._core.get(family._replace(integral=False), mu)
-            f = with_columns(g, sum(mu), c, family)
+            f = with_columns(g, sum(mu), self._columns, family)
         else:
-            if family.kind == "P":
-                g = self._P(top)
-            elif family.kind == "f":
-                g = self._f(top)[index]
-            else:
-                g = descend(index, self._E(top), partial(shape_step, self._point(top)))
-            f = Split(g, g)
+            g = self._by_recursion(family, index)
+            f = Split(whole=g, core=g)
         self._mark_symmetry(f.whole, family, index)
-        return f._replace(binomials=tuple(hook_binomials(self.lam)) * family.integral)
+        if family.integral:
+            return f._replace(binomials=tuple(hook_binomials(self.lam)))
+        return f
+
+    def _by_recursion(self, family: Family, index: Index) -> Quotient:
+        """Return a member, without the hook product of an integral form."""
+        top = family.homogeneous
+        match family.kind:
+            case "P":
+                return self._P(top)
+            case "f":
+                return self._f(top)[index]
+            case "E":
+                step = partial(shape_step, self._point(top))
+                return descend(index, self._known_E(top), step)
+            case _:
+                assert_never(family.kind)
 
     def _mark_symmetry(self, g: Quotient, family: Family, index: Index) -> None:
-        """T_i g = t g where mu_i = mu_(i+1), and so g is symmetric in those two x."""
+        """Record on g the runs of variables in which it is symmetric.
+
+        Where mu_i = mu_(i+1) we have T_i g = t g, so g is symmetric in those two x.
+        """
         if not family.symmetric:
             g.blocks = tuple(len(list(run)) for _, run in groupby(index))
 
     @cached_property
     def _core(self) -> "Members":
-        """The same without the full columns."""
-        lam, *types = (
-            tuple(part - self._columns for part in mu)
-            for mu in (self.lam, *(self._types or ()))
-        )
-        return Members(lam, types)
+        """The members of the partition that is left when the full columns are gone."""
+        types = [self._without_columns(mu) for mu in self._types or ()]
+        return Members(self._without_columns(self.lam), types)
+
+    def _without_columns(self, mu: Index) -> Index:
+        return tuple(part - self._columns for part in mu)
 
     def _new_f(self, top: bool) -> Mapping[Index, Quotient]:
         return queues.f_star(self._types or orbit(self.lam), self._point(top))
@@ -92,28 +114,29 @@ class Members:
     def _new_P(self, top: bool) -> Quotient:
         point = self._point(top)
         dominant = dominant_part_of_P_star(padded(self.lam, len(point.x)), point)
-        return (
-            in_elementary(dominant, point) if isinstance(self.lam, EveryN) else dominant
-        )
+        if isinstance(self.lam, EveryN):
+            return in_elementary(dominant, point)
+        return dominant
 
     def _leading(self, top: bool) -> Quotient:
-        """E*_lam, which is f*_lam."""
+        """Return E*_lam, which is f*_lam."""
         return queues.f_star([self.lam], self._point(top))[self.lam]
 
 
 class Derived(Members):
-    """All from the f* that an engine computes. It runs at most once."""
+    """Members that all come from the f* of one engine, which runs at most once."""
 
     def __init__(self, lam: Index, engine: Engine) -> None:
         super().__init__(lam)
-        self._engine, self._columns = engine, 0
+        self._engine = engine
+        self._columns = 0  # The engine is given the whole partition.
 
     @cached_property
     def _f_star(self) -> Mapping[Index, Quotient]:
         return self._engine(self.lam)
 
     def _mark_symmetry(self, g: Quotient, family: Family, index: Index) -> None:
-        """Nothing is assumed of what an engine gives."""
+        """Record no symmetry, since nothing is assumed of what an engine gives."""
 
     def _new_f(self, top: bool) -> Mapping[Index, Quotient]:
         if not top:
@@ -129,31 +152,40 @@ class Derived(Members):
 
 @lru_cache(maxsize=16)
 def members_of(lam: Index, jack: bool = False) -> Members:
-    """For work on whole orbits. The latest few are kept."""
+    """Return the members of a whole orbit. The latest few orbits are kept."""
     return Members(lam, jack=jack)
 
 
 @lru_cache(maxsize=16)
 def member(family: Family, index: Index, jack: bool = False) -> Quotient:
+    """Return one member, in the form of `Members.get`. The latest few are kept."""
     return alone(family, index, jack).get(family, index)
 
 
 def alone(family: Family, index: Index, jack: bool = False) -> Members:
-    """For one member, from the states that lead to it."""
-    return Members(index if family.symmetric else partition_of(index), [index], jack)
+    """Return `Members` that sum only the states that lead to the one index."""
+    lam = index if family.symmetric else partition_of(index)
+    return Members(lam, [index], jack)
 
 
 def m_coefficients(family: Family, lam: Index) -> dict[Index, Quotient]:
-    """Those of a symmetric member, through its form for every n."""
-    n, form = len(lam), member(family, EveryN.of(lam))
-    found = in_monomials(form, n, GenericPoint(n, family.homogeneous, with_x=False))
+    """Return the coefficient of each m_nu in a symmetric member.
+
+    They come from its form for every n, so no sum runs in n variables.
+    """
+    n = len(lam)
+    form = member(family, EveryN.of(lam))
+    point = GenericPoint(n, family.homogeneous, with_x=False)
+    found = in_monomials(form, n, point)
     return {padded(nu, n): c for nu, c in found.items()}
 
 
 def hook(lam: Index) -> Quotient:
+    """Return hook_lambda, in len(lam) variables."""
     return Quotient(binomials(len(lam), hook_binomials(lam)))
 
 
 def homogeneous_part(f: Quotient, degree: int) -> Quotient:
+    """Return the terms of f that have the given degree in x."""
     parts = {nu: c for nu, c in f.parts.items() if sum(nu) == degree}
     return Quotient.from_parts(parts, f.den)

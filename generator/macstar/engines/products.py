@@ -12,24 +12,29 @@ from macstar.sums.pieri import Pieri
 
 
 def binomial(lam: Index, mu: Index, jack: bool) -> Quotient:
-    with _bounded(_rule(jack)) as rule:
+    """Return the binomial coefficient of lam over mu, or its Jack limit."""
+    with _trimmed_after_use(_rule(jack)) as rule:
         found: Quotient = rule.binomial(lam, mu)
         return found
 
 
 def structure_constants(mu: Index, nu: Index, jack: bool) -> dict[Index, Quotient]:
-    with _bounded(_rule(jack)) as rule:
-        return rule.products(*sorted((mu, nu), key=sum, reverse=True))
+    """Return the coefficient of each P*_lam in P*_mu P*_nu, or in its Jack limit."""
+    with _trimmed_after_use(_rule(jack)) as rule:
+        larger, smaller = sorted((mu, nu), key=sum, reverse=True)
+        return rule.products(larger, smaller)
 
 
 @cache
 def _rule(jack: bool) -> Pieri:
+    """Return the one rule that all calls share, so that they share what it remembers."""
     q, t = Quotient.generators(0)
     return Pieri(partial(Jack if jack else Exact, (), q, t))
 
 
 @contextmanager
-def _bounded(rule: Pieri) -> Iterator[Pieri]:
+def _trimmed_after_use(rule: Pieri) -> Iterator[Pieri]:
+    """Lend the rule, and then let it forget its results if they have grown large."""
     try:
         yield rule
     finally:
