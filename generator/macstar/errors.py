@@ -10,12 +10,14 @@ class PoleError(MacstarError, ZeroDivisionError):
 
 
 def described(error: BaseException, filename: str) -> str:
-    """An error from a file that we ran, on one line, with its place in that file."""
+    """Return one line on an error from a file that we ran, with its place there."""
     from traceback import walk_tb
 
     steps = walk_tb(error.__traceback__)
     lines = [line for frame, line in steps if frame.f_code.co_filename == filename]
-    kind = "" if isinstance(error, MacstarError) else f"{type(error).__name__}: "
-    return (
-        kind + " ".join(str(error).split()) + (f" (line {lines[-1]})" if lines else "")
-    )
+    text = " ".join(str(error).split())
+    if not isinstance(error, MacstarError):
+        text = f"{type(error).__name__}: {text}"
+    if lines:
+        text += f" (line {lines[-1]})"
+    return text

@@ -14,6 +14,9 @@ ALPHA: Letters = ("alpha",)
 Term = tuple[int, int, int]
 """(c, a, b) stands for c q^a t^b."""
 
+_MOST_DECIMAL_BITS = 2000
+"""Longer coefficients are keyed in hexadecimal, as `str` refuses very long numbers."""
+
 
 class Factor(str):
     """A primitive polynomial in q and t.
@@ -32,19 +35,23 @@ class Factor(str):
     def of(
         terms: tuple[Term, ...], cyclotomic: tuple[int, int, int] | None = None
     ) -> "Factor":
+        """Return the factor with these terms, which must be in their order."""
         c, a, b = zip(*terms, strict=True)
-        # `str` refuses a number of more than 4300 digits.
-        listed = (
-            terms if max(map(abs, c)).bit_length() < 2000 else ([*map(hex, c)], a, b)
-        )
-        factor = Factor(f"{len(terms):9}{a[-1] + b[-1]:9}{b[-1]:9}{listed}")
-        factor.terms, factor.degrees = terms, (max(a), max(b))
+        if max(map(abs, c)).bit_length() < _MOST_DECIMAL_BITS:
+            listed = str(terms)
+        else:
+            listed = str(([*map(hex, c)], a, b))
+        # Numbers of a fixed width sort as text just as they do as numbers.
+        total_degree = a[-1] + b[-1]
+        factor = Factor(f"{len(terms):9}{total_degree:9}{b[-1]:9}{listed}")
+        factor.terms = terms
+        factor.degrees = max(a), max(b)
         factor.cyclotomic = cyclotomic
         return factor
 
     @staticmethod
     def binomial(a: int, b: int) -> "Factor":
-        """1 - q^a t^b."""
+        """Return 1 - q^a t^b."""
         return Factor.of(((1, 0, 0), (-1, a, b)))
 
     def value(self, monomial: Callable[[int, int], R]) -> R:
@@ -56,6 +63,7 @@ class Factor(str):
 
 
 Powers = tuple[tuple[Factor, int], ...]
+"""A product, as its factors in order, each with its exponent."""
 
 
 class Coefficient(NamedTuple):
@@ -76,8 +84,10 @@ ONE = Coefficient(1)
 
 
 class Expansion(NamedTuple):
-    """A sum in the basis "x" of monomials, "m" of monomial symmetric m_nu, or "e*" or
-    "e" of products e*_rho, where rho has no zeros.
+    """A polynomial as a sum of terms in one basis.
+
+    The basis is "x" for monomials, "m" for the monomial symmetric m_nu, and "e*" or "e"
+    for the products e*_rho or e_rho, where rho has no zeros.
 
     Terms fall in degree, then by sorted exponents, then by exponents. A product counts
     as its leading monomial, whose exponents are the conjugate of rho.
@@ -127,16 +137,20 @@ class FormulaRegion(NamedTuple):
 
 
 def coefficients_of(form: Expansion | Product) -> list[Coefficient]:
+    """Return every coefficient that is written in the form."""
     if isinstance(form, Expansion):
         return [c for _, c in form.terms]
     return [form.constant, *(c for part, _ in form.factors for _, c in part.terms)]
 
 
 def region_of(forms: Iterable[Expansion | Product]) -> FormulaRegion:
+    """Return the one `FormulaRegion` that covers all the forms."""
     coefficients = [c for form in forms for c in coefficients_of(form)]
+    numerators = {c.numerator for c in coefficients}
+    denominators = {c.denominator for c in coefficients}
     degrees = {
         powers: sum(k * sum(factor.degrees) for factor, k in powers)
-        for powers in {side for c in coefficients for side in c[-2:]}
+        for powers in numerators | denominators
     }
     degree = max(
         (
@@ -145,8 +159,7 @@ def region_of(forms: Iterable[Expansion | Product]) -> FormulaRegion:
         ),
         default=0,
     )
-    denominators = {c.denominator for c in coefficients}
-    orders = {factor.cyclotomic for powers in denominators for factor, _ in powers}
-    return FormulaRegion(
-        degree, frozenset((a * d, b * d) for a, b, d in filter(None, orders))
-    )
+    cyclotomics = {factor.cyclotomic for powers in denominators for factor, _ in powers}
+    # The d-th cyclotomic polynomial in q^a t^b divides 1 - q^(a d) t^(b d).
+    binomials = frozenset((a * d, b * d) for a, b, d in filter(None, cyclotomics))
+    return FormulaRegion(degree, binomials)

@@ -1,15 +1,21 @@
 """The second intermediate form: a sum written down as a straight-line program."""
 
 import operator
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import NamedTuple, Protocol, cast
 
 from macstar.formula import Factor
+from macstar.runtime.elements import F
 
 Operand = int | str
 """The number of an earlier step, or else an input such as "x1" or a whole number."""
 
-OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {
+
+class _Operation(Protocol):
+    def __call__(self, left: F, right: F, /) -> F: ...
+
+
+OPERATIONS: dict[str, _Operation] = {
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
@@ -18,6 +24,8 @@ OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {
 
 
 class Step(NamedTuple):
+    """One operation, `left sign right`, whose sign is a key of `OPERATIONS`."""
+
     sign: str
     left: Operand
     right: Operand
@@ -26,7 +34,10 @@ class Step(NamedTuple):
 
 
 class Kernel(NamedTuple):
-    """Kernels of one orbit can share their steps. Each uses those that it needs."""
+    """A list of steps, and the operands that are its results.
+
+    Kernels of one orbit can share their steps. Each uses those that it needs.
+    """
 
     steps: tuple[Step, ...]
     outputs: tuple[Operand, ...]
@@ -34,50 +45,60 @@ class Kernel(NamedTuple):
     """The irreducible factors by which some step divides, and where each is made."""
 
     def uses(self) -> dict[int, int]:
-        """For each step that is needed, in order, how often its result is read."""
-        uses: dict[Any, int] = {}
+        """Return how often the result of each needed step is read, in their order."""
+        uses: dict[int, int] = {}
         waiting = list(self.outputs)
         while waiting:
-            i = waiting.pop()
-            if i in uses:
-                uses[i] += 1
-            elif isinstance(i, int):
-                uses[i] = 1
-                waiting += self.steps[i][1:3]
+            operand = waiting.pop()
+            if isinstance(operand, str):
+                continue
+            if operand in uses:
+                uses[operand] += 1
+            else:
+                uses[operand] = 1
+                step = self.steps[operand]
+                waiting += step.left, step.right
         return {i: uses[i] for i in sorted(uses)}
 
     def denominators(self) -> list[Factor]:
-        """The irreducible factors of all that it divides by."""
-        waiting = [
-            self.steps[i].right for i in self.uses() if self.steps[i].sign == "/"
-        ]
-        names, found = dict(self.divisors), set()
+        """Return the irreducible factors of all that it divides by."""
+        needed = (self.steps[i] for i in self.uses())
+        waiting = [step.right for step in needed if step.sign == "/"]
+        factors = dict(self.divisors)
+        found = set()
         while waiting:
-            i = waiting.pop()
-            if i in names:
-                found.add(names[i])
-            elif isinstance(i, int):
-                waiting += self.steps[i][1:3]  # a product of such factors
+            operand = waiting.pop()
+            if operand in factors:
+                found.add(factors[operand])
+            elif isinstance(operand, int):  # It is a product of such factors.
+                step = self.steps[operand]
+                waiting += step.left, step.right
         return sorted(found)
 
     def each(self) -> list["Kernel"]:
+        """Return a kernel for each output. They share the steps."""
         return [self._replace(outputs=(output,)) for output in self.outputs]
 
-    def run(self, inputs: Mapping[str, Any]) -> list[Any]:
-        """The outputs, in any field. A result is dropped after its last use."""
-        uses, results = self.uses(), dict[int, Any]()
+    def run(self, inputs: Mapping[str, F]) -> list[F]:
+        """Return the outputs, in the field of the inputs. A constant stays an int.
 
-        def take(operands: Iterable[Operand]) -> Iterator[Any]:
-            for i in operands:
-                if isinstance(i, str):
-                    yield inputs[i] if i in inputs else int(i)
-                else:
-                    uses[i] -= 1
-                    yield results[i] if uses[i] else results.pop(i)
+        A step's result is dropped after its last use.
+        """
+        uses_left = self.uses()
+        results: dict[int, F] = {}
 
-        for i in uses:
-            results[i] = OPERATIONS[self.steps[i].sign](*take(self.steps[i][1:3]))
-        return list(take(self.outputs))
+        def take(operand: Operand) -> F:
+            if isinstance(operand, int):
+                uses_left[operand] -= 1
+                return results[operand] if uses_left[operand] else results.pop(operand)
+            if operand in inputs:
+                return inputs[operand]
+            return cast(F, int(operand))  # An int combines with any field's elements.
+
+        for i in uses_left:
+            step = self.steps[i]
+            results[i] = OPERATIONS[step.sign](take(step.left), take(step.right))
+        return [take(output) for output in self.outputs]
 
 
 class SumRegion(NamedTuple):

@@ -2,18 +2,26 @@
 
 import re
 from collections.abc import Iterable
-from itertools import accumulate
 from operator import index as whole_number
 from typing import Any
 
-from macstar.combinatorics.indices import Index, commas, partition_of
+from macstar.combinatorics.indices import Index, commas, padded, partition_of
 from macstar.errors import MacstarError
 
 MOST_PARTS = 1000
 """Longer indices are refused before they are spelled out, unless that is overridden."""
 
+_BYTES_PER_EXPONENT = 8
+"""Each of the n variables is stored as a monomial with n exponents."""
+
 _BRACKETS = ("()", "[]", "{}", '""', "''")
-_PART = re.compile(r"([+-]?[0-9]{1,18})(?:\^(?:([0-9]{1,18})|{([0-9]{1,18})}))?")
+_PART = re.compile(
+    r"""
+    (?P<part> [+-]? [0-9]{1,18} )
+    (?: \^ (?: (?P<count> [0-9]{1,18} ) | \{ (?P<braced_count> [0-9]{1,18} ) \} ) )?
+    """,
+    re.VERBOSE,
+)
 _EXAMPLE = "write whole numbers with commas, such as 2,1,0, or 2^2,1 for 2,2,1"
 
 
@@ -27,42 +35,58 @@ def parse_index(text: str, *, limited: bool = True) -> Index:
     while len(inner) > 1 and inner[0] + inner[-1] in _BRACKETS:
         inner = inner[1:-1].strip()
     inner = re.sub(r"\s*\^\s*", "^", inner)
-    words = inner.removesuffix(",").split(",") if "," in inner else inner.split()
     runs = []
-    for word in map(str.strip, words or [""]):
+    for word in map(str.strip, _words(inner)):
         match = _PART.fullmatch(word)
         if not match:
             cause = f"{word!r} is not a whole number" if word else "a part is missing"
             raise MacstarError(f"cannot read the index {text!r}: {cause}; {_EXAMPLE}")
-        runs.append((int(match[1]), int(match[2] or match[3] or 1)))
+        repeats = match["count"] or match["braced_count"] or 1
+        runs.append((int(match["part"]), int(repeats)))
     check_length(sum(count for _, count in runs), limited=limited)
     return tuple(part for part, count in runs for _ in range(count))
 
 
 def entries(text: str) -> list[str]:
-    """The entries of a list such as 5,7 or (1/2, q) or "5 7"."""
+    """Return the entries of a list such as 5,7 or (1/2, q) or "5 7"."""
     inner = text.strip()
     if re.fullmatch(r"[(\[{].*[)\]}]", inner) and not _closes_early(inner):
         inner = inner[1:-1].strip()
-    return inner.removesuffix(",").split(",") if "," in inner else inner.split() or [""]
+    return _words(inner)
+
+
+def _words(text: str) -> list[str]:
+    """Split at commas or, if there are none, at spaces. An empty text is one word."""
+    if "," in text:
+        return text.removesuffix(",").split(",")
+    return text.split() or [""]
 
 
 def _closes_early(text: str) -> bool:
-    """Whether the first bracket ends before the text does, as in (1+q),(1+t)."""
-    depths = accumulate((c in "([{") - (c in ")]}") for c in text[:-1])
-    return 0 in depths
+    """Return whether the first bracket ends before the text, as in (1+q),(1+t)."""
+    depth = 0
+    for character in text[:-1]:
+        if character in "([{":
+            depth += 1
+        elif character in ")]}":
+            depth -= 1
+        if depth == 0:
+            return True
+    return False
 
 
 def check_length(n: int, *, limited: bool) -> None:
+    """Raise MacstarError if `limited`, and n is more than `MOST_PARTS`."""
     if limited and n > MOST_PARTS:
+        gigabytes = _BYTES_PER_EXPONENT * n * n / 1e9
         raise MacstarError(
-            f"{n:,} parts are too many: an estimated {8 * n * n / 1e9:.2g} GB would go "
+            f"{n:,} parts are too many: an estimated {gigabytes:.2g} GB would go "
             f"to the variables alone. Use at most {MOST_PARTS}, or pass --no-limit"
         )
 
 
 def whole(given: Any, name: str) -> int:
-    """Any library's integer as Python's own."""
+    """Return any library's integer as Python's own. An error calls it `name`."""
     try:
         return whole_number(given)
     except TypeError:
@@ -70,6 +94,7 @@ def whole(given: Any, name: str) -> int:
 
 
 def signed_composition(given: str | Iterable[Any]) -> Index:
+    """Return a text or a sequence of whole numbers as an index, of any signs."""
     parts: Iterable[Any] = parse_index(given) if isinstance(given, str) else given
     try:
         return tuple(map(whole_number, parts))
@@ -80,7 +105,7 @@ def signed_composition(given: str | Iterable[Any]) -> Index:
 
 
 def composition(given: str | Iterable[Any], n: int | None = None) -> Index:
-    """A checked composition, padded with zeros to n parts."""
+    """Return a checked composition, padded with zeros to n parts."""
     mu = signed_composition(given)
     n = None if n is None else whole(n, "n")
     if min(mu, default=0) < 0:
@@ -92,7 +117,8 @@ def composition(given: str | Iterable[Any], n: int | None = None) -> Index:
             f"({commas(mu)}) has {len(mu)} parts, more than n = {n}: "
             "raise n or drop parts"
         )
-    mu += (0,) * ((n or 0) - len(mu))
+    if n is not None:
+        mu = padded(mu, n)
     if not mu:
         raise MacstarError(
             "an index needs at least one part: write 0 for the empty one"
@@ -101,14 +127,14 @@ def composition(given: str | Iterable[Any], n: int | None = None) -> Index:
 
 
 def without_spare_zeros(given: str | Iterable[Any], n: int | None) -> Index:
-    """The parts, less those after the n-th if they are all 0."""
+    """Return the parts, less those after the n-th if they are all 0."""
     parts = signed_composition(given)
     n = len(parts) if n is None else max(whole(n, "n"), 1)
     return parts if any(parts[n:]) else parts[:n]
 
 
 def partition(given: str | Iterable[Any], n: int | None = None) -> Index:
-    """A checked partition, with zeros added or dropped to make n parts."""
+    """Return a checked partition, with zeros added or dropped to make n parts."""
     lam = composition(without_spare_zeros(given, n), n)
     if lam != partition_of(lam):
         raise MacstarError(

@@ -15,6 +15,7 @@ if not os.path.isdir(TEMPLATES):  # In a checkout they are at the top.
 
 
 def require_unchanged() -> None:
+    """Raise MacstarError if a source file has changed since macstar was imported."""
     now = _stamps()
     changed = {path for path, _ in now.items() ^ _AT_FIRST.items()}
     if changed:
@@ -25,11 +26,15 @@ def require_unchanged() -> None:
 
 
 def _stamps() -> dict[str, tuple[int, ...]]:
+    """Return the size and the times of last change of each source file."""
     stamps: dict[str, tuple[int, ...]] = {}
     for top, suffix in ((PACKAGE, ".py"), (TEMPLATES, ".j2")):
         for folder, below, names in os.walk(top):
             below[:] = (name for name in below if name != "__pycache__")
-            for path in (os.path.join(folder, n) for n in names if n.endswith(suffix)):
+            for name in names:
+                if not name.endswith(suffix):
+                    continue
+                path = os.path.join(folder, name)
                 try:
                     found = os.stat(path)
                 except OSError:  # An editor's lock may be a link to nowhere.

@@ -1,43 +1,50 @@
 """Values of a polynomial given by its coefficients, over any commutative ring."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from typing import TypeVar
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import Index
+from macstar.runtime.elements import R
 from macstar.runtime.monomials import polynomial_value, with_last_variable
 
-Coefficients = Mapping[Index, Any]
+Coordinate = TypeVar("Coordinate", bound=int | tuple[int, ...])
+"""What names a value of one variable, such as the (a, b) of q^a t^b."""
 
 value_at = polynomial_value
 
 
-def value_of_quotient(f: Quotient, point: Sequence[Any], symmetric: bool) -> fmpq:
-    """At whole numbers x_1, ..., x_n, q and t. If symmetric, f is a dominant part."""
-    scalars = (*(0,) * f.n, *point[-2:])
-    parts = {nu: c(*scalars) for nu, c in f.parts.items()}
-    return fmpq(value_at(parts, point[:-2], symmetric), f.den(*scalars))
+def value_of_quotient(f: Quotient, point: Sequence[int], symmetric: bool) -> fmpq:
+    """Return f at the whole numbers x_1, ..., x_n, q and t.
+
+    If `symmetric`, f is a dominant part.
+    """
+    *x, q, t = map(fmpz, point)
+    without_x = [fmpz(0)] * f.n + [q, t]
+    parts = {nu: c(*without_x) for nu, c in f.parts.items()}
+    return fmpq(polynomial_value(parts, x, symmetric), f.den(*without_x))
 
 
 def values_at(
-    coefficients: Coefficients,
-    points: Iterable[tuple[Any, ...]],
-    powers: Mapping[Any, Sequence[Any]],
+    coefficients: Mapping[Index, R],
+    points: Iterable[tuple[Coordinate, ...]],
+    powers: Mapping[Coordinate, Sequence[R | None]],
     symmetric: bool,
-) -> Iterator[tuple[tuple[Any, ...], Any]]:
-    """The value at each point, sharing work among points that end alike.
+) -> Iterator[tuple[tuple[Coordinate, ...], R | int]]:
+    """Yield each point with the value there, sharing work among points that end alike.
 
-    A point's coordinates are sortable keys of `powers`.
+    `powers[coordinate][e]` is the value that the coordinate names, to the e.
     """
+    # stack[i] holds the coefficients once the last i variables have their values.
     stack = [coefficients]
-    previous: tuple[Any, ...] = ()
+    previous: tuple[Coordinate, ...] = ()
     for backwards in sorted(point[::-1] for point in points):
         pairs = enumerate(zip(backwards, previous, strict=False))
         shared = next((i for i, (a, b) in pairs if a != b), len(previous))
         del stack[shared + 1 :]
-        for key in backwards[shared:]:
-            stack.append(with_last_variable(stack[-1], powers[key], symmetric))
+        for coordinate in backwards[shared:]:
+            stack.append(with_last_variable(stack[-1], powers[coordinate], symmetric))
         previous = backwards
         yield backwards[::-1], stack[-1].get((), 0)

@@ -4,22 +4,30 @@ from macstar.algebra.quotient import Quotient, ring
 
 
 def transposed(i: int, f: Quotient) -> Quotient:
-    """s_i f."""
+    """Return s_i f, in which x_i and x_(i+1) have changed places."""
     variables = list(ring(f.n).gens())
     variables[i - 1], variables[i] = variables[i], variables[i - 1]
     return Quotient(f.num.compose(*variables), f.den)
 
 
 def hecke(i: int, f: Quotient) -> Quotient:
-    """T_i f = t f - (t x_i - x_(i+1)) (f - s_i f) / (x_i - x_(i+1)), from eq:Hecke."""
+    """Return T_i f, from eq:Hecke.
+
+    It is t f - (t x_i - x_(i+1)) (f - s_i f) / (x_i - x_(i+1)).
+    """
     variables = ring(f.n).gens()
-    left, right, t = variables[i - 1], variables[i], variables[-1]
+    left, right = variables[i - 1 : i + 1]
+    t = variables[-1]
     difference = (f.num - transposed(i, f).num) / (left - right)
     return Quotient(t * f.num - (t * left - right) * difference, f.den)
 
 
 def degenerate_hecke(i: int, f: Quotient) -> Quotient:
-    """Its Jack limit: f - (z_i - z_(i+1) + 1) (f - s_i f) / (z_i - z_(i+1))."""
-    variables, swapped = ring(f.n).gens(), transposed(i, f).num
-    difference = (f.num - swapped) / (variables[i - 1] - variables[i])
+    """Return the Jack limit of T_i, applied to f.
+
+    It is f - (z_i - z_(i+1) + 1) (f - s_i f) / (z_i - z_(i+1)).
+    """
+    left, right = ring(f.n).gens()[i - 1 : i + 1]
+    swapped = transposed(i, f).num
+    difference = (f.num - swapped) / (left - right)
     return Quotient(swapped - difference, f.den)

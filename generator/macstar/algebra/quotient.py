@@ -7,14 +7,14 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import count
 
-from flint import fmpq, fmpq_mpoly, fmpz_mpoly, fmpz_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
 from macstar.combinatorics.indices import Index, orbit
 
 
 @cache
 def ring(n: int) -> fmpz_mpoly_ctx:
-    """Z[x1, ..., xn, q, t], in lexicographic order."""
+    """Return Z[x1, ..., xn, q, t], in lexicographic order."""
     return fmpz_mpoly_ctx.get((*(f"x{i}" for i in range(1, n + 1)), "q", "t"), "lex")
 
 
@@ -23,7 +23,7 @@ def monomial(n: int, x: Index = (), q: int = 0, t: int = 0) -> fmpz_mpoly:
 
 
 def binomials(n: int, pairs: Iterable[tuple[int, int]]) -> fmpz_mpoly:
-    """The product of 1 - q^a t^b over the pairs (a, b)."""
+    """Return the product of 1 - q^a t^b over the pairs (a, b)."""
     result = ring(n).constant(1)
     for a, b in pairs:
         result *= 1 - monomial(n, q=a, t=b)
@@ -31,11 +31,12 @@ def binomials(n: int, pairs: Iterable[tuple[int, int]]) -> fmpz_mpoly:
 
 
 def add_all(n: int, polynomials: Iterable[fmpz_mpoly]) -> fmpz_mpoly:
-    """Sum in pairs, since adding term after term to a long sum is quadratic."""
+    """Return the sum. It adds in pairs, since adding term after term is quadratic."""
     level = list(polynomials) or [ring(n).constant(0)]
     while len(level) > 1:
         pairs = zip(level[::2], level[1::2], strict=False)
-        level = [a + b for a, b in pairs] + level[len(level) // 2 * 2 :]
+        unpaired = level[-1:] if len(level) % 2 else []
+        level = [a + b for a, b in pairs] + unpaired
     return level[0]
 
 
@@ -47,7 +48,7 @@ def lcm(n: int, polynomials: Iterable[fmpz_mpoly]) -> fmpz_mpoly:
 
 
 def factorization(p: fmpz_mpoly) -> tuple[int, list[tuple[fmpz_mpoly, int]]]:
-    """FLINT's content and irreducible factors."""
+    """Return FLINT's content and irreducible factors."""
     try:
         content, factors = p.factor()
         return int(content), [(f, int(k)) for f, k in factors]
@@ -60,24 +61,13 @@ def factorization(p: fmpz_mpoly) -> tuple[int, list[tuple[fmpz_mpoly, int]]]:
 
 
 def _split(polynomial: fmpz_mpoly, blocks: Index) -> dict[Index, fmpz_mpoly]:
-    """The nonzero coefficient of each x^nu, as a polynomial in q and t.
+    """Return the nonzero coefficient of each x^nu, as a polynomial in q and t.
 
-    Repeated division by the variables keeps the loop over terms inside FLINT. The
-    polynomial is symmetric within runs of variables, of the lengths in `blocks`. So we
-    find the terms that fall within each run, and the others share their coefficients.
+    The polynomial is symmetric within runs of variables, of the lengths in `blocks`. So
+    we find the terms whose exponents fall within each run, and the others share their
+    coefficients.
     """
-    parts: dict[Index, fmpz_mpoly] = {} if polynomial.is_zero() else {(): polynomial}
-    variables = iter(polynomial.context().gens())
-    for position in (position for length in blocks for position in range(length)):
-        x, finer = next(variables), {}
-        for nu, rest in parts.items():
-            for exponent in range(nu[-1] + 1) if position else count():
-                rest, part = divmod(rest, x)
-                if not part.is_zero():
-                    finer[(*nu, exponent)] = part
-                if rest.is_zero():
-                    break
-        parts = finer
+    parts = _falling_parts(polynomial, blocks)
     start = 0
     for length in blocks:
         end = start + length
@@ -91,13 +81,34 @@ def _split(polynomial: fmpz_mpoly, blocks: Index) -> dict[Index, fmpz_mpoly]:
     return parts
 
 
+def _falling_parts(polynomial: fmpz_mpoly, blocks: Index) -> dict[Index, fmpz_mpoly]:
+    """Return the coefficients of the x^nu in which nu falls weakly within each block.
+
+    Repeated division by the variables keeps the loop over terms inside FLINT.
+    """
+    parts: dict[Index, fmpz_mpoly] = {} if polynomial.is_zero() else {(): polynomial}
+    places_in_block = [place for length in blocks for place in range(length)]
+    for x, place in zip(polynomial.context().gens(), places_in_block, strict=False):
+        finer = {}
+        for nu, rest in parts.items():
+            exponents = count() if place == 0 else range(nu[-1] + 1)
+            for exponent in exponents:
+                rest, part = divmod(rest, x)
+                if not part.is_zero():
+                    finer[(*nu, exponent)] = part
+                if rest.is_zero():
+                    break
+        parts = finer
+    return parts
+
+
 @lru_cache(maxsize=4096)
 def _arrangements(run: Index) -> list[Index]:
     return list(orbit(run))
 
 
 def join(n: int, parts: Mapping[Index, fmpz_mpoly]) -> fmpz_mpoly:
-    """The sum of each part times its x^nu."""
+    """Return the sum of each part times its x^nu."""
     return add_all(n, (part * monomial(n, nu) for nu, part in parts.items()))
 
 
@@ -108,8 +119,17 @@ class Keyed:
 
     def __init__(self, polynomial: fmpz_mpoly) -> None:
         self.polynomial = polynomial
-        k, c, exponents = len(polynomial), polynomial.coefficient, polynomial.monomial
-        self._hash = hash((k, c(k // 2), c(k // 3), exponents(k // 2))) if k else 0
+        length = len(polynomial)
+        if length:  # A few terms are enough to tell most polynomials apart.
+            middle = length // 2
+            sample = (
+                polynomial.coefficient(middle),
+                polynomial.coefficient(length // 3),
+                polynomial.monomial(middle),
+            )
+            self._hash = hash((length, sample))
+        else:
+            self._hash = 0
 
     def __hash__(self) -> int:
         return self._hash
@@ -137,18 +157,18 @@ class Quotient:
 
     @staticmethod
     def monomial(n: int, x: Index = (), q: int = 0, t: int = 0) -> Quotient:
-        """x^x q^q t^t, where q and t may be negative."""
+        """Return x^x q^q t^t, where q and t may be negative."""
         num = monomial(n, x, max(q, 0), max(t, 0))
         return Quotient(num, monomial(n, (), max(-q, 0), max(-t, 0)))
 
     @staticmethod
     def generators(n: int) -> list[Quotient]:
-        """x1, ..., xn, q, t."""
+        """Return x1, ..., xn, q and t."""
         return [Quotient(generator) for generator in ring(n).gens()]
 
     @staticmethod
     def sum(n: int, terms: Iterable[Quotient]) -> Quotient:
-        """Add over the least common denominator, meeting each denominator once."""
+        """Return the sum over the least common denominator, meeting each one once."""
         groups: dict[Keyed, list[fmpz_mpoly]] = {}
         for term in terms:
             groups.setdefault(Keyed(term.den), []).append(term.num)
@@ -160,6 +180,7 @@ class Quotient:
 
     @staticmethod
     def from_coefficients(n: int, coefficients: Mapping[Index, Quotient]) -> Quotient:
+        """Return the sum of each coefficient times its x^nu."""
         terms = coefficients.items()
         return Quotient.sum(
             n, (Quotient(c.num * monomial(n, nu), c.den) for nu, c in terms)
@@ -167,7 +188,7 @@ class Quotient:
 
     @staticmethod
     def from_parts(parts: Mapping[Index, fmpz_mpoly], den: fmpz_mpoly) -> Quotient:
-        """It remembers them, so that it need not be split again."""
+        """Return the quotient with these `parts`, which it then need not find again."""
         result = Quotient(join(den.context().nvars() - 2, parts), den)
         result._parts = {nu: part for nu, part in parts.items() if not part.is_zero()}
         return result
@@ -184,25 +205,29 @@ class Quotient:
         return self._parts
 
     def with_denominator(self, den: fmpz_mpoly) -> Quotient:
+        """Return the same numerator over another denominator."""
         result = Quotient(self.num, den)
         result._parts = self._parts
         return result
 
     def coefficients(self) -> dict[Index, Quotient]:
+        """Return the coefficient of each x^nu, not in lowest terms."""
         return {nu: Quotient(part, self.den) for nu, part in self.parts.items()}
 
     def is_scalar(self) -> bool:
+        """Return whether it is free of x."""
         return all(degree <= 0 for degree in self.num.degrees()[:-2])
 
     def is_number(self) -> bool:
+        """Return whether both sides are free of x, q and t."""
         return self.num.is_constant() and self.den.is_constant()
 
     def number(self) -> fmpq:
-        """The value of a quotient that is a number."""
+        """Return the value of a quotient that is a number."""
         return fmpq(self.num.leading_coefficient(), self.den.leading_coefficient())
 
     def in_ring(self, n: int) -> Quotient:
-        """The same value among n variables, which must include those that occur."""
+        """Return the same value among n variables, which include all that occur."""
         if n == self.n:
             return self
         target = ring(n)
@@ -210,7 +235,7 @@ class Quotient:
         return Quotient(num, den)
 
     def reduced(self) -> Quotient:
-        """In lowest terms, with a positive leading coefficient below."""
+        """Return it in lowest terms, with a positive leading coefficient below."""
         common = self.num.gcd(self.den)
         if self.den.leading_coefficient() < 0:
             common = -common
@@ -276,8 +301,10 @@ class Quotient:
 
 
 def from_rational_polynomial(p: fmpq_mpoly) -> Quotient:
-    coefficients, whole = p.coeffs(), ring(p.context().nvars() - 2)
-    den = fmpq().q
+    """Return a polynomial over Q in x, q and t, as a quotient by a whole number."""
+    whole = ring(p.context().nvars() - 2)
+    coefficients = p.coeffs()
+    den = fmpz(1)
     for c in coefficients:
         den = den.lcm(c.q)
     terms = zip(p.monoms(), ((c * den).p for c in coefficients), strict=True)

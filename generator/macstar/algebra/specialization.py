@@ -16,28 +16,40 @@ class VanishingFactor(Exception):
 
 
 def specialized(f: Quotient, q: Quotient, t: Quotient) -> Quotient:
-    """f at the given q and t, which are put in at the same time."""
+    """Return f at the given q and t, which are put in at the same time.
+
+    Raises VanishingFactor if f has a pole there.
+    """
     f = f.reduced()
     den = _substituted(f.den, q, t)
     if not den:
-        c = CoefficientFactorer().coefficient(Quotient(f.den))
-        factors = [Factor.of(((1, 1, 0),))] if c.q else []
-        factors += [Factor.of(((1, 0, 1),))] if c.t else []
-        factors += [factor for factor, _ in c.numerator]
-        raise VanishingFactor(
-            next(p for p in factors if not _substituted(polynomial_of(p), q, t))
-        )
+        factors = _irreducible_factors(f.den)
+        vanishing = (p for p in factors if not _substituted(polynomial_of(p), q, t))
+        raise VanishingFactor(next(vanishing))
     return (_substituted(f.num, q, t) / den).reduced()
 
 
+def _irreducible_factors(scalar: fmpz_mpoly) -> list[Factor]:
+    """Return the distinct factors of a polynomial in q and t, with q and t first."""
+    c = CoefficientFactorer().coefficient(Quotient(scalar))
+    factors = []
+    if c.q:
+        factors.append(Factor.of(((1, 1, 0),)))
+    if c.t:
+        factors.append(Factor.of(((1, 0, 1),)))
+    return factors + [factor for factor, _ in c.numerator]
+
+
 def _substituted(polynomial: fmpz_mpoly, q: Quotient, t: Quotient) -> Quotient:
-    """Split by the powers of q and then of t, and apply Horner's rule to each."""
+    """Return the polynomial at q and t, by Horner's rule in q and, inside it, in t."""
     n = polynomial.context().nvars() - 2
 
     def horner(p: fmpz_mpoly, values: list[Quotient]) -> Quotient:
+        """Return p with the values put for the last variables of its ring."""
         if not values:
             return Quotient(p)
-        parts, variable = [], ring(n).gen(n + 2 - len(values))
+        variable = ring(n).gen(n + 2 - len(values))
+        parts = []
         while not p.is_zero():
             p, part = divmod(p, variable)
             parts.append(horner(part, values[1:]))

@@ -10,12 +10,13 @@ from macstar.combinatorics.indices import orbit, partition_of
 
 
 def dominant_part(f: Quotient) -> Quotient:
+    """Return the terms of f whose exponents decrease weakly."""
     parts = {nu: c for nu, c in f.parts.items() if nu == partition_of(nu)}
     return Quotient.from_parts(parts, f.den)
 
 
 def symmetrized(dominant: Quotient) -> Quotient:
-    """The symmetric polynomial with the given dominant part."""
+    """Return the symmetric polynomial with the given dominant part."""
     parts = {mu: c for nu, c in dominant.parts.items() for mu in orbit(nu)}
     return Quotient.from_parts(parts, dominant.den)
 

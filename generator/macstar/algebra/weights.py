@@ -8,13 +8,13 @@ from macstar.combinatorics.weight import Weight
 
 
 def total_weight(n: int, weights: Iterable[Weight]) -> Quotient:
-    """The sum of the weights, in n variables."""
-    return Quotient.sum(
-        n,
-        (
-            Quotient.monomial(n, w.x, w.q, w.t)
-            * Quotient(binomials(n, w.above), binomials(n, w.below))
-            * (w.sign * count)
-            for w, count in Counter(weights).items()
-        ),
-    )
+    """Return the sum of the weights, in n variables."""
+    terms = (_value(n, weight, count) for weight, count in Counter(weights).items())
+    return Quotient.sum(n, terms)
+
+
+def _value(n: int, weight: Weight, count: int) -> Quotient:
+    """Return `count` times the weight."""
+    monomial = Quotient.monomial(n, weight.x, weight.q, weight.t)
+    ratio = Quotient(binomials(n, weight.above), binomials(n, weight.below))
+    return monomial * ratio * (weight.sign * count)

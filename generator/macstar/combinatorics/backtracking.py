@@ -9,14 +9,17 @@ State = TypeVar("State")
 def depth_first(
     start: State, steps: int, extend: Callable[[State, int], Iterator[State]]
 ) -> Iterator[State]:
-    """Every state that `extend(state, i)` reaches for i = 0, ..., steps - 1."""
+    """Yield every state that `extend(state, i)` reaches for i = 0, ..., steps - 1."""
+    # stack[i] holds the states after i steps that are yet to be tried.
     stack = [iter([start])]
     while stack:
-        for state in stack[-1]:
-            if len(stack) > steps:
-                yield state
-            else:
-                stack.append(extend(state, len(stack) - 1))
-                break
-        else:
+        taken = len(stack) - 1
+        if taken >= steps:
+            yield from stack.pop()
+            continue
+        try:
+            state = next(stack[-1])
+        except StopIteration:
             stack.pop()
+        else:
+            stack.append(extend(state, taken))

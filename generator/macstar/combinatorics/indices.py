@@ -27,16 +27,19 @@ class EveryN(tuple[int, ...]):
 
 
 def variable_count(lam: Index) -> int:
-    """n. A formula for every n is decided by n = |lam|."""
+    """Return n. A formula for every n is decided by n = |lam|."""
     return max(sum(lam), 1) if isinstance(lam, EveryN) else len(lam)
 
 
 def padded(lam: Index, n: int) -> Index:
+    """Return lam with zeros added to make n parts."""
     return (*lam, *(0,) * (n - len(lam)))
 
 
 def in_words(lam: Index) -> str:
-    return f"({commas(lam)})" + " for every n" * isinstance(lam, EveryN)
+    """Return the index as a message names it, such as (2,1) for every n."""
+    text = f"({commas(lam)})"
+    return f"{text} for every n" if isinstance(lam, EveryN) else text
 
 
 def commas(index: Iterable[int]) -> str:
@@ -44,26 +47,27 @@ def commas(index: Iterable[int]) -> str:
 
 
 def partition_of(mu: Iterable[int]) -> Index:
+    """Return the parts in decreasing order."""
     return tuple(sorted(mu, reverse=True))
 
 
 def put(row: Index, i: int, part: int) -> Index:
-    """The row with position i, counted from 0, replaced."""
+    """Return the row with position i, counted from 0, replaced."""
     return (*row[:i], part, *row[i + 1 :])
 
 
 def swap(mu: Index, i: int) -> Index:
-    """s_i mu, with i counted from 1 as in the paper."""
+    """Return s_i mu, with i counted from 1 as in the paper."""
     return (*mu[: i - 1], mu[i], mu[i - 1], *mu[i + 1 :])
 
 
 def lowered(nu: Index) -> Index:
-    """The paper's nu^-."""
+    """Return the paper's nu^-, in which each positive part is less by 1."""
     return tuple(max(part - 1, 0) for part in nu)
 
 
 def orbit(lam: Index) -> Iterator[Index]:
-    """The distinct arrangements of lam, in decreasing lexicographic order.
+    """Yield the distinct arrangements of lam, in decreasing lexicographic order.
 
     >>> list(orbit((1, 1, 0)))
     [(1, 1, 0), (1, 0, 1), (0, 1, 1)]
@@ -71,6 +75,7 @@ def orbit(lam: Index) -> Iterator[Index]:
     mu = sorted(lam, reverse=True)
     while True:
         yield tuple(mu)
+        # Lower the last part that has a smaller one after it, by as little as can be.
         i = next((i for i in reversed(range(len(mu) - 1)) if mu[i] > mu[i + 1]), None)
         if i is None:
             return
@@ -80,7 +85,9 @@ def orbit(lam: Index) -> Iterator[Index]:
 
 
 def orbit_size(lam: Index) -> int:
-    size, placed = 1, 0
+    """Return the number of distinct arrangements of lam."""
+    size = 1
+    placed = 0
     for multiplicity in Counter(lam).values():
         placed += multiplicity
         size *= comb(placed, multiplicity)
@@ -88,27 +95,30 @@ def orbit_size(lam: Index) -> int:
 
 
 def partitions(size: int, n: int, largest: int | None = None) -> Iterator[Index]:
-    """The partitions of `size` with n parts, in decreasing lexicographic order."""
+    """Yield the partitions of `size` with n parts, from the greatest down."""
     if size == 0:
         yield (0,) * n
     elif n > 0:
-        top = size if largest is None else min(size, largest)
-        for first in range(top, (size - 1) // n, -1):
+        most = size if largest is None else min(size, largest)
+        least = (size + n - 1) // n  # The first part is at least the average.
+        for first in range(most, least - 1, -1):
             for rest in partitions(size - first, n - 1, first):
                 yield (first, *rest)
 
 
 def partitions_up_to(size: int, n: int) -> Iterator[Index]:
+    """Yield the partitions with n parts of 0, 1, ..., `size`."""
     for d in range(size + 1):
         yield from partitions(d, n)
 
 
 def conjugate(lam: Index) -> Index:
+    """Return the heights of the columns of lam. Unlike an index, it has no zeros."""
     return tuple(sum(part > j for part in lam) for j in range(max(lam, default=0)))
 
 
 def arms_and_legs(lam: Index) -> dict[tuple[int, int], tuple[int, int]]:
-    """Macdonald's (arm, leg) for each cell (row, column), both counted from 0."""
+    """Return Macdonald's (arm, leg) for each cell (row, column), counted from 0."""
     heights = conjugate(lam)
     return {
         (i, j): (part - j - 1, heights[j] - i - 1)
@@ -118,12 +128,12 @@ def arms_and_legs(lam: Index) -> dict[tuple[int, int], tuple[int, int]]:
 
 
 def hook_binomials(lam: Index) -> list[tuple[int, int]]:
-    """The pairs (a, b) such that hook_lambda is the product of 1 - q^a t^b."""
+    """Return the pairs (a, b) such that hook_lambda is the product of 1 - q^a t^b."""
     return [(arm, leg + 1) for arm, leg in arms_and_legs(lam).values()]
 
 
 def spectral_exponents(mu: Index) -> tuple[tuple[int, int], ...]:
-    """The pairs (mu_i, k_i) of the point mu~ = (q^mu_i t^-k_i), from eq:k.
+    """Return the pairs (mu_i, k_i) of the point mu~ = (q^mu_i t^-k_i), from eq:k.
 
     >>> spectral_exponents((4, 2, 0, 1, 4))
     ((4, 1), (2, 2), (0, 4), (1, 3), (4, 0))
@@ -135,19 +145,20 @@ def spectral_exponents(mu: Index) -> tuple[tuple[int, int], ...]:
 
 
 def term_order(nu: Index) -> tuple[int, Index, Index]:
-    """Sort key of monomials; formulas list them from the greatest down."""
+    """Return the sort key of x^nu. Formulas list monomials from the greatest down."""
     return sum(nu), partition_of(nu), nu
 
 
 def elementary_order(rho: Index) -> tuple[int, list[int]]:
-    """The same for products e*_rho."""
+    """Return the sort key of the product e*_rho, which is used in the same way."""
     return sum(rho), [-part for part in rho]
 
 
 def powers_of(rho: Index, n: int) -> Index:
-    """The exponents of e*_1, ..., e*_n in e*_rho."""
+    """Return the exponents of e*_1, ..., e*_n in e*_rho."""
     return tuple(map(rho.count, range(1, n + 1)))
 
 
 def partition_from(powers: Index) -> Index:
+    """Return the rho that has these exponents. It is the inverse of `powers_of`."""
     return tuple(k for k in range(len(powers), 0, -1) for _ in range(powers[k - 1]))

@@ -36,6 +36,7 @@ class Queue(NamedTuple):
         return (self.mu, *(layer.upper for layer in self.layers))
 
     def weight(self) -> Weight:
+        """Return the product of the weights of its balls and of its pairings."""
         n = len(self.mu)
         if self.signed:
             weights = [ball_weight(self.rows[1::2], n)]
@@ -51,12 +52,15 @@ class Queue(NamedTuple):
 
 
 def row_name(height: int, signed: bool = True) -> str:
-    """1, 1', 2, 2', ... for the heights 0, 1, 2, 3, ..."""
-    return f"{height // 2 + 1}" + "'" * (height % 2) if signed else f"{height + 1}"
+    """Return 1, 1', 2, 2', ... for the heights 0, 1, 2, 3, ... of a signed queue."""
+    if not signed:
+        return str(height + 1)
+    r = height // 2 + 1
+    return f"{r}'" if height % 2 else str(r)
 
 
 def signed_queues(mu: Index) -> Iterator[Queue]:
-    """MLQ^±(mu), lazily."""
+    """Yield the queues of MLQ^±(mu)."""
 
     def next_layers(lower: Index, height: int) -> Iterator[Layer]:
         if height % 2 == 0:
@@ -68,7 +72,7 @@ def signed_queues(mu: Index) -> Iterator[Queue]:
 
 
 def unsigned_queues(mu: Index) -> Iterator[Queue]:
-    """MLQ(mu), lazily."""
+    """Yield the queues of MLQ(mu)."""
 
     def next_layers(lower: Index, height: int) -> Iterator[Layer]:
         return classic_layers(lower, r=height + 2)
@@ -78,7 +82,7 @@ def unsigned_queues(mu: Index) -> Iterator[Queue]:
 
 
 def classic_layers(lower: Index, r: int) -> Iterator[Layer]:
-    """Every way to put row r on the given row. Signs below are ignored."""
+    """Yield every way to put row r on the given row. Signs below are ignored."""
     labels = [abs(ball) for ball in lower]
 
     def choices(k: int) -> Iterator[tuple[int, int]]:
@@ -93,7 +97,7 @@ def classic_layers(lower: Index, r: int) -> Iterator[Layer]:
 
 
 def signed_layers(lower: Index) -> Iterator[Layer]:
-    """Every way to put row r' on row r."""
+    """Yield every way to put row r' on row r."""
 
     def choices(k: int) -> Iterator[tuple[int, int]]:
         a = lower[k]
@@ -107,11 +111,12 @@ def signed_layers(lower: Index) -> Iterator[Layer]:
 
 
 def classic_weights(layer: Layer, r: int) -> Iterator[Weight]:
-    """eq:pair for each nontrivial pairing from row r."""
+    """Yield the weight eq:pair of each nontrivial pairing from row r."""
     n = len(layer.lower)
     free = {k for k, ball in enumerate(layer.lower) if ball}
 
     def order(pairing: tuple[int, int]) -> tuple[int, bool, int]:
+        """Put greater labels first, then trivial pairings, then go right to left."""
         j, k = pairing
         return -layer.upper[j], j != k, -j
 
@@ -120,26 +125,38 @@ def classic_weights(layer: Layer, r: int) -> Iterator[Weight]:
             skipped = sum((j + step) % n in free for step in range(1, (k - j) % n))
             power = layer.upper[j] - r + 1
             wraps = power if k < j else 0
-            yield Weight(1, (), wraps, skipped, (ONE_MINUS_T,), ((power, len(free)),))
+            below = ((power, len(free)),)
+            yield Weight(1, x=(), q=wraps, t=skipped, above=(ONE_MINUS_T,), below=below)
         free.remove(k)
 
 
 def signed_weights(layer: Layer) -> Iterator[Weight]:
-    """eq:pair2 for each nontrivial pairing of a signed layer."""
+    """Yield the weight eq:pair2 of each nontrivial pairing of a signed layer."""
     free = {k for k, ball in enumerate(layer.lower) if ball}
-    for j, k in sorted(layer.pairings, key=lambda p: (-abs(layer.upper[p[0]]), -p[0])):
+
+    def order(pairing: tuple[int, int]) -> tuple[int, int]:
+        """Put greater absolute labels first, and then go right to left."""
+        j, _ = pairing
+        return -abs(layer.upper[j]), -j
+
+    for j, k in sorted(layer.pairings, key=order):
         if j != k:
             skipped = sum(column in free for column in range(j + 1, k))
             empty = layer.lower[j + 1 : k].count(0)
             sign = 1 if layer.upper[j] > 0 else -1
-            yield Weight(sign, (), 0, skipped + empty, (ONE_MINUS_T,), ())
+            yield Weight(
+                sign, x=(), q=0, t=skipped + empty, above=(ONE_MINUS_T,), below=()
+            )
         free.remove(k)
 
 
 def _layers(
     lower: Index, balls: list[int], choices: Callable[[int], Iterator[tuple[int, int]]]
 ) -> Iterator[Layer]:
-    """Give each listed ball a partner above: one of its (column, label) choices."""
+    """Yield every way to give each listed ball a partner above.
+
+    `choices(k)` lists the (column, label) that the partner of ball k can have.
+    """
 
     def place(layer: Layer, i: int) -> Iterator[Layer]:
         k = balls[i]
@@ -154,7 +171,7 @@ def _layers(
 def _stacks(
     mu: Index, height: int, next_layers: Callable[[Index, int], Iterator[Layer]]
 ) -> Iterator[tuple[Layer, ...]]:
-    """Every stack of `height` layers on the row mu."""
+    """Yield every stack of `height` layers on the row mu."""
 
     def grow(stack: tuple[Layer, ...], i: int) -> Iterator[tuple[Layer, ...]]:
         top = stack[-1].upper if stack else mu

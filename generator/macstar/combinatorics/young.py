@@ -8,28 +8,33 @@ from macstar.combinatorics.indices import Index, put
 
 
 def contains(lam: Index, mu: Index) -> bool:
+    """Return whether the diagram of lam contains that of mu."""
     return len(mu) <= len(lam) and all(map(int.__le__, mu, lam))
 
 
 def union(mu: Index, nu: Index) -> Index:
+    """Return the least partition that contains both."""
     return tuple(map(max, zip_longest(mu, nu, fillvalue=0)))
 
 
 @lru_cache(maxsize=4096)
 def added(mu: Index) -> list[Index]:
-    """Those with one cell more."""
+    """Return the partitions that have one cell more than mu."""
     rows = (i for i in range(len(mu)) if i == 0 or mu[i - 1] > mu[i])
     return [*(put(mu, i, mu[i] + 1) for i in rows), (*mu, 1)]
 
 
 def removed(lam: Index) -> list[Index]:
-    """Those with one cell less."""
-    rows = (i for i, part in enumerate(lam) if (part,) > lam[i + 1 : i + 2])
+    """Return the partitions that have one cell less than lam."""
+    rows = (i for i in range(len(lam)) if i == len(lam) - 1 or lam[i] > lam[i + 1])
     return [put(lam, i, lam[i] - 1) if lam[i] > 1 else lam[:i] for i in rows]
 
 
 def upwards(mu: Index, size: int, inside: Index | None = None) -> Iterator[list[Index]]:
-    """The partitions that contain mu, one size at a time, up to that size."""
+    """Yield the partitions that contain mu, a list for each size up to `size`.
+
+    If `inside` is given, they grow only within it.
+    """
     level = [mu]
     for _ in range(sum(mu), size + 1):
         yield level

@@ -27,7 +27,7 @@ def structure_constants(mu: Index, nu: Index, jack: bool) -> dict[Index, Quotien
 
 @cache
 def _rule(jack: bool) -> Pieri:
-    """Return the one rule that all calls share, so that they share what it remembers."""
+    """Return the one rule that all calls use, so that they share its results."""
     q, t = Quotient.generators(0)
     return Pieri(partial(Jack if jack else Exact, (), q, t))
 

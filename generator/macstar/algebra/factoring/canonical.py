@@ -40,10 +40,19 @@ class Split(NamedTuple):
     binomials: Binomials = ()
 
 
-class Canonicalizer:
-    """Remembers the coefficients that it has seen. Use one for each partition.
+class _FactorInX(NamedTuple):
+    """An irreducible factor and its power. If `dominant`, it is a dominant part."""
 
-    Where `symmetric` is true, a polynomial is given by its dominant part.
+    polynomial: Quotient
+    power: int
+    dominant: bool
+
+
+class Canonicalizer:
+    """Turns polynomials into formulas. Use one for each partition.
+
+    It remembers the coefficients that it has seen. Where `symmetric` is true, a
+    polynomial is given by its dominant part.
     """
 
     def __init__(self, letters: Letters = Q_T) -> None:
@@ -52,6 +61,7 @@ class Canonicalizer:
         self.digester = Digester()
 
     def formula(self, family: Family, index: Index, f: Split) -> Formula:
+        """Return a member's expanded form, factored form and digest."""
         expanded = self.expanded(family, index, f)
         every_n = isinstance(index, EveryN)
         factored = None if every_n else self.product(f, family.symmetric, index)
@@ -59,6 +69,7 @@ class Canonicalizer:
         return Formula(family.name, index, expanded, factored, digest)
 
     def expanded(self, family: Family, index: Index, f: Split) -> Expansion:
+        """Return a member's expanded form, in the basis of its family and index."""
         expansion = self.expansion(f.whole, family.basis(index) == "m")
         terms = expansion.terms
         if f.binomials:
@@ -71,13 +82,17 @@ class Canonicalizer:
         return Expansion(family.basis(index), terms, self._letters)
 
     def expansion(self, f: Quotient, symmetric: bool) -> Expansion:
+        """Return the terms of any polynomial, with their coefficients factored."""
         return self._factorer.expansion(f, symmetric)._replace(letters=self._letters)
 
     def product(self, f: Split, symmetric: bool, lead: Index) -> Product | None:
-        """The factored form, or None if f is constant or irreducible."""
+        """Return the factored form, or None if f is constant or irreducible.
+
+        `lead` is the member's index, which decides each factor's leading monomial.
+        """
         constant, found = _factors(f.core, symmetric, lead)
-        found += [(g, 1, False) for g in f.linear]
-        if sum(power for _, power, _ in found) < 2:
+        found += [_FactorInX(g, 1, dominant=False) for g in f.linear]
+        if sum(factor.power for factor in found) < 2:
             return None
         factors: Counter[Expansion] = Counter()
         monic = constant == 1 and not f.binomials
@@ -85,33 +100,34 @@ class Canonicalizer:
             if not monic:  # Clear denominators, so that g has no pole that f lacks.
                 c = self._factorer.coefficient(Quotient(g.reduced().den))
                 scale = value_of(Coefficient(1, numerator=c.numerator)).in_ring(g.n)
-                g, constant = g * scale, constant / scale**power
+                g = g * scale
+                constant = constant / scale**power
             factors[self.expansion(g, is_dominant)] += power
         scalar = times_binomials(self._factorer.coefficient(constant), f.binomials)
-        return Product(
-            scalar, tuple(sorted(factors.items(), key=lambda p: _order(p[0])))
-        )
+        ordered = sorted(factors, key=_order)
+        return Product(scalar, tuple((factor, factors[factor]) for factor in ordered))
 
 
 def _factors(
     f: Quotient, symmetric: bool, lead: Index
-) -> tuple[Quotient, list[tuple[Quotient, int, bool]]]:
-    """A constant, and each monic factor with its power and whether it is symmetric."""
+) -> tuple[Quotient, list[_FactorInX]]:
+    """Return a constant, and the monic factors that multiply it to give f."""
     if f.is_scalar():
         return f, []
     if symmetric and symmetric_is_irreducible(f):
         leading = leading_part(f, lead)
-        return Quotient(leading, f.den), [(f.with_denominator(leading), 1, f.n > 1)]
+        monic = _FactorInX(f.with_denominator(leading), 1, dominant=f.n > 1)
+        return Quotient(leading, f.den), [monic]
     constant, pairs = irreducible_factors(symmetrized(f) if symmetric else f, lead)
     found = []
     for g, power in pairs:
         in_m = symmetric and g.n > 1 and is_symmetric(g)
-        found.append((dominant_part(g) if in_m else g, power, in_m))
+        found.append(_FactorInX(dominant_part(g) if in_m else g, power, in_m))
     return constant, found
 
 
 def _order(factor: Expansion) -> tuple[object, ...]:
-    """By degree, basis, length, variables and last the coefficients."""
+    """Return a sort key: degree, basis, length, variables and last the coefficients."""
     exponents = [[-e for e in nu] for nu, _ in factor.terms]
     degree = sum(factor.terms[0][0])
     coefficients = [c for _, c in factor.terms]

@@ -16,7 +16,10 @@ from macstar.formula import Coefficient, Expansion, Factor, Powers
 _term_order = lru_cache(maxsize=2**15)(term_order)
 
 _Factorer = Callable[[int, Keyed], tuple[int, Counter[Factor]]]
-"""Its cache needs n, to keep polynomials of different rings apart."""
+"""From n and a primitive polynomial to its sign and factors.
+
+Its cache needs n, to keep polynomials of different rings apart.
+"""
 
 
 class CoefficientFactorer:
@@ -28,8 +31,9 @@ class CoefficientFactorer:
         self._over = cache(partial(_division, bivariate, factor))
 
     def expansion(self, f: Quotient, symmetric: bool = False) -> Expansion:
-        """The terms of f, which is a dominant part if `symmetric`."""
-        parts, over = f.parts, self._over(f.n, Keyed(f.den))
+        """Return the terms of f, which is a dominant part if `symmetric`."""
+        parts = f.parts
+        over = self._over(f.n, Keyed(f.den))
         # Terms that differ by a known symmetry share one part.
         distinct = {id(part): part for part in parts.values()}
         found = {key: over(Keyed(part)) for key, part in distinct.items()}
@@ -38,13 +42,20 @@ class CoefficientFactorer:
         return Expansion("m" if symmetric else "x", tuple(terms))
 
     def coefficient(self, scalar: Quotient) -> Coefficient:
-        return self.expansion(scalar).terms[0][1] if scalar else Coefficient(0)
+        """Return an element of Q(q, t) in lowest terms, and factored."""
+        if not scalar:
+            return Coefficient(0)
+        _, coefficient = self.expansion(scalar).terms[0]
+        return coefficient
 
 
 def _division(
     bivariate: BivariateFactorer, factor: _Factorer, n: int, whole: Keyed
 ) -> Callable[[Keyed], Coefficient]:
-    """Division by one denominator. Most numerators recur, up to a monomial."""
+    """Return the function from a numerator to its coefficient over this denominator.
+
+    It remembers its work, since most numerators recur, up to a monomial.
+    """
     bottom, q_below, t_below, den = _strip(whole.polynomial)
     bivariate.meet_binomials(_without_x(den))
     den_sign, below = factor(n, den)
@@ -58,7 +69,9 @@ def _division(
     def coefficient(part: Keyed) -> Coefficient:
         top, q, t, num = _strip(part.polynomial)
         sign, numerator, denominator = cancelled(num)
-        common = gcd(top, bottom) * (1 if bottom > 0 else -1)
+        common = gcd(top, bottom)
+        if bottom < 0:
+            common = -common
         ratio = sign * top // common, bottom // common
         return Coefficient(*ratio, q - q_below, t - t_below, numerator, denominator)
 
@@ -70,8 +83,9 @@ def _without_x(scalar: Keyed) -> fmpz_mpoly:
 
 
 def times_binomials(c: Coefficient, pairs: Iterable[tuple[int, int]]) -> Coefficient:
-    """c times each 1 - q^a t^b, with nothing multiplied out."""
-    above, below = Counter(dict(c.numerator)), Counter(dict(c.denominator))
+    """Return c times each 1 - q^a t^b, with nothing multiplied out."""
+    above = Counter(dict(c.numerator))
+    below = Counter(dict(c.denominator))
     above.update(factor for pair in pairs for factor in cyclotomic_factors(*pair))
     return c._replace(
         numerator=_without(above, below), denominator=_without(below, above)
@@ -79,13 +93,17 @@ def times_binomials(c: Coefficient, pairs: Iterable[tuple[int, int]]) -> Coeffic
 
 
 def _without(these: Counter[Factor], those: Counter[Factor]) -> Powers:
-    """What is left of these factors after cancelling against those."""
-    left = [(f, e) for f, k in these.items() if (e := k - those.get(f, 0)) > 0]
+    """Return what is left of these factors after cancelling against those."""
+    left = []
+    for factor, power in these.items():
+        excess = power - those.get(factor, 0)
+        if excess > 0:
+            left.append((factor, excess))
     return tuple(sorted(left))
 
 
 def value_of(c: Coefficient) -> Quotient:
-    """The coefficient as an element of Q(q, t)."""
+    """Return the coefficient as an element of Q(q, t)."""
     value = Quotient.monomial(0, q=c.q, t=c.t) * c.top / c.bottom
     for factor, power in c.numerator:
         value *= Quotient(polynomial_of(factor) ** power)
@@ -95,7 +113,7 @@ def value_of(c: Coefficient) -> Quotient:
 
 
 def _strip(scalar: fmpz_mpoly) -> tuple[int, int, int, Keyed]:
-    """Write the scalar as c q^a t^b times a primitive polynomial."""
+    """Return (c, a, b, p) such that the scalar is c q^a t^b p, and p is primitive."""
     content = scalar.term_content()
     if scalar.leading_coefficient() < 0:
         content = -content

@@ -5,23 +5,24 @@ from functools import cache, lru_cache, partial
 from hashlib import sha256
 from math import prod
 
-from macstar.algebra.evaluation import value_at
 from macstar.combinatorics.indices import Index, commas
 from macstar.formula import Coefficient, Expansion, Factor, Powers
+from macstar.runtime.monomials import polynomial_value
 
 PRIME = 2**127 - 1
 Q, T = (int(sha256(name).hexdigest(), 16) % PRIME for name in (b"q", b"t"))
+_HEX_DIGITS = 32
 
 
 def digest_of_residues(basis: str, residues: Mapping[Index, int]) -> str:
-    """The digest, from each coefficient's value at (Q, T) modulo PRIME."""
+    """Return the digest, from each coefficient's value at (Q, T) modulo PRIME."""
     lines = [basis]
     lines += [f"{_commas(nu)}:{c}" for nu, c in sorted(residues.items()) if c]
-    return sha256("\n".join(lines).encode()).hexdigest()[:32]
+    return sha256("\n".join(lines).encode()).hexdigest()[:_HEX_DIGITS]
 
 
 class Digester:
-    """Evaluates each factor once. Use one for each partition."""
+    """Computes digests, and evaluates each factor once. Use one for each partition."""
 
     def __init__(self) -> None:
         fraction = cache(partial(_fraction, cache(_power)))
@@ -31,10 +32,10 @@ class Digester:
         return digest_of_residues(expansion.basis, self._residues(expansion))
 
     def value(self, expansion: Expansion, x: Index) -> int:
-        """At x and (Q, T), modulo PRIME."""
+        """Return the polynomial's value at x and (Q, T), modulo PRIME."""
         residues = self._residues(expansion)
         if expansion.symmetric:
-            return int(value_at(residues, x, symmetric=True)) % PRIME
+            return polynomial_value(residues, x, symmetric=True) % PRIME
         return sum(c * _power_of(x, nu) for nu, c in residues.items()) % PRIME
 
     def _residues(self, expansion: Expansion) -> dict[Index, int]:
@@ -42,6 +43,7 @@ class Digester:
 
 
 def _residue(fraction: Callable[[int, Powers, Powers], int], c: Coefficient) -> int:
+    """Return the coefficient at (Q, T). `fraction` is a cached `_fraction`."""
     ratio = fraction(c.bottom, c.numerator, c.denominator)
     return c.top * _monomial(c.q, c.t) * ratio % PRIME
 
@@ -49,6 +51,7 @@ def _residue(fraction: Callable[[int, Powers, Powers], int], c: Coefficient) -> 
 def _fraction(
     power: Callable[[Factor, int], int], bottom: int, above: Powers, below: Powers
 ) -> int:
+    """Return above / (bottom below) at (Q, T). `power` is a cached `_power`."""
     value = pow(bottom, -1, PRIME)
     for factor, k in above:
         value *= power(factor, k)
@@ -58,7 +61,7 @@ def _fraction(
 
 
 def _power(factor: Factor, k: int) -> int:
-    return pow(sum([c * _monomial(a, b) for c, a, b in factor.terms]), k, PRIME)
+    return pow(factor.value(_monomial), k, PRIME)
 
 
 @lru_cache(maxsize=2**14)

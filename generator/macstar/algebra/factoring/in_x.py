@@ -9,22 +9,24 @@ that leaves.
 from collections.abc import Iterator
 from fractions import Fraction
 from operator import itemgetter
-from typing import Any
 
 from flint import fmpz_mpoly, fmpz_poly
 
-from macstar.algebra.evaluation import value_at
 from macstar.algebra.quotient import Quotient, factorization, ring
 from macstar.algebra.symmetric import symmetrized
 from macstar.combinatorics.indices import Index
+from macstar.runtime.elements import R
+from macstar.runtime.monomials import polynomial_value
 
-_Q, _T = 5, 7  # primes, so that a number q^a t^b shows its a and b
+# The numbers for q and t are primes, so that a number q^a t^b shows its a and b.
+_Q = 5
+_T = 7
 
 
 def irreducible_factors(
     f: Quotient, lead: Index
 ) -> tuple[Quotient, list[tuple[Quotient, int]]]:
-    """A constant and the (factor, multiplicity) pairs of a nonzero polynomial.
+    """Return a constant and the (factor, multiplicity) pairs of a nonzero polynomial.
 
     Factors are monic in an order in which x^mu leads f*_mu and E*_mu, for mu = lead.
     If the constant is 1 then, by Gauss's lemma, they have no pole that f lacks.
@@ -37,6 +39,10 @@ def irreducible_factors(
 
 
 def leading_part(f: Quotient, lead: Index) -> fmpz_mpoly:
+    """Return the numerator's coefficient of the leading monomial.
+
+    That has the top degree, and then the highest powers where `lead` has large parts.
+    """
     variables = sorted(range(f.n), key=lambda i: -lead[i])
     degree = max(map(sum, f.parts))
     top = [nu for nu in f.parts if sum(nu) == degree]
@@ -44,13 +50,14 @@ def leading_part(f: Quotient, lead: Index) -> fmpz_mpoly:
 
 
 def symmetric_is_irreducible(dominant: Quotient) -> bool:
-    """Whether a nonconstant symmetric polynomial is irreducible in x.
+    """Return whether a nonconstant symmetric polynomial is irreducible in x.
 
     Its restriction to a line nearly always settles that without the orbit's terms.
     """
     n = dominant.n
-    parts = {nu: c(*(0,) * n, _Q, _T) for nu, c in dominant.parts.items()}
-    image = fmpz_poly(value_at(parts, _line(n, fmpz_poly([0, 1])), symmetric=True))
+    parts = {nu: fmpz_poly([c(*(0,) * n, _Q, _T)]) for nu, c in dominant.parts.items()}
+    line = _line(n, fmpz_poly([0, 1]))
+    image = fmpz_poly(polynomial_value(parts, line, symmetric=True))
     degrees = [factor.degree() for factor, _ in image.factor()[1]]
     if degrees == [max(map(sum, parts))]:
         return True
@@ -58,13 +65,15 @@ def symmetric_is_irreducible(dominant: Quotient) -> bool:
 
 
 def _factors(f: Quotient) -> list[tuple[Quotient, int]]:
-    """The irreducible factors, each up to a constant."""
-    polynomial, s = f.num, ring(0).gen(0)
+    """Return the irreducible factors with their powers, each up to a constant."""
+    polynomial = f.num
+    s = ring(0).gen(0)  # The ring's first letter serves as the line's parameter.
     image = polynomial.subs({"q": _Q, "t": _T}).compose(*_line(f.n, s), s, s)
     if image.total_degree() != max(map(sum, f.parts)):
         return _factors_by_flint(polynomial)
 
-    found, unexplained = [], 0
+    found = []
+    unexplained = 0  # The image's factors that come from no linear factor of f.
     for factor, power in factorization(image)[1]:
         for linear in _lifts(factor, f.n):
             quotient, remainder = divmod(polynomial, linear**power)
@@ -79,7 +88,7 @@ def _factors(f: Quotient) -> list[tuple[Quotient, int]]:
     rest = Quotient(polynomial) if found else f
     # A symmetry of f permutes the linear factors found, and so keeps the one left.
     rest.blocks = f.blocks
-    return found + [(rest, 1)] * unexplained
+    return [*found, (rest, 1)] if unexplained else found
 
 
 def _factors_by_flint(polynomial: fmpz_mpoly) -> list[tuple[Quotient, int]]:
@@ -87,13 +96,17 @@ def _factors_by_flint(polynomial: fmpz_mpoly) -> list[tuple[Quotient, int]]:
     return [(g, k) for g, k in factors if not g.is_scalar()]
 
 
-def _line(n: int, s: Any) -> list[Any]:
-    """Any line will do, but a lucky point on it would make the image split."""
+def _line(n: int, s: R) -> list[R]:
+    """Return the point with parameter s on a fixed line in n dimensions.
+
+    Any line will do, but a lucky point on it would make the image split. So its numbers
+    are arbitrary, and follow no pattern that a member's zeros do.
+    """
     return [1009 * i**3 + 211 + (2 * i + 101) * s for i in range(n)]
 
 
 def _lifts(image: fmpz_mpoly, n: int) -> Iterator[fmpz_mpoly]:
-    """Each x_i, x_i - q^a t^b or x_1 + x_2 that has the given image, up to a unit."""
+    """Yield each x_i, x_i - q^a t^b or x_1 + x_2 that has this image, up to a unit."""
     if image.total_degree() != 1:
         return
     root = Fraction(-int(image[0, 0]), int(image[1, 0]))
@@ -103,15 +116,19 @@ def _lifts(image: fmpz_mpoly, n: int) -> Iterator[fmpz_mpoly]:
         if value == 0:
             yield x
         elif value > 0:
-            a, b = _valuation(value, _Q), _valuation(value, _T)
+            a = _valuation(value, _Q)
+            b = _valuation(value, _T)
             if value == Fraction(_Q) ** a * Fraction(_T) ** b:
                 yield (Quotient(x) - Quotient.monomial(n, q=a, t=b)).num
 
 
 def _valuation(value: Fraction, prime: int) -> int:
+    """Return the exponent of the prime in a nonzero fraction."""
     count = 0
     while value.numerator % prime == 0:
-        value, count = value / prime, count + 1
+        value /= prime
+        count += 1
     while value.denominator % prime == 0:
-        value, count = value * prime, count - 1
+        value *= prime
+        count -= 1
     return count
