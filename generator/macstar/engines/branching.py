@@ -51,8 +51,7 @@ class Dominant(Generic[F]):
 
     def total(self) -> F:
         """Return the dominant part of P*_lam."""
-        sums: Sums[F] = strip_sum(self._lam, [self._point.one], self._extend)
-        return sums[-1]
+        return strip_sum(self._lam, [self._point.one], self._extend)[-1]
 
     def _extend(self, k: int, nu: Index, inner: Mapping[Index, Sums[F]]) -> Sums[F]:
         """Return the sums of nu with x_k, from those of the inner shapes without it."""

@@ -64,7 +64,7 @@ class Sites:
             found.append(excess if is_sure else exactly(x))
         return found
 
-    def weights(self, k: int) -> lattice.Weights | None:
+    def weights(self, k: int) -> lattice.Weights[Wide] | None:
         """Return the weights for a set of k sites, or None if one is negative.
 
         With T the greatest power t^h that can occur, y_i - t^h is split into the site's

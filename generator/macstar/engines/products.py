@@ -14,8 +14,7 @@ from macstar.sums.pieri import Pieri
 def binomial(lam: Index, mu: Index, jack: bool) -> Quotient:
     """Return the binomial coefficient of lam over mu, or its Jack limit."""
     with _trimmed_after_use(_rule(jack)) as rule:
-        found: Quotient = rule.binomial(lam, mu)
-        return found
+        return rule.binomial(lam, mu)
 
 
 def structure_constants(mu: Index, nu: Index, jack: bool) -> dict[Index, Quotient]:
@@ -26,14 +25,14 @@ def structure_constants(mu: Index, nu: Index, jack: bool) -> dict[Index, Quotien
 
 
 @cache
-def _rule(jack: bool) -> Pieri:
+def _rule(jack: bool) -> Pieri[Quotient]:
     """Return the one rule that all calls use, so that they share its results."""
     q, t = Quotient.generators(0)
     return Pieri(partial(Jack if jack else Exact, (), q, t))
 
 
 @contextmanager
-def _trimmed_after_use(rule: Pieri) -> Iterator[Pieri]:
+def _trimmed_after_use(rule: Pieri[Quotient]) -> Iterator[Pieri[Quotient]]:
     """Lend the rule, and then let it forget its results if they have grown large."""
     try:
         yield rule
