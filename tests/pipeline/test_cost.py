@@ -171,6 +171,11 @@ def test_every_route_refuses_twelve_species_on_twenty_sites(route):
     assert not estimate(route, "f_star 0^8,1,2,3,4,5,6,7,8,9,10,11,12").affordable
 
 
+def test_counting_is_refused_for_few_balls_on_very_many_sites():
+    # On 100 sites this takes 5 seconds, and the time grows faster than n^3.
+    assert not cost.of_counting((2, 2) + (0,) * 998).affordable
+
+
 def test_a_budget_adds_up_time_but_not_memory():
     budget = Budget(limited=True)
     budget.spend((2, 0), Cost(1500, 6))

@@ -129,6 +129,8 @@ GIGABYTES_PER_COUNTING_STEP = 1.6e-8
 
 Their steps are overcounted, and a higher price would refuse counts that do finish.
 """
+FEW_EMPTY_SITES = 15
+"""A step scans a row's empty sites. With more than this, its price grows with them."""
 LONG_COUNT_SECONDS = PowerLaw(1e-10, cells=2)
 """The counts themselves have about as many digits as the type has cells."""
 SECONDS_PER_WRITTEN_SPOT = 4e-6
@@ -212,7 +214,8 @@ def of_kernel(family: Family, mu: Index, *, whole_orbit: bool) -> Cost:
 
 def of_counting(mu: Index) -> Cost:
     """Return the cost of counting the signed queues of a type, by the layer sum."""
-    steps = work.of_layers(mu, top=False).steps
+    slowdown = max(mu.count(0) / FEW_EMPTY_SITES, 1)
+    steps = work.of_layers(mu, top=False).steps * slowdown
     seconds = SECONDS_PER_COUNTING_STEP * steps + LONG_COUNT_SECONDS.at(cells=sum(mu))
     return Cost(seconds, BASE_GIGABYTES + GIGABYTES_PER_COUNTING_STEP * steps)
 
