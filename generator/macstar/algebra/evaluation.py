@@ -13,8 +13,6 @@ from macstar.runtime.monomials import polynomial_value, with_last_variable
 Coordinate = TypeVar("Coordinate", bound=int | tuple[int, ...])
 """What names a value of one variable, such as the (a, b) of q^a t^b."""
 
-value_at = polynomial_value
-
 
 def value_of_quotient(f: Quotient, point: Sequence[int], symmetric: bool) -> fmpq:
     """Return f at the whole numbers x_1, ..., x_n, q and t.

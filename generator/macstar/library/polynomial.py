@@ -11,7 +11,6 @@ from typing import Any
 from macstar import notation
 from macstar.algebra import sage_conversion, sympy_conversion
 from macstar.algebra.conversion import is_polynomial_in_x, is_rational
-from macstar.algebra.evaluation import value_at
 from macstar.algebra.factoring.coefficients import value_of
 from macstar.algebra.quotient import Quotient, ring
 from macstar.combinatorics.indices import Index, partition_of, term_order
@@ -23,6 +22,7 @@ from macstar.library.evaluation import Evaluator, as_our_errors
 from macstar.library.mappings import indexed
 from macstar.library.stored import letters_of
 from macstar.library.substitution import Substitution
+from macstar.runtime.monomials import polynomial_value
 
 __all__ = ["Polynomial", "exact", "printable", "wrap"]
 
@@ -276,7 +276,7 @@ class Polynomial(Convertible):
         x = range(2, self.n + 2)
         parameters = (0,) * self.n + (_HASH_Q, _HASH_T)
         parts = {nu: int(c(*parameters)) for nu, c in self._stored.parts.items()}
-        numerator = value_at(parts, x, self._symmetric)
+        numerator = polynomial_value(parts, x, self._symmetric)
         denominator = int(self._stored.den(*parameters))
         if denominator == 0:
             return hash(numerator)

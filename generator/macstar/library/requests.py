@@ -1,6 +1,5 @@
 """What `macstar show` is asked for: a member, with exact values given as text."""
 
-from macstar.algebra.evaluation import value_at
 from macstar.algebra.factoring.canonical import Canonicalizer, Split
 from macstar.algebra.factoring.coefficients import CoefficientFactorer
 from macstar.algebra.quotient import Quotient
@@ -13,6 +12,7 @@ from macstar.library.coercion import scalar
 from macstar.library.polynomial import Polynomial, printable, wrap
 from macstar.library.stored import letters_of
 from macstar.library.substitution import Substitution
+from macstar.runtime.monomials import polynomial_value
 
 # With more variables than this for each cell of its partition, a symmetric member is
 # found through its form for every n.
@@ -134,7 +134,7 @@ class Request:
 
     def _at_point(self, f: Quotient) -> Quotient:
         coefficients = {nu: c.in_ring(0) for nu, c in f.coefficients().items()}
-        value: Quotient | int = value_at(
+        value: Quotient | int = polynomial_value(
             coefficients, self._point, self.family.symmetric
         )
         return Quotient.constant(0, 0) + value  # An empty sum is Python's own 0.
