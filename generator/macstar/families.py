@@ -1,7 +1,7 @@
 """The families of polynomials, and what tells them apart."""
 
 from difflib import get_close_matches
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, assert_never
 
 from macstar.combinatorics.indices import EveryN, Index, commas, in_words, orbit
 from macstar.errors import MacstarError
@@ -23,7 +23,13 @@ class Family(NamedTuple):
 
     @property
     def symmetric(self) -> bool:
-        return self.kind == "P"
+        match self.kind:
+            case "P":
+                return True
+            case "f" | "E":
+                return False
+            case _:
+                assert_never(self.kind)
 
     def basis(self, index: Index) -> str:
         """Return the name of the basis in which a member is expanded."""

@@ -114,7 +114,7 @@ MUTATIONS = {
         "symmetry: P*_(2,1,0)",
     ),
     "wrong evaluation": (
-        replacing("value * factor", "value + factor"),
+        replacing("product * factor", "product + factor"),
         "values: f*_(2,1,0)",
     ),
     "kernel": (

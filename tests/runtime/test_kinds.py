@@ -8,6 +8,7 @@ import math
 from decimal import Decimal, localcontext
 from fractions import Fraction
 from itertools import product
+from typing import get_args
 
 import flint
 import macstar
@@ -18,7 +19,7 @@ import pytest
 import sympy
 import xarray as xr
 from doors import DOORS, shown
-from macstar.runtime.kinds import kind_of
+from macstar.runtime.kinds import TYPE_NAMES, Kind, kind_of
 from support import by_definition, printed_f_star_0_2, value
 
 H = 1 - 1e-8
@@ -102,6 +103,10 @@ class Dual:
 )
 def test_the_list(kind, values):
     assert [kind_of(v) for v in values] == [kind] * len(values)
+
+
+def test_every_kind_has_its_place_in_the_order():
+    assert list(TYPE_NAMES) == list(get_args(Kind))
 
 
 def test_a_users_own_field_stays_exact(f_0_2):

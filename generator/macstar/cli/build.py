@@ -11,8 +11,8 @@ from macstar.cli.options import counted
 from macstar.combinatorics.indices import in_words
 from macstar.errors import MacstarError
 from macstar.families import FAMILIES, family_named
-from macstar.pipeline import build as pipeline
 from macstar.pipeline import config
+from macstar.pipeline.build import build as run_build
 from macstar.pipeline.plan import Request
 from macstar.pipeline.recipe import Engine
 from macstar.pipeline.staleness import Staleness, staleness
@@ -83,14 +83,8 @@ def build(
     """
     started = time.perf_counter()
     settings = config.load()
-    bounds = () if partitions else settings.bounds
+    bounds = _bounds(max_n, max_size, bool(partitions), settings.bounds)
     every_n: Literal["any"] | None = "any" if max_n == "any" else None
-    # Beside --partition, --max-n any is no bound: it asks for their formulas for all n.
-    max_n_is_bound = max_n is not None and not (every_n and partitions)
-    if max_n is not None and max_size is not None:
-        bounds = (config.Bound(None if max_n == "any" else max_n, max_size),)
-    elif max_size is not None or max_n_is_bound:
-        raise MacstarError("a bound needs both --max-n and --max-size")
     indices = tuple(
         options.index([word], every_n, symmetric=True, no_limit=no_limit)
         for word in partitions
@@ -110,7 +104,7 @@ def build(
         raise click.exceptions.Exit(_report(found, folder))
 
     with Bar("Building") as bar:
-        plan = pipeline.build(request, folder, Workers(jobs, scheduler), bar)
+        plan = run_build(request, folder, Workers(jobs, scheduler), bar)
     held = sum(
         len(digests)
         for entry in plan.manifest.finished()
@@ -122,6 +116,22 @@ def build(
         f"{time.perf_counter() - started:.1f} s ({len(plan.current)} current{pruned}); "
         f"{folder} holds {counted(held, 'polynomial')}."
     )
+
+
+def _bounds(
+    max_n: int | Literal["any"] | None,
+    max_size: int | None,
+    has_partitions: bool,
+    configured: tuple[config.Bound, ...],
+) -> tuple[config.Bound, ...]:
+    """Return the bounds to build: that of the options, or else those `configured`."""
+    if max_n is not None and max_size is not None:
+        return (config.Bound(None if max_n == "any" else max_n, max_size),)
+    if max_n is None and max_size is None:
+        return () if has_partitions else configured
+    if max_n == "any" and has_partitions:
+        return ()  # This is no bound. It asks for their formulas for every n.
+    raise MacstarError("a bound needs both --max-n and --max-size")
 
 
 def _report(found: Staleness, folder: Folder) -> int:

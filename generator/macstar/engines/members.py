@@ -27,7 +27,7 @@ from macstar.rings.jack import generic
 from macstar.rings.polynomials import GenericPoint
 from macstar.sums.shapes import descend
 
-Engine = Callable[[Index], Mapping[Index, Quotient]]
+EngineFunction = Callable[[Index], Mapping[Index, Quotient]]
 """A function from lam to f*_mu for every mu in its orbit."""
 
 
@@ -126,7 +126,7 @@ class Members:
 class Derived(Members):
     """Members that all come from the f* of one engine, which runs at most once."""
 
-    def __init__(self, lam: Index, engine: Engine) -> None:
+    def __init__(self, lam: Index, engine: EngineFunction) -> None:
         super().__init__(lam)
         self._engine = engine
         self._columns = 0  # The engine is given the whole partition.

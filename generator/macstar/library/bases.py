@@ -10,7 +10,7 @@ from macstar.engines import bases
 from macstar.engines.elementary import in_elementary
 from macstar.errors import MacstarError
 from macstar.families import family_named
-from macstar.library.coercion import exact, is_jack
+from macstar.library.coercion import is_jack, to_quotient
 from macstar.library.mappings import indexed
 from macstar.library.polynomial import Polynomial, wrap
 from macstar.rings.jack import generic
@@ -37,7 +37,7 @@ def expand(polynomial: Any, basis: str, n: int = 0) -> dict[Index, Polynomial]:
     """
     family = None if basis in _ELEMENTARY_BASES else family_named(basis)
     jack = is_jack(polynomial)
-    f = exact(polynomial, notation.whole(n, "n"), jack)
+    f = to_quotient(polynomial, notation.whole(n, "n"), jack)
     if f.n == 0:
         raise MacstarError("pass the number of variables, as in expand(p, basis, n=2)")
     if family is None or family.symmetric:

@@ -37,10 +37,10 @@ def certified_sum(
 
 def _require_no_rounded_pole(question: Question, q: Any, t: Any) -> None:
     """Raise VanishingFactor if a true pole's factor rounds to 0, as the tables do."""
-    if not question.region.suits_coefficients(q, t):
-        return
+    if not question.sum_region.suits_coefficients(q, t):
+        return  # Here the tables too compute exactly, and so find only exact poles.
     monomial = monomials_at(*in_one_field(q, t))
-    for a, b in question.region.binomials:
+    for a, b in question.sum_region.binomials:
         for factor in cyclotomic_factors(a, b):
             if not vanishes(factor.value(monomial)):
                 continue
@@ -49,7 +49,10 @@ def _require_no_rounded_pole(question: Question, q: Any, t: Any) -> None:
 
 
 def _on_balls(question: Question, exact_point: Point[Any], *balls: Any) -> Results:
-    """Return the results as balls, also where only the sum's denominator vanishes."""
+    """Return the results as balls, also where only the sum's denominator vanishes.
+
+    `exact_values` rounds nothing itself, so on balls it is as exact as they are.
+    """
 
     def confirm(factor: Factor) -> None:
         if exact_point.factor(factor) != 0:
@@ -66,8 +69,8 @@ def _lost_bits(question: Question, q: Any, t: Any) -> int:
     """Return how many bits are likely to cancel. A good guess saves a second pass."""
     if _log2_size(t) >= 0:
         return 0
-    to_small_t = -_log2_size(t) * question.sum_region.t_loss
-    to_large_q = max(_log2_size(q), 0) * question.sum_region.q_loss
+    to_small_t = -_log2_size(t) * question.sum_bounds.t_loss
+    to_large_q = max(_log2_size(q), 0) * question.sum_bounds.q_loss
     return int(to_small_t + to_large_q)
 
 

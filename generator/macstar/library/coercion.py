@@ -8,7 +8,7 @@ from macstar.errors import MacstarError
 from macstar.library.stored import StoredPolynomial, letters_of
 
 
-def exact(value: object, n: int = 0, jack: bool = False) -> Quotient:
+def to_quotient(value: object, n: int = 0, jack: bool = False) -> Quotient:
     """Convert a Polynomial, a rational number, or an expression of SymPy's or Sage's.
 
     The result has n variables, or more if a Polynomial brings more. Its parameter is
@@ -44,7 +44,7 @@ def scalar(value: object, jack: bool = False) -> Quotient:
     """Convert a value that is free of x. It is text, or anything that `exact` takes."""
     if isinstance(value, str):
         return from_text(value, 0, letters_of(jack))
-    result = exact(value, jack=jack)
+    result = to_quotient(value, jack=jack)
     if not result.is_scalar():
         raise MacstarError(f"this value must be free of x, unlike {value}")
     return result.in_ring(0)

@@ -41,7 +41,8 @@ class Evaluator(Member):
         if self.region.suits_coefficients(q, t):
             # As in the tables, a pole counts if its factor rounds to 0.
             _Scalars(*in_one_field(q, t)).require_no_pole(self._expansion)
-        return certified_or_exact(exact, exact, values)
+        # One function serves for both, since it computes in any field.
+        return certified_or_exact(on_balls=exact, exact=exact, values=values)
 
 
 def certified_or_exact(

@@ -9,7 +9,8 @@ from macstar.algebra.quotient import Quotient
 from macstar.engines.poles import exact_values
 from macstar.engines.specialized import members_at
 from macstar.errors import MacstarError
-from macstar.library.polynomial import Polynomial, exact, wrap
+from macstar.library.coercion import to_quotient
+from macstar.library.polynomial import Polynomial, wrap
 from macstar.library.question import Question
 from macstar.runtime.fields import exact_number, in_one_field
 from macstar.runtime.gaussian import Gaussian
@@ -22,7 +23,9 @@ def exact_sum(question: Question, *values: Any) -> Results:
     if all(map(_is_rational, values)):
         return _in_rationals(question, values)
     if any(isinstance(v, Polynomial) for v in values):
-        return question.finished(_in_polynomials(question, list(map(exact, values))))
+        return question.finished(
+            _in_polynomials(question, list(map(to_quotient, values)))
+        )
     if any(map(is_expression, values)):
         # An expression would grow with every step of the sum.
         return through_expansion(question, *values)
@@ -41,17 +44,22 @@ def through_expansion(question: Question, *values: Any) -> Results:
     Values that are rational numbers go in before the sum, which keeps it small.
     """
     *x, q, t = map(exact_number, values)
+    # If every x_i is rational, the ring needs no variables but q and t.
     n = 0 if all(map(_is_rational, x)) else len(x)
     *letters_x, letter_q, letter_t = Quotient.generators(n)
-    stand_ins = [exact(v) if _is_rational(v) else letters_x[i] for i, v in enumerate(x)]
-    stand_ins.append(exact(q) if _is_rational(q) else letter_q)
-    stand_ins.append(exact(t) if _is_rational(t) else letter_t)
+    stand_ins = [
+        to_quotient(v) if _is_rational(v) else letters_x[i] for i, v in enumerate(x)
+    ]
+    stand_ins.append(to_quotient(q) if _is_rational(q) else letter_q)
+    stand_ins.append(to_quotient(t) if _is_rational(t) else letter_t)
     return question.substituted(_in_polynomials(question, stand_ins), values)
 
 
 def is_expression(v: Any) -> bool:
     """Return whether v is a tree of SymPy's, or of Sage's symbolic ring."""
-    return kind_of(v) == "symbol" and (hasattr(v, "xreplace") or hasattr(v, "operands"))
+    of_sympy = hasattr(v, "xreplace")
+    of_sage = hasattr(v, "operands")
+    return kind_of(v) == "symbol" and (of_sympy or of_sage)
 
 
 def _is_rational(v: Any) -> bool:

@@ -3,7 +3,7 @@
 from macstar import notation
 from macstar.algebra.hecke import degenerate_hecke, hecke
 from macstar.errors import MacstarError
-from macstar.library.coercion import exact, is_jack
+from macstar.library.coercion import is_jack, to_quotient
 from macstar.library.polynomial import Polynomial, wrap
 
 
@@ -20,7 +20,7 @@ def T(i: int, polynomial: Polynomial) -> Polynomial:
     """
     i = notation.whole(i, "i")
     jack = is_jack(polynomial)
-    f = exact(polynomial, jack=jack)
+    f = to_quotient(polynomial, jack=jack)
     if not 1 <= i < f.n:
         raise MacstarError(f"T_{i} needs 1 <= i < n, and this polynomial has n = {f.n}")
     image = degenerate_hecke(i, f) if jack else hecke(i, f)

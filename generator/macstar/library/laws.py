@@ -5,8 +5,9 @@ from typing import Any
 
 from macstar.algebra.quotient import Quotient
 from macstar.errors import MacstarError, PoleError
+from macstar.library.coercion import to_quotient
 from macstar.library.exact_sums import is_expression
-from macstar.library.polynomial import Polynomial, exact, wrap
+from macstar.library.polynomial import Polynomial, wrap
 from macstar.library.summation import Summation
 from macstar.runtime.fields import in_one_field
 from macstar.runtime.kinds import has_kind, kind_of
@@ -89,7 +90,7 @@ def _in_lowest_terms(
     weight: Polynomial, total: Polynomial
 ) -> tuple[Polynomial, Polynomial]:
     """Return the two sides of weight / total. The lower is 1 unless it holds x."""
-    ratio = (exact(weight) / exact(total)).reduced()
+    ratio = (to_quotient(weight) / to_quotient(total)).reduced()
     if Quotient(ratio.den).is_scalar():
         return wrap(ratio), wrap(ratio**0)
     return wrap(Quotient(ratio.num)), wrap(Quotient(ratio.den))

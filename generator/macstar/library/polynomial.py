@@ -16,15 +16,13 @@ from macstar.algebra.quotient import Quotient, ring
 from macstar.combinatorics.indices import Index, partition_of, term_order
 from macstar.errors import MacstarError
 from macstar.formula import Expansion, Product
-from macstar.library.coercion import exact, is_jack
+from macstar.library.coercion import is_jack, to_quotient
 from macstar.library.convertible import Convertible
 from macstar.library.evaluation import Evaluator, as_our_errors
 from macstar.library.mappings import indexed
 from macstar.library.stored import letters_of
 from macstar.library.substitution import Substitution
 from macstar.runtime.monomials import polynomial_value
-
-__all__ = ["Polynomial", "exact", "printable", "wrap"]
 
 # The hash is taken at these q and t: large primes, at which a pole is unlikely.
 _HASH_Q = 1_000_003
@@ -44,8 +42,8 @@ def _operator(
         if not _is_operand(other):
             return NotImplemented
         jack = self._jack or is_jack(other)
-        left = exact(self, jack=jack)
-        right = exact(other, jack=jack)
+        left = to_quotient(self, jack=jack)
+        right = to_quotient(other, jack=jack)
         if reflected:
             left, right = right, left
         n = max(left.n, right.n)

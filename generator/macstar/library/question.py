@@ -17,8 +17,8 @@ from macstar.sums.values import region_of_sums
 class Question:
     """A recursion, with the family and the indices of one orbit for it to run on.
 
-    As it stands, it asks for the values of members. `Law` overrides the methods below
-    `summed`, and so asks for probabilities.
+    As it stands, it asks for the values of members, and the methods below `summed` do
+    next to nothing. `Law`, in laws.py, overrides them to ask for probabilities.
     """
 
     is_law = False
@@ -30,8 +30,8 @@ class Question:
         self.indices = indices
         self.recursion = recursion
         self.lam = partition_of(indices[0])
-        self.sum_region = region_of_sums([family], self.lam)
-        self.region = Region(*self.sum_region)
+        self.sum_bounds = region_of_sums([family], self.lam)
+        self.sum_region = Region(*self.sum_bounds)
 
     def summed(self, *values: Any) -> Results:
         """Return the results by the values' own arithmetic.
@@ -52,11 +52,12 @@ class Question:
     ) -> Results:
         """Return the results at the values, given the recursion's as Polynomials."""
         *x, q, t = values
+        # Each call goes through `evaluate` again, as a user's call would.
         return {key: polynomial(x, q, t) for key, polynomial in found.items()}
 
     def suits_floats(self, q: Any, t: Any) -> Any:
         """Return whether the sum keeps its digits in plain floating point."""
-        return self.region.suits_kernel(q, t)
+        return self.sum_region.suits_sum(q, t)
 
     def within_range(self, values: Sequence[Any]) -> Sequence[Any]:
         """Return values with the same results, at which floats may overflow less."""

@@ -1,6 +1,7 @@
 """Running a recursion on what users pass.
 
-`runtime/evaluation.py` sorts the arguments by kind, and then calls one of three things:
+`Summation.at` hands three ways of computing to `runtime/evaluation.py`, which calls the
+one that suits the kinds of the arguments:
 
 - `exact_sums.py` for rationals, symbols and Polynomials, and whenever floats fail;
 - `certified_sums.py` for single floats, which it certifies with FLINT's balls;
@@ -26,7 +27,7 @@ from macstar.runtime.routes import Results
 
 
 class Summation(Question):
-    """A question that can be answered at any kind of x, q and t."""
+    """A `Question` that can be answered at any kind of x, q and t."""
 
     def at(self, x: Sequence[Any], q: Any, t: Any) -> Results:
         """Return the results at a user's arguments. Raises PoleError at a pole."""

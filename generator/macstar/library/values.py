@@ -20,9 +20,9 @@ Values = dict[Index, Any]
 def value(family: str, index: Parts, x: Sequence[Any], q: Any, t: Any) -> Any:
     """Return the value of one member of a family, in n = len(x) variables.
 
-    The polynomial is never expanded, so this reaches far larger indices than a formula
-    does. Work that is estimated at over an hour or 8 GB gives a RuntimeWarning, and
-    then goes on.
+    At numbers the polynomial is not expanded, so this reaches far larger indices than a
+    formula does. At SymPy's symbols it is expanded in those symbols. Work that is
+    estimated at over an hour or 8 GB gives a RuntimeWarning, and then goes on.
 
     Args:
         family: The family's name, such as "f_star", "P_star" or "E_star".
@@ -35,12 +35,16 @@ def value(family: str, index: Parts, x: Sequence[Any], q: Any, t: Any) -> Any:
             integers, fractions, floats, arrays or symbols.
 
     Returns:
-        The value, of the arguments' kind. It is exact if they are.
+        The value. Integers and fractions give an exact one, and floats give a float
+        whose digits are certified. Arrays give an array: of Fractions if all arguments
+        are exact, and otherwise of 64-bit floats.
 
     Raises:
         MacstarError: The family is unknown, or the index is malformed or does not fit
             n variables.
         PoleError: The member has a pole at these q and t.
+        OverflowError: The arguments are floats, and the value is too large for one.
+        TypeError: Some value is no number, such as text or None.
 
     >>> from fractions import Fraction
     >>> value("f_star", (0, 1, 2, 3, 4, 5), (5, 7, 11, 13, 17, 19), 1, Fraction("1/2"))

@@ -10,7 +10,7 @@
 3. `compiler`, on a worker, computes the polynomials of each piece of a task, and prints
    them as a `Part`.
 4. `assembly` joins a unit's parts into a Python module, a LaTeX file and an `Entry` for
-   the manifest.
+   the manifest. Here the module gets its copy of runtime/, from `emit.python.carried`.
 5. `build` writes these to a `store.folder.Folder`, at the paths of `store.layout`.
 
 After the last unit come the shared files, which belong to no one partition.

@@ -1,6 +1,6 @@
 """The compiler proper. It is pure: a piece of a unit goes in, and its text comes out.
 
-1. `Members` runs an engine, and derives each family's polynomials.
+1. `Members` computes each family's polynomials, or `Derived` gets them from an engine.
 2. `Canonicalizer` factors each member into a `Formula`.
 3. The recorder runs the same sum on symbols, and writes it down as a `Kernel`.
 4. The printers turn these into Python and LaTeX, which `assembly` makes into files.

@@ -6,12 +6,12 @@ from types import ModuleType
 
 from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import Index, commas, orbit
-from macstar.engines.members import Engine
+from macstar.engines.members import EngineFunction
 from macstar.errors import MacstarError, described
-from macstar.library.polynomial import exact
+from macstar.library.coercion import to_quotient
 
 
-def user_engine(name: str, source: bytes) -> Engine:
+def user_engine(name: str, source: bytes) -> EngineFunction:
     """Return the engine that a user's file defines, given the file's name and text.
 
     The file is run at each call. Whatever goes wrong in it becomes a MacstarError.
@@ -43,7 +43,7 @@ def _checked(found: object, lam: Index) -> dict[Index, Quotient]:
     """Return an engine's result as exact polynomials, if it has the right shape."""
     if not isinstance(found, Mapping) or set(found) != set(orbit(lam)):
         raise MacstarError("it must return {mu: f*_mu} for every arrangement mu")
-    result = {mu: exact(f, len(lam)) for mu, f in found.items()}
+    result = {mu: to_quotient(f, len(lam)) for mu, f in found.items()}
     for mu, f in result.items():
         if not f or f.n != len(lam):
             raise MacstarError(f"its f*_({commas(mu)}) is 0 or has too many variables")

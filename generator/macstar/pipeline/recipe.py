@@ -71,13 +71,17 @@ class Unit(NamedTuple):
 
     @property
     def is_direct(self) -> bool:
-        """Whether each family has its own recursion, rather than all come from f*."""
+        """Whether the engine is the default one for these families.
+
+        Then each family is computed by the recursion that suits it. Any other engine
+        computes the f* of the whole orbit, and the families are derived from those.
+        """
         return self.engine == Engine.default_for(self.families)
 
     def recipe(self) -> str:
         """Return the fingerprint of the code that makes this unit.
 
-        It is the same for all units of a build, so that a manifest states it once.
+        It is the same for all built-in engines, so that a manifest need not repeat it.
         """
         source = self.engine.source
         if source:  # A user's engine may call all of the library.

@@ -1,6 +1,6 @@
 """The code that evaluates formulas. The library imports it, and modules carry a copy.
 
-Start reading at `evaluation.py`, which every call passes through.
+Start reading at `evaluation.py`, where a user's arguments are sorted by kind.
 
 `emit/python/carried.py` copies the definitions that a module needs. It drops their
 annotations and remarks, and puts an underscore before each top-level name, because the

@@ -9,7 +9,7 @@ from macstar.runtime.trust import is_sound
 
 BLOCK = 4096
 """Entries at a time, so that temporaries stay in the processor's cache."""
-SOME_PRIME = 1009
+HARMLESS = 1009
 """Whole numbers from here on are no pole of any formula."""
 
 # NumPy's letters for its types.
@@ -28,7 +28,7 @@ def on_arrays(again: Evaluate, routes: Routes, values: Sequence[Any]) -> Results
     for i in entries.np.flatnonzero(entries.waiting):
         entries.keep(i, again(entries.picked(i)))
     if not entries.results:  # There is no entry, and any point will give the keys.
-        keys = again(range(SOME_PRIME, SOME_PRIME + len(values)))
+        keys = again(range(HARMLESS, HARMLESS + len(values)))
         entries.keep(slice(0), dict.fromkeys(keys, 0))
     return {key: entries.shaped(flat) for key, flat in entries.results.items()}
 
@@ -59,7 +59,11 @@ class Entries:
         self.results: Results = {}
 
     def result_type(self) -> type:
-        """Return float or complex if NumPy's doubles suit the values, else object."""
+        """Return float or complex if NumPy's doubles suit the values, else object.
+
+        They do not if all values are exact, or if some have more digits or are symbols.
+        Then no route is tried, and each entry is computed by itself.
+        """
         inexact = [v for v in self.values if kind_of(v) != "exact"]
         codes = {self.np.asarray(v).dtype.char for v in inexact} - set(INTEGER_CODES)
         if not codes or not codes.issubset(REAL_CODES + COMPLEX_CODES):

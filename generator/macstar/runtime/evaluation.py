@@ -1,4 +1,7 @@
-"""The one door through which arguments come in. `kinds.py` lists the rules."""
+"""The door through which a user's arguments come in. `kinds.py` lists the rules.
+
+Only `BaseMember.short_cut`, for plain floats in the tables, goes round it.
+"""
 
 from collections.abc import Sequence
 from typing import Any

@@ -43,10 +43,10 @@ class MemberForEveryN(BaseMember):
         region: Region,
         expanded: Callable[[Any, Any, float], Results],
         star: bool,
-        kernel_region: Region | None = None,
+        sum_region: Region | None = None,
         kernel: KernelFunction | None = None,
     ) -> None:
-        BaseMember.__init__(self, region, kernel_region, kernel)
+        BaseMember.__init__(self, region, sum_region, kernel)
         self.expanded = expanded
         self.star = star
 

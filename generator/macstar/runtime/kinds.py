@@ -9,7 +9,7 @@ ball      is treated as a symbol, so that nothing is rounded outside the ball
 symbol    is computed exactly; a float beside one is exact too, and is rounded last
 other     is a type that is not listed; a formula runs on its own operators
 digits    has a precision of its own, and keeps it; a float beside one is exact
-float     is computed in floats where that is safe, and otherwise exactly and rounded
+float     is certified by the library; the tables use floats only where that is safe
 exact     is an integer or a rational, and is computed exactly
 
 Where kinds meet in one call, the rule of the one that is listed first applies.

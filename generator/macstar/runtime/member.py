@@ -27,7 +27,7 @@ Factored = Callable[[Any, Any], Sequence[Mapping[Index, Any]]]
 class BaseMember:
     """What the polynomials for one n and for every n share: the use of a kernel.
 
-    The coefficients keep their digits in `region`, and the kernel in `kernel_region`.
+    The coefficients keep their digits in `region`, and the kernel in `sum_region`.
     A subclass says what to do where there is no kernel, or where it will not serve.
     """
 
@@ -36,11 +36,11 @@ class BaseMember:
     def __init__(
         self,
         region: Region,
-        kernel_region: Region | None,
+        sum_region: Region | None,
         kernel: KernelFunction | None,
     ) -> None:
         self.region = region
-        self.kernel_region = kernel_region
+        self.sum_region = sum_region
         self.kernel = kernel
 
     def exact(self, *values: Any) -> Results:
@@ -65,7 +65,7 @@ class BaseMember:
 
         This is the commonest call, and `evaluate` takes several times as long.
         """
-        region = self.kernel_region
+        region = self.sum_region
         if region is None or self.kernel is None:
             return None
         inside = region.low < q <= 1.0 and region.least_t < t < 1.0
@@ -86,9 +86,9 @@ class BaseMember:
 
     def kernel_routes(self) -> list[Route]:
         """Return the route through the kernel, if there is one."""
-        if self.kernel_region is None or self.kernel is None:
+        if self.sum_region is None or self.kernel is None:
             return []
-        return [Route(self.kernel_region.suits_kernel, self.by_kernel)]
+        return [Route(self.sum_region.suits_sum, self.by_kernel)]
 
     def by_kernel(self, *values: Any) -> Results:
         assert self.kernel is not None
@@ -113,10 +113,10 @@ class Member(BaseMember):
         region: Region,
         expanded: Expanded,
         factored: Factored | None,
-        kernel_region: Region | None = None,
+        sum_region: Region | None = None,
         kernel: KernelFunction | None = None,
     ) -> None:
-        BaseMember.__init__(self, region, kernel_region, kernel)
+        BaseMember.__init__(self, region, sum_region, kernel)
         self.expanded = expanded
         self.factored = factored
         self.latest: tuple[object, Results] = (None, {})

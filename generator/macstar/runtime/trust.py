@@ -74,7 +74,7 @@ class Region:
         suits = far_from_one & self.in_range(q, t) & round_safely(q, t)
         return self.away_from_poles(q, t, suits, off_circle, is_true_pole)
 
-    def suits_kernel(self, q: Any, t: Any) -> Any:
+    def suits_sum(self, q: Any, t: Any) -> Any:
         """Return whether a kernel keeps its digits.
 
         It does near q = t = 1, but not near other zeros of a denominator.

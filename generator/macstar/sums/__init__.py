@@ -13,4 +13,5 @@ Start with values.py, which chooses among the next four.
     lattice.py      their densities, with no sum over states
     sampling.py     random states of those laws
     work.py         what each sum costs, without running it
+    lengths.py      how long its exact numbers grow
 """

@@ -182,6 +182,11 @@ def _for_every_n(printer: Printer, formula: Formula, kernel: Kernel) -> _MemberS
 
 
 def _runtime_of_module(lam: Index) -> str:
+    """Return the runtime's definitions that the rest of a module calls, and theirs.
+
+    The template calls the `find_` function, the table makes the members and regions,
+    and the formulas call `nonzero` and `sparse_index`.
+    """
     if isinstance(lam, EveryN):
         names = ["find_for_every_n", "MemberForEveryN"]
     else:
