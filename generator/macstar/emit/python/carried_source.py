@@ -54,9 +54,10 @@ class Source:
         edits = [self._replaced(name, hidden(name.id)) for name in names]
         if isinstance(definition, ast.FunctionDef | ast.ClassDef):
             edits.append(self._hiding_own_name(definition))
-        for node in nodes:
-            edits += self._without_annotations(node)
-            edits += self._without_docstrings(node)
+        statements = [node for node in nodes if isinstance(node, ast.stmt)]
+        for statement in statements:
+            edits += self._without_annotations(statement)
+            edits += self._without_docstrings(statement)
         text = _without_comments(self._edited(definition, edits))
         text = _with_short_signatures(text)
         if max(map(len, text.splitlines())) > WIDTH:
@@ -185,6 +186,8 @@ def _refuse_shadows(
 
 def _without_comments(text: str) -> str:
     """Return the code with no comments, and no blank line at the top of a block."""
+    if "#" not in text and ":\n\n" not in text:
+        return text  # Most definitions need no tokens, which are slow to make.
     lines = text.splitlines()
     dropped = set()
     block_is_empty = False
@@ -206,6 +209,8 @@ def _without_comments(text: str) -> str:
 
 def _with_short_signatures(text: str) -> str:
     """Return the code with each signature on one line, since they are short now."""
+    if "(\n" not in text:
+        return text
     lines = text.splitlines()
     functions = [n for n in ast.walk(ast.parse(text)) if isinstance(n, ast.FunctionDef)]
     for function in sorted(functions, key=lambda node: node.lineno, reverse=True):
