@@ -11,207 +11,364 @@ the tables LookupError. The notation is that of Ben Dali and Williams, arXiv:251
 
 
 def available(family=None):
-    """The partitions that are built, for any family or for the one named."""
+    """Return the list of the partitions that are built, each padded to its n.
+
+    If a family is named, such as "f_star", only those built for it are listed. An
+    unknown name gives an empty list.
+    """
     return [lam for lam, names in _BUILT.items() if family in (None, *names.split())]
 
 
 def available_for_every_n(family=None):
-    """The same for the formulas that hold for every n. These have no zeros."""
+    """Return the list of the partitions that have a formula for every n.
+
+    These have no zeros. `family` narrows the list, as it does in `available`.
+    """
     return [lam for lam, names in _EVERY_N.items() if family in (None, *names.split())]
 
 
 def f_star(mu, x, q, t):
-    """The value of f*_mu at x = (x_1, ..., x_n)."""
+    """Return the value of f*_mu at x = (x_1, ..., x_n).
+
+    mu is a composition, with one part for each entry of x.
+    The x_i, q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.find("f_star", mu, len(x), False)
     return module.f_star(mu, x, q, t)
 
 
 def f_star_factors(mu, x, q, t):
-    """The values of its irreducible factors in x, whose product is f*_mu."""
+    """Return a list of the values of the irreducible factors of f*_mu.
+
+    Their product is its value. A factor free of x comes first, unless it is 1.
+    The arguments and errors are those of `f_star`.
+    """
     module = _MODULES.for_one_n("f_star", mu, len(x), False)
     return module.f_star_factors(mu, x, q, t)
 
 
 def f_star_coefficients(mu, q, t):
-    """{exponents nu: the coefficient of x^nu in f*_mu}."""
+    """Return {exponents nu: the coefficient of x^nu in f*_mu}.
+
+    mu is a composition, with one part for each variable.
+    q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.find("f_star", mu, None, False)
     return module.f_star_coefficients(mu, q, t)
 
 
 def P_star(lam, x, q, t):
-    """The value of P*_lambda at x = (x_1, ..., x_n)."""
+    """Return the value of P*_lambda at x = (x_1, ..., x_n).
+
+    lam is a partition, which is padded with zeros to the length of x.
+    The x_i, q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.find("P_star", lam, len(x), True)
     return module.P_star(lam, x, q, t)
 
 
 def P_star_factors(lam, x, q, t):
-    """The values of its irreducible factors in x, whose product is P*_lambda."""
+    """Return a list of the values of the irreducible factors of P*_lambda.
+
+    Their product is its value. A factor free of x comes first, unless it is 1.
+    The arguments and errors are those of `P_star`.
+    """
     module = _MODULES.for_one_n("P_star", lam, len(x), True)
     return module.P_star_factors(lam, x, q, t)
 
 
 def P_star_coefficients(lam, n, q, t):
-    """{partition nu with n parts: the coefficient of m_nu in P*_lambda}."""
+    """Return {partition nu with n parts: the coefficient of m_nu in P*_lambda}.
+
+    lam is a partition, and n is the number of variables.
+    q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.find("P_star", lam, n, True)
     return module.P_star_coefficients(lam, n, q, t)
 
 
 def P_star_e_coefficients(lam, q, t):
-    """{partition rho: the coefficient of e*_rho in P*_lambda}, for every n."""
+    """Return {partition rho: the coefficient of e*_rho in P*_lambda}, for every n.
+
+    lam is a partition, and each rho is written with no zeros.
+    q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.for_every_n("P_star", lam)
     return module.P_star_e_coefficients(lam, q, t)
 
 
 def E_star(mu, x, q, t):
-    """The value of E*_mu at x = (x_1, ..., x_n)."""
+    """Return the value of E*_mu at x = (x_1, ..., x_n).
+
+    mu is a composition, with one part for each entry of x.
+    The x_i, q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.find("E_star", mu, len(x), False)
     return module.E_star(mu, x, q, t)
 
 
 def E_star_factors(mu, x, q, t):
-    """The values of its irreducible factors in x, whose product is E*_mu."""
+    """Return a list of the values of the irreducible factors of E*_mu.
+
+    Their product is its value. A factor free of x comes first, unless it is 1.
+    The arguments and errors are those of `E_star`.
+    """
     module = _MODULES.for_one_n("E_star", mu, len(x), False)
     return module.E_star_factors(mu, x, q, t)
 
 
 def E_star_coefficients(mu, q, t):
-    """{exponents nu: the coefficient of x^nu in E*_mu}."""
+    """Return {exponents nu: the coefficient of x^nu in E*_mu}.
+
+    mu is a composition, with one part for each variable.
+    q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.find("E_star", mu, None, False)
     return module.E_star_coefficients(mu, q, t)
 
 
 def J_star(lam, x, q, t):
-    """The value of J*_lambda at x = (x_1, ..., x_n)."""
+    """Return the value of J*_lambda at x = (x_1, ..., x_n).
+
+    lam is a partition, which is padded with zeros to the length of x.
+    The x_i, q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.find("J_star", lam, len(x), True)
     return module.J_star(lam, x, q, t)
 
 
 def J_star_factors(lam, x, q, t):
-    """The values of its irreducible factors in x, whose product is J*_lambda."""
+    """Return a list of the values of the irreducible factors of J*_lambda.
+
+    Their product is its value. A factor free of x comes first, unless it is 1.
+    The arguments and errors are those of `J_star`.
+    """
     module = _MODULES.for_one_n("J_star", lam, len(x), True)
     return module.J_star_factors(lam, x, q, t)
 
 
 def J_star_coefficients(lam, n, q, t):
-    """{partition nu with n parts: the coefficient of m_nu in J*_lambda}."""
+    """Return {partition nu with n parts: the coefficient of m_nu in J*_lambda}.
+
+    lam is a partition, and n is the number of variables.
+    q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.find("J_star", lam, n, True)
     return module.J_star_coefficients(lam, n, q, t)
 
 
 def J_star_e_coefficients(lam, q, t):
-    """{partition rho: the coefficient of e*_rho in J*_lambda}, for every n."""
+    """Return {partition rho: the coefficient of e*_rho in J*_lambda}, for every n.
+
+    lam is a partition, and each rho is written with no zeros.
+    q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.for_every_n("J_star", lam)
     return module.J_star_e_coefficients(lam, q, t)
 
 
 def f_star_integral(mu, x, q, t):
-    """The value of hook f*_mu at x = (x_1, ..., x_n)."""
+    """Return the value of hook f*_mu at x = (x_1, ..., x_n).
+
+    mu is a composition, with one part for each entry of x.
+    The x_i, q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.find("f_star_integral", mu, len(x), False)
     return module.f_star_integral(mu, x, q, t)
 
 
 def f_star_integral_factors(mu, x, q, t):
-    """The values of its irreducible factors in x, whose product is hook f*_mu."""
+    """Return a list of the values of the irreducible factors of hook f*_mu.
+
+    Their product is its value. A factor free of x comes first, unless it is 1.
+    The arguments and errors are those of `f_star_integral`.
+    """
     module = _MODULES.for_one_n("f_star_integral", mu, len(x), False)
     return module.f_star_integral_factors(mu, x, q, t)
 
 
 def f_star_integral_coefficients(mu, q, t):
-    """{exponents nu: the coefficient of x^nu in hook f*_mu}."""
+    """Return {exponents nu: the coefficient of x^nu in hook f*_mu}.
+
+    mu is a composition, with one part for each variable.
+    q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.find("f_star_integral", mu, None, False)
     return module.f_star_integral_coefficients(mu, q, t)
 
 
 def f(mu, x, q, t):
-    """The value of f_mu at x = (x_1, ..., x_n)."""
+    """Return the value of f_mu at x = (x_1, ..., x_n).
+
+    mu is a composition, with one part for each entry of x.
+    The x_i, q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.find("f", mu, len(x), False)
     return module.f(mu, x, q, t)
 
 
 def f_factors(mu, x, q, t):
-    """The values of its irreducible factors in x, whose product is f_mu."""
+    """Return a list of the values of the irreducible factors of f_mu.
+
+    Their product is its value. A factor free of x comes first, unless it is 1.
+    The arguments and errors are those of `f`.
+    """
     module = _MODULES.for_one_n("f", mu, len(x), False)
     return module.f_factors(mu, x, q, t)
 
 
 def f_coefficients(mu, q, t):
-    """{exponents nu: the coefficient of x^nu in f_mu}."""
+    """Return {exponents nu: the coefficient of x^nu in f_mu}.
+
+    mu is a composition, with one part for each variable.
+    q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.find("f", mu, None, False)
     return module.f_coefficients(mu, q, t)
 
 
 def P(lam, x, q, t):
-    """The value of P_lambda at x = (x_1, ..., x_n)."""
+    """Return the value of P_lambda at x = (x_1, ..., x_n).
+
+    lam is a partition, which is padded with zeros to the length of x.
+    The x_i, q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.find("P", lam, len(x), True)
     return module.P(lam, x, q, t)
 
 
 def P_factors(lam, x, q, t):
-    """The values of its irreducible factors in x, whose product is P_lambda."""
+    """Return a list of the values of the irreducible factors of P_lambda.
+
+    Their product is its value. A factor free of x comes first, unless it is 1.
+    The arguments and errors are those of `P`.
+    """
     module = _MODULES.for_one_n("P", lam, len(x), True)
     return module.P_factors(lam, x, q, t)
 
 
 def P_coefficients(lam, n, q, t):
-    """{partition nu with n parts: the coefficient of m_nu in P_lambda}."""
+    """Return {partition nu with n parts: the coefficient of m_nu in P_lambda}.
+
+    lam is a partition, and n is the number of variables.
+    q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.find("P", lam, n, True)
     return module.P_coefficients(lam, n, q, t)
 
 
 def P_e_coefficients(lam, q, t):
-    """{partition rho: the coefficient of e_rho in P_lambda}, for every n."""
+    """Return {partition rho: the coefficient of e_rho in P_lambda}, for every n.
+
+    lam is a partition, and each rho is written with no zeros.
+    q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.for_every_n("P", lam)
     return module.P_e_coefficients(lam, q, t)
 
 
 def E(mu, x, q, t):
-    """The value of E_mu at x = (x_1, ..., x_n)."""
+    """Return the value of E_mu at x = (x_1, ..., x_n).
+
+    mu is a composition, with one part for each entry of x.
+    The x_i, q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.find("E", mu, len(x), False)
     return module.E(mu, x, q, t)
 
 
 def E_factors(mu, x, q, t):
-    """The values of its irreducible factors in x, whose product is E_mu."""
+    """Return a list of the values of the irreducible factors of E_mu.
+
+    Their product is its value. A factor free of x comes first, unless it is 1.
+    The arguments and errors are those of `E`.
+    """
     module = _MODULES.for_one_n("E", mu, len(x), False)
     return module.E_factors(mu, x, q, t)
 
 
 def E_coefficients(mu, q, t):
-    """{exponents nu: the coefficient of x^nu in E_mu}."""
+    """Return {exponents nu: the coefficient of x^nu in E_mu}.
+
+    mu is a composition, with one part for each variable.
+    q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     module = _MODULES.find("E", mu, None, False)
     return module.E_coefficients(mu, q, t)
 
 
 class _Modules:
     def __init__(self, package, fixed, every_n):
-        self._package, self._fixed, self._every_n = package, fixed, every_n
+        self._package = package
+        self._fixed = fixed
+        self._every_n = every_n
         self._found = {}
 
     def find(self, family, index, n, symmetric):
         try:
             return self._found[family, index, n]
         except (KeyError, TypeError):
-            parts = _checked(index, n, symmetric)
+            parts = _checked_index(index, n, symmetric)
         lam = tuple(sorted(parts, reverse=True))
-        held = self._every_n.get(tuple(part for part in lam if part), "").split()
-        if family in held and family not in self._fixed.get(lam, "").split():
+        has_own = _is_built(self._fixed, family, lam)
+        has_general = _is_built(self._every_n, family, _nonzero_parts(lam, None))
+        if has_general and not has_own:
             module = self.for_every_n(family, lam)
         else:
             module = self.for_one_n(family, parts, n, symmetric)
-        self._found[family, index if type(index) is tuple else parts, n] = module
+        key = index if type(index) is tuple else parts
+        self._found[family, key, n] = module
         return module
 
     def for_one_n(self, family, index, n, symmetric):
-        index = _checked(index, n, symmetric)
+        index = _checked_index(index, n, symmetric)
         lam = tuple(sorted(index, reverse=True))
-        if family not in self._fixed.get(lam, "").split():
-            raise _missing(family, index, "these tables")
+        if not _is_built(self._fixed, family, lam):
+            raise _not_built(family, index, "these tables")
         return self._imported(f"n{len(lam)}", lam)
 
     def for_every_n(self, family, lam):
-        lam = _without_zeros(lam, None)
-        if family not in self._every_n.get(lam, "").split():
-            raise _missing(family, lam, "these tables", "--max-n any ")
+        lam = _nonzero_parts(lam, None)
+        if not _is_built(self._every_n, family, lam):
+            raise _not_built(family, lam, "these tables", "--max-n any ")
         return self._imported("every_n", lam or (0,))
 
     def _imported(self, folder, lam):
@@ -219,15 +376,10 @@ class _Modules:
         return __import__(name, fromlist=["LAMBDA"])
 
 
-def _checked(index, n, symmetric):
-    try:
-        given = tuple(index)
-        parts = tuple(int(part) for part in given)
-    except (TypeError, ValueError, OverflowError):
-        given, parts = (), (-1,)
-    if parts != given or min(parts, default=0) < 0:
-        raise ValueError(f"an index is a tuple of whole numbers >= 0, not {index!r}")
-    n = len(parts) if n is None else n
+def _checked_index(index, n, symmetric):
+    parts = _whole_parts(index)
+    if n is None:
+        n = len(parts)
     if not hasattr(n, "__index__") or n < 1:
         raise ValueError(f"the number of variables is a whole number >= 1, not {n!r}")
     if symmetric:
@@ -241,7 +393,28 @@ def _checked(index, n, symmetric):
     return parts
 
 
-def _missing(family, index, place, bound=""):
+def _whole_parts(index):
+    try:
+        given = tuple(index)
+        parts = tuple(int(part) for part in given)
+        if parts == given and min(parts, default=0) >= 0:
+            return parts
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise ValueError(f"an index is a tuple of whole numbers >= 0, not {index!r}")
+
+
+def _is_built(built, family, lam):
+    return family in built.get(lam, "").split()
+
+
+def _nonzero_parts(lam, n):
+    if n is None and hasattr(lam, "__len__"):
+        n = len(lam) + 1
+    return tuple(part for part in _checked_index(lam, n, True) if part)
+
+
+def _not_built(family, index, place, bound=""):
     lam = ",".join(str(part) for part in sorted(index, reverse=True)) or "0"
     option = "" if family in ("f_star", "P_star") else f" --family {family}"
     return LookupError(
@@ -249,12 +422,6 @@ def _missing(family, index, place, bound=""):
         f"--partition {lam}{option} --out tables`, and put tables/python first on "
         "PYTHONPATH, or on sys.path before you import macstar_tables."
     )
-
-
-def _without_zeros(lam, n):
-    if n is None and hasattr(lam, "__len__"):
-        n = len(lam) + 1
-    return tuple(part for part in _checked(lam, n, True) if part)
 
 
 _BUILT = {

@@ -856,19 +856,37 @@ def available_for_every_n(family=None):
 
 
 def P_star(lam, x, q, t):
-    """The value of P*_lambda at x = (x_1, ..., x_n)."""
+    """Return the value of P*_lambda at x = (x_1, ..., x_n).
+
+    lam is a partition, which is padded with zeros to the length of x.
+    The x_i, q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     member = _find_for_every_n(_TABLE, "P_star", lam, len(x))
     return member.value(x, q, t)
 
 
 def P_star_coefficients(lam, n, q, t):
-    """{partition nu with n parts: the coefficient of m_nu in P*_lambda}."""
+    """Return {partition nu with n parts: the coefficient of m_nu in P*_lambda}.
+
+    lam is a partition, and n is the number of variables.
+    q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     member = _find_for_every_n(_TABLE, "P_star", lam, n)
     return member.m_coefficients(int(n), q, t)
 
 
 def P_star_e_coefficients(lam, q, t):
-    """{partition rho: the coefficient of e*_rho in P*_lambda}, for every n."""
+    """Return {partition rho: the coefficient of e*_rho in P*_lambda}, for every n.
+
+    lam is a partition, and each rho is written with no zeros.
+    q and t are numbers, arrays or symbols. Exact ones give exact values.
+    A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
+    built LookupError.
+    """
     member = _find_for_every_n(_TABLE, "P_star", lam, None)
     return member.e_coefficients(q, t)
 
@@ -877,27 +895,22 @@ def P_star_e_coefficients(lam, q, t):
 
 
 def _find_for_every_n(table, family, lam, n):
-    key = family, _without_zeros(lam, n)
-    if key not in table:
-        raise _missing(family, key[1], "this module", "--max-n any ")
-    return table[key]
+    lam = _nonzero_parts(lam, n)
+    if (family, lam) not in table:
+        raise _not_built(family, lam, "this module", "--max-n any ")
+    return table[family, lam]
 
 
-def _without_zeros(lam, n):
+def _nonzero_parts(lam, n):
     if n is None and hasattr(lam, "__len__"):
         n = len(lam) + 1
-    return tuple(part for part in _checked(lam, n, True) if part)
+    return tuple(part for part in _checked_index(lam, n, True) if part)
 
 
-def _checked(index, n, symmetric):
-    try:
-        given = tuple(index)
-        parts = tuple(int(part) for part in given)
-    except (TypeError, ValueError, OverflowError):
-        given, parts = (), (-1,)
-    if parts != given or min(parts, default=0) < 0:
-        raise ValueError(f"an index is a tuple of whole numbers >= 0, not {index!r}")
-    n = len(parts) if n is None else n
+def _checked_index(index, n, symmetric):
+    parts = _whole_parts(index)
+    if n is None:
+        n = len(parts)
     if not hasattr(n, "__index__") or n < 1:
         raise ValueError(f"the number of variables is a whole number >= 1, not {n!r}")
     if symmetric:
@@ -911,7 +924,18 @@ def _checked(index, n, symmetric):
     return parts
 
 
-def _missing(family, index, place, bound=""):
+def _whole_parts(index):
+    try:
+        given = tuple(index)
+        parts = tuple(int(part) for part in given)
+        if parts == given and min(parts, default=0) >= 0:
+            return parts
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise ValueError(f"an index is a tuple of whole numbers >= 0, not {index!r}")
+
+
+def _not_built(family, index, place, bound=""):
     lam = ",".join(str(part) for part in sorted(index, reverse=True)) or "0"
     option = "" if family in ("f_star", "P_star") else f" --family {family}"
     return LookupError(
@@ -921,535 +945,840 @@ def _missing(family, index, place, bound=""):
     )
 
 
-class _Formula:
-    _floats = None
+class _BaseMember:
+    float_rule = None
 
-    def __init__(self, limits, expanded, sums, kernel):
-        self.limits, self.expanded, self.kernel = limits, expanded, kernel
-        self._summing = [(sums.suit_kernel, self._run)] if kernel else []
-        self._bounds = (sums.low, sums.least_t, sums.high) if kernel else (1, 1, 1)
+    def __init__(self, region, sum_region, kernel):
+        self.region = region
+        self.sum_region = sum_region
+        self.kernel = kernel
+
+    def exact(self, *values):
+        raise NotImplementedError
+
+    def routes(self, x, q, t):
+        raise NotImplementedError
 
     def value(self, x, q, t):
-        if type(q) is type(t) is float and type(x) in (tuple, list):
-            low, least_t, high = self._bounds
-            if low < q <= 1.0 > t > least_t or high > q >= 1.0 < t < high:
-                for v in x:
-                    if type(v) is not float:
-                        break
-                else:
-                    try:
-                        r = self.kernel(x, q, t)
-                        if type(r) is float and _SMALL_VALUE < abs(r) < _LARGE_VALUE:
-                            return r
-                    except OverflowError:
-                        pass
-        return _evaluate(self._exact, self._routes(x, q, t), x, q, t, self._floats)[0]
+        if type(q) is float and type(t) is float and type(x) in (tuple, list):
+            result = self.short_cut(x, q, t)
+            if result is not None:
+                return result
+        routes = self.routes(x, q, t)
+        return _evaluate(self.exact, routes, x, q, t, self.float_rule)[_VALUE]
 
-    def _run(self, *values):
+    def short_cut(self, x, q, t):
+        region = self.sum_region
+        if region is None or self.kernel is None:
+            return None
+        inside = region.low < q <= 1.0 and region.least_t < t < 1.0
+        if not inside:
+            outside = 1.0 <= q < region.high and 1.0 < t < region.high
+            if not outside:
+                return None
+        for v in x:
+            if type(v) is not float:
+                return None
+        try:
+            result = self.kernel(x, q, t)
+        except OverflowError:
+            return None
+        if type(result) is float and _SMALL_VALUE < abs(result) < _LARGE_VALUE:
+            return result
+        return None
+
+    def kernel_routes(self):
+        if self.sum_region is None or self.kernel is None:
+            return []
+        return [_Route(self.sum_region.suits_sum, self.by_kernel)]
+
+    def by_kernel(self, *values):
+        assert self.kernel is not None
         *x, q, t = _in_one_field(*values)
-        return {0: self.kernel(x, q, t)}
+        return {_VALUE: self.kernel(x, q, t)}
 
-    def _coefficients(self, formula, q, t):
-        def listed(q, t):
+    def at_parameters(self, formula, q, t):
+        def compute(q, t):
             return dict(formula(*_in_one_field(q, t)))
 
-        routes = [(self.limits.suit_coefficients, listed)]
-        return _evaluate(listed, routes, (), q, t, self._floats)
+        routes = [_Route(self.region.suits_coefficients, compute)]
+        return _evaluate(compute, routes, (), q, t, self.float_rule)
 
 
-class _EveryN(_Formula):
-    def __init__(self, limits, expanded, star, *summed):
-        _Formula.__init__(self, limits, expanded, *summed or (None, None))
-        self._star = star
+class _MemberForEveryN(_BaseMember):
+    def __init__(self, region, expanded, star, sum_region=None, kernel=None):
+        _BaseMember.__init__(self, region, sum_region, kernel)
+        self.expanded = expanded
+        self.star = star
 
     def e_coefficients(self, q, t):
-        c = self._coefficients(lambda q, t: self.expanded(q, t, float("inf")), q, t)
-        return _indexed({k: c[k] for k in sorted(c, key=lambda k: (-sum(k), k))})
+        c = self.at_parameters(lambda q, t: self.expanded(q, t, float("inf")), q, t)
+        order = sorted(c, key=lambda rho: (-sum(rho), rho))
+        return _by_index({rho: c[rho] for rho in order})
 
     def m_coefficients(self, n, q, t):
-        def expanded(c, x, root):
-            m = _in_monomials(c, n, root)
+        def in_monomials(c, x, root):
+            m = _monomial_coefficients(c, n, root, 1)
             order = sorted(m, key=lambda nu: (sum(nu), nu), reverse=True)
             return {nu + (0,) * (n - len(nu)): m[nu] for nu in order}
 
-        routes = self._last_routes(expanded, n)
-        m = _evaluate(lambda *v: self._through(expanded, n, v), routes, (), q, t)
-        return _indexed(m)
+        def exact(*values):
+            return self.through_products(in_monomials, n, values)
 
-    def _routes(self, x, q, t):
-        if "tensor" in map(_kind, (*x, q, t)):
-            return [*self._summing, (self.limits.in_range, self._by_monomials)]
-        return [*self._summing, *self._last_routes(_summed, len(x))]
+        routes = self.last_routes(in_monomials, n)
+        return _by_index(_evaluate(exact, routes, (), q, t))
 
-    def _by_monomials(self, *values):
-        c = self.m_coefficients(len(values) - 2, *values[-2:])
+    def routes(self, x, q, t):
+        if _has_kind((*x, q, t), "tensor"):
+            fallback = [_Route(self.region.in_range, self.by_monomials)]
+        else:
+            fallback = self.last_routes(_value_of_products, len(x))
+        return self.kernel_routes() + fallback
+
+    def exact(self, *values):
+        return self.through_products(_value_of_products, len(values) - 2, values)
+
+    def by_monomials(self, *values):
+        *x, q, t = values
+        c = {nu: _lifted(v, 1.0) for nu, v in self.m_coefficients(len(x), q, t).items()}
         x = _in_one_field(*values)[:-2]
-        return {0: _sum({nu: _lifted(v, 1.0) for nu, v in c.items()}, x, True)}
+        return {_VALUE: _polynomial_value(c, x, True)}
 
-    def _exact(self, *values):
-        return self._through(_summed, len(values) - 2, values)
-
-    def _through(self, use, n, values):
-        one, c = _unit(values), self._terms_for(n, *values[-2:])
-        *x, _, t = (_lifted(v, one) for v in values)
+    def through_products(self, use, n, values):
+        one = _common_one(values)
+        c = self.terms_for(n, *values[-2:])
         c = {rho: _lifted(v, one) for rho, v in c.items()}
-        return dict(use(c, x, self._root(t)))
+        *x, _, t = (_lifted(v, one) for v in values)
+        return use(c, x, self.root(t))
 
-    def _terms_for(self, n, q, t):
-        c = self.expanded(*_in_one_field(q, t), n)
-        if self._star and n > 1 and any(c):
+    def terms_for(self, n, q, t):
+        q_in_field, t_in_field = _in_one_field(q, t)
+        c = self.expanded(q_in_field, t_in_field, n)
+        is_constant = _largest_part(c) == 0
+        if self.star and n > 1 and not is_constant:
             _nonzero(t, "t")
         return c
 
-    def _root(self, t):
-        return (lambda b: 1 / t**-b if b else 1) if self._star else None
+    def root(self, t):
+        def power(b):
+            return 1 / t**-b if b else 1
 
-    def _last_routes(self, use, n):
-        def poles(*values):
-            self._terms_for(n, *values[-2:])
-            raise FloatingPointError("a factor may round to 0, but none does")
+        return power if self.star else None
+
+    def last_routes(self, use, n):
+        def look_for_poles(*values):
+            self.terms_for(n, *values[-2:])
+            raise FloatingPointError("there is no pole, and the next route may go on")
 
         def in_decimals(*values):
-            from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
-
-            if n < _MANY or not set(map(_kind, values)) <= {"exact", "float"}:
-                raise FloatingPointError("this is for many floats")
-            *x, q, t = map(_exactly, values)
-            c = self._terms_for(n, q, t)
-            with localcontext(Context(_DIGITS, Emin=MIN_EMIN, Emax=MAX_EMAX)):
-                *x, t = (_wide(v, Decimal(1)) for v in (*x, t))
-                c = {rho: _wide(v, Decimal(1)) for rho, v in c.items()}
-                return {k: _wide(v, 1) for k, v in use(c, x, self._root(t)).items()}
+            if n < _MANY_VARIABLES or not _all_of_kind(values, *_PLAIN_KINDS):
+                raise FloatingPointError("this route is for many floats")
+            return self.through_decimals(use, n, values)
 
         return [
-            (self.limits.suit_coefficients, poles),
-            (lambda q, t: True, in_decimals),
+            _Route(self.region.suits_coefficients, look_for_poles),
+            _Route(_everywhere, in_decimals),
         ]
 
+    def through_decimals(self, use, n, values):
+        from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 
-def _evaluate(exact, routes, x, q, t, floats=None):
+        *x, q, t = map(_exact_number, values)
+        c = self.terms_for(n, q, t)
+        with localcontext(Context(_DECIMAL_DIGITS, Emin=MIN_EMIN, Emax=MAX_EMAX)):
+            one = Decimal(1)
+            x = [_with_parts_in(v, one) for v in x]
+            c = {rho: _with_parts_in(v, one) for rho, v in c.items()}
+            found = use(c, x, self.root(_with_parts_in(t, one)))
+            return {key: _with_parts_in(v, 1) for key, v in found.items()}
+
+
+def _evaluate(exact, routes, x, q, t, float_rule=None):
     def again(values):
-        return _evaluate(exact, routes, values[:-2], values[-2], values[-1], floats)
+        *x, q, t = values
+        return _evaluate(exact, routes, x, q, t, float_rule)
 
-    values = _arguments(x, q, t)
-    kinds = set(map(_kind, values))
-    if kinds == {"exact"}:
-        return _at_rationals(exact, values)
-    values = [_exactly(v, ("exact",)) for v in values] if "exact" in kinds else values
-    if "labelled" in kinds:
-        return _on_labels(again, values)
-    if "tensor" in kinds and "masked" not in kinds:
-        return _on_operators(exact, routes, values)
-    if kinds & {"array", "masked"}:
-        return _on_arrays(again, routes, values)
-    if kinds & {"symbol", "ball"}:
-        return _at_symbols(exact, values)
-    if "other" in kinds:
-        return _on_operators(exact, routes, values)
-    return (floats or _at_floats)(exact, routes, values)
+    given = _read_arguments(x, q, t)
+    kind = _prevailing_kind(given)
+    values = [_exact_number(v, ("exact",)) for v in given]
+    match kind:
+        case "exact":
+            return _at_rationals(exact, values, given)
+        case "float" | "digits":
+            return (float_rule or _at_floats)(exact, routes, values)
+        case "symbol" | "ball":
+            return _at_symbols(exact, values)
+        case "array" | "masked":
+            return _on_arrays(again, routes, values)
+        case "labelled":
+            return _on_labels(again, values)
+        case "tensor" | "other":
+            return _on_own_operators(exact, routes, values)
+        case "refused":
+            raise _not_a_number(given)
 
 
-def _arguments(x, q, t):
-    if isinstance(x, (dict, set, frozenset)) or hasattr(x, "columns"):
+def _read_arguments(x, q, t):
+    is_data_frame = hasattr(x, "columns")
+    if isinstance(x, (dict, set, frozenset)) or is_data_frame:
         raise TypeError(f"x is a sequence of its n entries, not a {type(x).__name__}")
-    return [v if type(v) is float else _plain(v) for v in (*x, q, t)]
+    return [v if type(v) is float else _plainest(v) for v in (*x, q, t)]
 
 
-def _plain(v):
+def _plainest(v):
     from numbers import Integral
 
-    kind = _kind(v)
+    kind = _kind_of(v)
     if kind == "refused":
-        raise TypeError(f"x_i, q and t are numbers, arrays or symbols, not {v!r}")
-    if kind in _ARRAYS and v.shape == () and not (kind == "masked" and v.mask):
-        return _plain(v.item())
+        raise _not_a_number([v])
+    if kind in _ARRAY_KINDS and v.shape == ():
+        is_hidden = kind == "masked" and v.mask
+        return v if is_hidden else _plainest(v.item())
     if kind == "float":
         return v.item() if hasattr(v, "item") else v
-    own = isinstance(v, Integral) or type(v).__name__ in ("Fraction", "fmpz", "bool")
-    return _exactly(v) if own else v
+    if isinstance(v, Integral) or type(v).__name__ in ("Fraction", "fmpz", "bool"):
+        return _exact_number(v)
+    return v
 
 
-def _kind(v):
-    if type(v) not in _KNOWN:
-        from numbers import Rational
-
-        kinds = {name: kind for kind in _KINDS for name in _KINDS[kind].split()}
-        bases = (Rational,) * isinstance(v, Rational) + type(v).__mro__[:-1]
-        names = [f"{c.__module__.partition('.')[0]}.{c.__name__}" for c in bases]
-        names += [name.partition(".")[0] for name in names]
-        other = "tensor" if hasattr(type(v), "__array__") else "other"
-        _KNOWN[type(v)] = next((kinds[name] for name in names if name in kinds), other)
-    return _KNOWN[type(v)]
+def _kind_of(v):
+    if type(v) not in _KIND_OF_TYPE:
+        _KIND_OF_TYPE[type(v)] = _kind_of_new_type(type(v))
+    return _KIND_OF_TYPE[type(v)]
 
 
 class _Gaussian:
     def __init__(self, real, imag):
-        self.real, self.imag = real, imag
+        self.real = real
+        self.imag = imag
 
-    def _on(rule):
-        def method(u, v=0):
-            c, d = (v.real, v.imag) if type(v) is _Gaussian else (v, 0)
-            return rule(u.real, u.imag, c, d)
+    def __eq__(self, other):
+        c, d = _real_and_imag(other)
+        return bool(self.real == c and self.imag == d)
 
-        return method
+    def __abs__(self):
+        return abs(complex(self.real, self.imag))
 
-    def __rtruediv__(self, v):
+    def __neg__(self):
+        return _Gaussian(-self.real, -self.imag)
+
+    def __add__(self, other):
+        c, d = _real_and_imag(other)
+        return _Gaussian(self.real + c, self.imag + d)
+
+    def __sub__(self, other):
+        c, d = _real_and_imag(other)
+        return _Gaussian(self.real - c, self.imag - d)
+
+    def __rsub__(self, other):
+        return -self + other
+
+    def __mul__(self, other):
+        a, b = self.real, self.imag
+        c, d = _real_and_imag(other)
+        return _Gaussian(a * c - b * d, a * d + b * c)
+
+    def __truediv__(self, other):
+        divisor = self * 0 + other
+        return self * (1 / divisor)
+
+    def __rtruediv__(self, other):
         norm = self.real**2 + self.imag**2
-        return _Gaussian(self.real / norm, -self.imag / norm) * v
-
-    def __truediv__(self, v):
-        return self * (1 / (self * 0 + v))
+        return _Gaussian(self.real / norm, -self.imag / norm) * other
 
     def __pow__(self, k):
-        half = self ** (k // 2) if k else self * 0 + 1
-        return half * half * (self if k % 2 else 1)
+        if k == 0:
+            return self * 0 + 1
+        half = self ** (k // 2)
+        return half * half * self if k % 2 else half * half
 
-    __eq__ = _on(lambda a, b, c, d: a == c and b == d)
-    __abs__ = _on(lambda a, b, c, d: abs(complex(a, b)))
-    __neg__ = _on(lambda a, b, c, d: _Gaussian(-a, -b))
-    __sub__ = _on(lambda a, b, c, d: _Gaussian(a - c, b - d))
-    __rsub__ = _on(lambda a, b, c, d: _Gaussian(c - a, d - b))
-    __add__ = __radd__ = _on(lambda a, b, c, d: _Gaussian(a + c, b + d))
-    __mul__ = __rmul__ = _on(lambda a, b, c, d: _Gaussian(a * c - b * d, a * d + b * c))
+    __radd__ = __add__
+    __rmul__ = __mul__
 
 
-def _exactly(v, kinds=("exact", "float", "digits")):
-    if _kind(v) not in kinds or type(v) is _Gaussian:
+def _real_and_imag(v):
+    return (v.real, v.imag) if type(v) is _Gaussian else (v, 0)
+
+
+def _kind_of_new_type(cls):
+    from numbers import Rational
+
+    bases = list(cls.__mro__[:-1])
+    if issubclass(cls, Rational):
+        bases.insert(0, Rational)
+    packages = [base.__module__.partition(".")[0] for base in bases]
+    classes = [f"{packages[i]}.{base.__name__}" for i, base in enumerate(bases)]
+    for name in classes + packages:
+        for kind, names in _TYPE_NAMES.items():
+            if name in names.split():
+                return kind
+    return "tensor" if hasattr(cls, "__array__") else "other"
+
+
+def _not_a_number(values):
+    refused = next(v for v in values if _kind_of(v) == "refused")
+    return TypeError(f"x_i, q and t are numbers, arrays or symbols, not {refused!r}")
+
+
+_NUMBER_KINDS = ("exact", "float", "digits")
+
+
+def _exact_number(v, kinds=_NUMBER_KINDS):
+    kind = _kind_of(v)
+    if kind not in kinds or type(v) is _Gaussian:
         return v
     from fractions import Fraction
 
-    if _kind(v) == "exact":
-        return Fraction(int(_part(v, "numerator", v)), int(_part(v, "denominator", 1)))
-    real, imag = _part(v, "real", v), _part(v, "imag")
-    if not _finite(v) or imag != 0:
-        return _Gaussian(_exactly(real), _exactly(imag)) if _finite(v) else v
+    if kind == "exact":
+        numerator = _attribute(v, "numerator", v)
+        denominator = _attribute(v, "denominator", 1)
+        return Fraction(int(numerator), int(denominator))
+    if not _is_finite(v):
+        return v
+    real = _attribute(v, "real", v)
+    imag = _attribute(v, "imag", 0)
+    if imag != 0:
+        return _Gaussian(_exact_number(real), _exact_number(imag))
     if hasattr(real, "as_integer_ratio"):
         return Fraction(*map(int, real.as_integer_ratio()))
     sign, mantissa, exponent, _ = map(int, real._mpf_)
     return (-1) ** sign * mantissa * Fraction(2) ** exponent
 
 
-def _part(v, name, default=0):
-    part = getattr(v, name, default)
-    return part() if callable(part) and part is not v else part
+def _attribute(v, name, default):
+    found = getattr(v, name, default)
+    return found() if callable(found) and found is not v else found
 
 
-def _finite(v):
+def _is_finite(v):
     return v - v == 0
 
 
-def _at_rationals(exact, values):
+def _prevailing_kind(values):
+    return min(set(map(_kind_of, values)), key=list(_TYPE_NAMES).index)
+
+
+def _at_rationals(exact, values, given):
     from sys import modules
 
-    found, sage = exact(*map(_exactly, values)), modules.get("sage.rings.rational")
-    for v in (v for v in values if type(v).__name__ != "Fraction"):
-        return {k: _lifted(r, 1 - v * 0) for k, r in found.items()}
-    return {k: _for_sage(r, sage.Rational) if sage else r for k, r in found.items()}
+    found = exact(*values)
+    foreign = [v for v in given if type(v).__name__ != "Fraction"]
+    if foreign:
+        one = 1 - foreign[0] * 0
+        return {key: _lifted(r, one) for key, r in found.items()}
+    if "sage.rings.rational" in modules:
+        return {key: _for_sage(r) for key, r in found.items()}
+    return found
 
 
 def _lifted(v, one, i=1j):
-    if _kind(v) != "exact":
-        return v * one if _kind(v) == _kind(one) == "digits" else v
+    if _kind_of(v) != "exact":
+        both_have_digits = _kind_of(v) == "digits" and _kind_of(one) == "digits"
+        return v * one if both_have_digits else v
     if type(v) is _Gaussian:
-        real, imag = _lifted(v.real, one), _lifted(v.imag, one)
-        if hasattr(one, "free_symbols"):
-            return real + imag * (-one) ** (one / 2)
-        return _Gaussian(real, imag) if _kind(one) == "exact" else real + i * imag
+        return _lifted_complex(v, one, i)
     if type(one) is float:
-        if v and abs(float(v)) < _TINY:
+        if v and abs(float(v)) < _LEAST_FLOAT:
             raise OverflowError("a number is too small for floating point")
         return float(v)
-    v = _exactly(v)
     if type(one) is int:
-        return v
+        return _exact_number(v)
+    return _lifted_fraction(_exact_number(v), one)
+
+
+def _lifted_complex(v, one, i):
+    real = _lifted(v.real, one)
+    imag = _lifted(v.imag, one)
+    if hasattr(one, "free_symbols"):
+        return real + imag * (-one) ** (one / 2)
+    if _kind_of(one) == "exact":
+        return _Gaussian(real, imag)
+    return real + i * imag
+
+
+def _lifted_fraction(v, one):
     try:
-        top, bottom = one * v.numerator, one * v.denominator
-        if _kind(one) != "digits" or _finite(top + bottom) == _finite(one):
+        top = one * v.numerator
+        bottom = one * v.denominator
+        has_range = _kind_of(one) == "digits" and _is_finite(one)
+        if not has_range or _is_finite(top + bottom):
             return top if v.denominator == 1 else top / bottom
     except (OverflowError, ValueError):
         pass
-    return one * float(v) + one * float(v - _exactly(float(v)))
+    leading = float(v)
+    rest = float(v - _exact_number(leading))
+    return one * leading + one * rest
 
 
-def _for_sage(v, rational):
+def _for_sage(v):
     from fractions import Fraction
 
-    def method(name):
-        def call(u, *w):
-            if w and type(w[0]).__module__.startswith("sage."):
-                return getattr(u._sage_(), name)(*w)
-            return _for_sage(getattr(Fraction, name)(u, *w), rational)
-
-        return call
-
-    if not _MADE:
-        body = {f"__{name}__": method(f"__{name}__") for name in _OPERATORS.split()}
-        body.update(_sage_=lambda u: rational(Fraction(u)), __hash__=Fraction.__hash__)
-        body.update(__reduce__=lambda u: (Fraction, u.as_integer_ratio()))
-        _MADE.append(type("Fraction", (Fraction,), body))
-    return _MADE[0](v) if type(v) is Fraction else v
+    if type(v) is not Fraction:
+        return v
+    if not _SAGE_FRACTION:
+        _SAGE_FRACTION.append(_sage_fraction_class())
+    return _SAGE_FRACTION[0](v)
 
 
-def _on_labels(again, values):
-    labelled = {i: v for i, v in enumerate(values) if _kind(v) == "labelled"}
-    found = {}
+def _sage_fraction_class():
+    from fractions import Fraction
+    from sys import modules
 
-    def entries(*arrays):
-        aligned = dict(zip(labelled, arrays, strict=True))
-        found.update(again([aligned.get(i, v) for i, v in enumerate(values)]))
-        return next(iter(found.values()))
-
-    of_xarray = {hasattr(type(v), "dims") for v in labelled.values()}
-    if len(of_xarray) > 1:
-        raise TypeError("pandas and xarray do not align together: use to_xarray()")
-    if of_xarray == {True}:
-        xr = __import__("xarray")
-        how = {"join": xr.get_options()["arithmetic_join"], "dask": "allowed"}
-        frame = xr.apply_ufunc(entries, *labelled.values(), keep_attrs=False, **how)
-        return {key: frame.copy(data=r) for key, r in found.items()}
-
-    def align(v, join):
-        return frame.align(v, join=join, axis=1 if v.ndim < frame.ndim else None)
-
-    frame, *others = sorted(labelled.values(), key=lambda v: -v.ndim)
-    for v in others:
-        frame = align(v, "outer")[0]
-    same = [align(v, "left")[1] for v in labelled.values()]
-    if any(not v.axes[-1].equals(frame.axes[-1]) for v in same):
-        raise ValueError("repeated labels cannot be paired: make them unique")
-    entries(*(__import__("numpy").ma.array(v.to_numpy(), mask=v.isna()) for v in same))
-    return {key: type(frame)(r, *frame.axes) for key, r in found.items()}
+    rational = modules["sage.rings.rational"].Rational
+    methods = {
+        "_sage_": lambda self: rational(Fraction(self)),
+        "__hash__": Fraction.__hash__,
+        "__reduce__": lambda self: (Fraction, self.as_integer_ratio()),
+    }
+    for name in _COMPARISONS.split() + _ARITHMETIC.split():
+        methods[f"__{name}__"] = _sage_operator(f"__{name}__")
+    return type("Fraction", (Fraction,), methods)
 
 
-def _on_operators(exact, routes, values):
-    zeros = [v * 0 for v in values if _kind(v) == "tensor"]
-    values = [v * 1.0 if _kind(v) in ("tensor", "array") else v for v in values]
-    for trusts, compute in routes:
+def _sage_operator(name):
+    from fractions import Fraction
+
+    def method(self, *operands):
+        if operands and type(operands[0]).__module__.startswith("sage."):
+            return getattr(self._sage_(), name)(*operands)
+        return _for_sage(getattr(Fraction, name)(self, *operands))
+
+    return method
+
+
+def _at_floats(exact, routes, values):
+    if not all(map(_is_finite, values)):
+        return _at_infinity(exact, values)
+    found = _by_first_sound_route(routes, values)
+    if found is None:
+        found = exact(*map(_exact_number, values))
+    return {key: _rounded(r, values) for key, r in found.items()}
+
+
+def _at_infinity(exact, values):
+    found = exact(*values)
+    nan_was_given = any(v != v for v in values)
+    nan_was_found = any(r != r for r in found.values())
+    if nan_was_given or not nan_was_found:
+        return found
+    q, t = values[-2:]
+    if not _is_finite(t):
+        name = "t"
+    elif not _is_finite(q):
+        name = "q or alpha"
+    else:
+        name = "x"
+    raise ValueError(f"{name} is infinite: use a symbol, and take the limit")
+
+
+def _by_first_sound_route(routes, values):
+    if _has_kind(values, "digits"):
+        values = [_exact_number(v, ("float",)) for v in values]
+    *x, q, t = values
+    for route in routes:
         try:
-            trusted = _always(trusts(*values[-2:]))
-        except Exception:
-            trusted = trusts(_NEARLY_ONE, _NEARLY_ONE)
-        try:
-            if trusted:
-                return {k: sum(zeros, r) for k, r in compute(*values).items()}
-        except ArithmeticError:
+            if route.trusts(q, t):
+                found = route.compute(*values)
+                if _is_sound(found, x):
+                    return found
+        except (OverflowError, FloatingPointError):
             pass
-    found = {k: sum(zeros, r) for k, r in exact(*values).items()}
-    if zeros:
-        from warnings import warn
+    return None
 
-        warn("this q and t may lose digits: check with floats", RuntimeWarning, 2)
-    return found
+
+def _has_kind(values, *kinds):
+    return not set(map(_kind_of, values)).isdisjoint(kinds)
+
+
+def _is_sound(found, x):
+    finite = True
+    large = True
+    for r in found.values():
+        finite = finite & _is_finite(r)
+        large = large & (abs(r) > _SMALL_VALUE)
+    if _always(large):
+        return finite
+    harmless = True
+    for v in x:
+        harmless = harmless & ((v == 0) | (abs(v) > _SMALL_X))
+    return finite & (large | harmless)
 
 
 def _always(truth):
     return bool(truth.all() if hasattr(truth, "all") else truth)
 
 
-def _on_arrays(again, routes, values):
-    np = __import__("numpy")
-    arrays = {i: np.asarray(v) for i, v in enumerate(values) if _kind(v) in _ARRAYS}
-    shape = np.broadcast_shapes(*{v.shape for v in arrays.values()})
-    masks = [v.mask for v in values if _kind(v) == "masked"]
-    hidden = sum(masks, np.zeros(shape, bool))
-    inexact = (arrays.get(i, v) for i, v in enumerate(values) if _kind(v) != "exact")
-    codes = {np.asarray(v).dtype.char for v in inexact} - set("?bBhHiIlLqQ")
-    doubles = bool(codes) and codes <= set("efdFD")
-    dtype = object if not doubles else complex if codes & set("FD") else float
-    columns = list(values)
-    for i, v in arrays.items():
-        v = v.astype(np.result_type(v, float), copy=False) if doubles else v
-        columns[i] = np.broadcast_to(v, shape).ravel()
-    waiting, results = ~hidden.ravel(), {}
-
-    def picked(where):
-        return [v[where] if i in arrays else v for i, v in enumerate(columns)]
-
-    def keep(where, found):
-        for key, r in found.items():
-            if key not in results:
-                results[key] = np.zeros(hidden.size, dtype)
-            results[key][where] = r
-
-    for trusts, compute in routes if doubles else ():
-        for start in range(0, hidden.size, _BLOCK):
-            where = slice(start, start + _BLOCK)
-            try:
-                with np.errstate(all="ignore"):
-                    good = waiting[where] & trusts(*picked(where)[-2:])
-                    where = where if good.all() else start + np.flatnonzero(good)
-                    if good.any():
-                        keep(where, found := compute(*(block := picked(where))))
-                        waiting[where] ^= _sound(found, block[:-2])
-            except (OverflowError, FloatingPointError):
-                pass
-    for i in np.flatnonzero(waiting):
-        keep(i, again(picked(i)))
-    if not results:
-        keep(slice(0), dict.fromkeys(again(range(1009, 1009 + len(values))), 0))
-    for key, r in results.items():
-        if dtype is object and set(map(type, r)) <= {float, complex, np.longdouble}:
-            r = np.array(r.tolist())
-        r = r.reshape(shape)
-        results[key] = np.ma.array(r, mask=hidden.copy())[()] if masks else r
-    return results
-
-
-def _sound(found, x):
-    finite = large = harmless = True
-    for r in found.values():
-        finite, large = finite & _finite(r), large & (abs(r) > _SMALL_VALUE)
-    for v in () if _always(large) else x:
-        harmless = harmless & ((v == 0) | (abs(v) > _SMALL_X))
-    return finite & (large | harmless)
-
-
-def _at_symbols(exact, values):
-    floats = [v for v in values if _kind(v) in ("float", "digits")]
-    values = list(map(_exactly, values))
-    for i, v in enumerate(values):
-        if hasattr(v, "xreplace"):
-            floats += (inner := [a for a in v.atoms() if _kind(a) == "digits"])
-            values[i] = v.xreplace({a: _exactly(a) + 0 * a for a in inner})
-    found = exact(*values)
-    if not floats or "ball" in map(_kind, values):
-        return found
-    free = sum(_kind(v) != "exact" and not _part(v, "is_number") for v in values[-2:])
-    form, one = ("expand", "together", "")[free], _unit(floats)
-    return {k: _part(r, form, r) * one for k, r in found.items()}
-
-
-def _unit(values):
-    kinds = set(map(_kind, values)) - {"exact"}
-    if kinds <= {"float", "array", "tensor"}:
-        return 1.0 if kinds else 1
-    one = 1
-    for v in values:
-        if _kind(v) == "digits":
-            one = one * ((abs(v) + 1) / (abs(v) + 1) if _finite(v) else v**0)
-        elif _kind(v) in ("symbol", "ball", "other"):
-            one = one * (1 - v * 0)
-    return one
-
-
-def _at_floats(exact, routes, values):
-    if not all(map(_finite, values)):
-        found = exact(*values)
-        if all(v == v for v in values) and any(r != r for r in found.values()):
-            name = "x" if _finite(values[-2]) else "q or alpha"
-            name = name if _finite(values[-1]) else "t"
-            raise ValueError(f"{name} is infinite: use a symbol, and take the limit")
-        return found
-    widened = ("float",) if "digits" in map(_kind, values) else ()
-    *x, q, t = (_exactly(v, widened) for v in values)
-    for trusts, compute in routes:
-        try:
-            if trusts(q, t) and _sound(found := compute(*x, q, t), x):
-                break
-        except (OverflowError, FloatingPointError):
-            pass
-    else:
-        found = exact(*map(_exactly, values))
-    return {k: _rounded(r, values) for k, r in found.items()}
-
-
-def _rounded(r, values):
-    if _kind(r) != "exact":
-        return r
-    r, floats = _exactly(r), [v for v in values if _kind(v) != "exact"]
-    one, zero = _unit(floats), sum(v * 0 for v in floats if type(v) is not float)
+def _rounded(result, values):
+    if _kind_of(result) != "exact":
+        return result
+    number = _exact_number(result)
+    floats = [v for v in values if _kind_of(v) != "exact"]
+    one = _common_one(floats)
+    zero = sum(v * 0 for v in floats if type(v) is not float)
     try:
+        if type(one) is float and number.imag:
+            return zero + complex(number.real, number.imag)
         if type(one) is float:
-            return zero + (complex(r.real, r.imag) if r.imag else float(r.real))
-        z = next((z for z in floats if _part(z, "imag")), 1j)
-        i = (z - _part(z, "real")) / _part(z, "imag")
-        return zero + _lifted(r if r.imag else r.real, one, i)
+            return zero + float(number.real)
+        if number.imag:
+            return zero + _lifted(number, one, _imaginary_unit(floats))
+        return zero + _lifted(number.real, one)
     except OverflowError:
         raise OverflowError(_TOO_LARGE) from None
 
 
+def _common_one(values):
+    kinds = set(map(_kind_of, values)) - {"exact"}
+    if not kinds:
+        return 1
+    if kinds.issubset(_MACHINE_KINDS):
+        return 1.0
+    one = 1
+    for v in values:
+        if _kind_of(v) == "digits":
+            one = one * _one_with_precision_of(v)
+        elif _kind_of(v) in _OWN_FIELD_KINDS:
+            one = one * (1 - v * 0)
+    return one
+
+
+def _one_with_precision_of(v):
+    if not _is_finite(v):
+        return v**0
+    positive = abs(v) + 1
+    return positive / positive
+
+
+def _imaginary_unit(floats):
+    z = next((z for z in floats if _attribute(z, "imag", 0)), 1j)
+    return (z - _attribute(z, "real", 0)) / _attribute(z, "imag", 0)
+
+
+def _at_symbols(exact, values):
+    floats = [number for v in values for number in _floats_in(v)]
+    exact_values = [_without_floats(v) for v in values]
+    found = exact(*exact_values)
+    if not floats or _has_kind(values, "ball"):
+        return found
+    one = _common_one(floats)
+    q, t = exact_values[-2:]
+    return {key: _ready_to_round(r, q, t) * one for key, r in found.items()}
+
+
+def _floats_in(v):
+    if _kind_of(v) in _ROUNDED_KINDS:
+        return [v]
+    if hasattr(v, "xreplace"):
+        return [atom for atom in v.atoms() if _kind_of(atom) == "digits"]
+    return []
+
+
+def _without_floats(v):
+    v = _exact_number(v)
+    if hasattr(v, "xreplace"):
+        return v.xreplace({a: _exact_number(a) + 0 * a for a in _floats_in(v)})
+    return v
+
+
+def _ready_to_round(result, q, t):
+    symbolic = [v for v in (q, t) if _is_symbolic(v)]
+    if not symbolic:
+        return _attribute(result, "expand", result)
+    if len(symbolic) == 1:
+        return _attribute(result, "together", result)
+    return result
+
+
+def _is_symbolic(v):
+    return _kind_of(v) != "exact" and not _attribute(v, "is_number", False)
+
+
+def _on_arrays(again, routes, values):
+    entries = _Entries(values)
+    if entries.dtype is not object:
+        for route in routes:
+            for start in range(0, entries.size, _BLOCK):
+                entries.try_route(route, start)
+    for i in entries.np.flatnonzero(entries.waiting):
+        entries.keep(i, again(entries.picked(i)))
+    if not entries.results:
+        keys = again(range(_HARMLESS, _HARMLESS + len(values)))
+        entries.keep(slice(0), dict.fromkeys(keys, 0))
+    return {key: entries.shaped(flat) for key, flat in entries.results.items()}
+
+
+class _Entries:
+    def __init__(self, values):
+        from sys import modules
+
+        np = self.np = modules["numpy"]
+        self.places = {i for i, v in enumerate(values) if _kind_of(v) in _ARRAY_KINDS}
+        self.masks = [v.mask for v in values if _kind_of(v) == "masked"]
+        self.values = list(values)
+        for i in self.places:
+            self.values[i] = np.asarray(values[i])
+        self.dtype = self.result_type()
+        self.shape = np.broadcast_shapes(*{self.values[i].shape for i in self.places})
+        for i in self.places:
+            self.values[i] = self.flattened(self.values[i])
+        self.hidden = sum(self.masks, np.zeros(self.shape, bool))
+        self.size = self.hidden.size
+        self.waiting = ~self.hidden.ravel()
+        self.results = {}
+
+    def result_type(self):
+        inexact = [v for v in self.values if _kind_of(v) != "exact"]
+        codes = {self.np.asarray(v).dtype.char for v in inexact} - set(_INTEGER_CODES)
+        if not codes or not codes.issubset(_REAL_CODES + _COMPLEX_CODES):
+            return object
+        return float if codes.issubset(_REAL_CODES) else complex
+
+    def flattened(self, array):
+        if self.dtype is not object:
+            array = array.astype(self.np.result_type(array, float), copy=False)
+        return self.np.broadcast_to(array, self.shape).ravel()
+
+    def picked(self, where):
+        return [v[where] if i in self.places else v for i, v in enumerate(self.values)]
+
+    def keep(self, where, found):
+        for key, r in found.items():
+            if key not in self.results:
+                self.results[key] = self.np.zeros(self.size, self.dtype)
+            self.results[key][where] = r
+
+    def try_route(self, route, start):
+        block = slice(start, start + _BLOCK)
+        if not self.waiting[block].any():
+            return
+        try:
+            with self.np.errstate(all="ignore"):
+                q, t = self.picked(block)[-2:]
+                chosen = self.waiting[block] & route.trusts(q, t)
+                if chosen.all():
+                    self.compute(route, block)
+                elif chosen.any():
+                    self.compute(route, start + self.np.flatnonzero(chosen))
+        except (OverflowError, FloatingPointError):
+            pass
+
+    def compute(self, route, where):
+        *x, q, t = self.picked(where)
+        found = route.compute(*x, q, t)
+        self.keep(where, found)
+        self.waiting[where] = self.np.logical_not(_is_sound(found, x))
+
+    def shaped(self, flat):
+        np = self.np
+        native = {float, complex, np.longdouble}
+        if self.dtype is object and set(map(type, flat)) <= native:
+            flat = np.array(flat.tolist())
+        result = flat.reshape(self.shape)
+        if self.masks:
+            return np.ma.array(result, mask=self.hidden.copy())[()]
+        return result
+
+
+def _on_labels(again, values):
+    places = [i for i, v in enumerate(values) if _kind_of(v) == "labelled"]
+    labelled = [values[i] for i in places]
+
+    def compute(arrays):
+        aligned = dict(zip(places, arrays, strict=True))
+        return again([aligned.get(i, v) for i, v in enumerate(values)])
+
+    are_xarrays = [hasattr(type(v), "dims") for v in labelled]
+    if all(are_xarrays):
+        return _on_xarray(compute, labelled)
+    if not any(are_xarrays):
+        return _on_pandas(compute, labelled)
+    raise TypeError("pandas and xarray do not align together: use to_xarray()")
+
+
+def _on_xarray(compute, labelled):
+    from sys import modules
+
+    xarray = modules["xarray"]
+    found = {}
+
+    def first_result(*arrays):
+        found.update(compute(arrays))
+        return next(iter(found.values()))
+
+    join = xarray.get_options()["arithmetic_join"]
+    options = {"join": join, "keep_attrs": False, "dask": "allowed"}
+    model = xarray.apply_ufunc(first_result, *labelled, **options)
+    return {key: model.copy(data=r) for key, r in found.items()}
+
+
+def _on_pandas(compute, labelled):
+    from sys import modules
+
+    model, *others = sorted(labelled, key=lambda v: -v.ndim)
+    for other in others:
+        model, _ = _aligned_pair(model, other, "outer")
+    arrays = []
+    for argument in labelled:
+        _, v = _aligned_pair(model, argument, "left")
+        if not v.axes[-1].equals(model.axes[-1]):
+            raise ValueError("repeated labels cannot be paired: make them unique")
+        arrays.append(modules["numpy"].ma.array(v.to_numpy(), mask=v.isna()))
+    return {key: type(model)(r, *model.axes) for key, r in compute(arrays).items()}
+
+
+def _aligned_pair(model, other, join):
+    axis = 1 if other.ndim < model.ndim else None
+    return model.align(other, join=join, axis=axis)
+
+
+def _on_own_operators(exact, routes, values):
+    zeros = [v * 0 for v in values if _kind_of(v) == "tensor"]
+    values = [v * 1.0 if _kind_of(v) in ("tensor", "array") else v for v in values]
+    found = _by_first_trusted_route(routes, values)
+    if found is None:
+        found = exact(*values)
+        if _has_kind(values, "tensor"):
+            _warn_of_lost_digits()
+    return {key: sum(zeros, r) for key, r in found.items()}
+
+
+def _by_first_trusted_route(routes, values):
+    q, t = values[-2:]
+    for route in routes:
+        if _trusts_all_entries(route, q, t):
+            try:
+                return route.compute(*values)
+            except ArithmeticError:
+                pass
+    return None
+
+
+def _trusts_all_entries(route, q, t):
+    try:
+        return _always(route.trusts(q, t))
+    except Exception:
+        return _always(route.trusts(_NEARLY_ONE, _NEARLY_ONE))
+
+
+def _warn_of_lost_digits():
+    from warnings import warn
+
+    warn("this q and t may lose digits: check with floats", RuntimeWarning, 3)
+
+
+class _Route:
+    def __init__(self, trusts, compute):
+        self.trusts = trusts
+        self.compute = compute
+
+
 def _in_one_field(*values):
-    one = _unit(values)
+    one = _common_one(values)
     return [_lifted(v, one) for v in values]
 
 
-def _indexed(found):
-    return found if "tensor" in map(_kind, found.values()) else _Indexed(found)
+def _by_index(found):
+    if _has_kind(found.values(), "tensor"):
+        return found
+    return _IndexedDict(found)
 
 
-class _Indexed(dict):
-    def _finding(method):
-        def call(self, key, *default):
-            if hasattr(key, "__iter__") and not dict.__contains__(self, key := (*key,)):
-                n = max((i for i, part in enumerate(key, 1) if part != 0), default=0)
-                whole = key[:n] + (0,) * (len(next(iter(self), ())) - n)
-                key = whole if dict.__contains__(self, whole) else key[:n]
-            return method(self, key, *default)
+class _IndexedDict(dict):
+    def _stored_key(self, key):
+        if not hasattr(key, "__iter__"):
+            return key
+        index = tuple(key)
+        if dict.__contains__(self, index):
+            return index
+        while index and index[-1] == 0:
+            index = index[:-1]
+        n = len(next(iter(self), ()))
+        padded = index + (0,) * (n - len(index))
+        return padded if dict.__contains__(self, padded) else index
 
-        return call
+    def __getitem__(self, key):
+        return dict.__getitem__(self, self._stored_key(key))
 
-    __getitem__, __contains__ = _finding(dict.__getitem__), _finding(dict.__contains__)
-    get, pop = _finding(dict.get), _finding(dict.pop)
+    def __contains__(self, key):
+        return dict.__contains__(self, self._stored_key(key))
+
+    def get(self, key, *default):
+        return dict.get(self, self._stored_key(key), *default)
+
+    def pop(self, key, *default):
+        return dict.pop(self, self._stored_key(key), *default)
 
     def __reduce__(self):
         return dict, (dict(self),)
 
 
-def _in_monomials(c, n, root):
-    rows = _in_ordinary(n, max(sum(c, (0,))), root)
+def _monomial_coefficients(c, n, root, one):
+    rows = _in_ordinary(n, _largest_part(c), root, one)
 
     def by_horner(c):
         total = {(): c[()]} if () in c else {}
         for k in {rho[0] for rho in c if rho}:
             rest = by_horner({rho[1:]: v for rho, v in c.items() if rho[:1] == (k,)})
-            for j in range(k + 1) if root else [k]:
+            degrees = range(k + 1) if root else [k]
+            for j in degrees:
                 for nu, v in rest.items():
-                    v = v * rows[k][j]
+                    term = v * rows[k][j]
                     for larger, count in _times_e(nu, j, n):
-                        total[larger] = total.get(larger, 0) + v * count
+                        total[larger] = term * count + total.get(larger, 0)
         return total
 
     return by_horner(c)
 
 
-def _in_ordinary(n, most, root):
-    without = list(_elementary([0] * n, most, root))[::-1]
-    return [[without[j][k - j] for j in range(k + 1)] for k in range(most + 1)]
+def _in_ordinary(n, most, root, one):
+    rows = list(_elementary_rows([one * 0] * n, most, root, one))
+    return [[rows[n - j][k - j] for j in range(k + 1)] for k in range(most + 1)]
 
 
-def _elementary(x, most, root):
-    e = [1] + [0] * most
+def _elementary_rows(x, most, root, one):
+    e = [one] + [one * 0] * most
     yield e
     for i in range(len(x), 0, -1):
         e = list(e)
         for k in range(min(most, len(x) - i + 1), 0, -1):
-            e[k] = e[k] + e[k - 1] * (x[i - 1] - root(2 - i - k) if root else x[i - 1])
+            linear = x[i - 1] - root(2 - i - k) if root else x[i - 1]
+            e[k] = e[k] + e[k - 1] * linear
         yield e
+
+
+def _largest_part(c):
+    return max((k for rho in c for k in rho), default=0)
 
 
 def _times_e(nu, k, n):
     from itertools import product
     from math import comb, prod
 
-    parts = sorted(set(nu))
-    for counts in product(*(range(nu.count(part) + 1) for part in parts)):
-        raised = {part + 1: count for part, count in zip(parts, counts, strict=True)}
+    sizes = sorted(set(nu))
+    for counts in product(*(range(nu.count(size) + 1) for size in sizes)):
+        raised = {size + 1: count for size, count in zip(sizes, counts, strict=True)}
         raised[1] = k - sum(counts)
         if 0 <= raised[1] <= n - len(nu):
-            larger = [part for part, count in raised.items() for _ in range(count)]
-            for part in parts:
-                larger += [part] * (nu.count(part) - raised[part + 1])
+            larger = [size for size, count in raised.items() for _ in range(count)]
+            for size in sizes:
+                larger += [size] * (nu.count(size) - raised[size + 1])
             ways = prod(comb(larger.count(p), count) for p, count in raised.items())
             yield tuple(sorted(larger, reverse=True)), ways
 
 
-def _summed(c, x, root):
-    *_, e = _elementary(x, max(sum(c, (0,))), root)
-    return {0: _sum_of_products(c, e)}
+def _value_of_products(c, x, root):
+    e = _elementary_values(x, _largest_part(c), root, 1)
+    return {_VALUE: _sum_of_products(c, e)}
+
+
+def _elementary_values(x, most, root, one):
+    from collections import deque
+
+    return deque(_elementary_rows(x, most, root, one), maxlen=1).pop()
 
 
 def _sum_of_products(c, e):
-    total = 0
+    total = e[0] * 0
     for rho, term in c.items():
         for k in rho:
             term = term * e[k]
@@ -1457,22 +1786,26 @@ def _sum_of_products(c, e):
     return total
 
 
-def _sum(c, x, symmetric):
+def _polynomial_value(c, x, symmetric):
     degree = max((max(nu, default=0) for nu in c), default=0)
     for base in reversed(x):
+        power = base
         powers = [None, base]
         for _ in range(degree - 1):
-            powers.append(powers[-1] * base)
-        c = _substituted(c, powers, symmetric)
+            power = power * base
+            powers.append(power)
+        c = _with_last_variable(c, powers, symmetric)
     return c.get((), 0)
 
 
-def _substituted(c, powers, symmetric):
+def _with_last_variable(c, powers, symmetric):
     result = {}
-    for nu, v in c.items():
-        for i in map(nu.index, set(nu)) if symmetric else [len(nu) - 1]:
-            rest, power = nu[:i] + nu[i + 1 :], powers[nu[i]]
-            term = v if power is None else v * power
+    for nu, coefficient in c.items():
+        places = map(nu.index, set(nu)) if symmetric else [len(nu) - 1]
+        for i in places:
+            rest = nu[:i] + nu[i + 1 :]
+            power = powers[nu[i]]
+            term = coefficient if power is None else coefficient * power
             result[rest] = result[rest] + term if rest in result else term
     return result
 
@@ -1486,107 +1819,157 @@ def _vanishes(value):
     if hasattr(value, "as_numer_denom"):
         return _sympy_vanishes(value)
     try:
-        return not _always(abs(value) > 0 if _kind(value) == "ball" else value != 0)
+        if _kind_of(value) == "ball":
+            return not _always(abs(value) > 0)
+        return not _always(value != 0)
     except (TypeError, RuntimeError):
         return False
 
 
 def _sympy_vanishes(value):
-    symbols = enumerate(sorted(value.free_symbols, key=str))
-    trial = {s: (0 * s + 1009 + 7 * i * i) / 1013 for i, s in symbols}
+    symbols = sorted(value.free_symbols, key=str)
+    trial = {s: (0 * s + 1009 + 7 * i * i) / 1013 for i, s in enumerate(symbols)}
     try:
-        if value.xreplace(trial).evalf(15, strict=True).is_zero is False:
+        if value.xreplace(trial).evalf(_TRIAL_DIGITS, strict=True).is_zero is False:
             return False
     except (ArithmeticError, TypeError, ValueError):
         return value.equals(0) is not False
-    return bool(value.as_numer_denom()[0].expand().is_zero or value.equals(0))
+    numerator, _ = value.as_numer_denom()
+    return bool(numerator.expand().is_zero or value.equals(0))
 
 
-def _wide(v, one):
+def _all_of_kind(values, *kinds):
+    return set(map(_kind_of, values)).issubset(kinds)
+
+
+def _everywhere(q, t):
+    return True
+
+
+def _with_parts_in(v, one):
     if type(v) is _Gaussian:
-        return _Gaussian(_wide(v.real, one), _wide(v.imag, one))
-    return _lifted(_exactly(v), one)
+        return _Gaussian(_with_parts_in(v.real, one), _with_parts_in(v.imag, one))
+    return _lifted(_exact_number(v), one)
 
 
-class _Limits:
+class _Region:
     def __init__(self, degree, binomials, q_loss=0, t_loss=0):
-        self.high, self.binomials = 10.0 ** (_DECADES / max(degree, 1)), binomials
-        self.low, self.most_q = 1 / self.high, _Q_LOSS ** (1.0 / max(q_loss, 1))
-        self.least_t = max(self.low, _T_LOSS ** (1.0 / t_loss) if t_loss else 0.0)
+        self.binomials = binomials
+        self.high = 10.0 ** (_DECADES / max(degree, 1))
+        self.low = 1 / self.high
+        self.most_q = _MOST_Q_POWER ** (1.0 / max(q_loss, 1))
+        self.least_t = self.low
+        if t_loss:
+            self.least_t = max(self.low, _LEAST_T_POWER ** (1.0 / t_loss))
 
     def in_range(self, q, t):
-        a, b = (((v == 0) | (v > self.low)) & (v < self.high) for v in (abs(q), abs(t)))
-        return a & b
+        return self.is_moderate(abs(q)) & self.is_moderate(abs(t))
 
-    def suit_coefficients(self, q, t):
-        clear = (abs(1 - abs(q)) > _NEAR_ONE) | (abs(1 - abs(t)) > _NEAR_ONE)
-        far = (abs(1 - q) > _NEAR_ONE) | (abs(1 - t) > _NEAR_ONE)
-        return self._suit(q, t, far, clear, lambda gap: gap == 0)
+    def is_moderate(self, size):
+        return ((size == 0) | (size > self.low)) & (size < self.high)
 
-    def suit_kernel(self, q, t):
-        def excused(gap):
+    def suits_coefficients(self, q, t):
+        def is_true_pole(gap):
+            return gap == 0
+
+        far_from_one = (abs(1 - q) > _NEAR_ONE) | (abs(1 - t) > _NEAR_ONE)
+        off_circle = (abs(1 - abs(q)) > _NEAR_ONE) | (abs(1 - abs(t)) > _NEAR_ONE)
+        suits = far_from_one & self.in_range(q, t) & _round_safely(q, t)
+        return self.away_from_poles(q, t, suits, off_circle, is_true_pole)
+
+    def suits_sum(self, q, t):
+        def is_near_one(gap):
             return (gap / _NEAR_POLE > abs(1 - q)) & (gap / _NEAR_POLE > abs(1 - t))
 
         a, b = abs(q), abs(t)
-        clear = (a == q) & (b == t) & (((a <= 1) & (b < 1)) | ((a >= 1) & (b > 1)))
-        good = (b > self.least_t) & ((a < self.most_q) | (b >= 1))
-        return self._suit(q, t, good, clear, excused)
+        positive = (a == q) & (b == t)
+        both_inside = (a <= 1) & (b < 1)
+        both_outside = (a >= 1) & (b > 1)
+        no_pole = positive & (both_inside | both_outside)
+        little_cancels = (b > self.least_t) & ((a < self.most_q) | (b >= 1))
+        suits = little_cancels & self.in_range(q, t) & _round_safely(q, t)
+        return self.away_from_poles(q, t, suits, no_pole, is_near_one)
 
-    def _suit(self, q, t, good, clear, excused):
-        good = good & self.in_range(q, t)
-        for v in (v for v in (q, t) if _kind(v) == "exact"):
-            good = good & (v == 1 or abs(1 - v) > _ROUNDING_GAP)
-        if not _always(clear | (good == 0)):
-            q, t = _in_one_field(q, t)
-            for a, b in self.binomials:
-                gap = abs(1 - (q**a if a else 1) * (t**b if b else 1))
-                gap = float(gap) if _kind(gap) == "digits" else gap
-                good = good & (clear | (gap > _NEAR_POLE) | excused(gap))
-        return good
+    def away_from_poles(self, q, t, suits, clear, excused):
+        if _always(clear | (suits == 0)):
+            return suits
+        q, t = _in_one_field(q, t)
+        for a, b in self.binomials:
+            q_power = q**a if a else 1
+            t_power = t**b if b else 1
+            gap = abs(1 - q_power * t_power)
+            if _kind_of(gap) == "digits":
+                gap = float(gap)
+            suits = suits & (clear | (gap > _NEAR_POLE) | excused(gap))
+        return suits
 
 
-_SMALL_VALUE = 1e-40
-_LARGE_VALUE = 1e300
-_KNOWN = {int: "exact", float: "float", complex: "float", _Gaussian: "exact"}
-_KINDS = {
-    "exact": "numbers.Rational numpy.bool flint.fmpz flint.fmpq",
-    "float": "builtins.float builtins.complex numpy.inexact",
+def _round_safely(q, t):
+    exact = [v for v in (q, t) if _kind_of(v) == "exact"]
+    return all(v == 1 or abs(1 - v) > _ROUNDING_GAP for v in exact)
+
+
+_KIND_OF_TYPE = {
+    int: "exact",
+    float: "float",
+    complex: "float",
+    _Gaussian: "exact",
+}
+_TYPE_NAMES = {
+    "refused": "builtins.str builtins.bytes "
+    "builtins.list builtins.tuple builtins.NoneType",
+    "labelled": "pandas.NDFrame xarray.DataArray xarray.Variable",
+    "masked": "numpy.MaskedArray",
+    "tensor": "jax jaxlib torch autograd tensorflow cupy dask polars xarray",
+    "array": "numpy.ndarray pandas.Index pandas.ExtensionArray",
+    "ball": "flint.arb flint.acb mpmath.ivmpf mpmath.ivmpc sage.RealBall "
+    "sage.ComplexBall sage.RealIntervalFieldElement sage.ComplexIntervalFieldElement",
+    "symbol": "sympy sage symengine flint macstar",
+    "other": "",
     "digits": "decimal.Decimal mpmath.mpnumeric sympy.Float gmpy2.mpfr gmpy2.mpc "
     "numpy.longdouble numpy.clongdouble sage.RealNumber sage.ComplexNumber "
     "sage.RealDoubleElement sage.ComplexDoubleElement sage.MPComplexNumber",
-    "array": "numpy.ndarray pandas.Index pandas.ExtensionArray",
-    "masked": "numpy.MaskedArray",
-    "labelled": "pandas.NDFrame xarray.DataArray xarray.Variable",
-    "symbol": "sympy sage symengine flint macstar",
-    "ball": "flint.arb flint.acb mpmath.ivmpf mpmath.ivmpc sage.RealBall "
-    "sage.ComplexBall sage.RealIntervalFieldElement sage.ComplexIntervalFieldElement",
-    "tensor": "jax jaxlib torch autograd tensorflow cupy dask polars xarray",
-    "refused": "builtins.str builtins.bytes "
-    "builtins.list builtins.tuple builtins.NoneType",
+    "float": "builtins.float builtins.complex numpy.inexact",
+    "exact": "numbers.Rational numpy.bool flint.fmpz flint.fmpq",
 }
-_ARRAYS = ("array", "masked", "labelled")
-_TINY = 1e-300
-_MADE = []
-_OPERATORS = "eq lt le gt ge neg abs add radd sub rsub mul rmul truediv rtruediv pow"
-_NEARLY_ONE = 1 - 1e-9
-_BLOCK = 4096
+_ARRAY_KINDS = ("array", "masked", "labelled")
+_LEAST_FLOAT = 1e-300
+_SAGE_FRACTION = []
+_COMPARISONS = "eq lt le gt ge"
+_ARITHMETIC = "neg abs add radd sub rsub mul rmul truediv rtruediv pow"
+_SMALL_VALUE = 1e-40
 _SMALL_X = 1e-4
+_MACHINE_KINDS = ("float", "array", "tensor")
+_OWN_FIELD_KINDS = ("symbol", "ball", "other")
 _TOO_LARGE = "the value is too large for floating point: use Fractions or mpmath"
-_MANY = 20
-_DIGITS = 1000
+_ROUNDED_KINDS = ("float", "digits")
+_INTEGER_CODES = "?bBhHiIlLqQ"
+_REAL_CODES = "efd"
+_COMPLEX_CODES = "FD"
+_BLOCK = 4096
+_HARMLESS = 1009
+_NEARLY_ONE = 1 - 1e-9
+_VALUE = 0
+_LARGE_VALUE = 1e300
+_TRIAL_DIGITS = 15
+_MANY_VARIABLES = 20
+_PLAIN_KINDS = ("exact", "float")
+_DECIMAL_DIGITS = 1000
 _DECADES = 200.0
-_Q_LOSS = 1e2
-_T_LOSS = 1e-4
+_MOST_Q_POWER = 1e2
+_LEAST_T_POWER = 1e-4
 _NEAR_ONE = 0.25
-_NEAR_POLE = 0.02
 _ROUNDING_GAP = 1e-3
+_NEAR_POLE = 0.02
 
 
 _BINOMIALS = []
 _BINOMIALS += [(1, 1), (1, 2), (1, 3), (2, 1), (2, 2), (2, 3), (3, 1), (3, 2), (3, 3)]
 _BINOMIALS += [(4, 1), (4, 2), (4, 3), (5, 1), (5, 2), (5, 3)]
-_LIMITS = _Limits(73, _BINOMIALS)
-_SUM_LIMITS = _Limits(69, _BINOMIALS, 11, 0)
+_REGION = _Region(73, _BINOMIALS)
+_SUM_REGION = _Region(69, _BINOMIALS, 11, 0)
 _TABLE = {
-    ("P_star", (5, 2, 1)): _EveryN(_LIMITS, _P_star, True, _SUM_LIMITS, _P_star_kernel),
+    ("P_star", (5, 2, 1)): _MemberForEveryN(
+        _REGION, _P_star, True, _SUM_REGION, _P_star_kernel
+    ),
 }
