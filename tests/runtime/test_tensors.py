@@ -1,6 +1,8 @@
 """JAX and torch, whose own operators run the formulas. Derivatives are SymPy's."""
 
+import warnings
 from fractions import Fraction
+from functools import partial
 
 import macstar
 import macstar_tables as tables
@@ -8,6 +10,8 @@ import numpy as np
 import pytest
 import sympy
 from doors import DOORS
+from macstar.families import FAMILIES
+from macstar.sums import values as routes
 from support import installed, printed_f_star_0_2
 
 H = 1 - 1e-8
@@ -149,3 +153,60 @@ def test_poles_at_tensors(jax, tensor, f_0_2):
 def test_jit_returns_whole_mappings(jax):
     law = jax.jit(lambda t: macstar.stationary_law((2, 1), (1, 1, 1), t, "f"))(0.5)
     assert law[2, 1, 0] == pytest.approx(5 / 27)
+
+
+DENSE = (0,) * 5 + (2, 1, 0) * 5
+
+
+def right_or_warned(compute, expected, tolerance):
+    """Return whether the value came with no warning. If so, it must be right."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        found = float(compute())
+    if not any("may lose digits" in str(warning.message) for warning in caught):
+        assert found == pytest.approx(float(expected), rel=tolerance, abs=0)
+        return True
+    return False
+
+
+def test_a_tensor_where_the_sweep_cancels(tensor):
+    found = macstar.value("f", DENSE, [1] * 20, 1, tensor(3.0))
+    assert float(found) == pytest.approx(9.194947005495582, rel=1e-10, abs=0)
+    lam = (2,) * 4 + (1,) * 4
+    law = macstar.stationary_marginal(lam, (0, 1), [1] * 12, tensor(5.0), "f")
+    assert float(law[0, 0]) == pytest.approx(1 / 11, rel=1e-10, abs=0)
+
+
+@pytest.mark.parametrize("name", ["library", "sum"])
+@pytest.mark.parametrize(("dtype", "tolerance"), [(float, 1e-10), (np.float32, 1e-4)])
+def test_a_tensor_is_right_or_gets_a_warning(tensor, name, dtype, tolerance):
+    f = DOORS[name]("f_star", (0, 1, 2))
+    points = [(q, t) for q in (2**-6, 1 - 2**-20, 64) for t in (2**-7, 0.75, 1.5, 96)]
+    silent = [
+        right_or_warned(
+            partial(f, (2, 3, 5), tensor(dtype(q)), tensor(dtype(t))),
+            f((2, 3, 5), Fraction(q), Fraction(t)),
+            tolerance,
+        )
+        for q, t in points
+    ]
+    assert sum(silent) >= len(points) / 2
+    # Next to a zero of the polynomial, no float keeps its digits.
+    with pytest.warns(RuntimeWarning, match="may lose digits"):
+        DOORS[name]("f_star", (1, 0))((tensor(dtype(1 / 3)), 1), 2, 3)
+
+
+def test_under_jit_the_layer_sum_is_preferred(jax, monkeypatch):
+    mu = (0,) * 12 + (1, 0, 2)
+    assert routes.takes_the_sweep(FAMILIES["f_star"], [mu])
+    exact = macstar.value("f_star", mu, [2] * 15, 2, 3)
+    monkeypatch.setattr(routes, "type_sum", None)
+    found = jax.vmap(lambda t: macstar.value("f_star", mu, [2] * 15, 2, t))(
+        np.ones(1) * 3
+    )
+    assert found.item() == pytest.approx(float(exact), rel=1e-10, abs=0)
+
+
+def test_under_jit_the_sweep_warns(jax):
+    with pytest.warns(RuntimeWarning, match=r"all of them if \|t\| > 1"):
+        jax.eval_shape(lambda t: macstar.value("f", DENSE, [1] * 20, 1, t), 3.0)

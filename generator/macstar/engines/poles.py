@@ -30,6 +30,8 @@ Listener = Callable[[Factor], None]
 
 FIRST_TERMS = 2
 """A series starts with so many terms, and gets more until they are enough."""
+MOST_TERMS = 1000
+"""It needs about one for each factor that vanishes. No sum in reach has this many."""
 LEAST_PRIME = 2**61
 """Modulo a prime of this size, a random point is almost never a special one."""
 
@@ -104,12 +106,13 @@ def _limits(
     terms: int,
 ) -> tuple[Results, int]:
     """Return the limits of a sum along a line, and how many terms the series needed."""
-    while True:
+    while terms <= MOST_TERMS:
         try:
             found = summed(Line(point, terms, listener))
             return {key: series.limit() for key, series in found.items()}, terms
         except TooShort:
             terms += terms // 2
+    raise ZeroDivisionError("a denominator of the sum vanishes, and no limit is found")
 
 
 def _with_the_same_poles(family: Family, indices: Sequence[Index]) -> Sequence[Index]:

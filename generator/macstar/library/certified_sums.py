@@ -15,13 +15,11 @@ from macstar.rings.points import Point
 from macstar.runtime.fields import exact_number, in_one_field, is_finite
 from macstar.runtime.points import at_infinity
 from macstar.runtime.poles import vanishes
-from macstar.runtime.routes import Compute, Results, Routes
+from macstar.runtime.routes import Compute, Results
 
 
-def certified_sum(
-    question: Question, exact: Compute, routes: Routes, values: Sequence[Any]
-) -> Results:
-    """Return the results at floats. It is a `FloatRule` that needs no routes."""
+def certified_sum(question: Question, exact: Compute, values: Sequence[Any]) -> Results:
+    """Return the results at floats. With its question given, it is a `FloatRule`."""
     if not all(map(is_finite, values)):
         return at_infinity(exact, values)
     if question.is_law:

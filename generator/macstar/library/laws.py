@@ -10,7 +10,7 @@ from macstar.library.exact_sums import is_expression
 from macstar.library.polynomial import Polynomial, wrap
 from macstar.library.summation import Summation
 from macstar.runtime.fields import in_one_field
-from macstar.runtime.kinds import has_kind, kind_of
+from macstar.runtime.kinds import kind_of
 from macstar.runtime.poles import vanishes
 from macstar.runtime.routes import Results
 from macstar.sums.stationary import TOTAL
@@ -30,7 +30,7 @@ class Law(Summation):
         _require_nonzero(total)
         if isinstance(total, Polynomial):
             self._require_polynomials(found, total)
-        if kind_of(total) in ("array", "tensor"):
+        if kind_of(total) == "tensor":
             total = _nan_if_out_of_range(total)
         return {key: weight / total for key, weight in found.items()}
 
@@ -57,7 +57,7 @@ class Law(Summation):
     def within_range(self, values: Sequence[Any]) -> Sequence[Any]:
         """Scale x to a mean of 1 for f, whose law is the same at any multiple of x."""
         *x, q, t = in_one_field(*values)
-        if self.family.homogeneous and has_kind(x, "array", "tensor"):
+        if self.family.homogeneous:
             mean = sum(abs(v) / len(x) for v in x)
             x = [v / mean for v in x]
         return [*x, q, t]
@@ -75,8 +75,8 @@ class Law(Summation):
 
 
 def _require_nonzero(total: Any) -> None:
-    """Raise PoleError if the total is 0. An array's zeros are found entry by entry."""
-    if kind_of(total) != "array" and vanishes(total):
+    """Raise PoleError if the total is known to be 0."""
+    if vanishes(total):
         raise PoleError("pole: the weights of the states sum to 0 at these x and t")
 
 

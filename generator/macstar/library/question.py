@@ -1,7 +1,7 @@
 """What a caller wants summed, apart from the ring in which that will be done."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Self
 
 from macstar.combinatorics.indices import Index, partition_of
 from macstar.engines.poles import Recursion
@@ -24,14 +24,35 @@ class Question:
     is_law = False
 
     def __init__(
-        self, family: Family, indices: Sequence[Index], recursion: Recursion
+        self,
+        family: Family,
+        indices: Sequence[Index],
+        recursion: Recursion,
+        *,
+        sweeps: bool = False,
+        by_layers: Recursion | None = None,
     ) -> None:
+        """If the recursion `sweeps` by columns, `by_layers` can stand in for it."""
         self.family = family
         self.indices = indices
         self.recursion = recursion
+        self._sweeps = sweeps
+        self._by_layers = by_layers
         self.lam = partition_of(indices[0])
         self.sum_bounds = region_of_sums([family], self.lam)
         self.sum_region = Region(*self.sum_bounds)
+
+    def without_sweep(self) -> Self | None:
+        """Return the same question with no column sweep, or None if it needs one.
+
+        The sweep cancels for |t| > 1, and the region of the sums says nothing of it.
+        So it suits only those arguments whose errors can be bounded.
+        """
+        if not self._sweeps:
+            return self
+        if self._by_layers is None:
+            return None
+        return type(self)(self.family, self.indices, self._by_layers)
 
     def summed(self, *values: Any) -> Results:
         """Return the results by the values' own arithmetic.
@@ -56,7 +77,7 @@ class Question:
         return {key: polynomial(x, q, t) for key, polynomial in found.items()}
 
     def suits_floats(self, q: Any, t: Any) -> Any:
-        """Return whether the sum keeps its digits in plain floating point."""
+        """Return whether a sum with no sweep keeps its digits in plain floats."""
         return self.sum_region.suits_sum(q, t)
 
     def within_range(self, values: Sequence[Any]) -> Sequence[Any]:

@@ -5,7 +5,7 @@ one that suits the kinds of the arguments:
 
 - `exact_sums.py` for rationals, symbols and Polynomials, and whenever floats fail;
 - `certified_sums.py` for single floats, which it certifies with FLINT's balls;
-- `floating_sums.py` for arrays and tensors.
+- `floating_sums.py` for arrays and tensors, which bound their own error.
 """
 
 from collections.abc import Sequence
@@ -33,11 +33,11 @@ class Summation(Question):
         """Return the results at a user's arguments. Raises PoleError at a pole."""
         _refuse_floats_beside_polynomials([*x, q, t])
         exact = partial(exact_sum, self)
-        routes = floating_routes(self, x, q, t)
+        find_routes = partial(floating_routes, self)
         float_rule = partial(certified_sum, self)
         try:
             with as_our_errors():
-                return evaluate(exact, routes, x, q, t, float_rule)
+                return evaluate(exact, find_routes, x, q, t, float_rule)
         except VanishingFactor as pole:
             name = TEXT.polynomial(pole.factor.terms)
             raise PoleError(

@@ -1,6 +1,7 @@
 """Values without an expansion: the sum itself, run on the arguments."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from macstar import notation
@@ -12,7 +13,7 @@ from macstar.library.families import Parts
 from macstar.library.mappings import indexed
 from macstar.library.summation import Summation
 from macstar.sums import work
-from macstar.sums.values import values_at
+from macstar.sums.values import takes_the_sweep, values_at
 
 Values = dict[Index, Any]
 
@@ -37,7 +38,7 @@ def value(family: str, index: Parts, x: Sequence[Any], q: Any, t: Any) -> Any:
     Returns:
         The value. Integers and fractions give an exact one, and floats give a float
         whose digits are certified. Arrays give an array: of Fractions if all arguments
-        are exact, and otherwise of 64-bit floats.
+        are exact, and otherwise of 64-bit floats, each within a relative 1e-10.
 
     Raises:
         MacstarError: The family is unknown, or the index is malformed or does not fit
@@ -54,7 +55,7 @@ def value(family: str, index: Parts, x: Sequence[Any], q: Any, t: Any) -> Any:
     mu = _index_in(named, index, len(x))
     needed = work.of_sum(named, mu, whole_orbit=False)
     warn_if_vast(needed, partition_of(mu), x, q, t)
-    return Summation(named, [mu], values_at).at(x, q, t)[mu]
+    return _summation(named, [mu]).at(x, q, t)[mu]
 
 
 def values(family: str, lam: Parts, x: Sequence[Any], q: Any, t: Any) -> Values:
@@ -87,8 +88,18 @@ def values(family: str, lam: Parts, x: Sequence[Any], q: Any, t: Any) -> Values:
     parts = notation.partition(lam, len(x))
     needed = work.of_sum(named, parts, whole_orbit=True)
     warn_if_vast(needed, parts, x, q, t)
-    found = Summation(named, named.indices(parts), values_at).at(x, q, t)
+    found = _summation(named, named.indices(parts)).at(x, q, t)
     return indexed(found)
+
+
+def _summation(family: Family, indices: Sequence[Index]) -> Summation:
+    """Return the question for those members, which knows if its sum is the sweep."""
+    if not takes_the_sweep(family, indices):
+        return Summation(family, indices, values_at)
+    by_layers = None
+    if work.layers_can_stand_in(indices[0], family.homogeneous):
+        by_layers = partial(values_at, sweep=False)
+    return Summation(family, indices, values_at, sweeps=True, by_layers=by_layers)
 
 
 def _index_in(family: Family, index: Parts, n: int) -> Index:

@@ -3,9 +3,11 @@
 A ball is a midpoint and a radius, and is sure to hold the true value.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from fractions import Fraction
 from math import isinf
+from threading import RLock
 from typing import Any
 
 from flint import acb, arb, ctx
@@ -27,6 +29,22 @@ SPARE_BITS = 32
 """A new pass takes these beyond what seems to be missing."""
 BLIND_GROWTH = 3
 """While no digit is known, a new pass adds this many times the bits of the last."""
+MOST_PASSES = 10
+"""Balls that are still too wide after these give way to exact arithmetic."""
+MOST_BITS = 2**26
+"""No field is taken to have more bits than this."""
+
+_PRECISION_LOCK = RLock()
+
+
+@contextmanager
+def working_precision(bits: int) -> Iterator[None]:
+    """Set FLINT's precision for a while, and then put the user's back.
+
+    All threads share that precision, so only one of them may change it at a time.
+    """
+    with _PRECISION_LOCK, ctx.workprec(bits):
+        yield
 
 
 def certified(compute: Compute, values: Sequence[Any], lost_bits: int = 0) -> Results:
@@ -34,26 +52,28 @@ def certified(compute: Compute, values: Sequence[Any], lost_bits: int = 0) -> Re
 
     It runs on balls, with more bits each time, until they are narrow enough. It is
     expected to lose `lost_bits`, and must raise ZeroDivisionError rather than divide
-    by a ball that holds 0.
+    by a ball that holds 0. That error is also raised if the balls stay wide, and the
+    caller should then compute exactly.
     """
     beyond_floats = precision(values) - FLOAT_BITS
     wanted = GOOD_BITS + beyond_floats
     bits = FIRST_BITS + beyond_floats + lost_bits
-    while True:
-        with ctx.workprec(bits):
+    for _ in range(MOST_PASSES):
+        with working_precision(bits):
             found = {key: acb(r) for key, r in compute(*map(ball, values)).items()}
             shortfalls = [_missing_bits(r, bits, wanted) for r in found.values()]
             missing = max(shortfalls, default=0)
             if missing <= 0:
                 return _rounded(found, values, wanted)
         bits += missing + SPARE_BITS
+    raise ZeroDivisionError("more bits do not make the balls narrow")
 
 
 def precision(values: Sequence[Any]) -> int:
     """Return at least the bits of the field of the values, and under twice as many."""
     one = common_one(values)
     bits = FLOAT_BITS
-    while one + lifted(Fraction(1, 2 << bits), one) != one:
+    while bits < MOST_BITS and one + lifted(Fraction(1, 2 << bits), one) != one:
         bits *= 2
     return bits
 

@@ -12,12 +12,12 @@ from macstar.runtime.kinds import ARRAY_KINDS, kind_of, prevailing_kind
 from macstar.runtime.labels import on_labels
 from macstar.runtime.operators import on_own_operators
 from macstar.runtime.points import at_floats, at_rationals, at_symbols
-from macstar.runtime.routes import Compute, FloatRule, Results, Routes
+from macstar.runtime.routes import Compute, FindRoutes, FloatRule, Results
 
 
 def evaluate(
     exact: Compute,
-    routes: Routes,
+    find_routes: FindRoutes,
     x: Any,
     q: Any,
     t: Any,
@@ -25,7 +25,7 @@ def evaluate(
 ) -> Results:
     """Compute a formula at a user's arguments, by the rule for their kinds.
 
-    `exact` computes it in any field, and `routes` compute it in floating point.
+    `exact` computes it in any field, and `find_routes` gives ways in floating point.
     Single floats go to `float_rule`. The tables leave that out, and so use the routes,
     while the library passes a rule that certifies the result with balls.
     """
@@ -33,7 +33,7 @@ def evaluate(
     def again(values: Sequence[Any]) -> Results:
         """Come in once more, with the labels taken off or with one entry picked."""
         *x, q, t = values
-        return evaluate(exact, routes, x, q, t, float_rule)
+        return evaluate(exact, find_routes, x, q, t, float_rule)
 
     given = read_arguments(x, q, t)
     kind = prevailing_kind(given)
@@ -43,15 +43,17 @@ def evaluate(
         case "exact":
             return at_rationals(exact, values, given)
         case "float" | "digits":
-            return (float_rule or at_floats)(exact, routes, values)
+            if float_rule:
+                return float_rule(exact, values)
+            return at_floats(exact, find_routes(values), values)
         case "symbol" | "ball":
             return at_symbols(exact, values)
         case "array" | "masked":
-            return on_arrays(again, routes, values)
+            return on_arrays(again, find_routes(values), values)
         case "labelled":
             return on_labels(again, values)
         case "tensor" | "other":
-            return on_own_operators(exact, routes, values)
+            return on_own_operators(exact, find_routes(values), values)
         case "refused":
             raise not_a_number(given)
 

@@ -68,13 +68,13 @@ class MemberForEveryN(BaseMember):
             return self.through_products(in_monomials, n, values)
 
         routes = self.last_routes(in_monomials, n)
-        return by_index(evaluate(exact, routes, (), q, t))
+        return by_index(evaluate(exact, lambda values: routes, (), q, t))
 
-    def routes(self, x: Sequence[Any], q: Any, t: Any) -> Routes:
-        if has_kind((*x, q, t), "tensor"):
+    def routes(self, values: Sequence[Any]) -> Routes:
+        if has_kind(values, "tensor"):
             fallback = [Route(self.region.in_range, self.by_monomials)]
         else:
-            fallback = self.last_routes(value_of_products, len(x))
+            fallback = self.last_routes(value_of_products, len(values) - 2)
         return self.kernel_routes() + fallback
 
     def exact(self, *values: Any) -> Results:
@@ -100,8 +100,7 @@ class MemberForEveryN(BaseMember):
 
     def terms_for(self, n: int, q: Any, t: Any) -> Results:
         """Return the coefficients that n variables have, or name a pole."""
-        q_in_field, t_in_field = in_one_field(q, t)
-        c = self.expanded(q_in_field, t_in_field, n)
+        c = self.call_formula(lambda q, t: self.expanded(q, t, n), *in_one_field(q, t))
         is_constant = largest_part(c) == 0
         if self.star and n > 1 and not is_constant:
             nonzero(t, "t")  # The roots of the e*_k are powers of 1 / t.

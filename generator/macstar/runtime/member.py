@@ -14,6 +14,7 @@ from macstar.runtime.indices import Index
 from macstar.runtime.kinds import PLAIN_KINDS, all_of_kind, has_kind
 from macstar.runtime.mappings import by_index
 from macstar.runtime.monomials import Symmetric, polynomial_value
+from macstar.runtime.powers import with_safe_powers
 from macstar.runtime.routes import VALUE, FloatRule, Results, Route, Routes
 from macstar.runtime.trust import LARGE_VALUE, SMALL_VALUE, Region
 
@@ -47,7 +48,7 @@ class BaseMember:
         """Return the value in any field."""
         raise NotImplementedError
 
-    def routes(self, x: Sequence[Any], q: Any, t: Any) -> Routes:
+    def routes(self, values: Sequence[Any]) -> Routes:
         """Return the ways to compute the value in floating point, best first."""
         raise NotImplementedError
 
@@ -57,8 +58,7 @@ class BaseMember:
             result = self.short_cut(x, q, t)
             if result is not None:
                 return result
-        routes = self.routes(x, q, t)
-        return evaluate(self.exact, routes, x, q, t, self.float_rule)[VALUE]
+        return evaluate(self.exact, self.routes, x, q, t, self.float_rule)[VALUE]
 
     def short_cut(self, x: Sequence[Any], q: float, t: float) -> float | None:
         """Return the kernel's value if `evaluate` would plainly choose it, or None.
@@ -95,14 +95,18 @@ class BaseMember:
         *x, q, t = in_one_field(*values)
         return {VALUE: self.kernel(x, q, t)}
 
+    def call_formula(self, formula: Callable[..., Any], q: Any, t: Any) -> Results:
+        """Return the dict that `formula(q, t)` gives, for q and t of one field."""
+        return with_safe_powers(formula, q, t)
+
     def at_parameters(self, formula: Callable[..., Any], q: Any, t: Any) -> Results:
         """Return the dict that `formula(q, t)` gives, for any kind of q and t."""
 
         def compute(q: Any, t: Any) -> Results:
-            return dict(formula(*in_one_field(q, t)))
+            return self.call_formula(formula, *in_one_field(q, t))
 
         routes = [Route(self.region.suits_coefficients, compute)]
-        return evaluate(compute, routes, (), q, t, self.float_rule)
+        return evaluate(compute, lambda values: routes, (), q, t, self.float_rule)
 
 
 class Member(BaseMember):
@@ -128,9 +132,11 @@ class Member(BaseMember):
     def factors(self, x: Sequence[Any], q: Any, t: Any) -> list[Any]:
         """Return the values of the factors at a user's arguments."""
         routes = [Route(self.region.in_range, self.factor_values)]
-        return list(evaluate(self.factor_values, routes, x, q, t).values())
+        found = evaluate(self.factor_values, lambda values: routes, x, q, t)
+        return list(found.values())
 
-    def routes(self, x: Sequence[Any], q: Any, t: Any) -> Routes:
+    def routes(self, values: Sequence[Any]) -> Routes:
+        *x, q, t = values
         # The last route needs no more than `in_range`, since `factor_terms` evaluates
         # the coefficients by their own routes.
         routes = [*self.kernel_routes(), Route(self.region.in_range, self.by_factors)]

@@ -45,7 +45,18 @@ def trusts_all_entries(route: Route, q: Any, t: Any) -> bool:
         return always(route.trusts(NEARLY_ONE, NEARLY_ONE))
 
 
+def can_be_looked_at(values: Sequence[Any]) -> bool:
+    """Return whether the tensors' entries are known, as they are not under `jit`."""
+    try:
+        for v in values:
+            if kind_of(v) == "tensor":
+                always(v == v)
+    except Exception:  # Each library has its own error for a traced value.
+        return False
+    return True
+
+
 def warn_of_lost_digits() -> None:
     from warnings import warn
 
-    warn("this q and t may lose digits: check with floats", RuntimeWarning, 3)
+    warn("these tensors may lose digits: check with floats", RuntimeWarning, 3)

@@ -34,8 +34,11 @@ class Route:
 Routes = Sequence[Route]
 """Routes in the order in which they are tried."""
 
-FloatRule = Callable[[Compute, Routes, Sequence[Any]], Results]
-"""What is done with single floats, given the exact function, routes and values."""
+FindRoutes = Callable[[Sequence[Any]], Routes]
+"""A function from the values to the routes that suit them."""
+
+FloatRule = Callable[[Compute, Sequence[Any]], Results]
+"""What is done with single floats, given the exact function and the values."""
 
 
 def everywhere(q: Any, t: Any) -> bool:

@@ -43,12 +43,20 @@ def values_at(
         case "P":
             found = _P_star(indices, point)
         case "f":
+            if sweep is None:
+                sweep = takes_the_sweep(family, indices)
             found = _f_star(indices, point, sweep)
         case "E":
             found = _E_star(indices, point)
         case unknown:
             assert_never(unknown)
     return times_hook(found, point) if family.integral else found
+
+
+def takes_the_sweep(family: Family, indices: Sequence[Index]) -> bool:
+    """Return whether `values_at` chooses the column sweep for those members."""
+    is_one_f = family.kind == "f" and len(indices) == 1
+    return is_one_f and work.sweep_is_cheaper(indices[0], family.homogeneous)
 
 
 def times_hook(found: dict[Index, F], point: Point[F]) -> dict[Index, F]:
@@ -64,15 +72,9 @@ def _P_star(indices: Sequence[Index], point: Point[F]) -> dict[Index, F]:
     return {lam: strip_sum(lam, point.one, StripWeights(point).extend)}
 
 
-def _f_star(
-    indices: Sequence[Index], point: Point[F], sweep: bool | None
-) -> dict[Index, F]:
-    if len(indices) == 1:
-        mu = indices[0]
-        if sweep is None:
-            sweep = work.sweep_is_cheaper(mu, point.top)
-        if sweep:
-            return {mu: type_sum(mu, point)}
+def _f_star(indices: Sequence[Index], point: Point[F], sweep: bool) -> dict[Index, F]:
+    if sweep and len(indices) == 1:
+        return {indices[0]: type_sum(indices[0], point)}
     return layer_sum(indices, point.one, LayerWeights(point))
 
 

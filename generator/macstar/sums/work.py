@@ -27,6 +27,9 @@ GIGABYTES_PER_LENGTH = 2e-9
 
 SWEEP_HANDICAP = 1.5
 """Where the two are this close, the layer sum stays: it is the shorter as a kernel."""
+STAND_IN_RATIO = 10
+STAND_IN_STEPS = 20_000
+"""For its accuracy, the layer sum is worth this ratio to the sweep, or these steps."""
 SWEEP_CROWDING = 10
 """A label with k balls has 1 + k / SWEEP_CROWDING times the states that are counted."""
 SWEEP_VALUES_PER_STATE = 8
@@ -100,6 +103,12 @@ def _of_E(mu: Index, top: bool, whole_orbit: bool) -> Work:
 def sweep_is_cheaper(mu: Index, top: bool) -> bool:
     """Return whether the column sweep beats the layer sum for the one type mu."""
     return SWEEP_HANDICAP * of_sweep(mu, top).steps < of_layers(mu, top).steps
+
+
+def layers_can_stand_in(mu: Index, top: bool) -> bool:
+    """Return whether the layer sum is short enough to take, where accuracy needs it."""
+    allowed = max(STAND_IN_RATIO * of_sweep(mu, top).steps, STAND_IN_STEPS)
+    return of_layers(mu, top).steps <= allowed
 
 
 def of_sweep(mu: Index, top: bool, watched: Index | None = None) -> Work:
