@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Mapping
-from typing import NamedTuple, Protocol, cast
+from typing import Literal, NamedTuple, Protocol, cast
 
 from macstar.formula import Factor
 from macstar.runtime.elements import F
@@ -108,3 +108,21 @@ class SumRegion(NamedTuple):
     binomials: list[tuple[int, int]]
     q_loss: int
     t_loss: int
+
+
+class Trial(NamedTuple):
+    """A point at which a kernel is measured. `x` names a rule for the coordinates."""
+
+    x: str
+    q: float
+    t: float
+
+
+Outcome = int | Literal["overflow", "underflow", "zero", "unknown"]
+"""How many digits of a kernel's value were right in doubles, or why there is no count.
+
+It is "zero" if the true value is 0, and "unknown" if that value was out of reach.
+"""
+
+Accuracy = Mapping[Trial, Outcome]
+"""The outcome of a kernel's worst output at each trial."""

@@ -3,12 +3,15 @@ import ctypes
 import re
 import subprocess
 from fractions import Fraction
+from pathlib import Path
 
 import autograd
 import macstar
 import numpy as np
 import pytest
 import sympy
+from macstar.emit.kernels import check_name
+from macstar.errors import MacstarError
 from support import ALL_FAMILIES, X, arrangements, by_definition, installed, value
 
 Q, T = Fraction(2, 7), Fraction(5, 3)
@@ -117,3 +120,51 @@ def test_names(cli):
         for name in bad + own:
             done = cli("kernel", "f", "1", f"--language={language}", f"--name={name}")
             assert done.refused("no identifier")
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        *[(name, "library") for name in ("gamma", "y0", "sinf", "fabsf128", "index")],
+        *[(name, "macro") for name in ("linux", "unix")],
+        ("__builtin_trap", "for itself"),
+    ],
+)
+def test_a_name_that_c_has_taken_is_refused_with_the_cause(cli, name, cause):
+    assert cli("kernel", "f", "1", "--language=c", f"--name={name}").refused(cause)
+
+
+def names_that_the_compiler_knows():
+    """Return its macros and, if it is GCC, the names of its built-in functions."""
+
+    def cc(*flags):
+        done = subprocess.run(["cc", *flags], input="", capture_output=True, text=True)
+        return done.stdout
+
+    names = set(re.findall(r"#define (\w+)", cc("-dM", "-E", "-")))
+    proper = Path(cc("-print-prog-name=cc1").strip())
+    if proper.is_file():
+        built_in = re.findall(rb"__builtin_(?!ia32)(\w+)\0", proper.read_bytes())
+        names.update(name.decode() for name in built_in)
+    return names
+
+
+@pytest.mark.parametrize("flags", [[], ["--orbit"]])
+def test_every_accepted_name_compiles(cli, tmp_path, flags):
+    own = ["x", "q", "t", "out", "x1", "v1", "one"]
+    accepted = {*own, *filter(is_free_in_c, names_that_the_compiler_knows())}
+    assert all(map(is_free_in_c, own))
+    source = cli("kernel", "f_star", "0,2", "--language=c", "--name=NAME", *flags).out
+    (tmp_path / "k.c").write_text("".join(source.replace("NAME", n) for n in accepted))
+    subprocess.run(["cc", "-Wall", "-Werror", "-fsyntax-only", "k.c"], check=True)
+    for name in own:
+        exec(cli("kernel", "f_star", "0,2", f"--name={name}").out, names := {})
+        assert names[name](X[:2], Fraction(2), 3) == Fraction(118, 3)
+
+
+def is_free_in_c(name):
+    try:
+        check_name(name, "c")
+    except MacstarError:
+        return False
+    return True

@@ -16,6 +16,9 @@ from macstar.algebra.specialization import VanishingFactor
 from macstar.engines.kernels import kernel_of
 from macstar.engines.poles import exact_values
 from macstar.families import FAMILIES
+from macstar.pipeline import compiler
+from macstar.pipeline.pieces import Piece, Task
+from macstar.pipeline.recipe import Engine, Unit
 from macstar.sums import values as routes
 from references import by_columns, by_knop_and_sahi
 from support import X, by_definition, compositions
@@ -153,3 +156,31 @@ def test_a_kernel_is_the_shorter_of_the_two(cli, n):
 def test_t_0_on_a_large_ring():
     """f* of (0,...,0,1) is x_n - 1, though its sum has a pole of order n - 1."""
     assert value("f_star", placed(80, {79: 1}), range(80), 2, 0) == 78
+
+
+@pytest.mark.parametrize("family", ["f_star", "f_star_integral", "f", "E_star"])
+@pytest.mark.parametrize("members", [1, 2])
+def test_no_kernel_of_a_build_comes_from_the_sweep(monkeypatch, family, members):
+    """The tables' regions were measured on the layer sum, and hold for it alone."""
+    lam = (2, 1, 0)
+    unit = Unit(lam, (family,), Engine("queues"))
+    task = Task(unit, [Piece((lam[::-1], lam)[:members], symmetric=False)])
+    monkeypatch.setattr(routes.work, "sweep_is_cheaper", lambda mu, top: False)
+    by_layers = compiler.compile_task(task)
+    monkeypatch.setattr(routes.work, "sweep_is_cheaper", lambda mu, top: True)
+    monkeypatch.setattr(routes, "type_sum", None)
+    assert compiler.compile_task(task) == by_layers
+
+
+def test_a_build_keeps_the_layers_where_the_sweep_is_shorter(monkeypatch):
+    mu, family = placed(14, {7: 1, 13: 2}), FAMILIES["f_star"]
+    assert routes.work.sweep_is_cheaper(mu, top=False)
+    unit = Unit(placed(14, {0: 2, 1: 1}), ("f_star",), Engine("queues"))
+    by_sweep = kernel_of(family, [mu], sweep=True)
+    carried = {}
+    monkeypatch.setattr(routes, "type_sum", None)
+    monkeypatch.setattr(
+        compiler.python_files, "printed", lambda _, kernels: carried.update(kernels)
+    )
+    compiler.compile_task(Task(unit, [Piece((mu,), symmetric=False)]))
+    assert len(carried["f_star", mu].uses()) > len(by_sweep.uses())

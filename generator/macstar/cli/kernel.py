@@ -44,14 +44,15 @@ def kernel(
         check_name(name, language)
     Budget(not no_limit).spend(mu, cost.of_kernel(family, mu, whole_orbit=orbit))
 
-    from macstar.engines.kernels import kernel_of, shortest_kernel
+    from macstar.engines import measured_kernels
 
     if orbit:
         indices = family.indices(partition_of(mu))
-        program = kernel_of(family, indices)
+        program, accuracy = measured_kernels.of_orbit(family, indices)
     else:
         indices = []
-        program = shortest_kernel(family, mu)
+        program, accuracy = measured_kernels.of_member(family, mu)
     name = name or family.identifier(mu)
-    text = source(program, language, name, family.label(mu), len(mu), indices)
+    title = family.label(mu)
+    text = source(program, language, name, title, len(mu), indices, accuracy)
     click.echo(text, nl=False)

@@ -4,17 +4,12 @@ from collections.abc import Sequence
 
 from macstar.combinatorics.indices import Index, hook_binomials
 from macstar.combinatorics.young import upwards
+from macstar.engines.candidates import candidates
 from macstar.families import Family
 from macstar.kernel import Kernel
 from macstar.rings.recorder import Recorder, Shifted, Symbol
-from macstar.sums import work
 from macstar.sums.strips import StripWeights, add_variable
 from macstar.sums.values import values_at
-
-DOUBT = 30
-"""The factor by which two estimates must differ before we trust which is the less."""
-QUICK_STEPS = 200_000
-"""A sum of at most this many steps is quick enough to record just for comparison."""
 
 
 def kernel_of(family: Family, indices: Sequence[Index], sweep: bool = False) -> Kernel:
@@ -29,20 +24,10 @@ def kernel_of(family: Family, indices: Sequence[Index], sweep: bool = False) -> 
 def shortest_kernel(family: Family, mu: Index) -> Kernel:
     """Return the kernel of one member, from the sum that takes the fewest steps.
 
-    An f has two sums: by layers, and by the column sweep. Where the estimates cannot
-    tell them apart, both are recorded.
+    Where the estimates cannot tell the two sums of an f apart, both are recorded.
     """
-    if family.kind != "f":
-        return kernel_of(family, [mu])
-    by_layers = work.of_layers(mu, family.homogeneous).steps
-    by_sweep = work.of_sweep(mu, family.homogeneous).steps
-    fewest = min(by_layers, by_sweep)
-    worth_recording = max(fewest, min(DOUBT * fewest, QUICK_STEPS))
-    kernels = []
-    if by_layers <= worth_recording:
-        kernels.append(kernel_of(family, [mu], sweep=False))
-    if by_sweep <= worth_recording:
-        kernels.append(kernel_of(family, [mu], sweep=True))
+    sums = candidates(family, mu, whole_orbit=False)
+    kernels = [kernel_of(family, [mu], candidate.sweep) for candidate in sums]
     return min(kernels, key=lambda kernel: len(kernel.uses()))
 
 

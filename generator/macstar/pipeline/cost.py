@@ -26,6 +26,7 @@ from macstar.combinatorics.indices import (
     partition_of,
     variable_count,
 )
+from macstar.engines.candidates import candidates
 from macstar.families import FAMILIES, Family
 from macstar.pipeline.pieces import run_count
 from macstar.pipeline.recipe import Unit
@@ -121,6 +122,7 @@ Those of t are set low, because t is often 0 or 1, and then its powers do not gr
 
 SECONDS_PER_KERNEL_STEP = 3e-5
 GIGABYTES_PER_KERNEL_STEP = 1.5e-6
+SECONDS_PER_MEASURED_STEP = 3e-5
 
 # Counting queues, and listing them. A spot is one place in one row of one queue.
 SECONDS_PER_COUNTING_STEP = 4e-6
@@ -206,9 +208,11 @@ def of_values(
 
 
 def of_kernel(family: Family, mu: Index, *, whole_orbit: bool) -> Cost:
-    """Return the cost of recording a sum and printing it as a kernel."""
-    steps = work.of_sum(family, mu, whole_orbit).steps
+    """Return the cost of recording the sums for a kernel, measuring and printing."""
+    steps = sum(candidate.steps for candidate in candidates(family, mu, whole_orbit))
     seconds = SECONDS_PER_KERNEL_STEP * steps
+    if len(mu) > 1:  # In one variable the kernel is a short product, whatever the sum.
+        seconds += SECONDS_PER_MEASURED_STEP * steps
     return Cost(seconds, BASE_GIGABYTES + GIGABYTES_PER_KERNEL_STEP * steps)
 
 
