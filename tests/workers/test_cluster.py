@@ -148,6 +148,51 @@ def test_an_edit_that_was_undone_after_it_was_loaded(
         assert cli("build", "--partition=2,0", "--scheduler", address).code == 0
 
 
+def switch(link, target):
+    link.unlink()
+    link.symlink_to(target)
+
+
+def test_a_link_to_macstar_is_switched_to_an_edited_copy(cli, package, tmp_path):
+    original = package.rename(tmp_path / "original")
+    edited = shutil.copytree(original, tmp_path / "edited")
+    for name, change in {
+        "sums/layers.py": replacing("linear(j, r - 1,", "linear(j, r,"),
+        "runtime/poles.py": replacing("vanishes", "is edited"),
+        "templates/python/module.py.j2": lambda text: text + "# edited\n",
+    }.items():
+        (edited / name).write_text(change((edited / name).read_text()))
+    package.symlink_to(original)
+    with (
+        running(package.parent, 1) as (address, _),
+        distributed.Client(address) as client,
+    ):
+        client.run(lambda: __import__("macstar") and None)
+        switch(package, edited)
+        assert cli("build", "--partition=2,0", "--scheduler", address).code == 0
+    assert cli("build", "--partition=2,0", "--jobs=1", "--out=here").code == 0
+    assert tree(tmp_path / "generated") == tree(tmp_path / "here")
+
+
+@pytest.mark.parametrize("name", ["sums", "sums/layers.py", "templates/python"])
+def test_a_link_inside_macstar_is_switched_and_switched_back(package, tmp_path, name):
+    link = package / name
+    original = link.rename(tmp_path / "original")
+    link.symlink_to(original)
+    program = (
+        "from macstar import sources; sources.require_unchanged(); print(flush=True); "
+        "input(); sources.require_unchanged()"
+    )
+    pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+    command = [sys.executable, "-c", program]
+    with subprocess.Popen(command, cwd=package.parent, text=True, **pipes) as process:
+        assert process.stdout.readline() == "\n"
+        switch(link, tmp_path / "another")
+        switch(link, original)
+        _, err = process.communicate("\n", timeout=60)
+    assert f"{name} has changed" in err
+
+
 def test_no_workers_and_then_no_scheduler(tmp_path):
     command = [sys.executable, "-m", "distributed.cli.dask_scheduler", "--port=0"]
     options = ["--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0"]
