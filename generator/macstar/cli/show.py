@@ -125,25 +125,27 @@ def _printed(
     request: "Request", form: Expansion | Product, language: FormulaFormat, bare: bool
 ) -> str:
     """Return the formula that answers the request, written in the language."""
-    from macstar.emit import json, pasting, text
+    from macstar.emit import json, legend, pasting, text
     from macstar.emit.python.files import snippet
     from macstar.library.polynomial import printable
 
     family = request.family
     mu = request.mu
+    given_t = request.given_t()
     match language:
         case "text":
-            return text.formula(form, _label(request))
+            formula = text.formula(form, _label(request))
+            return "\n".join([formula, *legend.in_words(form, given_t)])
         case "json":
-            return json.formula(form, _description(request))
+            return json.formula(form, _description(request), given_t)
         case "python":
             if bare:
-                return pasting.text("bare_python", family, mu, form)
-            return snippet(form, family.identifier(mu), variable_count(mu))
+                return pasting.text("bare_python", family, mu, form, given_t=given_t)
+            return snippet(form, family.identifier(mu), variable_count(mu), given_t)
         case "latex" | "sage" | "mathematica" | "maple":
             given = request.given()
             values = {name: printable(value, False) for name, value in given.items()}
-            return pasting.text(language, family, mu, form, values)
+            return pasting.text(language, family, mu, form, values, given_t)
         case _:
             assert_never(language)
 

@@ -8,8 +8,15 @@ from macstar.formula import Coefficient, Expansion, Letters, Powers, Product
 JSON_FORMAT = 1
 
 
-def formula(form: Expansion | Product, about: Mapping[str, object]) -> str:
-    """Return the document of a formula. The fields of `about` say which it is."""
+def formula(
+    form: Expansion | Product,
+    about: Mapping[str, object],
+    given_t: Expansion | None = None,
+) -> str:
+    """Return the document of a formula. The fields of `about` say which it is.
+
+    `given_t` is what the e*_k have in place of t, if it is not t itself.
+    """
     document = {"format": "macstar-formula", "version": JSON_FORMAT, **about}
     if isinstance(form, Expansion):
         document |= {"form": "expanded", **_expansion(form)}
@@ -17,6 +24,9 @@ def formula(form: Expansion | Product, about: Mapping[str, object]) -> str:
         factors = [{"power": k, **_expansion(factor)} for factor, k in form.factors]
         constant = _coefficient(form.constant, form.letters)
         document |= {"form": "factored", "constant": constant, "factors": factors}
+    if given_t is not None:
+        value = dict(given_t.terms).get((), Coefficient(0))
+        document["basis_t"] = _coefficient(value, given_t.letters)
     return json.dumps(document)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import assert_never
 
 from macstar.combinatorics.indices import Index, variable_count
-from macstar.emit import systems
+from macstar.emit import legend, systems
 from macstar.emit.languages import PastedLanguage
 from macstar.emit.latex import formulas as latex
 from macstar.families import Family
@@ -17,25 +17,34 @@ def text(
     mu: Index,
     form: Expansion | Product,
     values: Mapping[str, Expansion | Product] | None = None,
+    given_t: Expansion | None = None,
 ) -> str:
     """Return the formula `form` of a member, written in the language.
 
     `values` holds what was put in for x and the parameters. Only LaTeX shows them.
+    `given_t` is what the form's e*_k have in place of t, if it is not t itself.
     """
+    name = family.identifier(mu)
+    n = variable_count(mu)
     match language:
         case "latex":
             label = family.tex_label(mu)
             if form.letters == ALPHA:
                 label += r"(x;\alpha)"
-            return latex.display(form, label, values or {})
+            display = latex.display(form, label, values or {})
+            return "\n".join([display, *legend.in_latex(form, given_t)])
         case "bare_python":
-            printer = systems.bare_python
+            return systems.bare_python(form, name, n, given_t).rstrip()
         case "sage":
             printer = systems.sage
+            comment = "# {}"
         case "mathematica":
             printer = systems.mathematica
+            comment = "(* {} *)"
         case "maple":
             printer = systems.maple
+            comment = "# {}"
         case _:
             assert_never(language)
-    return printer(form, family.identifier(mu), variable_count(mu)).rstrip()
+    comments = map(comment.format, legend.in_words(form, given_t, "estar<k>"))
+    return "\n".join([*comments, printer(form, name, n).rstrip()])

@@ -95,7 +95,7 @@ def _letter(form: Expansion | Product) -> str:
 _CARET = _System(Syntax(times="*", raised="{}^{}".format))
 _STARS = Syntax(times="*", raised="{}**{}".format, number=literal)
 _SAGE = _System(_STARS, ratio="QQ({})/{}", is_python=True)
-_BARE = _System(PYTHON, ratio="Fraction({}, {})", is_python=True, over=" / ")
+_BARE = _System(PYTHON, ratio="one * {} / {}", is_python=True, over=" / ")
 _LINE = re.compile(rf".{{1,{WIDTH - 3 * len(INDENT)}}}(?= [-+*/] |$)|.+?(?= [-+*/] |$)")
 
 
@@ -119,14 +119,20 @@ def sage(form: Expansion | Product, name: str, n: int) -> str:
     )
 
 
-def bare_python(form: Expansion | Product, name: str, n: int) -> str:
-    """Return a Python function that is the formula and no more."""
+def bare_python(
+    form: Expansion | Product, name: str, n: int, given_t: Expansion | None = None
+) -> str:
+    """Return a Python function that is the formula and no more.
+
+    `given_t` is what the e*_k have in place of t, if it is not t itself.
+    """
     return render(
         "python/bare.py.j2",
         name=name,
         names=_variables(form, n),
         letters=form.letters,
         basis=form.basis if isinstance(form, Expansion) else "x",
+        given_t=None if given_t is None else _BARE.expression(given_t),
         expression=_laid_out(_BARE.expression(form)),
     )
 

@@ -80,6 +80,19 @@ class Request:
         with self._substitution.naming_poles():
             return printable(self._polynomial(), factored)
 
+    def given_t(self) -> Expansion | None:
+        """Return what the e*_k of the form have in place of t, as a constant.
+
+        It is None if the form has no e*_k, or if they keep the letter t.
+        """
+        if self.jack or self.family.homogeneous or not isinstance(self.mu, EveryN):
+            return None
+        _, value = self._substitution.values
+        _, t = Quotient.generators(0)
+        if value == t:
+            return None
+        return Canonicalizer().expansion(value.reduced(), False)
+
     def _for_every_n(self) -> Expansion:
         """Return the expansion in elementary polynomials, which holds for every n."""
         f = self._substituted_member()

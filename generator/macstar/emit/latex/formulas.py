@@ -144,7 +144,7 @@ def display(
     form: Expansion | Product, name: str, values: Mapping[str, Expansion | Product]
 ) -> str:
     """Return a display to paste, which names the values that were put in."""
-    at = r",\,".join(_equation(letter, value) for letter, value in values.items())
+    at = r",\,".join(equation(letter, value) for letter, value in values.items())
     left = rf"{name}\big|_{{{at}}}" if at else name
     rows = aligned_lines(form, left).split(" \\\\\n")
     blocks = [
@@ -158,7 +158,7 @@ def display(
     return f"\\begingroup\\allowdisplaybreaks\n{text}\n\\endgroup"
 
 
-def _equation(name: str, value: Expansion | Product) -> str:
+def equation(name: str, value: Expansion | Product) -> str:
     """Return the TeX that gives a value to a parameter, or to a variable such as x1."""
     if name[1:].isdigit():
         left = TEX.variable(int(name[1:]))

@@ -117,33 +117,45 @@ def subpackage(lam: Index) -> str:
     return render("python/subpackage.py.j2", n=n)
 
 
-def snippet(form: Expansion | Product, name: str, n: int) -> str:
+def snippet(
+    form: Expansion | Product, name: str, n: int, given_t: Expansion | None = None
+) -> str:
     """Return one function of x and the parameters, with all that it needs.
 
     It has no kernel, so where its formula would cancel, floats are put in exactly. Its
     machinery is local to a function, since that of another release may be beside it.
+    `given_t` is what the e*_k have in place of t, if it is not t itself.
     """
     printer = Printer(form.letters)
     every_n = isinstance(form, Expansion) and form.elementary
     if isinstance(form, Product):
-        function = printer.factored(f"_{name}_factored", "the polynomial", form)
+        functions = [printer.factored(f"_{name}_factored", "the polynomial", form)]
+        member_class = "Member"
         arguments = f"None, _{name}_factored"
+    elif given_t is not None:
+        functions = [
+            printer.elementary(f"_{name}", "the polynomial", form),
+            printer.expanded(f"_{name}_t", "what the e*_k have for t", given_t),
+        ]
+        member_class = "MemberAtGivenT"
+        arguments = f"_{name}, _{name}_t"
     elif every_n:
-        function = printer.elementary(f"_{name}", "the polynomial", form)
+        functions = [printer.elementary(f"_{name}", "the polynomial", form)]
+        member_class = "MemberForEveryN"
         arguments = f"_{name}, {form.basis == 'e*'}"
     else:
-        function = printer.expanded(f"_{name}", "the polynomial", form)
+        functions = [printer.expanded(f"_{name}", "the polynomial", form)]
+        member_class = "Member"
         arguments = f"_{name}, None"
-    degree, binomials = region_of([form])
+    degree, binomials = region_of([form] if given_t is None else [form, given_t])
     region = f"_Region({degree}, {sorted(binomials)})"
-    member_class = "MemberForEveryN" if every_n else "Member"
     member = f"{INDENT}return _{member_class}({region}, {arguments})"
     return render(
         "python/snippet.py.j2",
         name=name,
         letters=form.letters,
         n=None if every_n else n,
-        functions=[function, *printer.long_factors().values()],
+        functions=[*functions, *printer.long_factors().values()],
         runtime=carried(member_class, "Region", "nonzero", "sparse_index"),
         member=statement(member),
     )

@@ -1,0 +1,45 @@
+"""A polynomial for every n in which a value was put for t before it was printed."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from macstar.runtime.every_n import MemberForEveryN, Use
+from macstar.runtime.fields import exact_number, in_one_field
+from macstar.runtime.routes import Results
+from macstar.runtime.trust import Region
+
+
+class MemberAtGivenT(MemberForEveryN):
+    """A sum of products e*_rho whose t is a function of the caller's q and t.
+
+    `given_t(q, t)` holds that function's value under the key (), and is empty for 0.
+    The coefficients have the value in them already, so they take the caller's q and t.
+    """
+
+    def __init__(
+        self,
+        region: Region,
+        expanded: Callable[[Any, Any, float], Results],
+        given_t: Callable[[Any, Any], Results],
+    ) -> None:
+        # The caller's t makes no roots, so it may be 0.
+        MemberForEveryN.__init__(self, region, expanded, False)
+        self.given_t = given_t
+
+    def through_products(self, use: Use, n: int, values: Sequence[Any]) -> Results:
+        member, at_given_t = self.with_given_t(values)
+        return member.through_products(use, n, at_given_t)
+
+    def through_decimals(self, use: Use, n: int, values: Sequence[Any]) -> Results:
+        member, at_given_t = self.with_given_t([exact_number(v) for v in values])
+        return member.through_decimals(use, n, at_given_t)
+
+    def with_given_t(self, values: Sequence[Any]) -> tuple[MemberForEveryN, list[Any]]:
+        """Return a member with fixed coefficients, and the values to call it with."""
+        q, t = in_one_field(*values[-2:])
+        member = MemberForEveryN(
+            self.region, lambda _q, _t, n: self.expanded(q, t, n), True
+        )
+        given = self.given_t(q, t).get((), 0)
+        q_with_type_of_t = q + 0 * t  # The result has that type, even if t is unused.
+        return member, [*values[:-2], *in_one_field(q_with_type_of_t, given)]
