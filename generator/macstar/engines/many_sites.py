@@ -137,7 +137,7 @@ class FloatDice:
             self._log_t = float(_log(t)) if t else -inf
         self.signed = not sites.top
         self._mirrored = Sites(sites.x[::-1], sites.t, sites.top)
-        self._uniform = Random(seed).random  # Python never changes this stream.
+        self._uniform = _stream(seed).random
 
     def coin(self, chance: float) -> bool:
         """Return True with the given chance."""
@@ -171,6 +171,13 @@ class FloatDice:
             return share
 
         return chance
+
+
+def _stream(seed: int | None) -> Random:
+    """Return the seed's own stream of random numbers, which Python never changes."""
+    if seed is not None and seed < 0:
+        return Random(hex(seed))  # Random drops the sign of an int, but not of text.
+    return Random(seed)
 
 
 def _positive_excesses(sites: Sites) -> list[arb]:
