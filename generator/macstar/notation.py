@@ -7,9 +7,8 @@ from typing import Any
 
 from macstar.combinatorics.indices import Index, commas, padded, partition_of
 from macstar.errors import MacstarError
-
-MOST_PARTS = 1000
-"""Longer indices are refused before they are spelled out, unless that is overridden."""
+from macstar.runtime.indices import MOST_PARTS as MOST_PARTS
+from macstar.runtime.indices import is_mapping, is_unordered, listed_parts
 
 _BYTES_PER_EXPONENT = 8
 """Each of the n variables is stored as a monomial with n exponents."""
@@ -93,15 +92,43 @@ def whole(given: Any, name: str) -> int:
         raise MacstarError(f"{name} must be a whole number, not {given!r}") from None
 
 
+def check_order(given: Any, requirement: str) -> None:
+    """Raise MacstarError with the `requirement`, unless this has entries in order."""
+    is_iterable = isinstance(given, Iterable) or hasattr(given, "__getitem__")
+    has_no_order = is_mapping(given) or is_unordered(given)
+    if isinstance(given, str) or not is_iterable or has_no_order:
+        raise MacstarError(f"{requirement}, not {given!r}")
+
+
 def signed_composition(given: str | Iterable[Any]) -> Index:
     """Return a text or a sequence of whole numbers as an index, of any signs."""
-    parts: Iterable[Any] = parse_index(given) if isinstance(given, str) else given
+    return _whole_parts(given, symmetric=False)
+
+
+def parts_of_partition(given: str | Iterable[Any], n: int | None = None) -> Index:
+    """Return the parts of what is meant as a partition, with no check that it is one.
+
+    A mapping gives each part's multiplicity. It may stand for more than `MOST_PARTS`
+    parts only if n is as large.
+    """
+    n = None if n is None else whole(n, "n")
+    return _whole_parts(given, symmetric=True, n=n)
+
+
+def _whole_parts(
+    given: str | Iterable[Any], symmetric: bool, n: int | None = None
+) -> Index:
+    """Read text, or else read as the tables do, but with no floats in a sequence."""
+    if isinstance(given, str):
+        return parse_index(given)
     try:
-        return tuple(map(whole_number, parts))
+        return tuple(map(whole_number, listed_parts(given, symmetric, n)))
     except TypeError:
         raise MacstarError(
             f"an index is a tuple of whole numbers, such as (0, 2), not {given!r}"
         ) from None
+    except ValueError as error:
+        raise MacstarError(str(error)) from None
 
 
 def composition(given: str | Iterable[Any], n: int | None = None) -> Index:
@@ -135,7 +162,8 @@ def without_spare_zeros(given: str | Iterable[Any], n: int | None) -> Index:
 
 def partition(given: str | Iterable[Any], n: int | None = None) -> Index:
     """Return a checked partition, with zeros added or dropped to make n parts."""
-    lam = composition(without_spare_zeros(given, n), n)
+    parts = parts_of_partition(given, n)
+    lam = composition(without_spare_zeros(parts, n), n)
     if lam != partition_of(lam):
         raise MacstarError(
             f"({commas(lam)}) is not a partition, since its parts must not increase: "

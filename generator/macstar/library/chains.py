@@ -19,7 +19,7 @@ from macstar.families import Family, family_named
 from macstar.library import effort
 from macstar.library.families import Parts
 from macstar.library.laws import Law
-from macstar.library.mappings import indexed
+from macstar.library.mappings import ByLabels, indexed
 from macstar.rings.balls import FLOAT_BITS, precision
 from macstar.runtime.evaluation import read_arguments
 from macstar.runtime.fields import common_one, exact_number
@@ -53,8 +53,8 @@ def stationary_law(
     on.
 
     Args:
-        lam: The particles' labels, as a partition such as (2, 1, 1) or "2,1^2". The
-            sites that are left over are empty, and have the label 0.
+        lam: The particles' labels, as a partition such as (2, 1, 1), "2,1^2" or
+            {2: 1, 1: 2}. The sites that are left over are empty, and have the label 0.
         x: One parameter for each site, so that there are n = len(x) sites.
         t: The parameter t. Both x and t may be exact numbers, floats or symbols.
         family: "f_star" or "f".
@@ -93,18 +93,19 @@ def stationary_marginal(
     The states are never listed, and for given particles the steps are linear in n.
 
     Args:
-        lam: The particles' labels, as a partition such as (2, 1, 1) or "2,1^2". The
-            sites that are left over are empty, and have the label 0.
+        lam: The particles' labels, as a partition such as (2, 1, 1), "2,1^2" or
+            {2: 1, 1: 2}. The sites that are left over are empty, and have the label 0.
         sites: The distinct sites to watch, counted from 0. Their order is that of the
-            result's keys, so they cannot be a set.
+            result's keys, so they cannot be a mapping, or a set of several.
         x: One parameter for each site, so that there are n = len(x) sites.
         t: The parameter t. Both x and t may be exact numbers, floats or symbols.
         family: "f_star" or "f", as for `stationary_law`.
         no_limit: Whether to go on with work that is estimated at over an hour or 8 GB.
 
     Returns:
-        A dict from the labels at those sites, as a tuple, to their probability. The
-        probabilities are exact if x and t are.
+        A dict from the labels at those sites, as a tuple, to their probability. A key
+        has one label for each of the sites, zeros too. The probabilities are exact if x
+        and t are.
 
     Raises:
         MacstarError: The family is another one, lam is not a partition, there are more
@@ -127,7 +128,8 @@ def stationary_marginal(
         Budget(limited=True).spend(None, cost, advice)
     found = Law(named, [ranks], partial(marginal_weights, watched)).at(x, 1, t)
     order = sorted(found, reverse=True)
-    return indexed({_relabeled(seen, labels): found[seen] for seen in order})
+    law = {_relabeled(seen, labels): found[seen] for seen in order}
+    return indexed(law, ByLabels)
 
 
 def stationary_densities(
@@ -142,8 +144,8 @@ def stationary_densities(
     It takes about n steps for each particle, and the states are never listed.
 
     Args:
-        lam: The particles' labels, as a partition such as (2, 1, 1) or "2,1^2". The
-            sites that are left over are empty, and have the label 0.
+        lam: The particles' labels, as a partition such as (2, 1, 1), "2,1^2" or
+            {2: 1, 1: 2}. The sites that are left over are empty, and have the label 0.
         x: One parameter for each site, so that there are n = len(x) sites.
         t: The parameter t. Both x and t may be exact numbers, floats or symbols. With
             many sites, floats at which no weight is negative are by far the fastest.
@@ -191,8 +193,8 @@ def stationary_sample(
     t >= 0 and each x_i > 0. Drawing needs NumPy.
 
     Args:
-        lam: The particles' labels, as a partition such as (2, 1, 1) or "2,1^2". The
-            sites that are left over are empty, and have the label 0.
+        lam: The particles' labels, as a partition such as (2, 1, 1), "2,1^2" or
+            {2: 1, 1: 2}. The sites that are left over are empty, and have the label 0.
         x: One real number for each site, so that there are n = len(x) sites.
         t: The parameter t, a real number.
         family: "f_star" or "f", as for `stationary_law`.
@@ -289,7 +291,7 @@ def _particles(lam: Parts, n: int) -> Index:
     if isinstance(lam, str):
         # Text may stand for very many parts only if the caller gave that many sites.
         lam = notation.parse_index(lam, limited=n <= notation.MOST_PARTS)
-    parts = notation.signed_composition(lam)
+    parts = notation.parts_of_partition(lam, n)
     particles = sum(1 for part in parts if part > 0)
     if particles > n:
         raise MacstarError(
@@ -316,8 +318,7 @@ def _relabeled(ranks: Iterable[int], labels: Sequence[int]) -> Index:
 
 def _sites(given: Iterable[int], n: int) -> Index:
     """Return a caller's sites in their order, if they are distinct and below n."""
-    if isinstance(given, str | set | frozenset) or not isinstance(given, Iterable):
-        raise MacstarError(f"sites are a sequence, such as (0, 1), not {given!r}")
+    notation.check_order(given, "sites are a sequence, such as (0, 1)")
     sites: dict[int, None] = {}  # This is a set that keeps its order.
     for entry in given:
         site = notation.whole(entry, "a site")

@@ -8,7 +8,10 @@ from macstar.families import family_named
 from macstar.library.polynomial import Polynomial, wrap
 
 Parts = Iterable[int] | str
-"""An index as a user gives it: whole numbers, or text such as "2,1,0"."""
+"""An index as a user gives it: whole numbers in order, or text such as "2,1,0".
+
+A partition may also be a mapping {part: multiplicity}.
+"""
 
 
 def f_star(mu: Parts, n: int | None = None) -> Polynomial:
@@ -30,10 +33,11 @@ def P_star(lam: Parts, n: int | None = None) -> Polynomial:
 
     It is the sum of the f*_mu over the arrangements mu of lam.
 
-    lam is a partition: a sequence of whole numbers >= 0 that never increase, or text
-    such as "2,1". Zeros are added or dropped to make n parts, and the result is a
-    Polynomial in that many variables. By default, n is the length of lam. MacstarError
-    is raised if lam is no partition, or has more than n parts that are not 0.
+    lam is a partition: a sequence of whole numbers >= 0 that never increase, text such
+    as "2,1", or a mapping {part: multiplicity}. Zeros are added or dropped to make n
+    parts, and the result is a Polynomial in that many variables. By default, n is the
+    number of parts given. MacstarError is raised if lam is no partition, or has more
+    than n parts that are not 0.
 
     >>> P_star((1,), n=2)
     m_(1) - (1 + t)/t
@@ -58,10 +62,11 @@ def E_star(mu: Parts, n: int | None = None) -> Polynomial:
 def J_star(lam: Parts, n: int | None = None) -> Polynomial:
     """Return the integral form J*_lam = hook_lam P*_lam.
 
-    lam is a partition: a sequence of whole numbers >= 0 that never increase, or text
-    such as "2,1". Zeros are added or dropped to make n parts, and the result is a
-    Polynomial in that many variables. By default, n is the length of lam. MacstarError
-    is raised if lam is no partition, or has more than n parts that are not 0.
+    lam is a partition: a sequence of whole numbers >= 0 that never increase, text such
+    as "2,1", or a mapping {part: multiplicity}. Zeros are added or dropped to make n
+    parts, and the result is a Polynomial in that many variables. By default, n is the
+    number of parts given. MacstarError is raised if lam is no partition, or has more
+    than n parts that are not 0.
 
     >>> J_star((1,))
     (1 - t) m_(1) - (1 - t)
@@ -102,10 +107,11 @@ def P(lam: Parts, n: int | None = None) -> Polynomial:
 
     It is normalised as Sage's `macdonald().P()` is.
 
-    lam is a partition: a sequence of whole numbers >= 0 that never increase, or text
-    such as "2,1". Zeros are added or dropped to make n parts, and the result is a
-    Polynomial in that many variables. By default, n is the length of lam. MacstarError
-    is raised if lam is no partition, or has more than n parts that are not 0.
+    lam is a partition: a sequence of whole numbers >= 0 that never increase, text such
+    as "2,1", or a mapping {part: multiplicity}. Zeros are added or dropped to make n
+    parts, and the result is a Polynomial in that many variables. By default, n is the
+    number of parts given. MacstarError is raised if lam is no partition, or has more
+    than n parts that are not 0.
 
     >>> P((2, 0))
     m_(2) + (1 + q) (1 - t)/(1 - q t) * m_(1,1)

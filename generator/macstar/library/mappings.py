@@ -3,6 +3,7 @@
 from collections.abc import Iterator, KeysView, Mapping
 from typing import Any, TypeVar
 
+from macstar.errors import MacstarError
 from macstar.runtime.mappings import IndexedDict, by_index
 
 Key = TypeVar("Key")
@@ -15,14 +16,33 @@ class Indexed(IndexedDict):
     Unlike the tables' mapping, it keeps this power in its keys, copies and pickles.
     """
 
+    def _parts_of(self, key: Any) -> tuple[Any, ...]:
+        try:
+            return super()._parts_of(key)
+        except ValueError as error:
+            raise MacstarError(str(error)) from None
+
     def keys(self) -> Any:
         return _Keys(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Indexed, (dict(self.items()),)
+        return type(self), (dict(self.items()),)
 
     def copy(self) -> "Indexed":
-        return Indexed(self)
+        return type(self)(self)
+
+
+class ByLabels(Indexed):
+    """A dict by the labels at some sites, which finds them by any sequence.
+
+    Here 0 is a label like the others, so a key is never padded or trimmed.
+    """
+
+    def _holds_partitions(self) -> bool:
+        return False
+
+    def _with_stored_zeros(self, index: tuple[Any, ...]) -> tuple[Any, ...]:
+        return index
 
 
 class _Keys(KeysView[Any]):
@@ -37,10 +57,12 @@ class _Keys(KeysView[Any]):
         return repr(dict.keys(self._mapping))
 
 
-def indexed(found: Mapping[Key, Value]) -> dict[Key, Value]:
-    """Wrap results so that any spelling of an index finds them."""
+def indexed(
+    found: Mapping[Key, Value], wrapper: type[Indexed] = Indexed
+) -> dict[Key, Value]:
+    """Wrap results so that any spelling of a key finds them."""
     plain: dict[Any, Any] = dict(found)
     result: dict[Any, Any] = by_index(plain)
     if isinstance(result, IndexedDict):
-        return Indexed(result)
+        return wrapper(result)
     return result  # Tensors stay in a plain dict, for the reason that `by_index` gives.

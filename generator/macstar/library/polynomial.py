@@ -178,7 +178,8 @@ class Polynomial(Convertible):
         """Return the coefficient of the monomial x^exponents, or 0 if it is absent.
 
         The exponents are padded with zeros to n. MacstarError is raised if there are
-        too many, or if one is not a whole number >= 0.
+        too many, if one is not a whole number >= 0, or if they have no order, as in a
+        set or a mapping.
 
         >>> import macstar
         >>> macstar.f_star((0, 2)).coefficient((1, 1))

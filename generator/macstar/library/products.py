@@ -46,7 +46,7 @@ def structure_constants(
 
 def _shape(given: Parts) -> Index:
     """Return a checked partition with no zeros. Unlike an index, it may be empty."""
-    parts = notation.signed_composition(given)
+    parts = notation.parts_of_partition(given)
     if not parts:
         return ()
     return without_zeros(notation.partition(parts))

@@ -113,6 +113,7 @@ class Tableau:
 
     def __init__(self, columns: Iterable[Iterable[int]], n: int) -> None:
         n = notation.whole(n, "n")
+        notation.check_order(columns, "columns are a sequence, such as [(2, -1)]")
         filling = tableaux.Tableau(n, tuple(map(notation.signed_composition, columns)))
         rule = filling.broken_rule()
         if rule:

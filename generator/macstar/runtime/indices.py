@@ -1,4 +1,8 @@
-"""Checking the index that a caller gives, and finding its polynomial."""
+"""Reading the index that a caller gives, and finding its polynomial.
+
+The tables and the library both read an index with `listed_parts`, once for each call,
+since an iterator gives its parts only once.
+"""
 
 from collections.abc import Mapping
 from typing import Any, TypeVar
@@ -8,15 +12,96 @@ Found = TypeVar("Found")
 Table = Mapping[tuple[str, Index], Found]
 """The polynomials of one module, by the family's name and the index."""
 
+MOST_PARTS = 1000
+"""Longer indices are refused before they are spelled out, unless that is overridden."""
 
-def whole_parts(index: Any) -> Index:
+
+def listed_parts(index: Any, symmetric: bool, n: int | None = None) -> tuple[Any, ...]:
+    """Return the parts of an index in their order. The caller checks each part.
+
+    If `symmetric`, a partition is meant, and a mapping gives each part's multiplicity.
+    It may stand for `MOST_PARTS` parts, or for n if that is more. Raises ValueError for
+    any other mapping and for a set of several parts, and TypeError for no iterable.
+    """
+    if type(index) in (tuple, list):
+        return tuple(index)
+    if symmetric and is_mapping(index):
+        return repeated_parts(index, max(MOST_PARTS, n or 0))
+    if is_mapping(index):
+        raise ValueError(
+            f"the mapping {index!r} gives its parts no order: only a partition may be "
+            "written as {part: multiplicity}, so write a tuple"
+        )
+    if is_unordered(index):
+        raise ValueError(
+            f"the set {index!r} has no order and no repeated parts: write a tuple"
+        )
+    return tuple(index)
+
+
+def is_mapping(given: Any) -> bool:
+    """Return whether this is a mapping. SymPy does not register its Dict as one."""
+    from collections import abc
+
+    return isinstance(given, abc.Mapping) or descends_from(given, "sympy", "Dict")
+
+
+def is_unordered(given: Any) -> bool:
+    """Return whether this is a set of several elements, which come in no fixed order.
+
+    The keys of a dict are a set too, but they keep their order, and can be reversed.
+    """
+    from collections import abc
+
+    is_set = (
+        (isinstance(given, abc.Set) and not isinstance(given, abc.Reversible))
+        or descends_from(given, "sympy", "FiniteSet")
+        or descends_from(given, "sage", "Set_object_enumerated")
+    )
+    return is_set and len(given) > 1
+
+
+def descends_from(given: Any, package: str, name: str) -> bool:
+    """Return whether this is an instance of a package's class, with no import."""
+    return any(
+        base.__name__ == name and base.__module__.partition(".")[0] == package
+        for base in type(given).__mro__
+    )
+
+
+def repeated_parts(multiplicities: Any, most: int) -> Index:
+    """Return the partition of {part: multiplicity}, if it has at most `most` parts."""
+    counts = {}
+    for part, count in multiplicities.items():
+        if not is_natural(part) or not is_natural(count):
+            raise ValueError(
+                "a partition as {part: multiplicity} has whole numbers >= 0, "
+                f"not {part!r}: {count!r}"
+            )
+        counts[int(part)] = int(count)
+    if sum(counts.values()) > most:
+        raise ValueError(f"{multiplicities!r} stands for more than {most:,} parts")
+    downwards = sorted(counts, reverse=True)
+    return tuple(part for part in downwards for _ in range(counts[part]))
+
+
+def is_natural(number: Any) -> bool:
+    """Return whether this equals a whole number >= 0, whatever its type."""
+    if type(number) is int:
+        return number >= 0
+    try:
+        return bool(int(number) == number) and int(number) >= 0
+    except (TypeError, ValueError, OverflowError):
+        return False
+
+
+def whole_parts(index: Any, symmetric: bool, n: int | None = None) -> Index:
     """Return the parts as ints. Raises ValueError unless all are whole and >= 0."""
     try:
-        given = tuple(index)
-        parts = tuple(int(part) for part in given)
-        if parts == given and min(parts, default=0) >= 0:
-            return parts
-    except (TypeError, ValueError, OverflowError):
+        given = listed_parts(index, symmetric, n)
+        if all(map(is_natural, given)):
+            return tuple(map(int, given))
+    except TypeError:
         pass
     raise ValueError(f"an index is a tuple of whole numbers >= 0, not {index!r}")
 
@@ -26,7 +111,8 @@ def checked_index(index: Any, n: Any, symmetric: bool) -> Index:
 
     That of a `symmetric` family is a partition, and may omit its zeros.
     """
-    parts = whole_parts(index)
+    is_whole = hasattr(n, "__index__")
+    parts = whole_parts(index, symmetric, n if is_whole else None)
     if n is None:
         n = len(parts)
     if not hasattr(n, "__index__") or n < 1:
@@ -44,7 +130,8 @@ def checked_index(index: Any, n: Any, symmetric: bool) -> Index:
 
 def nonzero_parts(lam: Any, n: Any) -> Index:
     """Return a partition without its zeros. It must fit n variables, if n is given."""
-    if n is None and hasattr(lam, "__len__"):
+    if n is None:
+        lam = whole_parts(lam, True)
         n = len(lam) + 1  # Even the empty partition fits that many.
     return tuple(part for part in checked_index(lam, n, True) if part)
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from macstar.runtime.indices import is_mapping, listed_parts
 from macstar.runtime.kinds import has_kind
 from macstar.runtime.routes import Results
 
@@ -9,20 +10,38 @@ from macstar.runtime.routes import Results
 class IndexedDict(dict[Any, Any]):
     """A dict that finds its tuples by any sequence, with any zeros at the end.
 
-    Sage's partitions equal tuples but hash otherwise, and they drop their zeros.
+    Sage's partitions equal tuples but hash otherwise, and they drop their zeros. If
+    all the keys are partitions, a mapping {part: multiplicity} finds one too. Any other
+    mapping, or a set of several parts, raises ValueError.
     """
 
     def _stored_key(self, key: Any) -> Any:
         """Return the key as this dict would spell it."""
         if not hasattr(key, "__iter__"):
             return key
-        index = tuple(key)
+        index = self._parts_of(key)
         if dict.__contains__(self, index):
             return index
+        return self._with_stored_zeros(index)
+
+    def _parts_of(self, key: Any) -> tuple[Any, ...]:
+        if type(key) is tuple:
+            return key
+        is_partition = is_mapping(key) and self._holds_partitions()
+        return listed_parts(key, is_partition, self._width())
+
+    def _holds_partitions(self) -> bool:
+        return all(list(key) == sorted(key, reverse=True) for key in self)
+
+    def _width(self) -> int:
+        """Return the length of the first key. Keys that are padded all have it."""
+        return len(next(iter(self), ()))
+
+    def _with_stored_zeros(self, index: tuple[Any, ...]) -> tuple[Any, ...]:
+        """Return the index padded as the keys are, or else with no zeros at its end."""
         while index and index[-1] == 0:
             index = index[:-1]
-        n = len(next(iter(self), ()))
-        padded = index + (0,) * (n - len(index))
+        padded = index + (0,) * (self._width() - len(index))
         return padded if dict.__contains__(self, padded) else index
 
     def __getitem__(self, key: Any) -> Any:

@@ -8,6 +8,8 @@ from macstar.runtime.indices import Index, checked_index, nonzero_parts, not_bui
 
 Built = Mapping[Index, str]
 """The families of each partition, with spaces between."""
+Located = tuple[ModuleType, Index]
+"""A module, and the index to give it. The caller's own may be a spent iterator."""
 
 
 class Modules:
@@ -17,10 +19,10 @@ class Modules:
         self._package = package
         self._fixed = fixed
         self._every_n = every_n
-        self._found: dict[tuple[str, Any, Any], ModuleType] = {}
+        self._found: dict[tuple[str, Any, Any], Located] = {}
 
-    def find(self, family: str, index: Any, n: Any, symmetric: bool) -> ModuleType:
-        """Return the module for this n, or else the one for every n."""
+    def find(self, family: str, index: Any, n: Any, symmetric: bool) -> Located:
+        """Locate a polynomial in the module for this n, or else in that for every n."""
         try:
             return self._found[family, index, n]
         except (KeyError, TypeError):
@@ -29,25 +31,25 @@ class Modules:
         has_own = is_built(self._fixed, family, lam)
         has_general = is_built(self._every_n, family, nonzero_parts(lam, None))
         if has_general and not has_own:
-            module = self.for_every_n(family, lam)
+            located = self.for_every_n(family, lam)
         else:
-            module = self.for_one_n(family, parts, n, symmetric)
+            located = self.for_one_n(family, parts, n, symmetric)
         key = index if type(index) is tuple else parts
-        self._found[family, key, n] = module
-        return module
+        self._found[family, key, n] = located
+        return located
 
-    def for_one_n(self, family: str, index: Any, n: Any, symmetric: bool) -> ModuleType:
+    def for_one_n(self, family: str, index: Any, n: Any, symmetric: bool) -> Located:
         index = checked_index(index, n, symmetric)
         lam = tuple(sorted(index, reverse=True))
         if not is_built(self._fixed, family, lam):
             raise not_built(family, index, "these tables")
-        return self._imported(f"n{len(lam)}", lam)
+        return self._imported(f"n{len(lam)}", lam), index
 
-    def for_every_n(self, family: str, lam: Any) -> ModuleType:
+    def for_every_n(self, family: str, lam: Any) -> Located:
         lam = nonzero_parts(lam, None)
         if not is_built(self._every_n, family, lam):
             raise not_built(family, lam, "these tables", "--max-n any ")
-        return self._imported("every_n", lam or (0,))
+        return self._imported("every_n", lam or (0,)), lam
 
     def _imported(self, folder: str, lam: Index) -> ModuleType:
         name = f"{self._package}.{folder}.lam_{'_'.join(map(str, lam))}"
