@@ -163,7 +163,7 @@ def test_every_entry_of_pandas(f_0_2, q, t):
     expected = printed_f_star_0_2(5, 7, q + 0.0 * t, t + 0.0 * q).astype(float)
     found = f_0_2((5, 7), q, t).astype(float)
     assert (type(found), found.shape) == (type(expected), expected.shape)
-    assert found.isna().sum(axis=None) == expected.isna().sum(axis=None)
+    assert found.isna().to_numpy().sum() == expected.isna().to_numpy().sum()
     gap = (found - expected).abs()
     assert gap.count().sum() == expected.count().sum() > 0
     assert gap.max(axis=None) < 1e-12
@@ -338,3 +338,46 @@ def test_booleans_and_numbers_that_are_not_finite(f_0_2):
     assert f_0_2((5, 7), Decimal("NaN"), 3).is_nan()
     with pytest.raises(ValueError, match="is infinite"):
         f_0_2((5, 7), mpmath.inf, 3)
+
+
+def test_booleans_of_numpy_are_exact(f_0_2):
+    assert f_0_2((np.True_, 7), 2, 3) == paper(1, 7, 2, 3)
+
+
+@pytest.mark.parametrize("t", [3, 3.0, Decimal(3)])
+def test_decimals_that_are_not_finite(f_0_2, t):
+    for q in (Decimal("Infinity"), Decimal("-Infinity")):
+        for x1 in (5, np.array([5])):
+            with pytest.raises(ValueError, match="^q or alpha is infinite"):
+                f_0_2((x1, 7), q, t)
+    for nan in (Decimal("NaN"), Decimal("sNaN"), math.nan):
+        assert f_0_2((Decimal(5), 7), nan, t).is_nan()
+        assert f_0_2((nan, 7), Decimal(2), t).is_nan()
+
+
+def test_an_infinite_decimal_beside_a_symbol_gives_a_limit():
+    # Jack's P_(2) tends to m_(2).
+    P, a = macstar.jack("P", (2, 0)), sympy.Symbol("a")
+    assert float(P((a, 2), Decimal("Infinity")).subs(a, 1)) == 5
+
+
+def test_undefined_functions_are_symbols(f_0_2):
+    a = sympy.Symbol("a")
+    g = sympy.Function("g")
+    for q in (g(a), g(2), g(a).diff(a), sympy.Integral(g(a), a)):
+        assert f_0_2((5, 7), q, 3).subs(q, 2) == sympy.Rational(118, 3)
+        with pytest.raises(ZeroDivisionError, match="vanishes"):
+            f_0_2((5, 7), q + 1, q / (q**2 + q))
+
+
+@pytest.mark.parametrize("q", [0.5, 0.1, Decimal("0.1")])
+def test_a_float_beside_a_polynomial_over_the_rationals(f_0_2, q):
+    expected = flint.fmpq(*paper(5, 7, q, 3).as_integer_ratio())
+    assert f_0_2((flint.fmpq_poly([0, 1]), 7), q, 3)(5) == expected
+
+
+def test_a_ring_that_cannot_hold_a_float_says_so(f_0_2):
+    with pytest.raises(TypeError, match="nmod holds no float: use integers"):
+        f_0_2((flint.nmod(5, 101), 7), 0.5, 3)
+    with pytest.raises(TypeError, match="fmpq_poly holds no complex numbers"):
+        f_0_2((flint.fmpq_poly([0, 1]), 7), 0.5j, 3)

@@ -1,8 +1,10 @@
 """Evaluating on NumPy's arrays, with or without masks."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
+from macstar.runtime.columns import entries_and_gaps
+from macstar.runtime.fields import is_long_integer
 from macstar.runtime.kinds import ARRAY_KINDS, kind_of
 from macstar.runtime.routes import Evaluate, Results, Route, Routes
 from macstar.runtime.trust import is_sound
@@ -26,7 +28,7 @@ def on_arrays(again: Evaluate, routes: Routes, values: Sequence[Any]) -> Results
             for start in range(0, entries.size, BLOCK):
                 entries.try_route(route, start)
     for i in entries.np.flatnonzero(entries.waiting):
-        entries.keep(i, again(entries.picked(i)))
+        entries.keep(i, again(entries.unrounded(i)))
     if not entries.results:  # There is no entry, and any point will give the keys.
         keys = again(range(HARMLESS, HARMLESS + len(values)))
         entries.keep(slice(0), dict.fromkeys(keys, 0))
@@ -38,6 +40,8 @@ class Entries:
 
     An argument that is a single number stays one. `waiting` marks the entries that
     still need their results, and `where` is always an index into the flat arrays.
+    An entry that is `missing` from an array of pandas gives nan. No route is offered
+    an entry that `has_long_integer`, since `values` holds that integer rounded.
     """
 
     def __init__(self, values: Sequence[Any]) -> None:
@@ -47,15 +51,23 @@ class Entries:
         self.places = {i for i, v in enumerate(values) if kind_of(v) in ARRAY_KINDS}
         self.masks = [v.mask for v in values if kind_of(v) == "masked"]
         self.values = list(values)
+        gaps = []
         for i in self.places:
-            self.values[i] = np.asarray(values[i])
+            if hasattr(values[i], "isna"):
+                self.values[i], absent = entries_and_gaps(values[i])
+                gaps.append(absent)
+            else:
+                self.values[i] = np.asarray(values[i])
         self.dtype = self.result_type()
         self.shape = np.broadcast_shapes(*{self.values[i].shape for i in self.places})
+        self.given = list(self.values)
         for i in self.places:
             self.values[i] = self.flattened(self.values[i])
-        self.hidden = sum(self.masks, np.zeros(self.shape, bool))
+        self.hidden = self.union(self.masks)
+        self.missing = self.union(gaps).ravel()
+        self.has_long_integer = self.union(map(is_long_integer, self.given)).ravel()
         self.size = self.hidden.size
-        self.waiting = ~self.hidden.ravel()
+        self.waiting = ~(self.hidden.ravel() | self.missing)
         self.results: Results = {}
 
     def result_type(self) -> type:
@@ -70,14 +82,31 @@ class Entries:
             return object
         return float if codes.issubset(REAL_CODES) else complex
 
+    def union(self, marks: Iterable[Any]) -> Any:
+        """Return where some of the marks is true, in the shape of the arguments."""
+        marked = self.np.zeros(self.shape, bool)
+        for mark in marks:
+            if mark is not False:
+                marked |= mark
+        return marked
+
     def flattened(self, array: Any) -> Any:
+        """Return an argument's entries in a row, as floats if routes will be tried."""
         if self.dtype is not object:
             array = array.astype(self.np.result_type(array, float), copy=False)
         return self.np.broadcast_to(array, self.shape).ravel()
 
     def picked(self, where: Any) -> list[Any]:
-        """Return the arguments at some entries, or at one."""
+        """Return the arguments at some entries, as a route takes them."""
         return [v[where] if i in self.places else v for i, v in enumerate(self.values)]
+
+    def unrounded(self, entry: int) -> list[Any]:
+        """Return the arguments at one entry, each at its exact value."""
+        point = self.picked(entry)
+        if self.has_long_integer[entry]:
+            for i in self.places:
+                point[i] = self.np.broadcast_to(self.given[i], self.shape).flat[entry]
+        return point
 
     def keep(self, where: Any, found: Results) -> None:
         for key, r in found.items():
@@ -88,12 +117,13 @@ class Entries:
     def try_route(self, route: Route, start: int) -> None:
         """Compute those waiting entries of one block for which the route is trusted."""
         block = slice(start, start + BLOCK)
-        if not self.waiting[block].any():
+        offered = self.waiting[block] & ~self.has_long_integer[block]
+        if not offered.any():
             return
         try:
             with self.np.errstate(all="ignore"):  # What overflows is found, and redone.
                 q, t = self.picked(block)[-2:]
-                chosen = self.waiting[block] & route.trusts(q, t)
+                chosen = offered & route.trusts(q, t)
                 if chosen.all():
                     self.compute(route, block)
                 elif chosen.any():
@@ -111,6 +141,7 @@ class Entries:
     def shaped(self, flat: Any) -> Any:
         """Return one result in the shape of the arguments, under their masks."""
         np = self.np
+        flat[self.missing] = np.nan
         native = {float, complex, np.longdouble}
         if self.dtype is object and set(map(type, flat)) <= native:
             flat = np.array(flat.tolist())

@@ -17,6 +17,8 @@ from macstar.runtime.kinds import (
 
 LEAST_FLOAT = 1e-300
 """A smaller float is about to lose digits."""
+LONGEST_INTEGER = 2**53
+"""Floats hold every integer up to this one, and not the next."""
 
 
 def exact_number(v: Any, kinds: Kinds = NUMBER_KINDS) -> Any:
@@ -53,7 +55,23 @@ def attribute(v: Any, name: str, default: Any) -> Any:
 
 def is_finite(v: Any) -> Any:
     """Return whether a number is neither infinite nor nan. An array gives an array."""
+    if is_decimal(v):  # It would raise an error at inf - inf.
+        return v.is_finite()
     return v - v == 0
+
+
+def is_decimal(v: Any) -> bool:
+    """Return whether v is a Decimal, without importing that class."""
+    return hasattr(type(v), "is_snan")
+
+
+def is_long_integer(v: Any) -> Any:
+    """Return whether v is an integer that a float may round. Arrays give arrays."""
+    if kind_of(v) == "array":
+        is_integer = v.dtype.kind in "iu"
+    else:
+        is_integer = kind_of(v) == "exact" and attribute(v, "denominator", 0) == 1
+    return is_integer and (v > LONGEST_INTEGER) | (v < -LONGEST_INTEGER)
 
 
 def common_one(values: Sequence[Any]) -> Any:
@@ -107,14 +125,17 @@ def lifted_complex(v: Gaussian, one: Any, i: Any) -> Any:
         return real + imag * (-one) ** (one / 2)
     if kind_of(one) == "exact":
         return Gaussian(real, imag)
-    return real + i * imag
+    try:
+        return real + i * imag
+    except TypeError:
+        raise TypeError(f"{type(one).__name__} holds no complex numbers") from None
 
 
 def lifted_fraction(v: Any, one: Any) -> Any:
     """Return a Fraction in the field of `one`, as the quotient of its two sides."""
     try:
-        top = one * v.numerator
-        bottom = one * v.denominator
+        top = lifted_integer(v.numerator, one)
+        bottom = lifted_integer(v.denominator, one)
         has_range = kind_of(one) == "digits" and is_finite(one)
         if not has_range or is_finite(top + bottom):
             return top if v.denominator == 1 else top / bottom
@@ -124,6 +145,14 @@ def lifted_fraction(v: Any, one: Any) -> Any:
     leading = float(v)
     rest = float(v - exact_number(leading))
     return one * leading + one * rest
+
+
+def lifted_integer(k: int, one: Any) -> Any:
+    """Return an integer in the field of `one`."""
+    if kind_of(one) == "digits" and hasattr(one, "dtype"):
+        # NumPy 1 does not multiply a longdouble by an int of more than 64 bits.
+        return one * type(one.real)(k)
+    return one * k
 
 
 def in_one_field(*values: Any) -> list[Any]:

@@ -52,7 +52,7 @@ TYPE_NAMES: dict[Kind, str] = {
     "numpy.longdouble numpy.clongdouble sage.RealNumber sage.ComplexNumber "
     "sage.RealDoubleElement sage.ComplexDoubleElement sage.MPComplexNumber",
     "float": "builtins.float builtins.complex numpy.inexact",
-    "exact": "numbers.Rational numpy.bool flint.fmpz flint.fmpq",
+    "exact": "numbers.Rational numpy.bool numpy.bool_ flint.fmpz flint.fmpq",
 }
 KIND_OF_TYPE: dict[type, Kind] = {
     int: "exact",
@@ -89,7 +89,8 @@ def kind_of_new_type(cls: type) -> Kind:
     bases: list[type] = list(cls.__mro__[:-1])
     if issubclass(cls, Rational):
         bases.insert(0, Rational)
-    packages = [base.__module__.partition(".")[0] for base in bases]
+    # A class that is made at run time, such as SymPy's g in g(a), may have no module.
+    packages = [(base.__module__ or "").partition(".")[0] for base in bases]
     classes = [f"{packages[i]}.{base.__name__}" for i, base in enumerate(bases)]
     for name in classes + packages:
         for kind, names in TYPE_NAMES.items():

@@ -7,7 +7,9 @@ from macstar.runtime.fields import (
     attribute,
     common_one,
     exact_number,
+    is_decimal,
     is_finite,
+    is_long_integer,
     lifted,
 )
 from macstar.runtime.kinds import ROUNDED_KINDS, has_kind, kind_of
@@ -23,7 +25,8 @@ def at_rationals(exact: Compute, values: list[Any], given: list[Any]) -> Results
     from sys import modules
 
     found = exact(*values)
-    foreign = [v for v in given if type(v).__name__ != "Fraction"]
+    # The booleans of NumPy 1, `bool_`, belong to no field of rationals.
+    foreign = [v for v in given if type(v).__name__ not in ("Fraction", "bool_")]
     if foreign:
         one = 1 - foreign[0] * 0
         return {key: lifted(r, one) for key, r in found.items()}
@@ -46,6 +49,8 @@ def by_first_sound_route(routes: Routes, values: Sequence[Any]) -> Results | Non
     """Return the results of the first route that serves, or None if none does."""
     if has_kind(values, "digits"):  # A float would drag their precision down.
         values = [exact_number(v, ("float",)) for v in values]
+    elif any(map(is_long_integer, values)):
+        return None
     *x, q, t = values
     for route in routes:
         try:
@@ -60,8 +65,11 @@ def by_first_sound_route(routes: Routes, values: Sequence[Any]) -> Results | Non
 
 def at_infinity(exact: Compute, values: Sequence[Any]) -> Results:
     """Compute with inf or nan. If inf makes a nan and not a limit, that is an error."""
-    found = exact(*values)
-    nan_was_given = any(v != v for v in values)
+    if any(map(is_decimal, values)):
+        found = at_infinite_decimals(exact, values)
+    else:
+        found = exact(*values)
+    nan_was_given = any(v != v for v in map(float_if_not_finite, values))
     nan_was_found = any(r != r for r in found.values())
     if nan_was_given or not nan_was_found:
         return found
@@ -73,6 +81,24 @@ def at_infinity(exact: Compute, values: Sequence[Any]) -> Results:
     else:
         name = "x"
     raise ValueError(f"{name} is infinite: use a symbol, and take the limit")
+
+
+def at_infinite_decimals(exact: Compute, values: Sequence[Any]) -> Results:
+    """Compute with Decimals that give nan where floats do, and raise no error there."""
+    from decimal import Decimal, InvalidOperation, localcontext
+
+    with localcontext() as context:
+        context.traps[InvalidOperation] = False
+        # Decimals do not mix with floats, and a unary plus makes a nan quiet.
+        decimals = [Decimal(v) if type(v) is float else v for v in values]
+        return exact(*(v if is_finite(v) else +v for v in decimals))
+
+
+def float_if_not_finite(v: Any) -> Any:
+    """Return a Decimal's inf or nan as a float, and anything else as it is."""
+    if not is_decimal(v) or v.is_finite():
+        return v
+    return float("nan") if v.is_nan() else float(v)
 
 
 def rounded(result: Any, values: Sequence[Any]) -> Any:
@@ -104,6 +130,7 @@ def imaginary_unit(floats: Sequence[Any]) -> Any:
 
 def at_symbols(exact: Compute, values: Sequence[Any]) -> Results:
     """Compute with each float at its exact value, and round only the results."""
+    values = [float_if_not_finite(v) for v in values]
     floats = [number for v in values for number in floats_in(v)]
     exact_values = [without_floats(v) for v in values]
     found = exact(*exact_values)
@@ -111,7 +138,22 @@ def at_symbols(exact: Compute, values: Sequence[Any]) -> Results:
         return found
     one = common_one(floats)
     q, t = exact_values[-2:]
-    return {key: ready_to_round(r, q, t) * one for key, r in found.items()}
+    return {k: rounded_symbol(ready_to_round(r, q, t), one) for k, r in found.items()}
+
+
+def rounded_symbol(result: Any, one: Any) -> Any:
+    """Return a symbolic result with its numbers rounded to the precision of `one`.
+
+    FLINT's rings over the rationals hold no floats, so there the result stays exact.
+    """
+    ring = type(result).__name__
+    if ring.startswith("fmpq"):
+        return result
+    try:
+        return result * one
+    except TypeError:
+        advice = "use integers or Fractions beside it"
+        raise TypeError(f"{ring} holds no {type(one).__name__}: {advice}") from None
 
 
 def floats_in(v: Any) -> list[Any]:

@@ -34,7 +34,9 @@ def sympy_vanishes(value: Any) -> bool:
     try:
         if value.xreplace(trial).evalf(TRIAL_DIGITS, strict=True).is_zero is False:
             return False
-    except (ArithmeticError, TypeError, ValueError):  # No digit of it could be found.
+    except ArithmeticError:  # No digit of it could be found.
         return value.equals(0) is not False
+    except (TypeError, ValueError):
+        pass  # No number can stand for the variable of a derivative or an integral.
     numerator, _ = value.as_numer_denom()
     return bool(numerator.expand().is_zero or value.equals(0))
