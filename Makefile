@@ -2,11 +2,13 @@ PYTHON ?= python3
 VENV ?= .venv
 TORCH ?= torch==2.13.0
 BIN = $(VENV)/bin
+ARGUMENT_TESTS = tests/runtime/test_arguments.py tests/runtime/test_kinds.py \
+	tests/runtime/test_integers.py tests/library/test_bounded.py
 
 # Tests start hundreds of interpreters, and each would compile macstar again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: build test sweep sage tensors lint benchmark pictures site
+.PHONY: build test sweep lowest sage tensors lint benchmark pictures site
 
 build: $(VENV)/.has-macstar
 	$(BIN)/macstar build
@@ -16,6 +18,16 @@ test: $(VENV)/.has-test
 
 sweep: $(VENV)/.has-test
 	$(BIN)/pytest -n auto -m sweep
+
+# The tests of arguments, at the lowest versions that pyproject.toml allows.
+lowest: .venv-lowest/.has-test
+	.venv-lowest/bin/pytest -n auto $(ARGUMENT_TESTS)
+
+.venv-lowest/.has-test: pyproject.toml .ci/lowest.py
+	$(PYTHON) -m venv --clear .venv-lowest
+	$(PYTHON) .ci/lowest.py > .venv-lowest/constraints.txt
+	.venv-lowest/bin/pip install --quiet --constraint .venv-lowest/constraints.txt --editable ".[test]"
+	touch $@
 
 # Sage, for the tests that need it. It takes about 2 GB.
 sage: .venv-sage/.has-sage
