@@ -1,12 +1,16 @@
 """The site in headless Chromium, which is skipped where there is none, except in CI."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
+from fractions import Fraction
 from functools import partial
 from hashlib import sha256
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from itertools import combinations
+from math import prod
 from pathlib import Path
 from threading import Thread
 from urllib.parse import urldefrag
@@ -15,7 +19,10 @@ from urllib.request import url2pathname
 import pytest
 from doors import shown
 from flint import fmpz_mod_ctx, fmpz_mod_mpoly_ctx
+from macstar import e_star
 from macstar.cli.main import run
+from macstar.combinatorics.indices import EveryN
+from macstar.families import FAMILIES
 from support import ALL_FAMILIES, GENERATED, arrangements, built, down, read_manifest
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
@@ -284,6 +291,223 @@ def test_searching_by_keyboard(visit, build, site):
         page.wait_for_url((site / address).as_uri())
 
 
+def answers(page, texts):
+    """Return, for each text, the addresses that Enter may follow, the first first."""
+    found = page.evaluate(
+        """(texts) => texts.map((text) => {
+            const query = document.getElementById("query");
+            query.value = text;
+            query.dispatchEvent(new Event("input"));
+            const links = document.querySelectorAll("#results .meant");
+            return [...links].map((link) => link.getAttribute("href"));
+        })""",
+        texts,
+    )
+    return dict(zip(texts, found, strict=True))
+
+
+def members_of(build):
+    """Yield the family, the index and the address of each polynomial of a build."""
+    for unit in read_manifest(build)["units"]:
+        every_n = "n" in unit
+        for name, digests in unit["digests"].items():
+            for index in digests:
+                mu = tuple(map(int, index.split(",")))
+                stem = "any-" * every_n + index.replace(",", "-")
+                yield (
+                    FAMILIES[name],
+                    EveryN(mu) if every_n else mu,
+                    f"{name}/{stem}.html",
+                )
+
+
+def test_the_box_reads_every_printed_name(visit, build, site):
+    page = visit(site, "index.html")
+    members = list(members_of(build))
+    assert {family.name for family, _, _ in members} == set(ALL_FAMILIES)
+    for family, mu, address in members:
+        html = (site / address).read_text()
+        facts = dict(re.findall(r"<dt>(.*)</dt>\n<dd><code>(.*)</code>", html))
+        link = (site / address).as_uri() + "#use"
+        unique = [family.label(mu), address, link, facts["LaTeX macro"]]
+        for text, found in answers(page, unique).items():
+            assert found[:1] == [address], text
+        # These do not say whether they are for every n.
+        tex, identifier = family.tex_label(mu), family.identifier(mu)
+        shared = [tex, f"${tex}$", f"{tex} &=", identifier, f"{identifier}(x, q, t)"]
+        for text, found in answers(page, [*shared, facts["Python"]]).items():
+            assert address in (found if isinstance(mu, EveryN) else found[:1]), text
+            assert {a.split("/")[0] for a in found} == {family.name}, text
+        stem = Path(address).stem
+        assert address in answers(page, [stem])[stem]
+
+
+def test_the_box_reads_the_names_of_partitions(visit, build, site):
+    page = visit(site, "index.html")
+    files = [
+        path.relative_to(build).as_posix() for path in build.rglob("*2[-_]1[-_]0.*")
+    ]
+    files = [name for name in files if name.endswith((".py", ".tex"))]
+    assert len(files) == 2
+    orbit = [*files, "orbit/2-1-0.html", "λ = (2,1,0)", "The orbit of (2,1,0)"]
+    assert answers(page, orbit) == {text: ["orbit/2-1-0.html"] for text in orbit}
+    every_n = [
+        "every_n/lam_7.py",
+        "macstar-any-7.tex",
+        "(7) for every n",
+        "P* 7 -n any",
+    ]
+    assert answers(page, every_n) == {text: ["P_star/any-7.html"] for text in every_n}
+
+
+@pytest.mark.parametrize(
+    ("text", "index", "label"),
+    [
+        ("210", "2,1,0", "P*_(2,1,0)"),
+        ("012", "0,1,2", "f*_(0,1,2)"),
+        ("E^*_{02}", "0,2", "E*_(0,2)"),
+    ],
+)
+def test_digits_without_commas_get_a_hint(visit, site, text, index, label):
+    page = visit(site, "index.html")
+    results = search(page, text)
+    assert f"Did you mean {index}?" in results.inner_text()
+    assert label in results.locator("a").all_inner_texts()
+    assert results.locator(".meant").count() == 0
+
+
+def test_a_formula_for_every_n_that_is_not_built(visit, site, cli, tmp_path):
+    results = search(visit(site, "index.html"), "J*_(2,1) for every n")
+    commands = results.locator("code").all_inner_texts()
+    assert [cli(*command.split()[1:]).code for command in commands] == [0, 0]
+    assert (tmp_path / "tables-site/J_star/any-2-1.html").exists()
+
+
+READ_DEFINITION = """(math) => {
+    const read = (node) => {
+        const parts = [...node.children].map(read);
+        switch (node.localName) {
+            case "msub": return `${parts[0]}[${parts[1]}]`;
+            case "msup": return `${parts[0]}**(${parts[1]})`;
+            default: return parts.join("") || node.textContent.replace("\\u2212", "-");
+        }
+    };
+    return read(math);
+}"""
+
+
+@pytest.mark.parametrize("family", ["P_star", "J_star", "P"])
+def test_the_printed_definition_of_the_basis(visit, site, family):
+    page = visit(site, f"{family}/any-2.html")
+    printed = page.locator("#elementary math").evaluate(READ_DEFINITION)
+    name, factor = printed.split("=∑#S=k∏i∈S")
+    assert name == ("e[k]" if family == "P" else "ek\N{ASTERISK OPERATOR}")
+    words = "".join(page.locator("#elementary + p").text_content().split())
+    assert "subsetsof{1,…,n}withkelements" in words
+    meaning_of_c = "c(S,i)countstheelementsof{1,…,i\N{MINUS SIGN}1}thatarenotinS"
+    assert (meaning_of_c in words) == (family != "P")
+
+    def c(subset, i):
+        return len(set(range(1, i)) - set(subset))
+
+    t = Fraction(3, 7)
+    for n in range(1, 5):
+        x = dict(enumerate((5, 11, 17, 29)[:n], 1))
+        names = {"x": x, "t": t, "n": n, "c": c}
+        for k in range(n + 2):
+            subsets = list(combinations(x, k))
+            found = sum(
+                prod(eval(factor, {**names, "S": subset, "i": i}) for i in subset)
+                for subset in subsets
+            )
+            if family == "P":
+                assert found == sum(prod(x[i] for i in subset) for subset in subsets)
+            else:
+                assert found == e_star(k, n)(tuple(x.values()), 2, t)
+
+
+def test_latex_accepts_the_copied_bibtex(visit, build, site, tmp_path):
+    tools = ("bibtex", "pdflatex", "pdftotext")
+    if not all(map(shutil.which, tools)) and not os.environ.get("CI"):
+        pytest.skip("needs BibTeX, pdfLaTeX and pdftotext")
+    page = visit(site, "index.html")
+    entries, digests = [], []
+    addresses = [f"{name}/2-0.html" for name in ALL_FAMILIES] + ["P_star/any-2.html"]
+    for address in addresses:
+        page.goto((site / address).as_uri())
+        page.get_by_label("Copy the BibTeX").click()
+        entries.append(pasted(page))
+        digests.append(page.locator("#use code").first.inner_text())
+    (tmp_path / "a.bib").write_text("\n".join(entries))
+    (tmp_path / "a.tex").write_text(
+        r"\documentclass{article}\begin{document}\nocite{*}"
+        r"\bibliographystyle{plain}\bibliography{a}\end{document}"
+    )
+    output = partial(subprocess.check_output, cwd=tmp_path, text=True)
+    latex = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "a"]
+    output(latex)
+    assert "Warning" not in output(["bibtex", "a"])
+    output(latex)
+    text = " ".join(output(["pdftotext", "a.pdf", "-"]).split())
+    assert text.count("Houcine Ben Dali and Lauren Williams") == len(addresses)
+    assert text.count("arXiv:2510.02587") == len(addresses)
+    assert "interpolation Macdonald polynomials" in text
+    assert all(digest in text for digest in digests)
+
+
+def check_table(page, build):
+    """Each partition of the build is in the table once, under its n and its size."""
+    listed = page.evaluate(
+        """() => [...document.querySelectorAll("#partitions td a")].map((a) => {
+            const cell = a.closest("td");
+            const head = cell.closest("table").rows[0].cells[cell.cellIndex];
+            return [head, cell.parentNode.cells[0], a].map((e) => e.textContent);
+        })"""
+    )
+    expected = []
+    for unit in read_manifest(build)["units"]:
+        lam = unit["partition"]
+        column = "Every n" if "n" in unit else f"n = {len(lam)}"
+        parts = ",".join(str(part) for part in lam if part) or "0"
+        expected.append([column, str(sum(lam)), f"({parts})"])
+    assert sorted(listed) == sorted(expected)
+
+
+def test_the_front_page(visit, build, site):
+    page = visit(site, "index.html")
+    check_table(page, build)
+    sample = page.locator("#sample .formula").evaluate(READ)
+    page.locator("#sample a").click()
+    page.wait_for_url("**/f_star/0-2.html")
+    assert sample == page.locator("#expanded .formula").evaluate(READ)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "address", "cut"),
+    [
+        ("--partition=0", "f_star/0.html", False),
+        ("--partition=0,0 --partition=1^14 --family=P", f"P/{'1-' * 13}1.html", False),
+        ("--partition=1,0 --partition=6,0 --family=E_star", "E_star/0-6.html", True),
+        ("--max-n=any --partition=2,1", "P_star/any-2-1.html", False),
+    ],
+)
+def test_the_front_page_of_a_sparse_build(
+    visit, cli, tmp_path, arguments, address, cut
+):
+    assert cli("build", "--out=build", "-j1", *arguments.split()).code == 0
+    assert cli("site", "build", "--out=site", "-j1").code == 0
+    page = visit(tmp_path / "site", "index.html")
+    check_page(page, tmp_path / "site/index.html")
+    check_table(page, tmp_path / "build")
+    assert page.locator("#sample a").get_attribute("href") == address
+    sample = page.locator("#sample .formula").text_content().strip()
+    assert sample.endswith("+⋯") == cut
+    page.goto((tmp_path / "site" / address).as_uri())
+    whole = page.locator("#expanded .formula").text_content().strip()
+    assert whole.startswith(sample.removesuffix("+⋯"))
+    assert (whole != sample) == cut
+
+
 def test_an_index_that_is_not_built(visit, site, cli, tmp_path):
     page = visit(site, "index.html")
     commands = search(page, "E 1,2^2").locator("code").all_inner_texts()
@@ -303,6 +527,8 @@ def test_an_index_that_is_not_built(visit, site, cli, tmp_path):
         ("1^0", "at least one"),
         ("abcdef012345", "No digest"),
         ("constructor 1", "Cannot read"),
+        ("f*_(0,2) for every n", "Only P*, J* and P"),
+        ("f_star_", "Cannot read “f_star_”"),
     ],
 )
 def test_what_is_typed_stays_text(visit, site, text, answer):

@@ -55,11 +55,13 @@ def publish(build: Folder, site: Site, workers: Workers, progress: Progress) -> 
         for lam, entry in entries.items()
         for member in contents.members(lam)
     }
+    shown = contents.sample()
+    (sample,) = Task(contents, entries[shown.lam], code[shown.lam]).formulas([shown])
     with site.locked(lambda: progress.note(f"waiting for another run in {site}")):
         for files in each(Task.pages, code.pop):
             for address, text in files:
                 site.publish(address, text)
-        for address, text in pages.shared(contents, digests):
+        for address, text in pages.shared(contents, digests, sample):
             site.publish(address, text)
         site.prune([ORBITS, *FAMILIES], addresses)
     return len(digests)

@@ -1,7 +1,7 @@
 """One partition of a site. Its formulas come from running its module."""
 
 import marshal
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from types import CodeType
 from typing import NamedTuple
@@ -13,6 +13,7 @@ from macstar.combinatorics.indices import Index, commas, in_words, variable_coun
 from macstar.emit.site import pages
 from macstar.emit.site.contents import Contents, Member
 from macstar.errors import MacstarError, described
+from macstar.formula import Formula
 from macstar.store import layout
 from macstar.store.manifest import Entry, checksum
 from macstar.sums.layers import queue_counts
@@ -43,17 +44,22 @@ class Task(NamedTuple):
     def pages(self) -> list[tuple[str, str]]:
         """Return the address and the text of each file of this partition."""
         lam = self.entry.partition
+        formulas = self.formulas(self.contents.members(lam))
+        queues = queue_counts(lam) if "f_star" in self.entry.families else {}
+        return list(pages.of_partition(self.contents, lam, formulas, queues))
+
+    def formulas(self, members: Iterable[Member]) -> list[Formula]:
+        """Return the formulas of these members, read from the checked bytecode."""
         canonicalizer = Canonicalizer()
         formulas = []
-        q, t = Quotient.generators(variable_count(lam))[-2:]
+        q, t = Quotient.generators(variable_count(self.entry.partition))[-2:]
         with self._running(marshal.loads(self.module)) as module:
-            for member in self.contents.members(lam):
+            for member in members:
                 f = module.expanded(*member, q, t)
                 formula = canonicalizer.formula(*member, Split(f, f))
                 self._require(member, formula.digest)
                 formulas.append(formula)
-        queues = queue_counts(lam) if "f_star" in self.entry.families else {}
-        return list(pages.of_partition(self.contents, lam, formulas, queues))
+        return formulas
 
     @contextmanager
     def _running(self, code: bytes | CodeType) -> Iterator[Module]:

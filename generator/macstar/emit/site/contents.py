@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from macstar.combinatorics.indices import EveryN, Index, partition_of
+from macstar.combinatorics.indices import EveryN, Index, partition_of, variable_count
 from macstar.families import FAMILIES, Family
 
 FRONT = "index.html"
@@ -46,6 +46,13 @@ def _stem(index: Index) -> str:
     return f"any-{parts}" if isinstance(index, EveryN) else parts
 
 
+def _rank_as_sample(lam: Index) -> tuple[bool, bool, bool, int, int]:
+    """Return a key that puts first the smallest partition with a typical formula."""
+    constant = sum(lam) == 0
+    just_a_product = max(lam) < 2 or variable_count(lam) < 2
+    return constant, just_a_product, isinstance(lam, EveryN), sum(lam), len(lam)
+
+
 class Contents(NamedTuple):
     families: Mapping[Index, Sequence[str]]
     """The families of each partition, in the order of a listing."""
@@ -64,6 +71,12 @@ class Contents(NamedTuple):
             for member in self.members(lam):
                 yield member.address("html")
                 yield member.address("js")
+
+    def sample(self) -> Member:
+        """Return the member that the front page shows: f*_(0,2), if the site has it."""
+        lam = min(self.families, key=_rank_as_sample)
+        family = FAMILIES[self.families[lam][0]]
+        return Member(family, lam if family.symmetric else lam[::-1])
 
     def holds(self, member: Member) -> bool:
         return member.family.name in self.families.get(member.lam, ())

@@ -6,7 +6,7 @@ are those of the LaTeX printer: points at 10pt.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from macstar.emit.latex import formulas as latex
@@ -18,7 +18,11 @@ WIDEST_FRACTION = 185
 """With a sign and a bracket, it fits a phone of 375 pixels in the widest fonts."""
 WIDEST_RUN = 75
 """The width of a run of terms that stay together in a long factor."""
+MOST_SAMPLE_SYMBOLS = 150
+"""The letters, numbers and signs of a sample: about two lines of a wide screen."""
 
+_SYMBOL = re.compile(r"<m[ino][ >]")
+_ELLIPSIS = '<mo form="infix">+</mo><mo>\N{MIDLINE HORIZONTAL ELLIPSIS}</mo>'
 _FACTOR = re.compile(r"(?:\\bigl)?\([^()]*\)(?:\^(?:\d|{-?\d+}))?|[^(\\]+")
 _TALL = '<mo minsize="2.2em" maxsize="2.2em" symmetric="true" stretchy="true">{}</mo>'
 _TIMES = '<mo form="infix">\N{DOT OPERATOR}</mo>'
@@ -26,8 +30,21 @@ _TIMES = '<mo form="infix">\N{DOT OPERATOR}</mo>'
 
 def formula(form: Expansion | Product, name: str) -> str:
     """Return the HTML of an equation whose left side is `name`, in TeX."""
-    left = _span([elements(name) + '<mo form="infix">=</mo>'])
-    return "".join([left, *map(_span, _terms_of(form))])
+    return _equation(name, _terms_of(form))
+
+
+def sample(expansion: Expansion, name: str) -> str:
+    """Return the HTML of an equation, with dots for its later terms if it is long."""
+    first, *rest = _sum(expansion)
+    shown = [first]
+    symbols = _symbol_count(first)
+    for term in rest:
+        symbols += _symbol_count(term)
+        if symbols > MOST_SAMPLE_SYMBOLS:
+            shown.append([_ELLIPSIS])
+            break
+        shown.append(term)
+    return _equation(name, shown)
 
 
 def definition(name: str, tex: str) -> str:
@@ -38,6 +55,15 @@ def definition(name: str, tex: str) -> str:
 
 def inline(tex: str) -> str:
     return f"<math>{elements(tex)}</math>"
+
+
+def _equation(name: str, terms: Iterable[list[str]]) -> str:
+    left = _span([elements(name) + '<mo form="infix">=</mo>'])
+    return "".join([left, *map(_span, terms)])
+
+
+def _symbol_count(pieces: list[str]) -> int:
+    return len(_SYMBOL.findall("".join(pieces)))
 
 
 def _span(pieces: list[str]) -> str:

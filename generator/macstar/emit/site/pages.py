@@ -1,18 +1,20 @@
 """The files of a site, by address."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import groupby
+from math import inf
 
 from markupsafe import Markup
 
-from macstar.combinatorics.indices import EveryN, Index, commas
+from macstar.combinatorics.indices import EveryN, Index, commas, in_words
 from macstar.combinatorics.queues import signed_queues
 from macstar.emit import pasting
 from macstar.emit.languages import PastedLanguage
 from macstar.emit.latex.tables import grid_of
 from macstar.emit.pictures import svg
 from macstar.emit.pictures.scene import scene
+from macstar.emit.site import citations
 from macstar.emit.site import contents as at
 from macstar.emit.site import formulas as mathml
 from macstar.emit.site.contents import Contents, Member
@@ -56,15 +58,11 @@ def of_partition(
         yield at.orbit_address(lam), page
 
 
-def shared(contents: Contents, digests: Mapping[Member, str]) -> Files:
-    """Yield the files that belong to no one partition, such as the front page."""
-    by_n: dict[int | None, dict[int, list[tuple[Index, str]]]] = {}
-    for lam in sorted(contents.families, key=lambda lam: isinstance(lam, EveryN)):
-        first = next(contents.members(lam))
-        address = first.address() if first.every_n else at.orbit_address(lam)
-        sizes = by_n.setdefault(None if first.every_n else len(lam), {})
-        sizes.setdefault(sum(lam), []).append((lam, address))
-    families = [f for f in FAMILIES.values() if any(m.family == f for m in digests)]
+def shared(contents: Contents, digests: Mapping[Member, str], sample: Formula) -> Files:
+    """Yield the files that belong to no one partition, such as the front page.
+
+    `sample` is the formula that the front page shows.
+    """
     yield at.STYLE, render("site/site.css.j2")
     yield at.SCRIPT, render("site/site.js.j2", families=FAMILIES.values())
     rows = [
@@ -72,8 +70,29 @@ def shared(contents: Contents, digests: Mapping[Member, str]) -> Files:
         for m, d in digests.items()
     ]
     yield at.LISTING, _script("macstarContents", rows)
-    front = _page("front", contents, by_n=by_n, families=families, count=len(digests))
-    yield at.FRONT, front
+    yield at.FRONT, _front(contents, digests, sample)
+
+
+def _front(contents: Contents, members: Collection[Member], sample: Formula) -> str:
+    """Return the front page. In its table, an n of None stands for every n."""
+    cells: dict[tuple[int, int | None], list[tuple[Index, str]]] = {}
+    for lam in contents.families:
+        first = next(contents.members(lam))
+        n = None if first.every_n else len(lam)
+        address = first.address() if first.every_n else at.orbit_address(lam)
+        cells.setdefault((sum(lam), n), []).append((lam, address))
+    shown = Member(FAMILIES[sample.family], sample.mu)
+    return _page(
+        "front",
+        contents,
+        count=len(members),
+        families=[f for f in FAMILIES.values() if any(m.family == f for m in members)],
+        sample=shown,
+        formula=Markup(mathml.sample(sample.expanded, shown.tex)),
+        cells=cells,
+        sizes=sorted({size for size, _ in cells}),
+        columns=sorted({n for _, n in cells}, key=lambda n: n or inf),
+    )
 
 
 def _polynomial(
@@ -98,6 +117,8 @@ def _polynomial(
         contents,
         member=member,
         digest=formula.digest,
+        citation=citations.sentence(member, contents.version, formula.digest),
+        bibtex=citations.bibtex(member, contents.version, formula.digest),
         forms=typeset,
         languages=LANGUAGES,
         count=count,
@@ -111,6 +132,7 @@ def _page(name: str, contents: Contents, **context: object) -> str:
         f"site/{name}.html.j2",
         contents=contents,
         commas=commas,
+        in_words=in_words,
         orbit_address=at.orbit_address,
         math=lambda tex: Markup(mathml.inline(tex)),
         definition=lambda name, tex: Markup(mathml.definition(name, tex)),
