@@ -1,15 +1,13 @@
 """The library's certified floats, beside those of the release that had none."""
 
-import os
-import subprocess
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from measure import ROOT, Row, Run, row, timed
+from measure import Row, row, timed
+from releases import in_turns, unpacked
 
 RELEASE = "02bce71"
-ROUNDS = 7
 TYPE = (0, 1, 0, 2, 0, 3, 0, 4, 0, 0, 0, 0)
 LEAST_SPEEDUPS = {0.3: 4, 0.9: 1 / 1.5}
 """For each t, the target as a multiple of that release's speed."""
@@ -22,14 +20,10 @@ def rows(scratch: Path) -> Iterator[Row]:
 
 
 def _beside_the_release(scratch: Path) -> Iterator[Row]:
-    archive = ["git", "archive", RELEASE, "generator", "templates"]
-    tar = subprocess.check_output(archive, cwd=ROOT)
-    subprocess.run(["tar", "-x", "-C", scratch], input=tar, check=True)
-    released = {"PYTHONPATH": os.fspath(scratch / "generator")}
-
+    released = unpacked(RELEASE, scratch)
     for t, least in LEAST_SPEEDUPS.items():
         call = f"value('f_star', {TYPE}, [2 + i / 7 for i in range(12)], 0.5, {t})"
-        now, before = _in_turns(
+        now, before = in_turns(
             partial(timed, "", call), partial(timed, "", call, released)
         )
         yield row(
@@ -42,7 +36,7 @@ def _beside_the_release(scratch: Path) -> Iterator[Row]:
 
 def _beside_the_tables() -> Row:
     arguments = "(2, 1), [1.0] * 300, 0.5, 2.0"
-    library, tables = _in_turns(
+    library, tables = in_turns(
         partial(timed, "", f"value('P_star', {arguments})"),
         partial(timed, "import macstar_tables as T", f"T.P_star({arguments})"),
     )
@@ -52,15 +46,3 @@ def _beside_the_tables() -> Row:
         "5 times",
         met=library <= 5 * tables,
     )
-
-
-def _in_turns(
-    first: Callable[[], Run], second: Callable[[], Run]
-) -> tuple[float, float]:
-    """Return the best time of each, taken in turns so that noise hits both alike."""
-    first_times = []
-    second_times = []
-    for _ in range(ROUNDS):
-        first_times.append(first().seconds)
-        second_times.append(second().seconds)
-    return min(first_times), min(second_times)

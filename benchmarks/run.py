@@ -8,6 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import accuracy
+import arrays
 import builds
 import calls
 import certified
@@ -29,6 +30,7 @@ TARGETS = (
     "calls",
     "sums",
     "certified",
+    "arrays",
     "rings",
     "every-n",
     "products",
@@ -84,6 +86,7 @@ def _targets(
         "calls": calls.rows,
         "sums": sums.rows,
         "certified": partial(certified.rows, scratch),
+        "arrays": partial(arrays.rows, scratch),
         "rings": partial(large_rings.rows, scratch),
         "every-n": partial(every_n.rows, scratch),
         "products": partial(products.rows, jack_table),

@@ -1,7 +1,7 @@
 """Arrays bound their own error: each entry is within a relative 1e-10.
 
 Expected values are exact rationals, from the same arguments as Fractions. The exact
-sums are tested against the definition elsewhere.
+sums are tested against the definition elsewhere. Complex ones come from balls.
 """
 
 import random
@@ -29,11 +29,13 @@ SPARSE = (0,) * 6 + (1,) + (0,) * 9 + (2, 0, 0, 0)
 
 
 def exact_entry(v, i):
-    return exact_number(v[i].item() if isinstance(v, np.ndarray) else v)
+    entry = v[i].item() if isinstance(v, np.ndarray) else v
+    return entry if isinstance(entry, complex) else exact_number(entry)
 
 
 def assert_close(found, exact):
     assert np.isfinite(found)
+    exact = exact_number(exact)
     gap = Gaussian(Fraction(0), Fraction(0)) + exact_number(found.item()) - exact
     size = gap * 0 + exact
     allowed = (size.real**2 + size.imag**2) / 10**20
@@ -132,7 +134,7 @@ def test_next_to_zeros_and_poles(function):
     near = 1 + 2.0 ** -np.arange(10, 50, 5)
     assert_every_entry(function, [near / 4, near / 2, near], 3.0, 2.0)
     assert_every_entry(function, [5, 7, 11], near, 1 / near**2 + 2**-51)
-    assert_every_entry(function, [5, 7, 11], near / 2, 2.0)
+    assert_every_entry(function, [5, 7, 11 * near], near / 2, 2.0)
 
 
 @every_route

@@ -199,9 +199,9 @@ def test_a_tensor_is_right_or_gets_a_warning(tensor, name, dtype, tolerance):
 def test_under_jit_the_layer_sum_is_preferred(jax, monkeypatch):
     mu = (0,) * 12 + (1, 0, 2)
     assert routes.takes_the_sweep(FAMILIES["f_star"], [mu])
-    exact = macstar.value("f_star", mu, [2] * 15, 2, 3)
+    exact = macstar.value("f_star", mu, [5] * 15, 2, 3)
     monkeypatch.setattr(routes, "type_sum", None)
-    found = jax.vmap(lambda t: macstar.value("f_star", mu, [2] * 15, 2, t))(
+    found = jax.vmap(lambda t: macstar.value("f_star", mu, [5] * 15, 2, t))(
         np.ones(1) * 3
     )
     assert found.item() == pytest.approx(float(exact), rel=1e-10, abs=0)

@@ -1,0 +1,32 @@
+"""The library's arrays, beside those of the last release that bounded no error."""
+
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from measure import Row, row, timed
+from releases import in_turns, unpacked
+
+RELEASE = "b7543f1"
+MOST_SLOWDOWNS = {(0.7, 3): 6, (0.1, 0.7): 20}
+"""For each range of q and t, the target as a multiple of that release's time."""
+SETUP = (
+    "import numpy; random = numpy.random.default_rng(1);"
+    "x = list(random.uniform(-3, 3, (4, 10**5)));"
+    "q, t = random.uniform({low}, {high}, (2, 10**5))"
+)
+CALL = "value('f_star', (0, 1, 2, 3), x, q, t)"
+
+
+def rows(scratch: Path) -> Iterator[Row]:
+    """Yield the cost of the bound. The release is unpacked in `scratch`."""
+    released = unpacked(RELEASE, scratch)
+    for (low, high), most in MOST_SLOWDOWNS.items():
+        run = partial(timed, SETUP.format(low=low, high=high), CALL)
+        now, before = in_turns(run, partial(run, released))
+        yield row(
+            f"`value` of f*_(0,1,2,3) at 10⁵ points, q and t in {low} to {high}",
+            f"{now:.2f} s, {now / before:.1f} times as long as {RELEASE}",
+            f"{most} times",
+            met=now <= most * before,
+        )

@@ -1,0 +1,32 @@
+"""Timing today's code in turns with that of an earlier release."""
+
+import os
+import subprocess
+from collections.abc import Callable
+from pathlib import Path
+
+from measure import ROOT, Run
+
+ROUNDS = 7
+
+
+def unpacked(revision: str, scratch: Path) -> dict[str, str]:
+    """Unpack a release's library, and return the variables that make Python load it."""
+    folder = scratch / revision
+    folder.mkdir(exist_ok=True)
+    archive = ["git", "archive", revision, "generator", "templates"]
+    tar = subprocess.check_output(archive, cwd=ROOT)
+    subprocess.run(["tar", "-x", "-C", folder], input=tar, check=True)
+    return {"PYTHONPATH": os.fspath(folder / "generator")}
+
+
+def in_turns(
+    first: Callable[[], Run], second: Callable[[], Run]
+) -> tuple[float, float]:
+    """Return the best time of each, taken in turns so that noise hits both alike."""
+    first_times = []
+    second_times = []
+    for _ in range(ROUNDS):
+        first_times.append(first().seconds)
+        second_times.append(second().seconds)
+    return min(first_times), min(second_times)
