@@ -1,8 +1,8 @@
 """The names that a function in C cannot have.
 
 A compiler knows many functions of the library with no header, and rejects another
-function of the same name. The rest of the standard library is reserved too: a kernel
-with such a name would replace that function when it is linked.
+function of the same name. Those are listed here, as GCC knows them. Other names of the
+library, such as `time`, compile, and so they are accepted.
 
 A kernel's own names, such as x, q and v1, are free. They are local, so they hide the
 function's name only inside its body, which never calls it.
@@ -38,35 +38,21 @@ _MATHEMATICS = """
 _FLOAT_SUFFIXES = "f l f16 f32 f64 f128 f32x f64x d32 d64 d128"
 
 _OTHER_FUNCTIONS = """
-    _exit abort abs aligned_alloc alloca asctime at_quick_exit atexit atof atoi atol
-    atoll bcmp bcopy bsearch btowc bzero calloc clearerr clock ctime dcgettext dgettext
-    difftime div errno execl execle execlp execv execve execvp exit fclose feclearexcept
-    fegetenv fegetexceptflag fegetround feholdexcept feof feraiseexcept ferror fesetenv
-    fesetexceptflag fesetround fetestexcept feupdateenv fflush ffs ffsimax ffsl ffsll
-    fgetc fgetpos fgets fgetwc fgetws fopen fork fprintf fprintf_unlocked fputc
-    fputc_unlocked fputs fputs_unlocked fputwc fputws fread free freopen fscanf fseek
-    fsetpos ftell fwide fwprintf fwrite fwrite_unlocked fwscanf gamma_r gammaf_r
-    gammal_r getc getchar getcontext getenv gets gettext getwc getwchar gmtime imaxabs
-    imaxdiv index isalnum isalpha isascii isblank iscntrl isdigit isgraph islower
-    isprint ispunct isspace isupper iswalnum iswalpha iswblank iswcntrl iswctype
-    iswdigit iswgraph iswlower iswprint iswpunct iswspace iswupper iswxdigit isxdigit
-    labs ldiv lgamma_r lgammaf_r lgammal_r llabs lldiv localeconv localtime longjmp
-    malloc mblen mbrlen mbrtowc mbsinit mbsrtowcs mbstowcs mbtowc memalign memccpy
-    memchr memcmp memcpy memmove mempcpy memset mktime perror posix_memalign printf
-    printf_unlocked putc putc_unlocked putchar putchar_unlocked puts puts_unlocked putwc
-    putwchar qsort quick_exit raise rand realloc remove rename rewind rindex scanf
-    setbuf setjmp setlocale setvbuf siglongjmp signal sigsetjmp snprintf sprintf srand
-    sscanf stderr stdin stdout stpcpy stpncpy strcasecmp strcat strchr strcmp strcoll
-    strcpy strcspn strdup strerror strfmon strftime strlen strncasecmp strncat strncmp
-    strncpy strndup strnlen strpbrk strrchr strspn strstr strtod strtof strtoimax strtok
-    strtol strtold strtoll strtoul strtoull strtoumax strxfrm swprintf swscanf system
-    time tmpfile tmpnam toascii tolower toupper towctrans towlower towupper ungetc
-    ungetwc va_copy va_end va_start vfork vfprintf vfscanf vfwprintf vfwscanf vprintf
-    vscanf vsnprintf vsprintf vsscanf vswprintf vswscanf vwprintf vwscanf wcrtomb wcscat
-    wcschr wcscmp wcscoll wcscpy wcscspn wcsftime wcslen wcsncat wcsncmp wcsncpy wcspbrk
-    wcsrchr wcsrtombs wcsspn wcsstr wcstod wcstof wcstoimax wcstok wcstol wcstold
-    wcstoll wcstombs wcstoul wcstoull wcstoumax wcsxfrm wctob wctomb wctrans wctype
-    wmemchr wmemcmp wmemcpy wmemmove wmemset wprintf wscanf
+    _exit abort abs aligned_alloc alloca bcmp bcopy bzero calloc dcgettext dgettext
+    execl execle execlp execv execve execvp exit feclearexcept fegetenv fegetexceptflag
+    fegetround feholdexcept feraiseexcept fesetenv fesetexceptflag fesetround
+    fetestexcept feupdateenv ffs ffsimax ffsl ffsll fork fprintf fprintf_unlocked fputc
+    fputc_unlocked fputs fputs_unlocked free fscanf fwrite fwrite_unlocked gamma_r
+    gammaf_r gammal_r gettext imaxabs index isalnum isalpha isascii isblank iscntrl
+    isdigit isgraph islower isprint ispunct isspace isupper iswalnum iswalpha iswblank
+    iswcntrl iswdigit iswgraph iswlower iswprint iswpunct iswspace iswupper iswxdigit
+    isxdigit labs lgamma_r lgammaf_r lgammal_r llabs malloc memchr memcmp memcpy memmove
+    mempcpy memset posix_memalign printf printf_unlocked putc putc_unlocked putchar
+    putchar_unlocked puts puts_unlocked realloc rindex scanf snprintf sprintf sscanf
+    stpcpy stpncpy strcasecmp strcat strchr strcmp strcpy strcspn strdup strfmon
+    strftime strlen strncasecmp strncat strncmp strncpy strndup strnlen strpbrk strrchr
+    strspn strstr toascii tolower toupper towlower towupper vfprintf vfscanf vprintf
+    vscanf vsnprintf vsprintf vsscanf
 """
 
 

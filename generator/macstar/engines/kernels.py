@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from macstar.combinatorics.indices import Index, hook_binomials
 from macstar.combinatorics.young import upwards
-from macstar.engines.candidates import candidates
 from macstar.families import Family
 from macstar.kernel import Kernel
 from macstar.rings.recorder import Recorder, Shifted, Symbol
@@ -19,16 +18,6 @@ def kernel_of(family: Family, indices: Sequence[Index], sweep: bool = False) -> 
     """
     recorder = Recorder(len(indices[0]), family.homogeneous)
     return recorder.kernel(values_at(family, indices, recorder, sweep).values())
-
-
-def shortest_kernel(family: Family, mu: Index) -> Kernel:
-    """Return the kernel of one member, from the sum that takes the fewest steps.
-
-    Where the estimates cannot tell the two sums of an f apart, both are recorded.
-    """
-    sums = candidates(family, mu, whole_orbit=False)
-    kernels = [kernel_of(family, [mu], candidate.sweep) for candidate in sums]
-    return min(kernels, key=lambda kernel: len(kernel.uses()))
 
 
 def step_of(family: Family, lam: Index) -> Kernel:

@@ -12,6 +12,7 @@ from macstar.runtime.fields import (
     is_long_integer,
     lifted,
 )
+from macstar.runtime.gaussian import Gaussian
 from macstar.runtime.kinds import ROUNDED_KINDS, has_kind, kind_of
 from macstar.runtime.routes import Compute, Results, Routes
 from macstar.runtime.sage import for_sage
@@ -25,8 +26,9 @@ def at_rationals(exact: Compute, values: list[Any], given: list[Any]) -> Results
     from sys import modules
 
     found = exact(*values)
+    real = [v for v in given if type(v) is not Gaussian]
     # The booleans of NumPy 1, `bool_`, belong to no field of rationals.
-    foreign = [v for v in given if type(v).__name__ not in ("Fraction", "bool_")]
+    foreign = [v for v in real if type(v).__name__ not in ("Fraction", "bool_")]
     if foreign:
         one = 1 - foreign[0] * 0
         return {key: lifted(r, one) for key, r in found.items()}
