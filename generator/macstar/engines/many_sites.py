@@ -11,11 +11,11 @@ from math import inf, log1p
 from random import Random
 
 import numpy as np
-from flint import arb, ctx, fmpq
+from flint import arb, fmpq
 
 from macstar.combinatorics.indices import Index, conjugate
 from macstar.errors import MacstarError
-from macstar.rings.balls import FIRST_BITS, GOOD_BITS, ball
+from macstar.rings.balls import FIRST_BITS, GOOD_BITS, ball, working_precision
 from macstar.rings.wide import WIDEST, Wide
 from macstar.runtime.elements import R
 from macstar.runtime.fields import lifted
@@ -71,7 +71,7 @@ class Sites:
         part y_i - T and the holes' part T - t^h.
         """
         most_holes = self.n - k
-        with ctx.workprec(FIRST_BITS):
+        with working_precision(FIRST_BITS):
             sites = self.excesses(most_holes if self.t > 1 else 0)
             holes = self._parts_of_holes(most_holes)
         if any(v < 0 for v in sites):
@@ -126,7 +126,7 @@ class FloatDice:
     """
 
     def __init__(self, sites: Sites, seed: int | None) -> None:
-        with ctx.workprec(FIRST_BITS):
+        with working_precision(FIRST_BITS):
             excesses = _positive_excesses(sites)
             self.inverses = [float(1 / (v + 1)) for v in excesses]
             self.complements = [float(v / (v + 1)) for v in excesses]

@@ -126,7 +126,8 @@ def stationary_marginal(
         cost = needed.cost(effort.length(ranks, x, 1, t))
         advice = f"use stationary_densities or stationary_sample, or {INSIST}"
         Budget(limited=True).spend(None, cost, advice)
-    found = Law(named, [ranks], partial(marginal_weights, watched)).at(x, 1, t)
+    recursion = partial(marginal_weights, watched)
+    found = Law(named, [ranks], recursion, sweeps=True).at(x, 1, t)
     order = sorted(found, reverse=True)
     law = {_relabeled(seen, labels): found[seen] for seen in order}
     return indexed(law, ByLabels)
