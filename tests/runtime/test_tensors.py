@@ -210,3 +210,20 @@ def test_under_jit_the_layer_sum_is_preferred(jax, monkeypatch):
 def test_under_jit_the_sweep_warns(jax):
     with pytest.warns(RuntimeWarning, match=r"all of them if \|t\| > 1"):
         jax.eval_shape(lambda t: macstar.value("f", DENSE, [1] * 20, 1, t), 3.0)
+
+
+def test_integers_take_the_longest_floats_beside_them(torch, door):
+    x = torch.tensor([2**24 + 1]), torch.tensor([0.3], dtype=torch.float64)
+    exact = printed_f_star_0_2(2**24 + 1, *map(Fraction, (0.3, 0.3, 0.7)))
+    found = door("f_star", (0, 2))(x, 0.3, 0.7)
+    assert found.item() == pytest.approx(float(exact), rel=1e-10, abs=0)
+
+
+@pytest.mark.parametrize("name", ["library", "sum"])
+def test_tiny_entries_of_tensors(tensor, name):
+    x = [tensor(1e-310), tensor(1e300)]
+    right_or_warned(partial(DOORS[name]("f", (1, 1)), x, 2, 3), 1e-10, 1e-10)
+    a, b = np.float32(1e-15), np.float32(-1.0000002e-15)
+    exact = (Fraction(float(a)) + Fraction(float(b))) ** 2  # P_(2) is e_1^2 at q = 1.
+    compute = partial(DOORS[name]("P", (2, 0)), [tensor(a), tensor(b)], 1, 3)
+    assert not right_or_warned(compute, exact, 1e-4)

@@ -1,4 +1,4 @@
-"""Measuring how many digits a kernel keeps in doubles.
+"""Measuring how many digits a printed kernel keeps in doubles, for its header.
 
 A kernel is run at all trials at once, in three kinds of number. Doubles round as the
 printed code does, since the printer keeps the order of operations. Residues modulo a

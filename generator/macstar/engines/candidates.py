@@ -14,7 +14,7 @@ QUICK_STEPS = 200_000
 LONGER_FOR_DIGITS = 10
 """The layer sum's kernel may be this many times as long, if it keeps more digits."""
 LAYERS_OVERCOUNTED = 6
-"""The ratio of the two estimates can be about this many times that of the kernels."""
+"""Beside the sweep's, the layer sum's estimate can be this many times too high."""
 MOST_STEPS_OF_BOTH = 4_000_000
 """Two sums of this many steps in all fit into the budget's memory together."""
 
@@ -37,13 +37,13 @@ def candidates(family: Family, mu: Index, whole_orbit: bool) -> list[Candidate]:
     by_layers = work.of_layers(mu, family.homogeneous).steps
     by_sweep = work.of_sweep(mu, family.homogeneous).steps
     fewest = min(by_layers, by_sweep)
-    may_be_shorter = max(fewest, min(DOUBT * fewest, QUICK_STEPS))
-    may_be_short_enough = min(
+    most_if_shorter = max(fewest, min(DOUBT * fewest, QUICK_STEPS))
+    most_for_digits = min(
         LONGER_FOR_DIGITS * LAYERS_OVERCOUNTED * by_sweep, MOST_STEPS_OF_BOTH - by_sweep
     )
     found = []
-    if by_layers <= max(may_be_shorter, may_be_short_enough):
+    if by_layers <= max(most_if_shorter, most_for_digits):
         found.append(Candidate(False, by_layers))
-    if by_sweep <= may_be_shorter:
+    if by_sweep <= most_if_shorter:
         found.append(Candidate(True, by_sweep))
     return found

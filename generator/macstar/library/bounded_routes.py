@@ -27,8 +27,6 @@ SHORT_TOLERANCE = 1e-4
 """The same for tensors of fewer than 64 bits."""
 NEGLIGIBLE_BITS = 1080
 """An error below 2^-1080 moves no float, so a true zero needs no proof."""
-TENSOR_UNDERFLOWS = 1e6
-"""A tensor's error is negligible below this many of its least normal numbers."""
 FEWEST_ENTRIES = 4
 """For fewer entries than this, balls are quicker than NumPy."""
 
@@ -52,7 +50,11 @@ def tensor_route(compute: BoundedCompute) -> Route:
 
 
 def _on_arrays(compute: BoundedCompute, precision: Precision, *values: Any) -> Results:
-    """Return the results as 64-bit floats, with nan wherever the bound is too wide."""
+    """Return the results as 64-bit floats, with nan wherever the bound is too wide.
+
+    The arrays are flat, and hold the waiting entries of one block. `on_arrays` takes a
+    nan as unsound, and passes that entry on to the next route.
+    """
     _require_finite_numbers(values)
     arrays = [v for v in values if kind_of(v) == "array"]
     if len(arrays[0]) < FEWEST_ENTRIES:
@@ -72,15 +74,18 @@ def _on_tensors(compute: BoundedCompute, *values: Any) -> Results:
     real_type = _shortest_type([v for v in values if kind_of(v) in ("tensor", "array")])
     precision = TensorPrecision(real_type, any(map(_is_complex, values)))
     tolerance = TOLERANCE if real_type is np.float64 else SHORT_TOLERANCE
-    negligible = TENSOR_UNDERFLOWS * float(np.finfo(real_type).smallest_normal)
     found = compute(precision, values)
-    if not all(always(_is_right(r, tolerance, negligible)) for r in found.values()):
+    if not all(always(_is_right(r, tolerance)) for r in found.values()):
         raise FloatingPointError("the bound on some entry's error is too wide")
     return {key: r.value for key, r in found.items()}
 
 
-def _is_right(r: Bounded, tolerance: float, negligible: Any) -> Floats:
-    """Return whether each entry's error is small enough. It is not at inf or nan."""
+def _is_right(r: Bounded, tolerance: float, negligible: Any = 0) -> Floats:
+    """Return whether each entry's error is within the relative tolerance.
+
+    An absolute error that is `negligible` passes too.
+    """
+    # As a difference, this fails where both sides are infinite.
     return r.radius - tolerance * r.size <= negligible
 
 

@@ -125,7 +125,7 @@ def as_our_errors() -> Iterator[None]:
 
 
 def monomials_at(q: Any, t: Any) -> Callable[[int, int], Any]:
-    """Return the function from a and b to q^a t^b. It takes a negative power for 0."""
+    """Return the function from a and b to q^a t^b. A negative exponent counts as 0."""
 
     @cache
     def monomial(a: int, b: int) -> Any:

@@ -30,7 +30,7 @@ def floating_routes(question: Question, values: Sequence[Any]) -> Routes:
     by_layers = question.without_sweep()
     if kind == "tensor" and can_be_looked_at(values):
         routes = [tensor_route(partial(_bounded_sum, question))]
-        if by_layers is not None and by_layers is not question:
+        if question.sweeps and by_layers is not None:
             routes.append(tensor_route(partial(_bounded_sum, by_layers)))
     elif by_layers is not None:
         # No bound can be read, so this rests on the region of the layer sum.

@@ -17,8 +17,8 @@ from macstar.sums.values import region_of_sums
 class Question:
     """A recursion, with the family and the indices of one orbit for it to run on.
 
-    As it stands, it asks for the values of members, and the methods below `summed` do
-    next to nothing. `Law`, in laws.py, overrides them to ask for probabilities.
+    As it stands, it asks for the values of members, and `finished` and `within_range`
+    do nothing. `Law`, in laws.py, overrides such methods to ask for probabilities.
     """
 
     is_law = False
@@ -36,7 +36,7 @@ class Question:
         self.family = family
         self.indices = indices
         self.recursion = recursion
-        self._sweeps = sweeps
+        self.sweeps = sweeps
         self._by_layers = by_layers
         self.lam = partition_of(indices[0])
         self.sum_bounds = region_of_sums([family], self.lam)
@@ -48,7 +48,7 @@ class Question:
         The sweep cancels for |t| > 1, and the region of the sums says nothing of it.
         So it suits only those arguments whose errors can be bounded.
         """
-        if not self._sweeps:
+        if not self.sweeps:
             return self
         if self._by_layers is None:
             return None

@@ -28,6 +28,9 @@ COMPLEX_ROUNDINGS = 4
 """A complex product is off by at most sqrt(5) roundings of a real number."""
 DIVISION_ROUNDINGS = 4
 """A complex quotient is off by less than this many roundings of a complex product."""
+UNDERFLOW_LOSSES = 4
+"""A step is charged so many least normal numbers, in case tiny ones are flushed to 0.
+That is enough for its complex parts, and for the sum into which it goes next."""
 LEADING_BITS = 62
 """So many bits of a Fraction fit one of NumPy's integers."""
 
@@ -42,20 +45,19 @@ class Precision:
         self.real_type = real_type
         info = np.finfo(real_type)
         self.unit = self.scalar(info.eps / 2) * (COMPLEX_ROUNDINGS if is_complex else 1)
-        self.underflow = (
-            self.scalar(info.smallest_normal) * COMPLEX_ROUNDINGS / self.unit
-        )
-        """The most that a product can lose, even if tiny numbers are flushed to 0."""
+        least_normal = self.scalar(info.smallest_normal)
+        self.underflow = UNDERFLOW_LOSSES * least_normal / self.unit
+        """What a tiny product or quotient can lose, in units."""
         self._rationals: dict[Fraction | int, Bounded] = {}
 
     def scalar(self, number: Any) -> Any:
-        """Return one of NumPy's numbers in the type that the arithmetic uses."""
+        """Return one of NumPy's numbers as it is. `TensorPrecision` converts it."""
         return number
 
     def element(self, v: Any) -> Bounded:
         """Return an array, a tensor or a finite number of any kind as an element."""
-        if kind_of(v) == "tensor":
-            return Bounded(v, 0, self)
+        if kind_of(v) == "tensor":  # JAX reads a tiny number as 0.
+            return Bounded(v, self.underflow, self)
         if kind_of(v) == "array":
             return Bounded(v.astype(np.result_type(v, self.real_type)), 0, self)
         exact = exact_number(v)
@@ -89,7 +91,11 @@ class Precision:
 
 
 class TensorPrecision(Precision):
-    """The same beside tensors, which mix with Python's numbers but not with NumPy's."""
+    """The same beside tensors, which mix with Python's numbers but not with NumPy's.
+
+    Python's floats may be longer than the tensors'. Their steps are charged as if they
+    were not, which pays for the rounding when they meet a tensor.
+    """
 
     def scalar(self, number: Any) -> Any:
         return float(number)
@@ -139,7 +145,12 @@ class Bounded:
         return Bounded(self.size, self.error + self.size, self.precision, self.size)
 
     def __mul__(self, other: Bounded | int) -> Bounded:
-        """Return a b. It inherits |a| error(b) + (|b| + error(b)) error(a)."""
+        """Return a b. With e for errors, it is off by the sum of these:
+
+        |a| e(b) + (|b| + e(b)) e(a)    from the factors
+        |a| |b| units                   from its own rounding
+        `underflow` units               if it is tiny
+        """
         if isinstance(other, int) and other in (0, 1):
             return self if other else self._element(0)
         other = self._element(other)
@@ -153,7 +164,7 @@ class Bounded:
         size = abs(value)
         gap = other.size - other.radius
         least_divisor = (gap + abs(gap)) / 2  # It is 0 if the gap is negative.
-        inherited = (self.error + size * other.error) / least_divisor
+        inherited = self.error / least_divisor + size * (other.error / least_divisor)
         own = DIVISION_ROUNDINGS * size + self.precision.underflow
         return Bounded(value, inherited + own, self.precision, size)
 

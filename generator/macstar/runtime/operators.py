@@ -15,14 +15,26 @@ def on_own_operators(exact: Compute, routes: Routes, values: Sequence[Any]) -> R
     """Compute by the first route that is trusted for every entry, or else warn."""
     # Adding these gives each result the type and shape of the tensors, and a gradient.
     zeros = [v * 0 for v in values if kind_of(v) == "tensor"]
-    # Integers would wrap round, so they become floats.
-    values = [v * 1.0 if kind_of(v) in ("tensor", "array") else v for v in values]
+    values = [in_joint_floats(v, zeros) for v in values]
     found = by_first_trusted_route(routes, values)
     if found is None:
         found = exact(*values)
         if has_kind(values, "tensor"):
             warn_of_lost_digits()
     return {key: sum(zeros, r) for key, r in found.items()}
+
+
+def in_joint_floats(v: Any, zeros: Sequence[Any]) -> Any:
+    """Return a tensor or an array in floats, as long as the results' will be.
+
+    Integers would wrap round, and short floats would spoil long results unseen.
+    """
+    if kind_of(v) not in ("tensor", "array"):
+        return v
+    for zero in zeros:
+        if str(getattr(zero, "dtype", "")) != str(getattr(v, "dtype", "")):
+            v = v + zero
+    return v * 1.0
 
 
 def by_first_trusted_route(routes: Routes, values: Sequence[Any]) -> Results | None:
