@@ -35,7 +35,7 @@ def f_star(mu, x, q, t):
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.find("f_star", mu, len(x), False)
+    module, mu = _MODULES.find("f_star", mu, len(x), False)
     return module.f_star(mu, x, q, t)
 
 
@@ -45,7 +45,7 @@ def f_star_factors(mu, x, q, t):
     Their product is its value. A factor free of x comes first, unless it is 1.
     The arguments and errors are those of `f_star`.
     """
-    module = _MODULES.for_one_n("f_star", mu, len(x), False)
+    module, mu = _MODULES.for_one_n("f_star", mu, len(x), False)
     return module.f_star_factors(mu, x, q, t)
 
 
@@ -57,19 +57,20 @@ def f_star_coefficients(mu, q, t):
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.find("f_star", mu, None, False)
+    module, mu = _MODULES.find("f_star", mu, None, False)
     return module.f_star_coefficients(mu, q, t)
 
 
 def P_star(lam, x, q, t):
     """Return the value of P*_lambda at x = (x_1, ..., x_n).
 
-    lam is a partition, which is padded with zeros to the length of x.
+    lam is a partition, which is padded with zeros to the length of x. It may be a
+    mapping {part: multiplicity}.
     The x_i, q and t are numbers, arrays or symbols. Exact ones give exact values.
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.find("P_star", lam, len(x), True)
+    module, lam = _MODULES.find("P_star", lam, len(x), True)
     return module.P_star(lam, x, q, t)
 
 
@@ -79,7 +80,7 @@ def P_star_factors(lam, x, q, t):
     Their product is its value. A factor free of x comes first, unless it is 1.
     The arguments and errors are those of `P_star`.
     """
-    module = _MODULES.for_one_n("P_star", lam, len(x), True)
+    module, lam = _MODULES.for_one_n("P_star", lam, len(x), True)
     return module.P_star_factors(lam, x, q, t)
 
 
@@ -91,7 +92,7 @@ def P_star_coefficients(lam, n, q, t):
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.find("P_star", lam, n, True)
+    module, lam = _MODULES.find("P_star", lam, n, True)
     return module.P_star_coefficients(lam, n, q, t)
 
 
@@ -103,7 +104,7 @@ def P_star_e_coefficients(lam, q, t):
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.for_every_n("P_star", lam)
+    module, lam = _MODULES.for_every_n("P_star", lam)
     return module.P_star_e_coefficients(lam, q, t)
 
 
@@ -115,7 +116,7 @@ def E_star(mu, x, q, t):
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.find("E_star", mu, len(x), False)
+    module, mu = _MODULES.find("E_star", mu, len(x), False)
     return module.E_star(mu, x, q, t)
 
 
@@ -125,7 +126,7 @@ def E_star_factors(mu, x, q, t):
     Their product is its value. A factor free of x comes first, unless it is 1.
     The arguments and errors are those of `E_star`.
     """
-    module = _MODULES.for_one_n("E_star", mu, len(x), False)
+    module, mu = _MODULES.for_one_n("E_star", mu, len(x), False)
     return module.E_star_factors(mu, x, q, t)
 
 
@@ -137,19 +138,20 @@ def E_star_coefficients(mu, q, t):
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.find("E_star", mu, None, False)
+    module, mu = _MODULES.find("E_star", mu, None, False)
     return module.E_star_coefficients(mu, q, t)
 
 
 def J_star(lam, x, q, t):
     """Return the value of J*_lambda at x = (x_1, ..., x_n).
 
-    lam is a partition, which is padded with zeros to the length of x.
+    lam is a partition, which is padded with zeros to the length of x. It may be a
+    mapping {part: multiplicity}.
     The x_i, q and t are numbers, arrays or symbols. Exact ones give exact values.
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.find("J_star", lam, len(x), True)
+    module, lam = _MODULES.find("J_star", lam, len(x), True)
     return module.J_star(lam, x, q, t)
 
 
@@ -159,7 +161,7 @@ def J_star_factors(lam, x, q, t):
     Their product is its value. A factor free of x comes first, unless it is 1.
     The arguments and errors are those of `J_star`.
     """
-    module = _MODULES.for_one_n("J_star", lam, len(x), True)
+    module, lam = _MODULES.for_one_n("J_star", lam, len(x), True)
     return module.J_star_factors(lam, x, q, t)
 
 
@@ -171,7 +173,7 @@ def J_star_coefficients(lam, n, q, t):
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.find("J_star", lam, n, True)
+    module, lam = _MODULES.find("J_star", lam, n, True)
     return module.J_star_coefficients(lam, n, q, t)
 
 
@@ -183,7 +185,7 @@ def J_star_e_coefficients(lam, q, t):
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.for_every_n("J_star", lam)
+    module, lam = _MODULES.for_every_n("J_star", lam)
     return module.J_star_e_coefficients(lam, q, t)
 
 
@@ -195,7 +197,7 @@ def f_star_integral(mu, x, q, t):
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.find("f_star_integral", mu, len(x), False)
+    module, mu = _MODULES.find("f_star_integral", mu, len(x), False)
     return module.f_star_integral(mu, x, q, t)
 
 
@@ -205,7 +207,7 @@ def f_star_integral_factors(mu, x, q, t):
     Their product is its value. A factor free of x comes first, unless it is 1.
     The arguments and errors are those of `f_star_integral`.
     """
-    module = _MODULES.for_one_n("f_star_integral", mu, len(x), False)
+    module, mu = _MODULES.for_one_n("f_star_integral", mu, len(x), False)
     return module.f_star_integral_factors(mu, x, q, t)
 
 
@@ -217,7 +219,7 @@ def f_star_integral_coefficients(mu, q, t):
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.find("f_star_integral", mu, None, False)
+    module, mu = _MODULES.find("f_star_integral", mu, None, False)
     return module.f_star_integral_coefficients(mu, q, t)
 
 
@@ -229,7 +231,7 @@ def f(mu, x, q, t):
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.find("f", mu, len(x), False)
+    module, mu = _MODULES.find("f", mu, len(x), False)
     return module.f(mu, x, q, t)
 
 
@@ -239,7 +241,7 @@ def f_factors(mu, x, q, t):
     Their product is its value. A factor free of x comes first, unless it is 1.
     The arguments and errors are those of `f`.
     """
-    module = _MODULES.for_one_n("f", mu, len(x), False)
+    module, mu = _MODULES.for_one_n("f", mu, len(x), False)
     return module.f_factors(mu, x, q, t)
 
 
@@ -251,19 +253,20 @@ def f_coefficients(mu, q, t):
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.find("f", mu, None, False)
+    module, mu = _MODULES.find("f", mu, None, False)
     return module.f_coefficients(mu, q, t)
 
 
 def P(lam, x, q, t):
     """Return the value of P_lambda at x = (x_1, ..., x_n).
 
-    lam is a partition, which is padded with zeros to the length of x.
+    lam is a partition, which is padded with zeros to the length of x. It may be a
+    mapping {part: multiplicity}.
     The x_i, q and t are numbers, arrays or symbols. Exact ones give exact values.
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.find("P", lam, len(x), True)
+    module, lam = _MODULES.find("P", lam, len(x), True)
     return module.P(lam, x, q, t)
 
 
@@ -273,7 +276,7 @@ def P_factors(lam, x, q, t):
     Their product is its value. A factor free of x comes first, unless it is 1.
     The arguments and errors are those of `P`.
     """
-    module = _MODULES.for_one_n("P", lam, len(x), True)
+    module, lam = _MODULES.for_one_n("P", lam, len(x), True)
     return module.P_factors(lam, x, q, t)
 
 
@@ -285,7 +288,7 @@ def P_coefficients(lam, n, q, t):
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.find("P", lam, n, True)
+    module, lam = _MODULES.find("P", lam, n, True)
     return module.P_coefficients(lam, n, q, t)
 
 
@@ -297,7 +300,7 @@ def P_e_coefficients(lam, q, t):
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.for_every_n("P", lam)
+    module, lam = _MODULES.for_every_n("P", lam)
     return module.P_e_coefficients(lam, q, t)
 
 
@@ -309,7 +312,7 @@ def E(mu, x, q, t):
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.find("E", mu, len(x), False)
+    module, mu = _MODULES.find("E", mu, len(x), False)
     return module.E(mu, x, q, t)
 
 
@@ -319,7 +322,7 @@ def E_factors(mu, x, q, t):
     Their product is its value. A factor free of x comes first, unless it is 1.
     The arguments and errors are those of `E`.
     """
-    module = _MODULES.for_one_n("E", mu, len(x), False)
+    module, mu = _MODULES.for_one_n("E", mu, len(x), False)
     return module.E_factors(mu, x, q, t)
 
 
@@ -331,7 +334,7 @@ def E_coefficients(mu, q, t):
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
     """
-    module = _MODULES.find("E", mu, None, False)
+    module, mu = _MODULES.find("E", mu, None, False)
     return module.E_coefficients(mu, q, t)
 
 
@@ -351,25 +354,25 @@ class _Modules:
         has_own = _is_built(self._fixed, family, lam)
         has_general = _is_built(self._every_n, family, _nonzero_parts(lam, None))
         if has_general and not has_own:
-            module = self.for_every_n(family, lam)
+            located = self.for_every_n(family, lam)
         else:
-            module = self.for_one_n(family, parts, n, symmetric)
+            located = self.for_one_n(family, parts, n, symmetric)
         key = index if type(index) is tuple else parts
-        self._found[family, key, n] = module
-        return module
+        self._found[family, key, n] = located
+        return located
 
     def for_one_n(self, family, index, n, symmetric):
         index = _checked_index(index, n, symmetric)
         lam = tuple(sorted(index, reverse=True))
         if not _is_built(self._fixed, family, lam):
             raise _not_built(family, index, "these tables")
-        return self._imported(f"n{len(lam)}", lam)
+        return self._imported(f"n{len(lam)}", lam), index
 
     def for_every_n(self, family, lam):
         lam = _nonzero_parts(lam, None)
         if not _is_built(self._every_n, family, lam):
             raise _not_built(family, lam, "these tables", "--max-n any ")
-        return self._imported("every_n", lam or (0,))
+        return self._imported("every_n", lam or (0,)), lam
 
     def _imported(self, folder, lam):
         name = f"{self._package}.{folder}.lam_{'_'.join(map(str, lam))}"
@@ -377,7 +380,8 @@ class _Modules:
 
 
 def _checked_index(index, n, symmetric):
-    parts = _whole_parts(index)
+    is_whole = hasattr(n, "__index__")
+    parts = _whole_parts(index, symmetric, n if is_whole else None)
     if n is None:
         n = len(parts)
     if not hasattr(n, "__index__") or n < 1:
@@ -393,15 +397,79 @@ def _checked_index(index, n, symmetric):
     return parts
 
 
-def _whole_parts(index):
+def _whole_parts(index, symmetric, n=None):
     try:
-        given = tuple(index)
-        parts = tuple(int(part) for part in given)
-        if parts == given and min(parts, default=0) >= 0:
-            return parts
-    except (TypeError, ValueError, OverflowError):
+        given = _listed_parts(index, symmetric, n)
+        if all(map(_is_natural, given)):
+            return tuple(map(int, given))
+    except TypeError:
         pass
     raise ValueError(f"an index is a tuple of whole numbers >= 0, not {index!r}")
+
+
+def _listed_parts(index, symmetric, n=None):
+    if type(index) in (tuple, list):
+        return tuple(index)
+    if symmetric and _is_mapping(index):
+        return _repeated_parts(index, max(_MOST_PARTS, n or 0))
+    if _is_mapping(index):
+        raise ValueError(
+            f"the mapping {index!r} gives its parts no order: only a partition may be "
+            "written as {part: multiplicity}, so write a tuple"
+        )
+    if _is_unordered(index):
+        raise ValueError(
+            f"the set {index!r} has no order and no repeated parts: write a tuple"
+        )
+    return tuple(index)
+
+
+def _is_mapping(given):
+    from collections import abc
+
+    return isinstance(given, abc.Mapping) or _descends_from(given, "sympy", "Dict")
+
+
+def _descends_from(given, package, name):
+    return any(
+        base.__name__ == name and base.__module__.partition(".")[0] == package
+        for base in type(given).__mro__
+    )
+
+
+def _repeated_parts(multiplicities, most):
+    counts = {}
+    for part, count in multiplicities.items():
+        if not _is_natural(part) or not _is_natural(count):
+            raise ValueError(
+                "a partition as {part: multiplicity} has whole numbers >= 0, "
+                f"not {part!r}: {count!r}"
+            )
+        counts[int(part)] = int(count)
+    if sum(counts.values()) > most:
+        raise ValueError(f"{multiplicities!r} stands for more than {most:,} parts")
+    downwards = sorted(counts, reverse=True)
+    return tuple(part for part in downwards for _ in range(counts[part]))
+
+
+def _is_natural(number):
+    if type(number) is int:
+        return number >= 0
+    try:
+        return bool(int(number) == number) and int(number) >= 0
+    except (TypeError, ValueError, OverflowError):
+        return False
+
+
+def _is_unordered(given):
+    from collections import abc
+
+    is_set = (
+        (isinstance(given, abc.Set) and not isinstance(given, abc.Reversible))
+        or _descends_from(given, "sympy", "FiniteSet")
+        or _descends_from(given, "sage", "Set_object_enumerated")
+    )
+    return is_set and len(given) > 1
 
 
 def _is_built(built, family, lam):
@@ -409,7 +477,8 @@ def _is_built(built, family, lam):
 
 
 def _nonzero_parts(lam, n):
-    if n is None and hasattr(lam, "__len__"):
+    if n is None:
+        lam = _whole_parts(lam, True)
         n = len(lam) + 1
     return tuple(part for part in _checked_index(lam, n, True) if part)
 
@@ -422,6 +491,9 @@ def _not_built(family, index, place, bound=""):
         f"--partition {lam}{option} --out tables`, and put tables/python first on "
         "PYTHONPATH, or on sys.path before you import macstar_tables."
     )
+
+
+_MOST_PARTS = 1000
 
 
 _BUILT = {

@@ -194,7 +194,8 @@ def available_for_every_n(family=None):
 def P_star(lam, x, q, t):
     """Return the value of P*_lambda at x = (x_1, ..., x_n).
 
-    lam is a partition, which is padded with zeros to the length of x.
+    lam is a partition, which is padded with zeros to the length of x. It may be a
+    mapping {part: multiplicity}.
     The x_i, q and t are numbers, arrays or symbols. Exact ones give exact values.
     A pole raises ZeroDivisionError, a bad index ValueError, and an index that is not
     built LookupError.
@@ -238,13 +239,90 @@ def _find_for_every_n(table, family, lam, n):
 
 
 def _nonzero_parts(lam, n):
-    if n is None and hasattr(lam, "__len__"):
+    if n is None:
+        lam = _whole_parts(lam, True)
         n = len(lam) + 1
     return tuple(part for part in _checked_index(lam, n, True) if part)
 
 
+def _whole_parts(index, symmetric, n=None):
+    try:
+        given = _listed_parts(index, symmetric, n)
+        if all(map(_is_natural, given)):
+            return tuple(map(int, given))
+    except TypeError:
+        pass
+    raise ValueError(f"an index is a tuple of whole numbers >= 0, not {index!r}")
+
+
+def _listed_parts(index, symmetric, n=None):
+    if type(index) in (tuple, list):
+        return tuple(index)
+    if symmetric and _is_mapping(index):
+        return _repeated_parts(index, max(_MOST_PARTS, n or 0))
+    if _is_mapping(index):
+        raise ValueError(
+            f"the mapping {index!r} gives its parts no order: only a partition may be "
+            "written as {part: multiplicity}, so write a tuple"
+        )
+    if _is_unordered(index):
+        raise ValueError(
+            f"the set {index!r} has no order and no repeated parts: write a tuple"
+        )
+    return tuple(index)
+
+
+def _is_mapping(given):
+    from collections import abc
+
+    return isinstance(given, abc.Mapping) or _descends_from(given, "sympy", "Dict")
+
+
+def _descends_from(given, package, name):
+    return any(
+        base.__name__ == name and base.__module__.partition(".")[0] == package
+        for base in type(given).__mro__
+    )
+
+
+def _repeated_parts(multiplicities, most):
+    counts = {}
+    for part, count in multiplicities.items():
+        if not _is_natural(part) or not _is_natural(count):
+            raise ValueError(
+                "a partition as {part: multiplicity} has whole numbers >= 0, "
+                f"not {part!r}: {count!r}"
+            )
+        counts[int(part)] = int(count)
+    if sum(counts.values()) > most:
+        raise ValueError(f"{multiplicities!r} stands for more than {most:,} parts")
+    downwards = sorted(counts, reverse=True)
+    return tuple(part for part in downwards for _ in range(counts[part]))
+
+
+def _is_natural(number):
+    if type(number) is int:
+        return number >= 0
+    try:
+        return bool(int(number) == number) and int(number) >= 0
+    except (TypeError, ValueError, OverflowError):
+        return False
+
+
+def _is_unordered(given):
+    from collections import abc
+
+    is_set = (
+        (isinstance(given, abc.Set) and not isinstance(given, abc.Reversible))
+        or _descends_from(given, "sympy", "FiniteSet")
+        or _descends_from(given, "sage", "Set_object_enumerated")
+    )
+    return is_set and len(given) > 1
+
+
 def _checked_index(index, n, symmetric):
-    parts = _whole_parts(index)
+    is_whole = hasattr(n, "__index__")
+    parts = _whole_parts(index, symmetric, n if is_whole else None)
     if n is None:
         n = len(parts)
     if not hasattr(n, "__index__") or n < 1:
@@ -258,17 +336,6 @@ def _checked_index(index, n, symmetric):
     if len(parts) != n:
         raise ValueError(f"{parts} has {len(parts)} parts, but x has {n} entries")
     return parts
-
-
-def _whole_parts(index):
-    try:
-        given = tuple(index)
-        parts = tuple(int(part) for part in given)
-        if parts == given and min(parts, default=0) >= 0:
-            return parts
-    except (TypeError, ValueError, OverflowError):
-        pass
-    raise ValueError(f"an index is a tuple of whole numbers >= 0, not {index!r}")
 
 
 def _not_built(family, index, place, bound=""):
@@ -292,7 +359,7 @@ class _BaseMember:
     def exact(self, *values):
         raise NotImplementedError
 
-    def routes(self, x, q, t):
+    def routes(self, values):
         raise NotImplementedError
 
     def value(self, x, q, t):
@@ -300,8 +367,7 @@ class _BaseMember:
             result = self.short_cut(x, q, t)
             if result is not None:
                 return result
-        routes = self.routes(x, q, t)
-        return _evaluate(self.exact, routes, x, q, t, self.float_rule)[_VALUE]
+        return _evaluate(self.exact, self.routes, x, q, t, self.float_rule)[_VALUE]
 
     def short_cut(self, x, q, t):
         region = self.sum_region
@@ -333,12 +399,15 @@ class _BaseMember:
         *x, q, t = _in_one_field(*values)
         return {_VALUE: self.kernel(x, q, t)}
 
+    def call_formula(self, formula, q, t):
+        return _with_safe_powers(formula, q, t)
+
     def at_parameters(self, formula, q, t):
         def compute(q, t):
-            return dict(formula(*_in_one_field(q, t)))
+            return self.call_formula(formula, *_in_one_field(q, t))
 
         routes = [_Route(self.region.suits_coefficients, compute)]
-        return _evaluate(compute, routes, (), q, t, self.float_rule)
+        return _evaluate(compute, lambda values: routes, (), q, t, self.float_rule)
 
 
 class _MemberForEveryN(_BaseMember):
@@ -362,13 +431,13 @@ class _MemberForEveryN(_BaseMember):
             return self.through_products(in_monomials, n, values)
 
         routes = self.last_routes(in_monomials, n)
-        return _by_index(_evaluate(exact, routes, (), q, t))
+        return _by_index(_evaluate(exact, lambda values: routes, (), q, t))
 
-    def routes(self, x, q, t):
-        if _has_kind((*x, q, t), "tensor"):
+    def routes(self, values):
+        if _has_kind(values, "tensor"):
             fallback = [_Route(self.region.in_range, self.by_monomials)]
         else:
-            fallback = self.last_routes(_value_of_products, len(x))
+            fallback = self.last_routes(_value_of_products, len(values) - 2)
         return self.kernel_routes() + fallback
 
     def exact(self, *values):
@@ -388,8 +457,7 @@ class _MemberForEveryN(_BaseMember):
         return use(c, x, self.root(t))
 
     def terms_for(self, n, q, t):
-        q_in_field, t_in_field = _in_one_field(q, t)
-        c = self.expanded(q_in_field, t_in_field, n)
+        c = self.call_formula(lambda q, t: self.expanded(q, t, n), *_in_one_field(q, t))
         is_constant = _largest_part(c) == 0
         if self.star and n > 1 and not is_constant:
             _nonzero(t, "t")
@@ -429,10 +497,10 @@ class _MemberForEveryN(_BaseMember):
             return {key: _with_parts_in(v, 1) for key, v in found.items()}
 
 
-def _evaluate(exact, routes, x, q, t, float_rule=None):
+def _evaluate(exact, find_routes, x, q, t, float_rule=None):
     def again(values):
         *x, q, t = values
-        return _evaluate(exact, routes, x, q, t, float_rule)
+        return _evaluate(exact, find_routes, x, q, t, float_rule)
 
     given = _read_arguments(x, q, t)
     kind = _prevailing_kind(given)
@@ -441,15 +509,17 @@ def _evaluate(exact, routes, x, q, t, float_rule=None):
         case "exact":
             return _at_rationals(exact, values, given)
         case "float" | "digits":
-            return (float_rule or _at_floats)(exact, routes, values)
+            if float_rule:
+                return float_rule(exact, values)
+            return _at_floats(exact, find_routes(values), values)
         case "symbol" | "ball":
             return _at_symbols(exact, values)
         case "array" | "masked":
-            return _on_arrays(again, routes, values)
+            return _on_arrays(again, find_routes(values), values)
         case "labelled":
             return _on_labels(again, values)
         case "tensor" | "other":
-            return _on_own_operators(exact, routes, values)
+            return _on_own_operators(exact, find_routes(values), values)
         case "refused":
             raise _not_a_number(given)
 
@@ -542,7 +612,7 @@ def _kind_of_new_type(cls):
     bases = list(cls.__mro__[:-1])
     if issubclass(cls, Rational):
         bases.insert(0, Rational)
-    packages = [base.__module__.partition(".")[0] for base in bases]
+    packages = [(base.__module__ or "").partition(".")[0] for base in bases]
     classes = [f"{packages[i]}.{base.__name__}" for i, base in enumerate(bases)]
     for name in classes + packages:
         for kind, names in _TYPE_NAMES.items():
@@ -587,7 +657,13 @@ def _attribute(v, name, default):
 
 
 def _is_finite(v):
+    if _is_decimal(v):
+        return v.is_finite()
     return v - v == 0
+
+
+def _is_decimal(v):
+    return hasattr(type(v), "is_snan")
 
 
 def _prevailing_kind(values):
@@ -598,7 +674,8 @@ def _at_rationals(exact, values, given):
     from sys import modules
 
     found = exact(*values)
-    foreign = [v for v in given if type(v).__name__ != "Fraction"]
+    real = [v for v in given if type(v) is not _Gaussian]
+    foreign = [v for v in real if type(v).__name__ not in ("Fraction", "bool_")]
     if foreign:
         one = 1 - foreign[0] * 0
         return {key: _lifted(r, one) for key, r in found.items()}
@@ -629,13 +706,16 @@ def _lifted_complex(v, one, i):
         return real + imag * (-one) ** (one / 2)
     if _kind_of(one) == "exact":
         return _Gaussian(real, imag)
-    return real + i * imag
+    try:
+        return real + i * imag
+    except TypeError:
+        raise TypeError(f"{type(one).__name__} holds no complex numbers") from None
 
 
 def _lifted_fraction(v, one):
     try:
-        top = one * v.numerator
-        bottom = one * v.denominator
+        top = _lifted_integer(v.numerator, one)
+        bottom = _lifted_integer(v.denominator, one)
         has_range = _kind_of(one) == "digits" and _is_finite(one)
         if not has_range or _is_finite(top + bottom):
             return top if v.denominator == 1 else top / bottom
@@ -644,6 +724,12 @@ def _lifted_fraction(v, one):
     leading = float(v)
     rest = float(v - _exact_number(leading))
     return one * leading + one * rest
+
+
+def _lifted_integer(k, one):
+    if _kind_of(one) == "digits" and hasattr(one, "dtype"):
+        return one * type(one.real)(k)
+    return one * k
 
 
 def _for_sage(v):
@@ -692,8 +778,11 @@ def _at_floats(exact, routes, values):
 
 
 def _at_infinity(exact, values):
-    found = exact(*values)
-    nan_was_given = any(v != v for v in values)
+    if any(map(_is_decimal, values)):
+        found = _at_infinite_decimals(exact, values)
+    else:
+        found = exact(*values)
+    nan_was_given = any(v != v for v in map(_float_if_not_finite, values))
     nan_was_found = any(r != r for r in found.values())
     if nan_was_given or not nan_was_found:
         return found
@@ -707,9 +796,26 @@ def _at_infinity(exact, values):
     raise ValueError(f"{name} is infinite: use a symbol, and take the limit")
 
 
+def _at_infinite_decimals(exact, values):
+    from decimal import Decimal, InvalidOperation, localcontext
+
+    with localcontext() as context:
+        context.traps[InvalidOperation] = False
+        decimals = [Decimal(v) if type(v) is float else v for v in values]
+        return exact(*(v if _is_finite(v) else +v for v in decimals))
+
+
+def _float_if_not_finite(v):
+    if not _is_decimal(v) or v.is_finite():
+        return v
+    return float("nan") if v.is_nan() else float(v)
+
+
 def _by_first_sound_route(routes, values):
     if _has_kind(values, "digits"):
         values = [_exact_number(v, ("float",)) for v in values]
+    elif any(map(_is_long_integer, values)):
+        return None
     *x, q, t = values
     for route in routes:
         try:
@@ -724,6 +830,14 @@ def _by_first_sound_route(routes, values):
 
 def _has_kind(values, *kinds):
     return not set(map(_kind_of, values)).isdisjoint(kinds)
+
+
+def _is_long_integer(v):
+    if _kind_of(v) == "array":
+        is_integer = v.dtype.kind in "iu"
+    else:
+        is_integer = _kind_of(v) == "exact" and _attribute(v, "denominator", 0) == 1
+    return is_integer and (v > _LONGEST_INTEGER) | (v < -_LONGEST_INTEGER)
 
 
 def _is_sound(found, x):
@@ -791,6 +905,7 @@ def _imaginary_unit(floats):
 
 
 def _at_symbols(exact, values):
+    values = [_float_if_not_finite(v) for v in values]
     floats = [number for v in values for number in _floats_in(v)]
     exact_values = [_without_floats(v) for v in values]
     found = exact(*exact_values)
@@ -798,7 +913,7 @@ def _at_symbols(exact, values):
         return found
     one = _common_one(floats)
     q, t = exact_values[-2:]
-    return {key: _ready_to_round(r, q, t) * one for key, r in found.items()}
+    return {k: _rounded_symbol(_ready_to_round(r, q, t), one) for k, r in found.items()}
 
 
 def _floats_in(v):
@@ -814,6 +929,17 @@ def _without_floats(v):
     if hasattr(v, "xreplace"):
         return v.xreplace({a: _exact_number(a) + 0 * a for a in _floats_in(v)})
     return v
+
+
+def _rounded_symbol(result, one):
+    ring = type(result).__name__
+    if ring.startswith("fmpq"):
+        return result
+    try:
+        return result * one
+    except TypeError:
+        advice = "use integers or Fractions beside it"
+        raise TypeError(f"{ring} holds no {type(one).__name__}: {advice}") from None
 
 
 def _ready_to_round(result, q, t):
@@ -836,7 +962,7 @@ def _on_arrays(again, routes, values):
             for start in range(0, entries.size, _BLOCK):
                 entries.try_route(route, start)
     for i in entries.np.flatnonzero(entries.waiting):
-        entries.keep(i, again(entries.picked(i)))
+        entries.keep(i, again(entries.unrounded(i)))
     if not entries.results:
         keys = again(range(_HARMLESS, _HARMLESS + len(values)))
         entries.keep(slice(0), dict.fromkeys(keys, 0))
@@ -851,15 +977,23 @@ class _Entries:
         self.places = {i for i, v in enumerate(values) if _kind_of(v) in _ARRAY_KINDS}
         self.masks = [v.mask for v in values if _kind_of(v) == "masked"]
         self.values = list(values)
+        gaps = []
         for i in self.places:
-            self.values[i] = np.asarray(values[i])
+            if hasattr(values[i], "isna"):
+                self.values[i], absent = _entries_and_gaps(values[i])
+                gaps.append(absent)
+            else:
+                self.values[i] = np.asarray(values[i])
         self.dtype = self.result_type()
         self.shape = np.broadcast_shapes(*{self.values[i].shape for i in self.places})
+        self.given = list(self.values)
         for i in self.places:
             self.values[i] = self.flattened(self.values[i])
-        self.hidden = sum(self.masks, np.zeros(self.shape, bool))
+        self.hidden = self.union(self.masks)
+        self.missing = self.union(gaps).ravel()
+        self.has_long_integer = self.union(map(_is_long_integer, self.given)).ravel()
         self.size = self.hidden.size
-        self.waiting = ~self.hidden.ravel()
+        self.waiting = ~(self.hidden.ravel() | self.missing)
         self.results = {}
 
     def result_type(self):
@@ -869,6 +1003,13 @@ class _Entries:
             return object
         return float if codes.issubset(_REAL_CODES) else complex
 
+    def union(self, marks):
+        marked = self.np.zeros(self.shape, bool)
+        for mark in marks:
+            if mark is not False:
+                marked |= mark
+        return marked
+
     def flattened(self, array):
         if self.dtype is not object:
             array = array.astype(self.np.result_type(array, float), copy=False)
@@ -876,6 +1017,13 @@ class _Entries:
 
     def picked(self, where):
         return [v[where] if i in self.places else v for i, v in enumerate(self.values)]
+
+    def unrounded(self, entry):
+        point = self.picked(entry)
+        if self.has_long_integer[entry]:
+            for i in self.places:
+                point[i] = self.np.broadcast_to(self.given[i], self.shape).flat[entry]
+        return point
 
     def keep(self, where, found):
         for key, r in found.items():
@@ -885,12 +1033,13 @@ class _Entries:
 
     def try_route(self, route, start):
         block = slice(start, start + _BLOCK)
-        if not self.waiting[block].any():
+        offered = self.waiting[block] & ~self.has_long_integer[block]
+        if not offered.any():
             return
         try:
             with self.np.errstate(all="ignore"):
                 q, t = self.picked(block)[-2:]
-                chosen = self.waiting[block] & route.trusts(q, t)
+                chosen = offered & route.trusts(q, t)
                 if chosen.all():
                     self.compute(route, block)
                 elif chosen.any():
@@ -906,6 +1055,7 @@ class _Entries:
 
     def shaped(self, flat):
         np = self.np
+        flat[self.missing] = np.nan
         native = {float, complex, np.longdouble}
         if self.dtype is object and set(map(type, flat)) <= native:
             flat = np.array(flat.tolist())
@@ -913,6 +1063,25 @@ class _Entries:
         if self.masks:
             return np.ma.array(result, mask=self.hidden.copy())[()]
         return result
+
+
+def _entries_and_gaps(container):
+    from sys import modules
+
+    np = modules["numpy"]
+    plain = np.asarray(container)
+    gaps = modules["pandas"].isna(plain)
+    types = container.dtypes if container.ndim > 1 else [container.dtype]
+    if plain.dtype.kind not in "fc" or all(d.kind in "fc" for d in types):
+        return plain, gaps
+    objects = np.where(gaps, 0, np.asarray(container.astype(object)))
+    if _has_kind(objects.flat, "float", "digits"):
+        is_unchanged = gaps | (plain.astype(object) == objects)
+        return (plain if is_unchanged.all() else objects), gaps
+    try:
+        return objects.astype(np.int64), gaps
+    except OverflowError:
+        return objects, gaps
 
 
 def _on_labels(again, values):
@@ -942,23 +1111,31 @@ def _on_xarray(compute, labelled):
         return next(iter(found.values()))
 
     join = xarray.get_options()["arithmetic_join"]
+    if join != "inner":
+        labelled = _safe_from_gaps(labelled, join)
     options = {"join": join, "keep_attrs": False, "dask": "allowed"}
     model = xarray.apply_ufunc(first_result, *labelled, **options)
     return {key: model.copy(data=r) for key, r in found.items()}
 
 
-def _on_pandas(compute, labelled):
+def _safe_from_gaps(labelled, join):
     from sys import modules
 
+    indexed = {i: v for i, v in enumerate(labelled) if hasattr(type(v), "indexes")}
+    joined = modules["xarray"].align(*indexed.values(), join=join, copy=False)
+    safe = list(labelled)
+    for (i, v), aligned in zip(indexed.items(), joined, strict=True):
+        is_integer = _kind_of(v.data) == "array" and v.dtype.kind in "iu"
+        if is_integer and aligned.dtype != v.dtype:
+            safe[i] = v.astype(object)
+    return safe
+
+
+def _on_pandas(compute, labelled):
     model, *others = sorted(labelled, key=lambda v: -v.ndim)
     for other in others:
         model, _ = _aligned_pair(model, other, "outer")
-    arrays = []
-    for argument in labelled:
-        _, v = _aligned_pair(model, argument, "left")
-        if not v.axes[-1].equals(model.axes[-1]):
-            raise ValueError("repeated labels cannot be paired: make them unique")
-        arrays.append(modules["numpy"].ma.array(v.to_numpy(), mask=v.isna()))
+    arrays = [_aligned_entries(model, v) for v in labelled]
     return {key: type(model)(r, *model.axes) for key, r in compute(arrays).items()}
 
 
@@ -967,15 +1144,38 @@ def _aligned_pair(model, other, join):
     return model.align(other, join=join, axis=axis)
 
 
+def _aligned_entries(model, argument):
+    from sys import modules
+
+    np = modules["numpy"]
+    entries, gaps = _entries_and_gaps(argument)
+    counted = np.arange(entries.size).reshape(entries.shape)
+    _, aligned = _aligned_pair(model, type(argument)(counted, *argument.axes), "left")
+    if not aligned.axes[-1].equals(model.axes[-1]):
+        raise ValueError("repeated labels cannot be paired: make them unique")
+    positions = aligned.fillna(entries.size).to_numpy(dtype=int)
+    padded = np.append(entries, np.zeros(1, entries.dtype))
+    return np.ma.array(padded[positions], mask=np.append(gaps, True)[positions])
+
+
 def _on_own_operators(exact, routes, values):
     zeros = [v * 0 for v in values if _kind_of(v) == "tensor"]
-    values = [v * 1.0 if _kind_of(v) in ("tensor", "array") else v for v in values]
+    values = [_in_joint_floats(v, zeros) for v in values]
     found = _by_first_trusted_route(routes, values)
     if found is None:
         found = exact(*values)
         if _has_kind(values, "tensor"):
             _warn_of_lost_digits()
     return {key: sum(zeros, r) for key, r in found.items()}
+
+
+def _in_joint_floats(v, zeros):
+    if _kind_of(v) not in ("tensor", "array"):
+        return v
+    for zero in zeros:
+        if str(getattr(zero, "dtype", "")) != str(getattr(v, "dtype", "")):
+            v = v + zero
+    return v * 1.0
 
 
 def _by_first_trusted_route(routes, values):
@@ -999,7 +1199,7 @@ def _trusts_all_entries(route, q, t):
 def _warn_of_lost_digits():
     from warnings import warn
 
-    warn("this q and t may lose digits: check with floats", RuntimeWarning, 3)
+    warn("these tensors may lose digits: check with floats", RuntimeWarning, 3)
 
 
 class _Route:
@@ -1013,6 +1213,59 @@ def _in_one_field(*values):
     return [_lifted(v, one) for v in values]
 
 
+def _with_safe_powers(formula, q, t):
+    if not _has_kind((q, t), "ball"):
+        return dict(formula(q, t))
+    found = formula(_SafeBall(q), _SafeBall(t))
+    return {key: _bare_ball(v) for key, v in found.items()}
+
+
+class _SafeBall:
+    def __init__(self, ball):
+        self.ball = ball
+
+    def __pow__(self, k):
+        return _SafeBall(_whole_power(self.ball, k))
+
+    def __ne__(self, other):
+        return bool(abs(self.ball - _bare_ball(other)) > 0)
+
+    def __neg__(self):
+        return _SafeBall(-self.ball)
+
+    def __add__(self, other):
+        return _SafeBall(self.ball + _bare_ball(other))
+
+    def __sub__(self, other):
+        return _SafeBall(self.ball - _bare_ball(other))
+
+    def __rsub__(self, other):
+        return _SafeBall(other - self.ball)
+
+    def __mul__(self, other):
+        return _SafeBall(self.ball * _bare_ball(other))
+
+    def __truediv__(self, other):
+        return _SafeBall(self.ball / _bare_ball(other))
+
+    def __rtruediv__(self, other):
+        return _SafeBall(other / self.ball)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+
+def _whole_power(base, k):
+    if k == 1:
+        return base
+    half = _whole_power(base, k // 2)
+    return half * half * base if k % 2 else half * half
+
+
+def _bare_ball(v):
+    return v.ball if type(v) is _SafeBall else v
+
+
 def _by_index(found):
     if _has_kind(found.values(), "tensor"):
         return found
@@ -1023,13 +1276,27 @@ class _IndexedDict(dict):
     def _stored_key(self, key):
         if not hasattr(key, "__iter__"):
             return key
-        index = tuple(key)
+        index = self._parts_of(key)
         if dict.__contains__(self, index):
             return index
+        return self._with_stored_zeros(index)
+
+    def _parts_of(self, key):
+        if type(key) is tuple:
+            return key
+        is_partition = _is_mapping(key) and self._holds_partitions()
+        return _listed_parts(key, is_partition, self._width())
+
+    def _holds_partitions(self):
+        return all(list(key) == sorted(key, reverse=True) for key in self)
+
+    def _width(self):
+        return len(next(iter(self), ()))
+
+    def _with_stored_zeros(self, index):
         while index and index[-1] == 0:
             index = index[:-1]
-        n = len(next(iter(self), ()))
-        padded = index + (0,) * (n - len(index))
+        padded = index + (0,) * (self._width() - len(index))
         return padded if dict.__contains__(self, padded) else index
 
     def __getitem__(self, key):
@@ -1168,8 +1435,10 @@ def _sympy_vanishes(value):
     try:
         if value.xreplace(trial).evalf(_TRIAL_DIGITS, strict=True).is_zero is False:
             return False
-    except (ArithmeticError, TypeError, ValueError):
+    except ArithmeticError:
         return value.equals(0) is not False
+    except (TypeError, ValueError):
+        pass
     numerator, _ = value.as_numer_denom()
     return bool(numerator.expand().is_zero or value.equals(0))
 
@@ -1245,6 +1514,7 @@ def _round_safely(q, t):
     return all(v == 1 or abs(1 - v) > _ROUNDING_GAP for v in exact)
 
 
+_MOST_PARTS = 1000
 _KIND_OF_TYPE = {
     int: "exact",
     float: "float",
@@ -1266,13 +1536,14 @@ _TYPE_NAMES = {
     "numpy.longdouble numpy.clongdouble sage.RealNumber sage.ComplexNumber "
     "sage.RealDoubleElement sage.ComplexDoubleElement sage.MPComplexNumber",
     "float": "builtins.float builtins.complex numpy.inexact",
-    "exact": "numbers.Rational numpy.bool flint.fmpz flint.fmpq",
+    "exact": "numbers.Rational numpy.bool numpy.bool_ flint.fmpz flint.fmpq",
 }
 _ARRAY_KINDS = ("array", "masked", "labelled")
 _LEAST_FLOAT = 1e-300
 _SAGE_FRACTION = []
 _COMPARISONS = "eq lt le gt ge"
 _ARITHMETIC = "neg abs add radd sub rsub mul rmul truediv rtruediv pow"
+_LONGEST_INTEGER = 2**53
 _SMALL_VALUE = 1e-40
 _SMALL_X = 1e-4
 _MACHINE_KINDS = ("float", "array", "tensor")
