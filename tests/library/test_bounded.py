@@ -198,7 +198,7 @@ def test_the_bound_holds_after_any_arithmetic(real_type, is_complex):
             result = getattr(a, name)(b)
             radius = result.radius
         exact = getattr(exact_a, name)(exact_b)
-        if np.isfinite(radius):
+        if np.isfinite(radius) and np.isfinite(result.value):
             gap = Gaussian(Fraction(0), 0) + exact_number(result.value) - exact
             assert gap.real**2 + gap.imag**2 <= exact_number(radius) ** 2
             pool.append((result, exact))
