@@ -21,7 +21,7 @@ def of_hecke_build(family, mu):
 
 def of_value(family, mu):
     x = [7] * len(mu)
-    length = effort.length(partition_of(mu), x, Fraction(2, 3), Fraction(1, 5))
+    length = effort.length_at(x, Fraction(2, 3), Fraction(1, 5))(partition_of(mu))
     return work.of_sum(family, mu, whole_orbit=False).cost(length)
 
 
@@ -29,7 +29,7 @@ def of_marginal(family, mu, t):
     lam = partition_of(mu)
     labels = sorted(set(lam))
     ranks = tuple(labels.index(label) for label in lam)
-    length = effort.length(ranks, [7] * len(lam), 1, t)
+    length = effort.length_at([7] * len(lam), 1, t)(ranks)
     return work.of_sweep(ranks, family.homogeneous, watched=(0,)).cost(length)
 
 

@@ -39,6 +39,8 @@ class Sites:
         self.t = t
         self.top = top
         self.n = len(x)
+        self.are_alike = top and len(set(x)) == 1
+        """Whether all sites weigh the same, so that all sets of one size do."""
 
     def excesses(self, h: int) -> list[arb]:
         """Return each y_i - t^h, with its sign and `GOOD_BITS` bits sure.
@@ -158,6 +160,9 @@ class FloatDice:
 
         The set is to have k sites, and has j of those after i.
         """
+        if self._mirrored.are_alike:
+            # The set is uniform. It still needs k - j of the i + 1 sites that are left.
+            return lambda i, j: (k - j) / (i + 1)
         weights = self._mirrored.weights(k)
         assert weights is not None  # `_positive_excesses` has checked the signs.
         table = [

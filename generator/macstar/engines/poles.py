@@ -90,6 +90,8 @@ def is_pole(family: Family, indices: Sequence[Index], factor: Factor) -> bool:
     Take a random point modulo a prime of 61 bits at which the factor vanishes, and see
     if the values have limits there. The chance of a mistake is about degree / 2^61.
     """
+    if family.kind == "f" and factor.cyclotomic and factor.degrees[0] == 0:
+        return False  # It is free of q, unlike each 1 - q^a t^b by which an f divides.
     indices = _with_the_same_poles(family, indices)
     point = _random_zero_of(factor, len(indices[0]), family.homogeneous)
     try:

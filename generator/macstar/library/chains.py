@@ -9,23 +9,25 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import partial
 from typing import Any
+from warnings import warn
 
 from macstar import notation
 from macstar.budget import BASE_GIGABYTES, Budget, Cost
 from macstar.combinatorics.counts import VAST
-from macstar.combinatorics.indices import Index, conjugate
+from macstar.combinatorics.indices import Index
 from macstar.errors import MacstarError
 from macstar.families import Family, family_named
 from macstar.library import effort
+from macstar.library.chain_routes import Router
 from macstar.library.families import Parts
 from macstar.library.laws import Law
 from macstar.library.mappings import ByLabels, indexed
 from macstar.rings.balls import FLOAT_BITS, precision
 from macstar.runtime.evaluation import read_arguments
 from macstar.runtime.fields import common_one, exact_number
-from macstar.runtime.kinds import kind_of
-from macstar.sums import sampling, work
-from macstar.sums.stationary import density_weights, marginal_weights, state_weights
+from macstar.runtime.kinds import ARRAY_KINDS, NUMBER_KINDS, kind_of
+from macstar.sums import law_work, sampling
+from macstar.sums.stationary import density_weights, with_total
 from macstar.workers.progress import Bar
 
 MOST_CERTIFIED = 5000
@@ -38,6 +40,9 @@ SECONDS_PER_WIDE_PASS = 1e-4
 GIGABYTES_PER_WIDE_FLOAT = 1.3e-8
 SECONDS_PER_DRAW = 2e-6
 GIGABYTES_PER_DRAWN_SITE = 3e-8
+
+STAND_IN_SECONDS = 0.1
+"""A list of all states that takes no longer on floats can stand in for a sweep."""
 
 INSIST = "pass no_limit=True to try anyway"
 
@@ -73,11 +78,14 @@ def stationary_law(
     Fraction(5, 27)
     """
     named = _family_of_a_law(family)
-    parts = _particles(lam, len(x))
-    needed = work.of_sum(named, parts, whole_orbit=True)
+    labels, ranks = _ranked(_particles(lam, len(x)))
+    _warn_if_meant_for_the_asep(named, x, t)
+    every_site = tuple(range(len(x)))
+    route = _router(named, x, t).for_states(ranks, every_site)
     advice = "stationary_marginal, _densities and _sample need no list of states"
-    effort.warn_if_vast(needed, parts, x, 1, t, advice)
-    return indexed(Law(named, named.indices(parts), state_weights).at(x, 1, t))
+    effort.warn_if_vast(route.cost, advice)
+    found = Law(named, [ranks], partial(with_total, route.weigh)).at(x, 1, t)
+    return indexed(_with_labels(found, labels))
 
 
 def stationary_marginal(
@@ -90,7 +98,8 @@ def stationary_marginal(
 ) -> dict[Index, Any]:
     """Return the joint stationary law of the labels at some of the sites.
 
-    The states are never listed, and for given particles the steps are linear in n.
+    It takes the cheapest of several routes. For given particles the steps are linear in
+    n, and they grow fast with the numbers of particles and of watched sites.
 
     Args:
         lam: The particles' labels, as a partition such as (2, 1, 1), "2,1^2" or
@@ -121,16 +130,23 @@ def stationary_marginal(
     named = _family_of_a_law(family)
     labels, ranks = _ranked(_particles(lam, len(x)))
     watched = _sites(sites, len(x))
-    if not no_limit:
-        needed = work.of_sweep(ranks, named.homogeneous, watched)
-        cost = needed.cost(effort.length(ranks, x, 1, t))
-        advice = f"use stationary_densities or stationary_sample, or {INSIST}"
-        Budget(limited=True).spend(None, cost, advice)
-    recursion = partial(marginal_weights, watched)
-    found = Law(named, [ranks], recursion, sweeps=True).at(x, 1, t)
-    order = sorted(found, reverse=True)
-    law = {_relabeled(seen, labels): found[seen] for seen in order}
-    return indexed(law, ByLabels)
+    _warn_if_meant_for_the_asep(named, x, t)
+    router = _router(named, x, t)
+    route = router.for_marginal(ranks, watched)
+    advice = f"use stationary_densities or stationary_sample, or {INSIST}"
+    Budget(not no_limit).spend(None, route.cost, advice)
+
+    # Arguments that cannot bound their error, as under `jit`, do better with no sweep.
+    states = router.for_states(ranks, watched)
+    can_stand_in = states.cost.seconds <= STAND_IN_SECONDS
+    law = Law(
+        named,
+        [ranks],
+        partial(with_total, route.weigh),
+        sweeps=route.sweeps,
+        by_layers=partial(with_total, states.weigh) if can_stand_in else None,
+    )
+    return indexed(_with_labels(law.at(x, 1, t), labels), ByLabels)
 
 
 def stationary_densities(
@@ -168,6 +184,7 @@ def stationary_densities(
     """
     named = _family_of_a_law(family)
     labels, ranks = _ranked(_particles(lam, len(x)))
+    _warn_if_meant_for_the_asep(named, x, t)
     rows = _densities_on_wide_floats(named, ranks, x, t, no_limit)
     if rows is None:
         rows = _densities_on_the_arguments(named, ranks, x, t, no_limit)
@@ -222,16 +239,18 @@ def stationary_sample(
         raise MacstarError(f"size is a number of samples, 0 or more, not {size}")
     if seed is not None:
         seed = notation.whole(seed, "seed")
+    _warn_if_meant_for_the_asep(named, x, t)
     reals = _reals(read_arguments(x, 1, t))
     if reals is None:
         raise MacstarError("to draw a sample, x and t must be finite real numbers")
-    advice = f"draw fewer at a time, or {INSIST}"
-    Budget(not no_limit).spend(None, _cost_of_samples(ranks, size), advice)
 
     from macstar.engines.many_sites import FloatDice, Sites  # They need NumPy.
 
     *real_x, _, real_t = reals
-    dice = FloatDice(Sites(real_x, real_t, named.homogeneous), seed)
+    sites = Sites(real_x, real_t, named.homogeneous)
+    cost = _cost_of_samples(ranks, size, with_tables=not sites.are_alike)
+    Budget(not no_limit).spend(None, cost, f"draw fewer at a time, or {INSIST}")
+    dice = FloatDice(sites, seed)
     species = ranks[0]
     with Bar("Sampling", patient=True) as bar:
         bar.start(size * species)
@@ -249,7 +268,7 @@ def _densities_on_wide_floats(
     """
     arguments = read_arguments(x, 1, t)
     has_floats = any(kind_of(v) in ("float", "digits") for v in arguments)
-    if not has_floats or _lattice_work(ranks).steps <= MOST_CERTIFIED:
+    if not has_floats or law_work.of_densities(ranks).steps <= MOST_CERTIFIED:
         return None
     reals = _reals(arguments)
     if reals is None:
@@ -270,13 +289,50 @@ def _densities_on_the_arguments(
 ) -> list[list[Any]]:
     """Return each rank's densities from the sum that runs on any kind of argument."""
     if not no_limit:
-        cost = _lattice_work(ranks).cost(effort.length(ranks, x, 1, t))
+        length = effort.length_at(x, 1, t)
+        cost = law_work.of_densities(ranks).cost(length(ranks))
         advice = f"use a float t, at which no weight is negative, or {INSIST}"
         Budget(limited=True).spend(None, cost, advice)
-    found = Law(family, [ranks], density_weights).at(x, 1, t)
+    recursion = partial(with_total, partial(density_weights, ranks))
+    found = Law(family, [ranks], recursion).at(x, 1, t)
     return [
         [found[rank, site] for site in range(len(x))] for rank in range(ranks[0] + 1)
     ]
+
+
+def _router(family: Family, x: Sequence[Any], t: Any) -> Router:
+    """Return what chooses the route for a law of the family at these arguments."""
+    has_zero = any(kind_of(v) in NUMBER_KINDS and exact_number(v) == 0 for v in x)
+    return Router(
+        top=family.homogeneous,
+        can_mirror=family.homogeneous and not has_zero,
+        length=effort.length_at(x, 1, t),
+    )
+
+
+def _warn_if_meant_for_the_asep(family: Family, x: Sequence[Any], t: Any) -> None:
+    """Warn if f* has the ASEP's arguments, at which it gives no probabilities."""
+    if family.homogeneous:
+        return
+    x_is_one = all(entry == 1 for v in x for entry in _exact_entries(v))
+    t_is_low = any(isinstance(v, Fraction) and v < 1 for v in _exact_entries(t))
+    if x_is_one and t_is_low:
+        message = (
+            "with every x_i = 1 and t < 1, the weights of f_star are no probabilities: "
+            'for the ASEP, pass family="f"'
+        )
+        warn(message, RuntimeWarning, stacklevel=3)
+
+
+def _exact_entries(v: Any) -> Iterable[Any]:
+    """Yield the exact value of a number or of each entry of an array, or else None."""
+    entries = [v]
+    if kind_of(v) in ARRAY_KINDS:
+        import numpy as np
+
+        entries = np.asarray(v).ravel().tolist()
+    for entry in entries:
+        yield exact_number(entry) if kind_of(entry) in NUMBER_KINDS else None
 
 
 def _family_of_a_law(name: str) -> Family:
@@ -317,6 +373,12 @@ def _relabeled(ranks: Iterable[int], labels: Sequence[int]) -> Index:
     return tuple(map(labels.__getitem__, ranks))
 
 
+def _with_labels(found: dict[Index, Any], labels: Sequence[int]) -> dict[Index, Any]:
+    """Return results by tuples of ranks as results by labels, the greatest first."""
+    order = sorted(found, reverse=True)
+    return {_relabeled(ranks, labels): found[ranks] for ranks in order}
+
+
 def _sites(given: Iterable[int], n: int) -> Index:
     """Return a caller's sites in their order, if they are distinct and below n."""
     notation.check_order(given, "sites are a sequence, such as (0, 1)")
@@ -339,25 +401,20 @@ def _reals(arguments: Sequence[Any]) -> list[Fraction] | None:
     return None
 
 
-def _lattice_work(ranks: Index) -> work.Work:
-    """Return the work of the passes, one for each species, that densities need."""
-    return work.of_lattice(len(ranks), conjugate(ranks))
-
-
 def _cost_of_tables(ranks: Index) -> Cost:
     """Return the cost of those passes on wide floats."""
-    needed = _lattice_work(ranks)
+    needed = law_work.of_densities(ranks)
     passes = len(ranks) * ranks[0]
     seconds = SECONDS_PER_WIDE_STEP * needed.steps + SECONDS_PER_WIDE_PASS * passes
     return Cost(seconds, BASE_GIGABYTES + GIGABYTES_PER_WIDE_FLOAT * needed.held)
 
 
-def _cost_of_samples(ranks: Index, size: int) -> Cost:
+def _cost_of_samples(ranks: Index, size: int, with_tables: bool) -> Cost:
     """Return the cost of the tables, and of a draw for each sample, site and species.
 
     The tables stay in memory while the samples are drawn.
     """
-    tables = _cost_of_tables(ranks)
+    tables = _cost_of_tables(ranks) if with_tables else Cost(0)
     sites = min(size * len(ranks), VAST)
     species = max(ranks[0], 1)
     return Cost(

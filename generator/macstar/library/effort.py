@@ -1,18 +1,19 @@
 """What a sum will cost on a caller's arguments, and the warning if that is vast."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 from warnings import warn
 
+from macstar.budget import Cost
 from macstar.combinatorics.indices import Index
 from macstar.runtime.fields import exact_number
 from macstar.runtime.kinds import kind_of
 from macstar.sums import lengths
-from macstar.sums.work import Work
 
 
-def length(lam: Index, x: Sequence[Any], q: Any, t: Any) -> float:
-    """Return how long the values in a sum for lam grow at these arguments.
+def length_at(x: Sequence[Any], q: Any, t: Any) -> Callable[[Index], float]:
+    """Return the function from a partition to how long the values in its sum grow.
 
     The partition has as many parts as x. Floats do not grow, and have length 1.
     """
@@ -20,22 +21,20 @@ def length(lam: Index, x: Sequence[Any], q: Any, t: Any) -> float:
     if "symbol" in kinds:
         # Letters among x have no model of their own, and count as the letter t does.
         like_t = any(kind_of(v) == "symbol" for v in (*x, t))
-        return lengths.in_letters(lam, q=kind_of(q) == "symbol", t=like_t)
+        return partial(lengths.in_letters, q=kind_of(q) == "symbol", t=like_t)
     if kinds == {"exact"}:
         longest_x = max(map(_bits, x), default=0)
-        return lengths.at_numbers(lam, lengths.Bits(longest_x, _bits(q), _bits(t)))
-    return 1
+        bits = lengths.Bits(longest_x, _bits(q), _bits(t))
+        return partial(lengths.at_numbers, bits=bits)
+    return lambda lam: 1
 
 
-def warn_if_vast(
-    work: Work, lam: Index, x: Sequence[Any], q: Any, t: Any, advice: str = ""
-) -> None:
-    """Give a RuntimeWarning if the work would pass the budget at these arguments.
+def warn_if_vast(cost: Cost, advice: str = "") -> None:
+    """Give a RuntimeWarning if the cost passes the budget.
 
     This is for functions that have no `no_limit`, and so must not refuse. The warning
     points at the line that called such a function.
     """
-    cost = work.cost(length(lam, x, q, t))
     if not cost.affordable:
         message = f"this {cost.excess()}; it goes on until you stop it. {advice}"
         warn(message.strip(), RuntimeWarning, stacklevel=3)

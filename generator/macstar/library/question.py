@@ -1,11 +1,13 @@
 """What a caller wants summed, apart from the ring in which that will be done."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any, Self
 
 from macstar.combinatorics.indices import Index, partition_of
 from macstar.engines.poles import Recursion
 from macstar.families import Family
+from macstar.kernel import SumRegion
 from macstar.library.polynomial import Polynomial
 from macstar.rings.points import Point
 from macstar.runtime.fields import in_one_field
@@ -39,8 +41,14 @@ class Question:
         self.sweeps = sweeps
         self._by_layers = by_layers
         self.lam = partition_of(indices[0])
-        self.sum_bounds = region_of_sums([family], self.lam)
-        self.sum_region = Region(*self.sum_bounds)
+
+    @cached_property
+    def sum_bounds(self) -> SumRegion:
+        return region_of_sums([self.family], self.lam)
+
+    @cached_property
+    def sum_region(self) -> Region:
+        return Region(*self.sum_bounds)
 
     def without_sweep(self) -> Self | None:
         """Return the same question with no column sweep, or None if it needs one.

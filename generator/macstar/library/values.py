@@ -8,7 +8,7 @@ from macstar import notation
 from macstar.combinatorics.indices import Index, commas, partition_of
 from macstar.errors import MacstarError
 from macstar.families import Family, family_named
-from macstar.library.effort import warn_if_vast
+from macstar.library.effort import length_at, warn_if_vast
 from macstar.library.families import Parts
 from macstar.library.mappings import indexed
 from macstar.library.summation import Summation
@@ -54,7 +54,7 @@ def value(family: str, index: Parts, x: Sequence[Any], q: Any, t: Any) -> Any:
     named = family_named(family)
     mu = _index_in(named, index, len(x))
     needed = work.of_sum(named, mu, whole_orbit=False)
-    warn_if_vast(needed, partition_of(mu), x, q, t)
+    warn_if_vast(needed.cost(length_at(x, q, t)(partition_of(mu))))
     return _summation(named, [mu]).at(x, q, t)[mu]
 
 
@@ -87,7 +87,7 @@ def values(family: str, lam: Parts, x: Sequence[Any], q: Any, t: Any) -> Values:
     named = family_named(family)
     parts = notation.partition(lam, len(x))
     needed = work.of_sum(named, parts, whole_orbit=True)
-    warn_if_vast(needed, parts, x, q, t)
+    warn_if_vast(needed.cost(length_at(x, q, t)(parts)))
     found = _summation(named, named.indices(parts)).at(x, q, t)
     return indexed(found)
 

@@ -13,9 +13,10 @@ they mean, as the Jack limit does, and leave the recursions as they are.
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from copy import copy
 from functools import cache
 from math import prod
-from typing import Generic
+from typing import Generic, Self
 
 from macstar.algebra.factoring.cyclotomic import cyclotomic_factors
 from macstar.formula import Factor
@@ -109,6 +110,13 @@ class Point(Generic[F]):
         if not self.top:
             self.shift = self.n - 1
             self.x = [self.scale(1) * x_j for x_j in self.x]
+
+    def with_x(self, x: Sequence[F]) -> Self:
+        """Return the point with other values of x, which are scaled as these are."""
+        other = copy(self)
+        other.x = x
+        other.linear = cache(other._linear)
+        return other
 
     def scale(self, degree: int) -> F:
         """Return what `clear_roots` multiplies a sum of that degree in x by."""

@@ -1,21 +1,23 @@
 """The weights of the stationary laws, which are members at q = 1.
 
 A state is an arrangement mu of lam, with the probability f*_mu / P*_lam. That division
-is left to the caller. Each function returns some weights, and under the key `TOTAL` the
-weight of all states. They take the arguments of `values_at`, so that they can stand in
-for it, though the point's `top` tells them all that they need of the family.
+is left to the caller. The labels of lam are 0, 1, 2, ... with no gap.
 
-q goes in first, so that 1 - t cancels, and t may be 1. The roots are cleared, so that
-t may be 0: that scales every weight alike.
+Each function here whose name starts with `by_` returns the same marginal: for each
+tuple of labels that the given sites can hold, the weight of the states that have them.
+mergings.py and mirrors.py have two more such functions.
+
+q goes in first, so that 1 - t cancels, and t may be 1. `with_total` clears the point's
+roots, so that t may be 0: that scales every weight alike.
 """
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import pairwise
 from math import prod
-from typing import cast
+from typing import Protocol, cast
 
-from macstar.combinatorics.indices import Index, conjugate
+from macstar.combinatorics.indices import Index, conjugate, orbit
 from macstar.families import Family
 from macstar.rings.points import Point
 from macstar.runtime.elementary import elementary_values
@@ -29,38 +31,57 @@ TOTAL = "total"
 """The key of the weight of all states."""
 
 
-def state_weights(
-    family: Family, indices: Sequence[Index], point: Point[F]
+class Weigh(Protocol):
+    """A sum that gives some weights at a point of any ring, whose roots are cleared."""
+
+    def __call__(self, point: Point[F], /) -> dict[Index, F]: ...
+
+
+def with_total(
+    weigh: Weigh, family: Family, indices: Sequence[Index], point: Point[F]
 ) -> dict[Index | str, F]:
-    """Return the weight of each of those states, and the total."""
-    point.clear_roots()
-    weights = layer_sum(indices, point.one, LayerWeights(point, q_is_one=True))
-    return _with_total(weights, indices[0], point)
+    """Return the weights, and under the key `TOTAL` the weight of all states.
 
-
-def marginal_weights(
-    sites: Index, family: Family, indices: Sequence[Index], point: Point[F]
-) -> dict[Index | str, F]:
-    """Return the weight of each choice of labels at those sites, and the total.
-
-    The only index is the partition.
+    Given `weigh`, it takes the arguments of `values_at`, so that it can stand in for
+    that. The only index is the partition, and the point's `top` tells the family.
     """
     (lam,) = indices
     point.clear_roots()
+    total = prod(column_weights(conjugate(lam), point), start=point.one)
+    return dict([*weigh(point).items(), (TOTAL, total)])
+
+
+def column_weights(heights: Index, point: Point[F]) -> list[F]:
+    """Return e*_k for each height k. By thm:factorization, P* is their product."""
+    root = None if point.top else partial(point.root, 0)
+    e = elementary_values(point.x, max(heights, default=0), root, point.one)
+    return [e[k] for k in heights]
+
+
+def by_states(lam: Index, sites: Index, point: Point[F]) -> dict[Index, F]:
+    """Return the marginal from the weight of every state, by the layer sum."""
+    states = layer_sum(orbit(lam), point.one, LayerWeights(point, q_is_one=True))
+    weights: dict[Index, F] = {}
+    for mu, weight in states.items():
+        labels = tuple(mu[site] for site in sites)
+        weights[labels] = weights[labels] + weight if labels in weights else weight
+    return weights
+
+
+def by_sweep(lam: Index, sites: Index, point: Point[F]) -> dict[Index, F]:
+    """Return the marginal from the column sweep, in which each site takes any label."""
     choices = [tuple(set(lam))] * point.n
-    weights = column_sum(lam, choices, sites, point, q_is_one=True)
-    return _with_total(weights, lam, point)
+    return column_sum(lam, choices, sites, point, q_is_one=True)
 
 
-def density_weights(
-    family: Family, indices: Sequence[Index], point: Point[F]
-) -> dict[Index | str, F]:
-    """Return {(a, i): the weight of the states with label a at site i}, and the total.
+def by_densities(lam: Index, site: int, point: Point[F]) -> dict[Index, F]:
+    """Return the marginal at one site, from the densities at all."""
+    weights = density_weights(lam, point)
+    return {(a,): weights[a, site] for a in range(lam[0] + 1)}
 
-    The only index is the partition, whose labels are 0, 1, 2, ... with no gap.
-    """
-    (lam,) = indices
-    point.clear_roots()
+
+def density_weights(lam: Index, point: Point[F]) -> dict[Index, F]:
+    """Return {(a, i): the weight of the states with label a at site i}."""
     with Bar("Densities", patient=True) as bar:
         bar.start(2 * point.n * lam[0])
         sets = _occupations(conjugate(lam), point, bar.advance)
@@ -68,32 +89,17 @@ def density_weights(
     # Each set has a total of its own, and we bring them all over their product. Then
     # at_least[a][i] is the weight of the states whose label at site i is at least a.
     totals = [total for _, total in sets]
-    total = prod(totals, start=point.one)
-    at_least = [[total] * point.n]
+    at_least = [[prod(totals, start=point.one)] * point.n]
     for place, (held, _) in enumerate(sets):
         others = prod(totals[:place] + totals[place + 1 :], start=point.one)
         at_least.append([weight * others for weight in held])
     at_least.append([0 * point.one] * point.n)
 
-    weights: dict[Index | str, F] = {TOTAL: total}
+    weights: dict[Index, F] = {}
     for a, (from_a, above_a) in enumerate(pairwise(at_least)):
         for i in range(point.n):
             weights[a, i] = from_a[i] - above_a[i]
     return weights
-
-
-def total_weight(lam: Index, point: Point[F]) -> F:
-    """Return P*_lam at q = 1, which thm:factorization makes a product of the e*_k."""
-    heights = conjugate(lam)
-    root = None if point.top else partial(point.root, 0)
-    e = elementary_values(point.x, max(heights, default=0), root, point.one)
-    return prod((e[k] for k in heights), start=point.one)
-
-
-def _with_total(
-    weights: dict[Index, F], lam: Index, point: Point[F]
-) -> dict[Index | str, F]:
-    return dict([*weights.items(), (TOTAL, total_weight(lam, point))])
 
 
 def _occupations(
