@@ -13,12 +13,57 @@ from measure import Row, Run, in_baselines, macstar, row, timed, within_budget
 MOST_OPERATIONS = 25_000
 MOST_KERNEL_ERROR = 1e-12
 
+RISING_X = "[200 + i for i in range(100)], 31 / 32"
+ROUTES = [  # Each is a request, its code, and its target in baselines.
+    (
+        "Marginal of f*, (5,4,3,2,1), n = 6",
+        "stationary_marginal((5, 4, 3, 2, 1), (0, 1), [100] * 6, 0.5)",
+        0.03,
+    ),
+    (
+        "Marginal of f*, (3,2,1), n = 100",
+        f"stationary_marginal((3, 2, 1), (0, 1), {RISING_X})",
+        0.03,
+    ),
+    (
+        "Marginal of f*, (5,4,3,2,1), n = 100",
+        f"stationary_marginal((5, 4, 3, 2, 1), (0, 1), {RISING_X})",
+        0.6,
+    ),
+    (
+        "Marginal of f, one site of (2^50,1^50), n = 200",
+        "stationary_marginal('2^50,1^50', [0], [1] * 200, 0.5, 'f')",
+        0.01,
+    ),
+    (
+        "Marginal of f, (2,1), 30 sites of n = 40",
+        "stationary_marginal((2, 1), range(30), [1] * 40, 0.5, 'f')",
+        0.02,
+    ),
+    (
+        "Marginal of f, (2^98,1), n = 100",
+        "stationary_marginal('2^98,1', (0, 1), [1] * 100, 0.5, 'f')",
+        0.01,
+    ),
+    (
+        "Law of f, (2^10,1), n = 12",
+        "stationary_law('2^10,1', [1] * 12, 0.5, 'f')",
+        0.01,
+    ),
+    (
+        "One sample of the ASEP with 999 species, n = 1,000",
+        "stationary_sample(range(999, 0, -1), [1] * 1000, 0.5, 'f', seed=1)",
+        0.05,
+    ),
+]
+
 
 def rows(scratch: Path) -> Iterator[Row]:
     """Yield the costs of values, a kernel and stationary laws on many sites."""
     yield from _values()
     yield _kernel(scratch)
     yield from _laws()
+    yield from _routes()
 
 
 def _values() -> Iterator[Row]:
@@ -52,10 +97,6 @@ def _spread(labels: Index, n: int) -> Index:
 
 
 def _laws() -> Iterator[Row]:
-    work = "Marginal of two sites, (3,2,1), n = 100"
-    run = timed(_chain(100, each=1), "stationary_marginal(lam, (30, 60), x, 0.5)")
-    yield within_budget(work, run, baselines=0.5, gigabytes=1)
-
     for work, call, baselines in [
         ("Densities", "stationary_densities(lam, x, 0.5)", 0.03),
         ("100 samples", "stationary_sample(lam, x, 0.5, size=100, seed=1)", 0.1),
@@ -66,6 +107,12 @@ def _laws() -> Iterator[Row]:
         run = timed(_chain(10_000, each=2000), call)
         measured = f"{in_baselines(run.seconds, decimals=0)}; {run.gigabytes:.2f} GB"
         yield row(f"{work}, n = 10,000", measured, "1 GB", met=run.gigabytes <= 1)
+
+
+def _routes() -> Iterator[Row]:
+    """Yield the requests that are easy only by the right route."""
+    for work, call, baselines in ROUTES:
+        yield within_budget(work, timed("", call), baselines, gigabytes=1)
 
 
 def _chain(n: int, each: int) -> str:
