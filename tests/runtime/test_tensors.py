@@ -213,8 +213,8 @@ def test_under_jit_the_sweep_warns(jax):
 
 
 def test_integers_take_the_longest_floats_beside_them(torch, door):
-    x = torch.tensor([2**24 + 1]), torch.tensor([0.3], dtype=torch.float64)
-    exact = printed_f_star_0_2(2**24 + 1, *map(Fraction, (0.3, 0.3, 0.7)))
+    x = torch.tensor([2**24 + 1]), torch.tensor([0.9], dtype=torch.float64)
+    exact = printed_f_star_0_2(2**24 + 1, *map(Fraction, (0.9, 0.3, 0.7)))
     found = door("f_star", (0, 2))(x, 0.3, 0.7)
     assert found.item() == pytest.approx(float(exact), rel=1e-10, abs=0)
 
