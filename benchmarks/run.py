@@ -14,6 +14,7 @@ import calls
 import certified
 import click
 import cold
+import estimates
 import every_n
 import flint
 import growth
@@ -36,7 +37,7 @@ TARGETS = (
     "products",
     "site",
 )
-PARTS = (*TARGETS, "reach", "growth", "accuracy")
+PARTS = (*TARGETS, "reach", "growth", "accuracy", "estimates")
 SHARING_ONE_BASELINE = ("builds", "sums", "rings", "every-n", "products")
 
 
@@ -69,6 +70,8 @@ def main(parts: tuple[str, ...], sage: str | None, jack_table: Path | None) -> N
             growth.report(Path(folder))
     if "accuracy" in wanted:
         accuracy.report()
+    if "estimates" in wanted:
+        estimates.report()
 
 
 def _targets(

@@ -10,6 +10,7 @@ from macstar.combinatorics.indices import partition_of
 from macstar.errors import MacstarError
 from macstar.families import FAMILIES
 from macstar.library import effort
+from macstar.library.chain_routes import Router
 from macstar.pipeline import cost
 from macstar.pipeline.recipe import Engine, Unit
 from macstar.sums import work
@@ -25,12 +26,13 @@ def of_value(family, mu):
     return work.of_sum(family, mu, whole_orbit=False).cost(length)
 
 
-def of_marginal(family, mu, t):
+def of_marginal(family, mu, t, sites=(0,)):
     lam = partition_of(mu)
     labels = sorted(set(lam))
     ranks = tuple(labels.index(label) for label in lam)
-    length = effort.length_at([7] * len(lam), 1, t)(ranks)
-    return work.of_sweep(ranks, family.homogeneous, watched=(0,)).cost(length)
+    length = effort.length_of_law_at([7] * len(lam), t, family.homogeneous)
+    router = Router(family.homogeneous, can_mirror=family.homogeneous, length=length)
+    return router.for_marginal(ranks, sites).cost
 
 
 ROUTES = {
@@ -166,9 +168,16 @@ def test_what_the_release_accepted_is_accepted(route, asked):
     assert estimate(route, asked).affordable
 
 
-@pytest.mark.parametrize("route", ROUTES)
+@pytest.mark.parametrize("route", [name for name in ROUTES if "marginal" not in name])
 def test_every_route_refuses_twelve_species_on_twenty_sites(route):
     assert not estimate(route, "f_star 0^8,1,2,3,4,5,6,7,8,9,10,11,12").affordable
+
+
+@pytest.mark.parametrize("t", [Fraction(1, 3), sympy.Symbol("t")])
+def test_a_marginal_of_twelve_species_is_refused_at_six_of_twenty_sites(t):
+    # One site needs only the densities, and so it is easy.
+    mu = notation.composition("0^8,1,2,3,4,5,6,7,8,9,10,11,12")
+    assert not of_marginal(FAMILIES["f_star"], mu, t, tuple(range(6))).affordable
 
 
 def test_counting_is_refused_for_few_balls_on_very_many_sites():

@@ -30,15 +30,16 @@ from macstar.sums import law_work, sampling
 from macstar.sums.stationary import density_weights, with_total
 from macstar.workers.progress import Bar
 
-MOST_CERTIFIED = 5000
-"""Up to so many steps, densities at floats run on balls: each has 15 digits."""
+MOST_CERTIFIED = 16_666
+"""Up to so many cells, densities at floats run on balls: each has 15 digits."""
 
 # Beyond that, and for samples, NumPy fills tables of floats with a wide exponent. These
 # prices are fitted to its timings. A pass is that over one site for one species.
-SECONDS_PER_WIDE_STEP = 2e-7
+SECONDS_PER_WIDE_CELL = 6e-8
 SECONDS_PER_WIDE_PASS = 1e-4
 GIGABYTES_PER_WIDE_FLOAT = 1.3e-8
 SECONDS_PER_DRAW = 2e-6
+SECONDS_PER_DRAW_WITHOUT_TABLES = 1e-6
 GIGABYTES_PER_DRAWN_SITE = 3e-8
 
 STAND_IN_SECONDS = 0.1
@@ -268,7 +269,7 @@ def _densities_on_wide_floats(
     """
     arguments = read_arguments(x, 1, t)
     has_floats = any(kind_of(v) in ("float", "digits") for v in arguments)
-    if not has_floats or law_work.of_densities(ranks).steps <= MOST_CERTIFIED:
+    if not has_floats or sum(law_work.lattice_cells(ranks)) <= MOST_CERTIFIED:
         return None
     reals = _reals(arguments)
     if reals is None:
@@ -276,7 +277,9 @@ def _densities_on_wide_floats(
     *real_x, _, real_t = reals
     if real_t < 0 or precision(arguments) != FLOAT_BITS:
         return None
-    Budget(not no_limit).spend(None, _cost_of_tables(ranks), INSIST)
+    tables = _cost_of_tables(ranks)
+    there_and_back = tables.plus(tables)
+    Budget(not no_limit).spend(None, there_and_back, INSIST)
 
     from macstar.engines import many_sites  # It needs NumPy.
 
@@ -289,8 +292,7 @@ def _densities_on_the_arguments(
 ) -> list[list[Any]]:
     """Return each rank's densities from the sum that runs on any kind of argument."""
     if not no_limit:
-        length = effort.length_at(x, 1, t)
-        cost = law_work.of_densities(ranks).cost(length(ranks))
+        cost = _cost_of_passes(family, ranks, x, t)
         advice = f"use a float t, at which no weight is negative, or {INSIST}"
         Budget(limited=True).spend(None, cost, advice)
     recursion = partial(with_total, partial(density_weights, ranks))
@@ -306,7 +308,7 @@ def _router(family: Family, x: Sequence[Any], t: Any) -> Router:
     return Router(
         top=family.homogeneous,
         can_mirror=family.homogeneous and not has_zero,
-        length=effort.length_at(x, 1, t),
+        length=effort.length_of_law_at(x, t, family.homogeneous),
     )
 
 
@@ -401,12 +403,23 @@ def _reals(arguments: Sequence[Any]) -> list[Fraction] | None:
     return None
 
 
+def _cost_of_passes(family: Family, ranks: Index, x: Sequence[Any], t: Any) -> Cost:
+    """Return the cost of the passes for the densities, on the caller's arguments."""
+    if family.homogeneous and kind_of(t) == "symbol":
+        t = 1  # The densities of f are free of t.
+    length = effort.length_of_law_at(x, t, family.homogeneous)
+    # A pass tells only particles from holes, and the longest has all the particles.
+    occupied = tuple(min(rank, 1) for rank in ranks)
+    return law_work.of_densities(ranks).cost(length(occupied))
+
+
 def _cost_of_tables(ranks: Index) -> Cost:
-    """Return the cost of those passes on wide floats."""
-    needed = law_work.of_densities(ranks)
+    """Return the cost of one pass on wide floats for each species, in one direction."""
+    cells = law_work.lattice_cells(ranks)
     passes = len(ranks) * ranks[0]
-    seconds = SECONDS_PER_WIDE_STEP * needed.steps + SECONDS_PER_WIDE_PASS * passes
-    return Cost(seconds, BASE_GIGABYTES + GIGABYTES_PER_WIDE_FLOAT * needed.held)
+    seconds = SECONDS_PER_WIDE_CELL * sum(cells) + SECONDS_PER_WIDE_PASS * passes
+    gigabytes = GIGABYTES_PER_WIDE_FLOAT * max(cells, default=0)
+    return Cost(seconds, BASE_GIGABYTES + gigabytes)
 
 
 def _cost_of_samples(ranks: Index, size: int, with_tables: bool) -> Cost:
@@ -415,9 +428,10 @@ def _cost_of_samples(ranks: Index, size: int, with_tables: bool) -> Cost:
     The tables stay in memory while the samples are drawn.
     """
     tables = _cost_of_tables(ranks) if with_tables else Cost(0)
+    per_draw = SECONDS_PER_DRAW if with_tables else SECONDS_PER_DRAW_WITHOUT_TABLES
     sites = min(size * len(ranks), VAST)
     species = max(ranks[0], 1)
     return Cost(
-        tables.seconds + SECONDS_PER_DRAW * sites * species,
+        tables.seconds + per_draw * sites * species,
         tables.gigabytes + GIGABYTES_PER_DRAWN_SITE * sites,
     )

@@ -23,10 +23,15 @@ def length_at(x: Sequence[Any], q: Any, t: Any) -> Callable[[Index], float]:
         like_t = any(kind_of(v) == "symbol" for v in (*x, t))
         return partial(lengths.in_letters, q=kind_of(q) == "symbol", t=like_t)
     if kinds == {"exact"}:
-        longest_x = max(map(_bits, x), default=0)
-        bits = lengths.Bits(longest_x, _bits(q), _bits(t))
-        return partial(lengths.at_numbers, bits=bits)
+        return partial(lengths.at_numbers, bits=_all_bits(x, q, t))
     return lambda lam: 1
+
+
+def length_of_law_at(x: Sequence[Any], t: Any, top: bool) -> Callable[[Index], float]:
+    """Return the same function for a stationary law, which is that of f if `top`."""
+    if all(kind_of(v) == "exact" for v in (*x, t)):
+        return partial(lengths.in_a_law, bits=_all_bits(x, 1, t), top=top)
+    return length_at(x, 1, t)
 
 
 def warn_if_vast(cost: Cost, advice: str = "") -> None:
@@ -38,6 +43,11 @@ def warn_if_vast(cost: Cost, advice: str = "") -> None:
     if not cost.affordable:
         message = f"this {cost.excess()}; it goes on until you stop it. {advice}"
         warn(message.strip(), RuntimeWarning, stacklevel=3)
+
+
+def _all_bits(x: Sequence[Any], q: Any, t: Any) -> lengths.Bits:
+    """Return the bits of exact arguments. The longest x_i stands for all."""
+    return lengths.Bits(max(map(_bits, x), default=0), _bits(q), _bits(t))
 
 
 def _bits(number: Any) -> int:

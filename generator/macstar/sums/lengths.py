@@ -5,6 +5,8 @@ n |lam| in t. For a letter, that degree counts terms. For an exact number, it mu
 the number's bits.
 """
 
+from collections import Counter
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from macstar.combinatorics.counts import VAST, q_degree
@@ -14,6 +16,8 @@ BITS_OF_A_LENGTH = 400
 """An exact number of this many bits has length 1."""
 ARITHMETIC_POWER = 1.2
 """The time of arithmetic on fractions grows as this power of their bits."""
+LENGTHS_IN_A_LAW = 4
+"""A law's sums spend more of each step on arithmetic, so their bits count this much."""
 POWERS_OF_T_IN_A_LENGTH = 2
 """A polynomial in t has length 1 for this many of its powers."""
 
@@ -30,6 +34,22 @@ def at_numbers(lam: Index, bits: Bits) -> float:
     """Return the length of the values when x, q and t are exact numbers."""
     total = _x_degree(lam) * bits.x + q_degree(lam) * bits.q + _t_degree(lam) * bits.t
     return float(max(total / BITS_OF_A_LENGTH, 1) ** ARITHMETIC_POWER)
+
+
+def in_a_law(lam: Index, bits: Bits, top: bool) -> float:
+    """Return the length of a stationary law's weights at exact numbers x and t.
+
+    The labels of lam are 0, 1, 2, ... with no gap. For f, where `top` is true, t comes
+    only from the classic layers, and so its degree does not grow with n.
+    """
+    if top:
+        balls_in_rows = accumulate(Counter(label for label in lam if label).values())
+        t_degree = sum(above * below for above, below in pairwise(balls_in_rows))
+    else:
+        t_degree = _t_degree(lam)
+    total = _x_degree(lam) * bits.x + t_degree * bits.t
+    length = LENGTHS_IN_A_LAW * (total / BITS_OF_A_LENGTH) ** ARITHMETIC_POWER
+    return float(max(length, 1))
 
 
 def in_letters(lam: Index, *, q: bool, t: bool) -> float:

@@ -41,9 +41,6 @@ ORBIT_STEPS = 4
 ORBIT_HELD = 1.5
 """The steps and the values held for an E or an orbit, for each that is counted."""
 
-STEPS_PER_CELL = 0.3
-"""The steps for each cell of a lattice that gives densities."""
-
 
 class Work(NamedTuple):
     """The size of a sum, whatever kind of number it runs on."""
@@ -111,21 +108,17 @@ def layers_can_stand_in(mu: Index, top: bool) -> bool:
     return of_layers(mu, top).steps <= allowed
 
 
-def of_sweep(mu: Index, top: bool, watched: Index | None = None) -> Work:
+def of_sweep(mu: Index, top: bool) -> Work:
     """Return the work of the column sweep for the type mu.
 
-    Given the sites that are `watched`, it is the work for the marginal at those sites,
-    which runs over the whole orbit. A state at a column joins a state of the upper rows
-    with one of the lowest row, so the two counts multiply.
+    A state at a column joins a state of the upper rows with one of the lowest row, so
+    the two counts multiply.
     """
     balls = Counter(label for label in mu if label)
     upper = _upper_states(balls, top)
     if upper == VAST:
         return Work(VAST, VAST)
-    if watched is None:
-        lowest = _lowest_states_of_type(mu, balls, top)
-    else:
-        lowest = _lowest_states_of_marginal(mu, balls, top, watched)
+    lowest = _lowest_states(mu, balls, top)
     steps_per_state = 2 * max(mu) + 1
     return Work(
         steps=upper * sum(lowest) * steps_per_state,
@@ -133,7 +126,7 @@ def of_sweep(mu: Index, top: bool, watched: Index | None = None) -> Work:
     )
 
 
-def _label_states(k: int, top: bool) -> float:
+def label_states(k: int, top: bool) -> float:
     """Return how many values the sweep's pair (s, m) takes for a label with k balls."""
     if top:
         return k + 1
@@ -146,11 +139,11 @@ def _upper_states(balls: Counter[int], top: bool) -> float:
     for label, k in balls.items():
         for _ in range(min(label - 1, MOST_FACTORS)):
             crowding = 1 + k / SWEEP_CROWDING
-            states = min(states * _label_states(k, top) * crowding, VAST)
+            states = min(states * label_states(k, top) * crowding, VAST)
     return states
 
 
-def _lowest_states_of_type(mu: Index, balls: Counter[int], top: bool) -> list[float]:
+def _lowest_states(mu: Index, balls: Counter[int], top: bool) -> list[float]:
     """Return the states of the lowest row at each column, when its labels are given."""
     if top:
         return [1.0] * len(mu)
@@ -160,21 +153,6 @@ def _lowest_states_of_type(mu: Index, balls: Counter[int], top: bool) -> list[fl
         states.append(float(prod(k + 1 for k in to_come.values())))
         if label:
             to_come[label] -= 1
-    return states
-
-
-def _lowest_states_of_marginal(
-    mu: Index, balls: Counter[int], top: bool, watched: Index
-) -> list[float]:
-    """Return the states of the lowest row at each column, when its labels are open."""
-    open_states = prod(_label_states(k, top) for k in balls.values())
-    labels = len(set(mu))
-    seen = 1.0
-    states = []
-    for site in range(len(mu)):
-        if site in watched:  # A label that is seen settles about half of what was open.
-            seen = min(seen * (1 + labels) / 2, VAST)
-        states.append(seen * open_states)
     return states
 
 
@@ -261,12 +239,3 @@ def of_strips(lam: Index) -> Work:
     strips = prod(part - below + 1 for part, below in pairwise((*lam, 0)))
     steps = float(min(len(lam) * subpartitions(lam) * strips, VAST))
     return Work(steps, held=steps)
-
-
-def of_lattice(n: int, heights: Index) -> Work:
-    """Return the work of the passes that give densities on n sites.
-
-    There is one pass for each of the `heights`, over the sets of sites of that size.
-    """
-    cells = [(k + 1) * (n - k + 1) for k in heights]
-    return Work(STEPS_PER_CELL * sum(cells), held=max(cells, default=0))
