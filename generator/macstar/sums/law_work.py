@@ -41,8 +41,11 @@ STEPS_PER_LAST_STATE = 2
 """The steps to unpack a state at the end."""
 STEPS_PER_LOWEST_STATE = 6
 """The steps to list the moves from a state of row 1, and to give its result."""
-VALUES_PER_SWEPT_STATE = 4
-"""The values that are held, for each state of the widest column."""
+VALUES_PER_SWEPT_STATE = 3
+"""The values that are held, for each state of the widest column.
+
+Memory is what refuses most large sweeps, so this errs on the low side.
+"""
 
 # The layer sum for all states.
 LABELINGS_POWER = 1.1
