@@ -22,7 +22,7 @@ from macstar.sums.stationary import Weigh
 from macstar.sums.work import Work
 
 MOST_MERGINGS = 2000
-"""With more choices of cuts than this, some of the merged sums are out of reach."""
+"""With more choices of cuts, merging is not offered: its sums would be out of reach."""
 
 
 class ChainRoute(NamedTuple):
@@ -39,10 +39,10 @@ class Router(NamedTuple):
     """What the choice of a route depends on, apart from the partition and the sites."""
 
     top: bool
-    """Whether the law is that of f."""
+    """Whether only the top degree counts, which gives the law of f."""
     can_mirror: bool
     length: Callable[[Index], float]
-    """How long the numbers grow in a sum for a partition, at the caller's x and t."""
+    """What a number costs in the sum for a partition, as a multiple of a float."""
 
     def for_marginal(self, lam: Index, sites: Index) -> ChainRoute:
         """Return the cheapest of all the routes."""

@@ -137,7 +137,7 @@ def stationary_marginal(
     advice = f"use stationary_densities or stationary_sample, or {INSIST}"
     Budget(not no_limit).spend(None, route.cost, advice)
 
-    # Arguments that cannot bound their error, as under `jit`, do better with no sweep.
+    # Under `jit` no error can be bounded, so `floating_sums.py` avoids the sweep there.
     states = router.for_states(ranks, watched)
     can_stand_in = states.cost.seconds <= STAND_IN_SECONDS
     law = Law(
@@ -347,6 +347,8 @@ def _family_of_a_law(name: str) -> Family:
 
 def _particles(lam: Parts, n: int) -> Index:
     """Return a caller's labels as a partition with one part for each of the n sites."""
+    if n == 0:
+        raise MacstarError("x needs one entry for each site, and has none")
     if isinstance(lam, str):
         # Text may stand for very many parts only if the caller gave that many sites.
         lam = notation.parse_index(lam, limited=n <= notation.MOST_PARTS)
@@ -364,6 +366,7 @@ def _ranked(lam: Index) -> tuple[list[int], Index]:
     """Return the distinct labels, lowest first, and lam with 0, 1, 2, ... for them.
 
     A law depends only on the order of the labels, and low ones make the sums short.
+    If no site is empty, the lowest particle gets the rank 0, and acts as a hole.
     """
     labels = sorted(set(lam))
     rank_of = {label: rank for rank, label in enumerate(labels)}

@@ -46,7 +46,7 @@ def by_merging(
         floors = (0, *cuts)
         for ranks, weight in _tail_sums(weigh(point), k, 0 * point.one).items():
             labels = tuple(floors[rank] for rank in ranks)
-            if labels not in at_least:
+            if labels not in at_least:  # Other cuts may have given the same weight.
                 at_least[labels] = weight * scale
     stock = Counter(lam)
     weights = _differences(at_least, k)

@@ -7,8 +7,9 @@ Each function here whose name starts with `by_` returns the same marginal: for e
 tuple of labels that the given sites can hold, the weight of the states that have them.
 mergings.py and mirrors.py have two more such functions.
 
-q goes in first, so that 1 - t cancels, and t may be 1. `with_total` clears the point's
-roots, so that t may be 0: that scales every weight alike.
+The weights are written with 1 for q, so that 1 - t cancels from them, and t may be 1.
+`with_total` multiplies each x_i, and each power of t that is subtracted from one, by
+t^(n-1). That scales every weight alike and leaves no negative power, so t may be 0.
 """
 
 from collections.abc import Callable, Iterable, Sequence
