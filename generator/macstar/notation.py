@@ -131,6 +131,11 @@ def _whole_parts(
         raise MacstarError(str(error)) from None
 
 
+def is_empty(parts: Index, n: int | None) -> bool:
+    """Return whether there are no parts, and n asks for no zeros in their place."""
+    return not parts and (n is None or whole(n, "n") == 0)
+
+
 def composition(given: str | Iterable[Any], n: int | None = None) -> Index:
     """Return a checked composition, padded with zeros to n parts."""
     mu = signed_composition(given)

@@ -1,18 +1,24 @@
-"""Conversion from and to Sage, which is imported only when it is needed.
-
-Sage's rings nest in many ways, but their elements all print as arithmetic in the names
-of their variables. So an element is read through its text.
-"""
+"""Conversion from and to Sage, which is imported only when it is needed."""
 
 import re
+from collections.abc import Iterable, Mapping
+from math import prod
 from typing import Any
 
 from flint import fmpz_mpoly
 
-from macstar.algebra.conversion import from_text, is_polynomial_in_x, x_names
+from macstar.algebra import sage_rings
+from macstar.algebra.conversion import (
+    from_rational,
+    from_text,
+    generators_by_name,
+    is_polynomial_in_x,
+    is_rational,
+    x_names,
+)
 from macstar.algebra.quotient import Quotient
 from macstar.errors import MacstarError
-from macstar.formula import Letters
+from macstar.formula import Q_T, Letters
 
 _NAME = re.compile(r"[A-Za-z_]\w*")
 
@@ -22,30 +28,82 @@ def is_sage(value: object) -> bool:
     return type(value).__module__.startswith("sage.") and hasattr(value, "parent")
 
 
-def names_in_sage(element: Any) -> set[str]:
-    """Return the names of the variables that occur in the element."""
-    return set(_NAME.findall(str(element)))
+def has_alpha(element: Any) -> bool:
+    """Return whether alpha is the parameter of the element's ring.
+
+    A ring cannot tell if it has q or t as well, or no list of variables, like the
+    symbolic ring. Then we ask whether alpha occurs in the element.
+    """
+    names = sage_rings.variables_of(element.parent()).keys()
+    if "alpha" in names and names.isdisjoint(Q_T):
+        return True
+    return "alpha" in _NAME.findall(str(element))
+
+
+def count_of_x(element: Any) -> int:
+    """Return the largest n such that the element's ring has xn, or else 0."""
+    names = sage_rings.variables_of(element.parent())
+    numbers = [sage_rings.x_number(name) for name in names]
+    if 0 in numbers:
+        raise MacstarError(
+            "the ring names its variables from x0, but ours are x1, ..., xn: rename "
+            'them, as in f.expand(2, alphabet="x1,x2")'
+        )
+    return max(filter(None, numbers), default=0)
 
 
 def from_sage(element: Any, n: int, letters: Letters) -> Quotient:
     """Convert an exact polynomial in variables named x1, ..., xn and the letters."""
-    text = str(element)
-    has_floats = "." in text
-    if element.parent().characteristic() or has_floats:
-        raise MacstarError(f"{text} is not exact, or is not over the rationals")
-    result = from_text(text, n, letters)
+    generators = generators_by_name(n, letters)
+
+    def inexact() -> MacstarError:
+        return MacstarError(f"{element} is not exact, or is not over the rationals")
+
+    def variable(name: str) -> Quotient:
+        if sage_rings.our_name(name) not in generators:
+            raise MacstarError(
+                f"the variable {name} is not one of {', '.join(generators)}: the names "
+                "must be x1, ..., xn, and q and t or alpha"
+            )
+        return generators[sage_rings.our_name(name)]
+
+    def term(names: Iterable[str], exponents: Any, coefficient: Any) -> Quotient:
+        if is_rational(exponents):  # as Sage gives it in one variable
+            exponents = [exponents]
+        pairs = zip(names, exponents, strict=True)
+        powers = (variable(name) ** int(k) for name, k in pairs if k)
+        return prod(powers, start=value(coefficient))
+
+    def value(part: Any) -> Quotient:
+        if is_rational(part):
+            return from_rational(part).in_ring(n)
+        ring = part.parent()
+        if sage_rings.is_fraction_field(ring):
+            return value(part.numerator()) / value(part.denominator())
+        if sage_rings.is_polynomial_ring(ring):
+            names = ring.variable_names()
+            return Quotient.sum(n, (term(names, *pair) for pair in part.dict().items()))
+        # The elements of other rings, such as the symbolic one, print as arithmetic.
+        text = str(part)
+        has_floats = "." in text
+        if has_floats:
+            raise inexact()
+        return from_text(text, n, letters)
+
+    parent = element.parent()
+    if not hasattr(parent, "characteristic") or parent.characteristic():
+        raise inexact()
+    result = value(element).reduced()
     if not is_polynomial_in_x(result):
-        raise MacstarError(f"{text} is not a polynomial in x")
+        raise MacstarError(f"{element} is not a polynomial in x")
     return result
 
 
 def to_sage(f: Quotient, letters: Letters) -> Any:
     """Return a polynomial in x over the letters' field, or its element if n = 0."""
-    try:
-        from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-        from sage.rings.rational_field import QQ
-    except ImportError as error:
-        raise ImportError(f"to_sage works inside Sage alone: {error}") from None
+    sage_rings.start_sage()
+    from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+    from sage.rings.rational_field import QQ
 
     scalars = PolynomialRing(QQ, letters)
     field = scalars.fraction_field()
@@ -62,3 +120,63 @@ def to_sage(f: Quotient, letters: Letters) -> Any:
         return scalar(f.num) / denominator
     polynomials = PolynomialRing(field, f.n, x_names(f.n))
     return polynomials({nu: scalar(part) / denominator for nu, part in f.parts.items()})
+
+
+def into_ring(f: Quotient, letters: Letters, ring: Any) -> Any:
+    """Return f as an element of a polynomial ring, or raise TypeError as Sage does."""
+    variables = sage_rings.variables_of(ring)
+    missing = _missing_names(f, letters, variables)
+    if missing:
+        raise TypeError(f"{ring} has no variable named {missing[0]}")
+    return ring(_at_variables(f, letters, variables))
+
+
+def beside(f: Quotient, letters: Letters, element: Any) -> tuple[Any, Any]:
+    """Return f and the element in forms that Sage can combine.
+
+    Variables of the same name are the same variable. If the element's ring has all that
+    occur in f, then f is written in them. Otherwise that ring is widened here, as Sage
+    would often find no common ring, or one in which a name stands for two variables.
+    """
+    parent = element.parent()
+    variables = sage_rings.variables_of(parent)
+    if not _missing_names(f, letters, variables):
+        return _at_variables(f, letters, variables), element
+    if f.is_scalar():
+        f = f.in_ring(0)
+    if not variables:
+        return to_sage(f, letters), element
+    ring = sage_rings.widened(parent, (*x_names(f.n), *letters))
+    if parent is sage_rings.scalars_of(parent):
+        element = ring(element)
+    elif hasattr(element, "change_ring"):
+        element = element.change_ring(ring)
+    return _at_variables(f, letters, sage_rings.variables_of(ring)), element
+
+
+def _missing_names(
+    f: Quotient, letters: Letters, variables: Mapping[str, Any]
+) -> list[str]:
+    """Return the names that occur in f, and are not among the variables."""
+    degrees = map(max, f.num.degrees(), f.den.degrees())
+    pairs = zip((*x_names(f.n), *letters), degrees, strict=False)
+    return [name for name, degree in pairs if degree > 0 and name not in variables]
+
+
+def _at_variables(f: Quotient, letters: Letters, variables: Mapping[str, Any]) -> Any:
+    """Return f at Sage's variables, with no quotient unless it has a denominator."""
+    from sage.rings.integer import Integer
+
+    def monomial(names: Iterable[str], exponents: Iterable[Any]) -> Any:
+        pairs = zip(names, exponents, strict=False)
+        return prod(variables[name] ** int(k) for name, k in pairs if k)
+
+    def scalar(p: fmpz_mpoly) -> Any:
+        return sum(Integer(int(c)) * monomial(letters, e[f.n :]) for e, c in p.terms())
+
+    x = x_names(f.n)
+    terms = (scalar(part) * monomial(x, nu) for nu, part in f.parts.items())
+    numerator = sum(terms, start=Integer(0))
+    if f.den.is_one():
+        return numerator
+    return numerator * (1 / scalar(f.den))

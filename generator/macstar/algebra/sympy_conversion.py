@@ -1,5 +1,6 @@
 """Conversion from and to SymPy, which is imported only when it is needed."""
 
+import sys
 from fractions import Fraction
 from math import prod
 from typing import Any
@@ -19,7 +20,48 @@ from macstar.formula import Coefficient, Expansion, Letters, Powers
 
 def is_sympy(value: object) -> bool:
     """Return whether this is SymPy's: an expression, a Poly or a ring's element."""
-    return hasattr(value, "as_expr")
+    return hasattr(type(value), "as_expr")
+
+
+def is_operand(value: object) -> bool:
+    """Return whether this is SymPy's and has arithmetic, as matrices do too."""
+    sympy = sys.modules.get("sympy")
+    if sympy is None:
+        return False
+    return is_sympy(value) or isinstance(value, sympy.MatrixBase | sympy.NDimArray)
+
+
+def is_scalar(value: Any) -> bool:
+    """Return whether this is SymPy's, and stands for one value and not a matrix."""
+    if not is_sympy(value) or not is_operand(value):
+        return False
+    return not getattr(value, "is_Matrix", False)
+
+
+def beside(ours: Any, other: Any) -> tuple[Any, Any]:
+    """Return our expression in the other's symbols, and the other as SymPy combines it.
+
+    Symbols of the same name are the same variable, whatever is assumed of them.
+    """
+    import sympy
+
+    if not hasattr(other, "free_symbols"):  # an element of `ring` or `field`
+        other = other.as_expr()
+    symbols = set(other.free_symbols)
+    if isinstance(other, sympy.Poly):
+        symbols |= set(other.gens)
+    theirs = {_our_name(s): s for s in sympy.ordered(symbols) if s.is_Symbol}
+    renaming = {s: theirs[s.name] for s in ours.free_symbols if s.name in theirs}
+    return ours.xreplace(renaming), other
+
+
+def have_same_value(ours: Any, theirs: Any) -> bool:
+    """Return whether two expressions are equal. A float counts as its exact value."""
+    import sympy
+
+    exact = {number: sympy.Rational(number) for number in theirs.atoms(sympy.Float)}
+    difference = ours - theirs.xreplace(exact)
+    return difference.equals(0) is True
 
 
 def names_in_sympy(expression: Any) -> set[str]:

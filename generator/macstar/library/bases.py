@@ -10,7 +10,7 @@ from macstar.engines import bases
 from macstar.engines.elementary import in_elementary
 from macstar.errors import MacstarError
 from macstar.families import family_named
-from macstar.library.coercion import is_jack, to_quotient
+from macstar.library.coercion import is_jack, to_polynomial
 from macstar.library.mappings import indexed
 from macstar.library.polynomial import Polynomial, wrap
 from macstar.rings.jack import generic
@@ -18,26 +18,33 @@ from macstar.rings.jack import generic
 _ELEMENTARY_BASES = ("e_star", "e*", "e")
 
 
-def expand(polynomial: Any, basis: str, n: int = 0) -> dict[Index, Polynomial]:
+def expand(
+    polynomial: Any, basis: str, n: int = 0, jack: bool = False
+) -> dict[Index, Polynomial]:
     """Return {index: coefficient} for a polynomial in a basis, with no 0 among them.
 
     `polynomial` is a Polynomial, a rational number, or an expression of SymPy's or
-    Sage's. All but a Polynomial need n, the number of variables. A Jack polynomial is
-    expanded in the Jack limit of the basis.
+    Sage's, in variables named x1, ..., xn, and q and t or alpha. n is the number of
+    variables x. A Polynomial knows it, and so does a polynomial ring of Sage's.
+
+    A Jack polynomial is expanded in the Jack limit of the basis. That is one from
+    `macstar.jack`, from a ring over alpha, or in which alpha occurs. Set `jack` for any
+    other, such as SymPy's x1 + x2 + 1.
 
     `basis` names a family, such as "f_star", "E_star" or "P_star". It may also be
     "e_star" or "e", for the products e*_rho or e_rho, where rho has no zeros.
 
-    MacstarError is raised for an unknown basis, for a polynomial that is not exact, if
-    n is needed and missing, and if the basis is symmetric and the polynomial is not.
+    MacstarError is raised for an unknown basis, for a polynomial that is not exact or
+    has variables of other names, if n is needed and missing, and if the basis is
+    symmetric and the polynomial is not.
 
     >>> import macstar
     >>> expand(macstar.P_star((1,)) ** 2, "P_star")
     {(2,): 1, (1,): -(1 - q)}
     """
     family = None if basis in _ELEMENTARY_BASES else family_named(basis)
-    jack = is_jack(polynomial)
-    f = to_quotient(polynomial, notation.whole(n, "n"), jack)
+    jack = bool(jack) or is_jack(polynomial)
+    f = to_polynomial(polynomial, notation.whole(n, "n"), jack)
     if f.n == 0:
         raise MacstarError("pass the number of variables, as in expand(p, basis, n=2)")
     if family is None or family.symmetric:

@@ -2,7 +2,7 @@
 
 from macstar.algebra.conversion import from_rational, from_text, is_rational
 from macstar.algebra.quotient import Quotient
-from macstar.algebra.sage_conversion import from_sage, is_sage, names_in_sage
+from macstar.algebra.sage_conversion import count_of_x, from_sage, has_alpha, is_sage
 from macstar.algebra.sympy_conversion import from_sympy, is_sympy, names_in_sympy
 from macstar.errors import MacstarError
 from macstar.library.stored import StoredPolynomial, letters_of
@@ -30,6 +30,13 @@ def to_quotient(value: object, n: int = 0, jack: bool = False) -> Quotient:
     return result.in_ring(max(n, result.n))
 
 
+def to_polynomial(value: object, n: int, jack: bool) -> Quotient:
+    """Convert as `to_quotient` does, but for n = 0 ask a Sage element's ring for n."""
+    if n == 0 and is_sage(value):
+        n = count_of_x(value)
+    return to_quotient(value, n, jack)
+
+
 def _require_same_parameters(polynomial: StoredPolynomial, jack: bool) -> None:
     """Refuse to mix alpha with q and t. One with no q or t may pass as a Jack one."""
     if polynomial._jack == jack:
@@ -41,7 +48,7 @@ def _require_same_parameters(polynomial: StoredPolynomial, jack: bool) -> None:
 
 
 def scalar(value: object, jack: bool = False) -> Quotient:
-    """Convert a value that is free of x. It is text, or anything that `exact` takes."""
+    """Convert a value that is free of x. It is text, or what `to_quotient` takes."""
     if isinstance(value, str):
         return from_text(value, 0, letters_of(jack))
     result = to_quotient(value, jack=jack)
@@ -51,7 +58,7 @@ def scalar(value: object, jack: bool = False) -> Quotient:
 
 
 def is_jack(value: object) -> bool:
-    """Return whether the value is a Jack Polynomial, or an expression in alpha."""
+    """Return whether the value is a Jack Polynomial, or has alpha as parameter."""
     if isinstance(value, StoredPolynomial):
         return value._jack
     if is_rational(value):
@@ -59,5 +66,5 @@ def is_jack(value: object) -> bool:
     if is_sympy(value):
         return "alpha" in names_in_sympy(value)
     if is_sage(value):
-        return "alpha" in names_in_sage(value)
+        return has_alpha(value)
     return False

@@ -1,8 +1,9 @@
 """How Python, Jupyter, Sage and SymPy print or convert a Polynomial."""
 
 from fractions import Fraction
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any
 
+from macstar.algebra import sage_conversion, sympy_conversion
 from macstar.emit import text
 from macstar.emit.latex import formulas as latex
 from macstar.library.stored import StoredPolynomial
@@ -10,6 +11,9 @@ from macstar.library.stored import StoredPolynomial
 
 class Convertible(StoredPolynomial):
     """A stored polynomial that prints itself, and is a number if it is constant."""
+
+    _op_priority = 100
+    """It exceeds SymPy's own priorities, so SymPy leaves an operation to us."""
 
     def __repr__(self) -> str:
         return text.formula(self._expanded)
@@ -52,8 +56,44 @@ class Convertible(StoredPolynomial):
         """Return the constant for Sage's `ZZ`."""
         return integers(self._rational_())
 
-    def _sympy_(self) -> NoReturn:
-        """Refuse `sympify`, which would otherwise round whatever has a `__float__`."""
+    def _polynomial_(self, ring: Any) -> Any:
+        """Return the element of one of Sage's polynomial rings."""
+        return sage_conversion.into_ring(self._whole, self._letters, ring)
+
+    if not TYPE_CHECKING:  # A type checker would take any attribute for granted.
+
+        def __getattr__(self, name: str) -> Any:
+            _answer_sympy(name)
+            raise AttributeError(
+                f"{type(self).__name__!r} object has no attribute {name!r}",
+                name=name,
+                obj=self,
+            )
+
+
+def _answer_sympy(attribute: str) -> None:
+    """React to the missing attributes by which SymPy probes a Polynomial.
+
+    The usual hook, a method `_sympy_`, would make `expression == p` compare how the two
+    are written. With no hook, `sympify` would round p through `__float__`. But it asks
+    for `__sympy__` first, and then we enter an exact converter in the one table that
+    `sympify` reads and == does not. It cannot be done sooner without importing SymPy.
+
+    A Poly's == and / ask for `is_Poly` and `as_expr`. At a SympifyError, they leave the
+    operation to us.
+    """
+    if attribute == "__sympy__":
+        from sympy.core.sympify import _sympy_converter
+
+        _sympy_converter[Convertible] = _as_expression
+    elif attribute in ("is_Poly", "as_expr"):
         from sympy import SympifyError
 
-        raise SympifyError("a macstar.Polynomial: call its to_sympy()")
+        class NoPoly(SympifyError, AttributeError):  # type: ignore[misc]
+            """It is an AttributeError too, so that `hasattr` answers as usual."""
+
+        raise NoPoly("a macstar.Polynomial: call its to_sympy()")
+
+
+def _as_expression(polynomial: StoredPolynomial) -> Any:
+    return sympy_conversion.to_sympy(polynomial._expanded, polynomial._stored.n)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from macstar import notation
+from macstar.algebra.quotient import Quotient
 from macstar.engines import members
 from macstar.families import family_named
 from macstar.library.polynomial import Polynomial, wrap
@@ -10,7 +11,8 @@ from macstar.library.polynomial import Polynomial, wrap
 Parts = Iterable[int] | str
 """An index as a user gives it: whole numbers in order, or text such as "2,1,0".
 
-A partition may also be a mapping {part: multiplicity}.
+A partition may also be a mapping {part: multiplicity}. The member of an empty index is
+1, in no variables unless n is given.
 """
 
 
@@ -156,6 +158,12 @@ def jack(family: str, index: Parts, n: int | None = None) -> Polynomial:
 def member(name: str, parts: Parts, n: int | None, jack: bool = False) -> Polynomial:
     """Check the index, and compute the member of the family with this name."""
     family = family_named(name)
+    if family.symmetric:
+        parts = notation.parts_of_partition(parts, n)
+    else:
+        parts = notation.signed_composition(parts)
+    if notation.is_empty(parts, n):
+        return wrap(Quotient.constant(0, 1), jack=jack)
     if family.symmetric:
         index = notation.partition(parts, n)
     else:

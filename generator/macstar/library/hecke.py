@@ -1,18 +1,23 @@
 """The Hecke operators."""
 
+from typing import Any
+
 from macstar import notation
 from macstar.algebra.hecke import degenerate_hecke, hecke
 from macstar.errors import MacstarError
-from macstar.library.coercion import is_jack, to_quotient
+from macstar.library.coercion import is_jack, to_polynomial
 from macstar.library.polynomial import Polynomial, wrap
 
 
-def T(i: int, polynomial: Polynomial) -> Polynomial:
+def T(i: int, polynomial: Any) -> Polynomial:
     """Return the Polynomial that the Hecke operator T_i of eq:Hecke makes of another.
 
-    T_i acts on x_i and x_(i+1). On a Jack polynomial, its Jack limit acts. MacstarError
-    is raised unless i is a whole number with 1 <= i < n, where n is the polynomial's
-    number of variables.
+    T_i acts on x_i and x_(i+1). On a Jack polynomial, its Jack limit acts. `polynomial`
+    is a Polynomial, or an element of a polynomial ring of Sage's whose variables are
+    named x1, ..., xn, and q and t or alpha.
+
+    MacstarError is raised for other names, and unless i is a whole number with
+    1 <= i < n, where n is the polynomial's number of variables.
 
     >>> import macstar
     >>> T(1, macstar.f_star((2, 0))) == macstar.f_star((0, 2))
@@ -20,7 +25,7 @@ def T(i: int, polynomial: Polynomial) -> Polynomial:
     """
     i = notation.whole(i, "i")
     jack = is_jack(polynomial)
-    f = to_quotient(polynomial, jack=jack)
+    f = to_polynomial(polynomial, 0, jack)
     if not 1 <= i < f.n:
         raise MacstarError(f"T_{i} needs 1 <= i < n, and this polynomial has n = {f.n}")
     image = degenerate_hecke(i, f) if jack else hecke(i, f)

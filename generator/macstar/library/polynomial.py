@@ -16,6 +16,7 @@ from macstar.algebra.quotient import Quotient, ring
 from macstar.combinatorics.indices import Index, partition_of, term_order
 from macstar.errors import MacstarError
 from macstar.formula import Expansion, Product
+from macstar.library import mixing
 from macstar.library.coercion import is_jack, to_quotient
 from macstar.library.convertible import Convertible
 from macstar.library.evaluation import Evaluator, as_our_errors
@@ -34,29 +35,29 @@ def _is_operand(value: object) -> bool:
 
 
 def _operator(
-    operation: Callable[[Quotient, Quotient], Quotient], reflected: bool = False
-) -> Callable[[Polynomial, object], Polynomial]:
+    operation: Callable[[Any, Any], Any], reflected: bool = False
+) -> Callable[[Polynomial, object], Any]:
     """Return the method that brings both operands into one ring and combines them."""
 
     def method(self: Polynomial, other: object) -> Any:
         if not _is_operand(other):
-            return NotImplemented
+            return mixing.combine(operation, self, other, reflected)
         jack = self._jack or is_jack(other)
         left = to_quotient(self, jack=jack)
         right = to_quotient(other, jack=jack)
         if reflected:
             left, right = right, left
         n = max(left.n, right.n)
-        return wrap(operation(left.in_ring(n), right.in_ring(n)), jack=jack)
+        result = wrap(operation(left.in_ring(n), right.in_ring(n)), jack=jack)
+        _require_polynomial(result._stored)
+        return result
 
     return method
 
 
-def _divide(a: Quotient, b: Quotient) -> Quotient:
-    result = (a / b).reduced()
-    if not is_polynomial_in_x(result):
+def _require_polynomial(reduced: Quotient) -> None:
+    if not is_polynomial_in_x(reduced):
         raise MacstarError("the quotient is not a polynomial in x")
-    return result
 
 
 class Polynomial(Convertible):
@@ -70,9 +71,17 @@ class Polynomial(Convertible):
     and its own kind by + - * and /, and ** takes a whole exponent. `int` and `float`
     convert a rational constant, and raise TypeError for anything else.
 
+    When it meets an element of Sage or SymPy that is no plain rational, in arithmetic
+    or in ==, it is converted and the result is theirs. Variables are matched by name.
+    Sage's rings convert it too, as in K(p), and so does `sympify`.
+
+    Equal Polynomials have equal hashes, and a rational constant hashes as its number.
+    An equal element of Sage or SymPy has another hash, so convert to one kind before
+    using both in a set, or as keys.
+
     Arithmetic raises MacstarError if a quotient is not a polynomial in x, or if it
     would mix alpha with q and t. It raises ZeroDivisionError for a division by 0, and
-    TypeError for a float.
+    TypeError for a float of Python's.
 
     >>> import macstar
     >>> (x1, x2), q, t = macstar.variables(2)
@@ -151,7 +160,8 @@ class Polynomial(Convertible):
 
         PoleError is raised if a denominator vanishes. MacstarError is raised for a
         float, for text that cannot be read, for a value with x in it, and for a
-        parameter that this kind of polynomial does not have.
+        parameter that this kind of polynomial does not have. It is also raised for an
+        infinity: put in "1/t", and then 0.
 
         >>> import macstar
         >>> macstar.f_star((0, 2)).specialize(q=0, t=1)
@@ -185,6 +195,9 @@ class Polynomial(Convertible):
         >>> macstar.f_star((0, 2)).coefficient((1, 1))
         (1 - t)/(1 - q t)
         """
+        exponents = notation.signed_composition(exponents)
+        if notation.is_empty(exponents, self.n):
+            return self
         if self._symmetric:
             exponents = notation.without_spare_zeros(exponents, self.n)
             nu = partition_of(notation.composition(exponents, self.n))
@@ -214,6 +227,26 @@ class Polynomial(Convertible):
             factors.append((self._like(stored, factor.symmetric), power))
         return self._like(value_of(self._factored.constant)), factors
 
+    def numerator(self) -> Polynomial:
+        """Return the numerator in lowest terms, which has whole coefficients.
+
+        Sage's fields of fractions convert a Polynomial through this and `denominator`.
+
+        >>> import macstar
+        >>> macstar.f_star((1, 0)).numerator()
+        t x1 - 1
+        """
+        return self._like(Quotient(self._stored.num), self._symmetric, self._lead)
+
+    def denominator(self) -> Polynomial:
+        """Return the denominator that goes with `numerator`, a Polynomial with n = 0.
+
+        >>> import macstar
+        >>> macstar.f_star((1, 0)).denominator()
+        t
+        """
+        return self._like(Quotient(self._stored.den).in_ring(0))
+
     def to_sympy(self) -> Any:
         """Return a SymPy expression in the symbols x1, ..., xn, and q and t or alpha.
 
@@ -229,7 +262,8 @@ class Polynomial(Convertible):
         """Return the element of Sage's Frac(QQ[q, t])[x1, ..., xn] that equals this.
 
         If n = 0, it is an element of the field itself. A Jack polynomial has the field
-        Frac(QQ[alpha]). Outside Sage, ImportError is raised.
+        Frac(QQ[alpha]). Sage is started if need be, and ImportError is raised if it is
+        not installed.
 
         >>> import macstar
         >>> macstar.f_star((0, 1)).to_sage()  # doctest: +SKIP
@@ -258,9 +292,9 @@ class Polynomial(Convertible):
             return _unpickle, (*arguments, True)
         return _unpickle, arguments  # Releases with no Jack limit open this too.
 
-    def __eq__(self, other: object) -> bool:
+    def __eq__(self, other: object) -> Any:
         if not _is_operand(other):
-            return NotImplemented
+            return mixing.equals(self, other)
         if isinstance(other, Polynomial):
             if self._jack != other._jack:
                 if self._has_parameters() or other._has_parameters():
@@ -291,17 +325,18 @@ class Polynomial(Convertible):
         return self._like(-self._stored, self._symmetric, self._lead)
 
     def __pow__(self, exponent: int) -> Polynomial:
-        power = self._whole ** abs(operator.index(exponent))
-        if exponent < 0:
-            power = _divide(Quotient.constant(self.n, 1), power)
+        power = self._whole ** operator.index(exponent)
+        _require_polynomial(power)
         return self._like(power)
 
-    __add__ = __radd__ = _operator(operator.add)
-    __mul__ = __rmul__ = _operator(operator.mul)
+    __add__ = _operator(operator.add)
+    __radd__ = _operator(operator.add, reflected=True)
+    __mul__ = _operator(operator.mul)
+    __rmul__ = _operator(operator.mul, reflected=True)
     __sub__ = _operator(operator.sub)
     __rsub__ = _operator(operator.sub, reflected=True)
-    __truediv__ = _operator(_divide)
-    __rtruediv__ = _operator(_divide, reflected=True)
+    __truediv__ = _operator(operator.truediv)
+    __rtruediv__ = _operator(operator.truediv, reflected=True)
 
 
 def _given_alpha(q: Any, t: Any, alpha: Any) -> Any:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from math import inf
+from typing import Any
 
 from macstar.algebra.factoring.canonical import Canonicalizer
 from macstar.algebra.quotient import Quotient
@@ -10,6 +12,26 @@ from macstar.emit import text
 from macstar.errors import MacstarError, PoleError
 from macstar.library.coercion import scalar
 from macstar.library.stored import letters_of
+from macstar.runtime.indices import descends_from
+from macstar.runtime.kinds import ROUNDED_KINDS, kind_of
+
+
+def _is_infinite(value: Any) -> bool:
+    """Return whether this is an infinite float, or an infinity of Sage's or SymPy's."""
+    if kind_of(value) in ROUNDED_KINDS:
+        return bool(abs(value) == inf)
+    if descends_from(value, "sage", "AnInfinity"):
+        return True
+    return getattr(value, "is_infinite", None) is True
+
+
+def _require_finite(letter: str, value: object) -> None:
+    """Refuse an infinite value, and say how to reach the limit."""
+    if _is_infinite(value):
+        raise MacstarError(
+            f"{letter} cannot be infinite: put in 1/{letter} and then 0, as in "
+            f'p.specialize({letter}="1/{letter}").specialize({letter}=0)'
+        )
 
 
 class Substitution:
@@ -29,15 +51,17 @@ class Substitution:
         if strangers:
             kind = "a Jack polynomial" if jack else "a polynomial in q and t"
             raise MacstarError(f"{kind} takes no value for {strangers[0]}")
+        for letter, value in self.given.items():
+            _require_finite(letter, value)
         self._scalars = {k: scalar(value, jack) for k, value in self.given.items()}
 
         values = Quotient.generators(0)
         self._numbers = Quotient.generators(0)
-        for letter, value in self._scalars.items():
+        for letter, exact in self._scalars.items():
             place = self._letters.index(letter)
-            values[place] = value
-            if value.is_number():
-                self._numbers[place] = value
+            values[place] = exact
+            if exact.is_number():
+                self._numbers[place] = exact
         self.values = [self.with_numbers(value) for value in values]
 
     def with_numbers(self, value: Quotient) -> Quotient:

@@ -1,8 +1,10 @@
 """The paper's variables, points and elementary polynomials."""
 
+from math import prod
+
 from macstar import notation
 from macstar.algebra.quotient import Quotient
-from macstar.combinatorics.indices import orbit, spectral_exponents
+from macstar.combinatorics.indices import hook_binomials, orbit, spectral_exponents
 from macstar.engines import members
 from macstar.errors import MacstarError
 from macstar.library.families import Parts
@@ -26,30 +28,45 @@ def variables(n: int) -> tuple[tuple[Polynomial, ...], Polynomial, Polynomial]:
     return x, q, t
 
 
-def tilde(mu: Parts) -> tuple[Polynomial, ...]:
+def tilde(mu: Parts, n: int | None = None) -> tuple[Polynomial, ...]:
     """Return the point mu~ of eq:k2, as one Polynomial in q and t for each part of mu.
 
     Its i-th coordinate is q^mu_i t^-k_i, where k_i counts the parts before mu_i that
-    are larger, and those after it that are at least as large. MacstarError is raised if
-    mu is no composition.
+    are larger, and those after it that are at least as large.
+
+    mu is padded with zeros to n parts, and may be empty. MacstarError is raised if it
+    is no composition, or has more than n parts.
 
     >>> tilde((4, 2, 0, 1, 4))
     (q^4 t^-1, q^2 t^-2, t^-4, q t^-3, q^4)
+    >>> tilde((2,), n=3)
+    (q^2, t^-2, t^-1)
     """
-    exponents = spectral_exponents(notation.composition(mu))
+    parts = notation.signed_composition(mu)
+    if notation.is_empty(parts, n):
+        return ()
+    exponents = spectral_exponents(notation.composition(parts, n))
     return tuple(wrap(Quotient.monomial(0, q=a, t=-k)) for a, k in exponents)
 
 
-def hook(lam: Parts) -> Polynomial:
+def hook(lam: Parts, jack: bool = False) -> Polynomial:
     """Return hook_lam, the product of 1 - q^arm t^(leg + 1) over the cells of lam.
 
-    The result is a Polynomial in q and t alone. MacstarError is raised if lam is no
-    partition. The empty partition is written (0,).
+    The result is a Polynomial in q and t alone. If `jack` is set, it is the product of
+    alpha arm + leg + 1. lam may be empty, and MacstarError is raised if it is no
+    partition.
 
     >>> hook((2, 1))
     (1 - t)^2 (1 - q t^2)
+    >>> hook((3,), jack=True)
+    (1 + alpha) (1 + 2 alpha)
     """
-    return wrap(members.hook(notation.partition(lam)).in_ring(0))
+    shape = notation.partition(notation.parts_of_partition(lam) or (0,))
+    if not jack:
+        return wrap(members.hook(shape).in_ring(0))
+    alpha, _ = Quotient.generators(0)
+    factors = (alpha * a + b for a, b in hook_binomials(shape))
+    return wrap(prod(factors, start=Quotient.constant(0, 1)), jack=True)
 
 
 def e_star(k: int, n: int) -> Polynomial:
