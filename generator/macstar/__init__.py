@@ -46,6 +46,7 @@ if TYPE_CHECKING:
         unsigned_queues,
     )
     from macstar.library.symbols import e_star, hook, tilde, variables
+    from macstar.library.symmetric_functions import e_coefficients, sage_basis
     from macstar.library.two_line import (
         G_coefficient,
         a_coefficient,
@@ -73,6 +74,7 @@ __all__ = [
     "a_coefficient",
     "binomial",
     "count_signed_queues",
+    "e_coefficients",
     "e_star",
     "expand",
     "f",
@@ -82,6 +84,7 @@ __all__ = [
     "h_extended",
     "hook",
     "jack",
+    "sage_basis",
     "signed_queues",
     "signed_tableaux",
     "stationary_densities",
@@ -108,6 +111,7 @@ _MODULES = (
     "values",
     "chains",
     "products",
+    "symmetric_functions",
 )
 
 

@@ -1,0 +1,130 @@
+"""The symmetric families for every n at once: as formulas, and as bases in Sage."""
+
+from typing import Any
+
+from macstar import notation
+from macstar.combinatorics.indices import Index
+from macstar.combinatorics.strips import without_zeros
+from macstar.engines.symmetric_functions import e_star_coefficients
+from macstar.errors import MacstarError
+from macstar.families import family_named
+from macstar.library.families import Parts
+from macstar.library.mappings import indexed
+from macstar.library.polynomial import Polynomial, wrap
+
+
+def e_coefficients(
+    family: str, lam: Parts, jack: bool = False
+) -> dict[Index, Polynomial]:
+    """Return the formula for every n of a symmetric member, as {rho: coefficient}.
+
+    The member is the sum of each coefficient times e*_rho, which is the product of the
+    e*_k over the parts k of rho. For "P" the factors are the ordinary e_k. In n
+    variables, drop each rho with a part above n before you put in values for q and t.
+
+    Args:
+        family: "P_star", "J_star" or "P".
+        lam: A partition, which may be empty or end in zeros.
+        jack: Whether to take the Jack limit, whose parameter is alpha.
+
+    Returns:
+        A dict from partitions with no zeros to Polynomials that are free of x. None of
+        them is 0.
+
+    Raises:
+        MacstarError: The family is not symmetric, or lam is no partition.
+
+    >>> e_coefficients("P_star", (2,))
+    {(1, 1): 1, (2,): -(1 - q) (1 + t)/(1 - q t), (1,): (1 - q)}
+    """
+    named = family_named(family)
+    if not named.symmetric:
+        raise MacstarError(
+            f"only P_star, J_star and P have a formula for every n, not {named.name}"
+        )
+    jack = bool(jack)
+    parts = notation.partition(notation.parts_of_partition(lam) or (0,))
+    found = e_star_coefficients(named, without_zeros(parts), jack)
+    return indexed({rho: wrap(c, jack=jack) for rho, c in found.items()})
+
+
+def sage_basis(
+    Sym: Any,
+    family: str = "P_star",
+    jack: bool = False,
+    q: Any = "q",
+    t: Any = "t",
+    alpha: Any = "alpha",
+) -> Any:
+    """Return the P*_lam or the J*_lam as a basis of Sage's symmetric functions.
+
+    P*_lam is Macdonald's P_lam plus terms of lower degree. The basis converts to and
+    from every other basis of `Sym`. Its method `at(f, x)` gives any symmetric function
+    at the variables x of this library. The same arguments give the same object.
+
+    Args:
+        Sym: `SymmetricFunctions(K)`, for an exact field K.
+        family: "P_star" or "J_star".
+        jack: Whether to take the Jack limit, whose parameter is alpha.
+        q: An element of K, or its name, as in Sage's `Sym.macdonald(q=, t=)`.
+        t: The same for t.
+        alpha: The same for the Jack parameter. Sage's own is `alpha="t"`.
+
+    Raises:
+        MacstarError: `Sym` or the family is another one, K is not an exact field, or a
+            parameter is not in K or does not belong to this basis.
+        PoleError: Later, when some P*_lam is converted that has a pole at these values.
+
+    >>> K = QQ["q,t"].fraction_field()  # doctest: +SKIP
+    >>> Sym = SymmetricFunctions(K)  # doctest: +SKIP
+    >>> Pstar = sage_basis(Sym, q=2, t=3)  # doctest: +SKIP
+    >>> Sym.schur()(Pstar[2])  # doctest: +SKIP
+    -9/5*s[1] + 1/5*s[1, 1] + s[2]
+    """
+    named = family_named(family)
+    if named.name not in ("P_star", "J_star"):
+        raise MacstarError(f'a basis needs "P_star" or "J_star", not {family!r}')
+    field = _base_field(Sym)
+    given = {"q": q, "t": t, "alpha": alpha}
+    letters = ("alpha",) if jack else ("q", "t")
+    for letter, value in given.items():
+        is_default = isinstance(value, str) and value == letter
+        if letter not in letters and not is_default:
+            advice = "pass alpha instead" if jack else "pass jack=True with it"
+            raise MacstarError(f"this basis takes no value for {letter}: {advice}")
+    parameters = tuple(_element(field, letter, given[letter]) for letter in letters)
+
+    from macstar.library.sage_bases import InterpolationBasis  # It imports Sage.
+
+    return InterpolationBasis(Sym, named.name, parameters)
+
+
+def _base_field(Sym: Any) -> Any:
+    """Return the base ring of Sage's symmetric functions, if it is an exact field."""
+    of_sage = type(Sym).__module__.startswith("sage.")
+    if not (of_sage and hasattr(Sym, "macdonald")):
+        raise MacstarError(f"Sym must be Sage's SymmetricFunctions(K), not {Sym!r}")
+    field = Sym.base_ring()
+    if not field.is_field():
+        raise MacstarError(
+            f"the coefficients are fractions, which {field} lacks: use its "
+            "fraction_field()"
+        )
+    is_symbolic_ring = type(field).__name__ == "SymbolicRing"
+    if not (field.is_exact() or is_symbolic_ring):
+        raise MacstarError(
+            f"a change of basis would lose digits in {field}: use an exact field, such "
+            "as QQ"
+        )
+    return field
+
+
+def _element(field: Any, letter: str, value: Any) -> Any:
+    """Return a parameter's value or name as an element of the field."""
+    try:
+        return field(value)
+    except (TypeError, ValueError, NameError, SyntaxError, ZeroDivisionError):
+        raise MacstarError(
+            f"{letter} = {value!r} is not in {field}: pass {letter}= a number or an "
+            "element of that field, or its name"
+        ) from None
