@@ -48,8 +48,8 @@ lint: $(VENV)/.has-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
-benchmark: $(VENV)/.has-test
-	$(BIN)/python benchmarks/run.py
+benchmark: $(VENV)/.has-test sage
+	$(BIN)/python benchmarks/run.py --sage .venv-sage/bin/python
 
 site: $(VENV)/.has-macstar
 	$(BIN)/macstar site --out site

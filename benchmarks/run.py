@@ -21,6 +21,7 @@ import growth
 import large_rings
 import products
 import sums
+import symmetric_functions
 import sympy
 import website
 from measure import ROOT, Row, baseline, figure, new_baseline, python, table
@@ -35,6 +36,7 @@ TARGETS = (
     "rings",
     "every-n",
     "products",
+    "symmetric",
     "site",
 )
 PARTS = (*TARGETS, "reach", "growth", "accuracy", "estimates")
@@ -93,6 +95,7 @@ def _targets(
         "rings": partial(large_rings.rows, scratch),
         "every-n": partial(every_n.rows, scratch),
         "products": partial(products.rows, jack_table),
+        "symmetric": partial(symmetric_functions.rows, sage),
         "site": partial(website.rows, scratch),
     }
     for part in TARGETS:

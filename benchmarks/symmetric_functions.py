@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from measure import Row, python, row, timed
+from measure import Row, figure, python, row, timed
 
 SCRIPT = Path(__file__).with_name("in_sage.py")
 LEAST_SPEEDUP = 3
@@ -12,7 +12,7 @@ LEAST_SPEEDUP = 3
 def rows(sage: str | None) -> Iterator[Row]:
     """Yield the costs. Those in Sage need its interpreter."""
     run = timed("", "e_coefficients('P_star', (4, 3, 2))")
-    yield "`e_coefficients` of P*_(4,3,2)", f"{run.seconds:.2f} s", "", ""
+    yield figure("`e_coefficients` of P*_(4,3,2)", f"{run.seconds:.2f} s")
     if sage is None:
         return
     ours, our_value = _in_sage(sage, "macstar", 7)
@@ -26,7 +26,7 @@ def rows(sage: str | None) -> Iterator[Row]:
         met=theirs >= LEAST_SPEEDUP * ours,
     )
     larger, _ = _in_sage(sage, "macstar", 9)
-    yield "The same for size 9", f"{larger:.0f} s", "", ""
+    yield figure("The same for size 9", f"{larger:.0f} s")
 
 
 def _in_sage(sage: str, route: str, size: int) -> tuple[float, str]:
