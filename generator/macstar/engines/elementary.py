@@ -11,7 +11,13 @@ from functools import lru_cache
 from flint import fmpz_mpoly
 
 from macstar.algebra.quotient import Quotient, add_all, join, ring
-from macstar.combinatorics.indices import Index, conjugate, partition_from, powers_of
+from macstar.combinatorics.indices import (
+    Index,
+    conjugate,
+    elementary_order,
+    partition_from,
+    powers_of,
+)
 from macstar.combinatorics.strips import without_zeros
 from macstar.rings.polynomials import GenericPoint
 from macstar.runtime.elementary import in_ordinary, monomial_coefficients, times_e
@@ -66,6 +72,19 @@ def in_monomials(form: Quotient, n: int, point: GenericPoint) -> dict[Index, Quo
         for nu, c in monomial_coefficients(scaled, n, _root(point), point.one).items()
         if not c.is_zero()
     }
+
+
+def by_partition(form: Quotient) -> dict[Index, Quotient]:
+    """Return {rho: its coefficient in lowest terms} for a form, in the printers' order.
+
+    The k-th variable stands for e*_k, so its exponent counts the parts k of rho.
+    """
+    terms = {
+        partition_from(powers): c.in_ring(0).reduced()
+        for powers, c in form.coefficients().items()
+    }
+    order = sorted(terms, key=elementary_order, reverse=True)
+    return {rho: terms[rho] for rho in order}
 
 
 def _root(point: GenericPoint) -> Callable[[int], fmpz_mpoly] | None:

@@ -18,11 +18,11 @@ from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import (
     EveryN,
     Index,
-    elementary_order,
     hook_binomials,
     partition_from,
 )
 from macstar.engines import products
+from macstar.engines.elementary import by_partition
 from macstar.engines.members import member
 from macstar.families import Family
 from macstar.rings.jack import generic
@@ -36,7 +36,7 @@ def e_star_coefficients(
     family: Family, lam: Index, jack: bool
 ) -> dict[Index, Quotient]:
     """Return {rho: the coefficient of e*_rho} in a symmetric member, for every n."""
-    return _by_partition(member(family, EveryN.of(lam), jack))
+    return by_partition(member(family, EveryN.of(lam), jack))
 
 
 def in_generators(
@@ -50,7 +50,7 @@ def in_generators(
         Quotient(c) * prod((e_star[k] for k in partition_from(powers)), start=one)
         for powers, c in form.parts.items()
     ]
-    return _by_partition(Quotient.sum(form.n, terms) / Quotient(form.den))
+    return by_partition(Quotient.sum(form.n, terms) / Quotient(form.den))
 
 
 def product_coefficients(
@@ -99,14 +99,3 @@ def _elementary(most: int, generators: Generators) -> list[Quotient]:
             return e
         case _:
             assert_never(generators)
-
-
-def _by_partition(form: Quotient) -> dict[Index, Quotient]:
-    """Return each product's coefficient in lowest terms, in the printers' order."""
-    terms = {
-        partition_from(powers): c.in_ring(0).reduced()
-        for powers, c in form.coefficients().items()
-    }
-    return {
-        rho: terms[rho] for rho in sorted(terms, key=elementary_order, reverse=True)
-    }

@@ -3,11 +3,10 @@
 from typing import Any
 
 from macstar import notation
-from macstar.algebra.quotient import Quotient
 from macstar.algebra.symmetric import dominant_part, is_symmetric
-from macstar.combinatorics.indices import Index, elementary_order, partition_from
+from macstar.combinatorics.indices import Index
 from macstar.engines import bases
-from macstar.engines.elementary import in_elementary
+from macstar.engines.elementary import by_partition, in_elementary
 from macstar.errors import MacstarError
 from macstar.families import family_named
 from macstar.library.coercion import is_jack, to_polynomial
@@ -55,18 +54,8 @@ def expand(
             )
         f = dominant_part(f)
     if family is None:
-        found = _elementary_coefficients(f, homogeneous=basis == "e", jack=jack)
+        point = generic(f.n, top=basis == "e", jack=jack)
+        found = by_partition(in_elementary(f, point))
     else:
         found = bases.expand(f, family, jack)
     return indexed({mu: wrap(c.in_ring(0), jack=jack) for mu, c in found.items()})
-
-
-def _elementary_coefficients(
-    dominant: Quotient, homogeneous: bool, jack: bool
-) -> dict[Index, Quotient]:
-    """Return {rho: the coefficient of e*_rho}, or that of e_rho if homogeneous."""
-    form = in_elementary(dominant, generic(dominant.n, homogeneous, jack))
-    # The k-th variable of the form stands for e*_k, so its exponent counts the parts k.
-    terms = {partition_from(powers): c for powers, c in form.coefficients().items()}
-    order = sorted(terms, key=elementary_order, reverse=True)
-    return {rho: terms[rho] for rho in order}
