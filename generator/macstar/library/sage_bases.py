@@ -5,9 +5,8 @@ in what sense a member is a symmetric function.
 """
 
 from collections.abc import Iterable, Mapping
-from fractions import Fraction
 from functools import cache
-from typing import Any
+from typing import Any, NoReturn
 
 from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
@@ -19,6 +18,7 @@ from sage.combinat.sf.sfa import (
 from sage.rings.rational_field import QQ
 
 from macstar.algebra.quotient import Quotient
+from macstar.algebra.sage_rings import is_element
 from macstar.combinatorics.indices import Index, conjugate
 from macstar.engines import symmetric_functions
 from macstar.engines.symmetric_functions import Generators
@@ -29,6 +29,7 @@ from macstar.library.polynomial import Polynomial
 from macstar.library.sage_scalars import Scalars
 from macstar.runtime.elementary import largest_part, sum_of_products
 from macstar.runtime.evaluation import read_arguments
+from macstar.runtime.fields import exact_number
 from macstar.runtime.kinds import kind_of
 
 _TEX = {"P_star": "P^*", "J_star": "J^*"}
@@ -83,7 +84,7 @@ class InterpolationBasis(SymmetricFunctionAlgebra_generic):  # type: ignore[misc
             MacstarError: Some x_i is not exact.
             PoleError: t is 0, and there are two variables or more.
         """
-        variables = [_exact_variable(v) for v in read_arguments(x, 1, 1)[:-2]]
+        variables = _exact_variables(x)
         terms = _terms_of(self._e(f))
         e = self._elementary_at(variables, largest_part(terms))
         zero = sum(0 * v for v in variables)  # It puts a constant in the ring of the x.
@@ -96,11 +97,30 @@ class InterpolationBasis(SymmetricFunctionAlgebra_generic):  # type: ignore[misc
         )
         return _element(self, self._in_field(found))
 
+    def dual_basis(self, *arguments: Any, **options: Any) -> NoReturn:
+        """Refuse, since Sage would take the basis to be graded."""
+        raise NotImplementedError(
+            "this basis is not graded, so its dual consists of infinite series"
+        )
+
+    def transition_matrix(self, basis: Any, n: Any) -> NoReturn:
+        """Refuse, since Sage would leave out the terms of lower degree."""
+        raise NotImplementedError(
+            "this basis is not graded, so no matrix of one degree describes it: "
+            "convert its elements instead"
+        )
+
     def construction(self) -> tuple[Any, Any]:
         """Return the functor by which Sage makes this basis over a larger field."""
         arguments = self._family.name, self._parameters
         functor = SymmetricFunctionsFunctor(self, self.basis_name(), *arguments)
         return functor, self.base_ring()
+
+    def _element_constructor_(self, given: Any) -> Any:
+        """Convert as Sage does, and take a Polynomial that is free of x as a scalar."""
+        if isinstance(given, Polynomial):
+            return self.from_base_ring(self.base_ring()(given))
+        return super()._element_constructor_(given)
 
     def _register_conversions(self, Sym: Any) -> None:
         """Tell Sage the ways to its classical bases, and back from the e_rho."""
@@ -134,8 +154,9 @@ class InterpolationBasis(SymmetricFunctionAlgebra_generic):  # type: ignore[misc
     def _from_elementary(self, f: Any) -> Any:
         """Return a sum of the e_rho in this basis.
 
-        The member of lam is a multiple of e_lam', plus terms that come later in
-        lexicographic order or are of lower degree. So we take one off at a time.
+        The member of lam is a multiple of e_rho, where rho is the conjugate of lam, plus
+        terms that are later in lexicographic order or lower in degree. So we take one
+        member off at a time.
         """
         rest = _terms_of(f)
         found = {}
@@ -235,13 +256,20 @@ def _element(basis: Any, terms: Mapping[Index, Any]) -> Any:
     return basis._from_dict({Partition(list(index)): c for index, c in terms.items()})
 
 
+def _exact_variables(x: Iterable[Any]) -> list[Any]:
+    """Return a user's x as elements that Sage computes with exactly."""
+    *variables, _, _ = read_arguments(x, q=1, t=1)  # Only x matters here.
+    return list(map(_exact_variable, variables))
+
+
 def _exact_variable(v: Any) -> Any:
-    """Return a user's x_i as something that Sage computes with exactly."""
     if isinstance(v, Polynomial):
         return v.to_sage()
-    if kind_of(v) not in ("exact", "symbol", "ball"):
-        raise MacstarError(
-            f"{v!r} is not exact, and these sums cancel: use a fraction, or "
-            "macstar.value, which takes floats and arrays"
-        )
-    return QQ(v) if isinstance(v, Fraction) else v
+    if kind_of(v) == "exact":
+        return QQ(exact_number(v).as_integer_ratio())
+    if kind_of(v) in ("symbol", "ball") and is_element(v):
+        return v
+    raise MacstarError(
+        f"{v!r} is no exact element for Sage: use a fraction or a variable of Sage's, "
+        "or else macstar.value, which takes floats, arrays and SymPy's symbols"
+    )

@@ -88,7 +88,7 @@ def sage_basis(
     given = {"q": q, "t": t, "alpha": alpha}
     letters = ("alpha",) if jack else ("q", "t")
     for letter, value in given.items():
-        is_default = isinstance(value, str) and value == letter
+        is_default = value is None or (isinstance(value, str) and value == letter)
         if letter not in letters and not is_default:
             advice = "pass alpha instead" if jack else "pass jack=True with it"
             raise MacstarError(f"this basis takes no value for {letter}: {advice}")
@@ -120,7 +120,9 @@ def _base_field(Sym: Any) -> Any:
 
 
 def _element(field: Any, letter: str, value: Any) -> Any:
-    """Return a parameter's value or name as an element of the field."""
+    """Return a parameter's value or name as an element. None is its own name."""
+    if value is None:  # Sage would read it as 0.
+        value = letter
     try:
         return field(value)
     except (TypeError, ValueError, NameError, SyntaxError, ZeroDivisionError):
