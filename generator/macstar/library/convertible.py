@@ -72,7 +72,10 @@ class Convertible(StoredPolynomial):
 
 
 def _answer_sympy(attribute: str) -> None:
-    """React to the missing attributes by which SymPy probes a Polynomial.
+    """Make SymPy convert a Polynomial exactly, and leave each comparison to us.
+
+    SymPy probes a stranger for some attributes, and this runs when one is missing. It
+    writes to a private table of SymPy's, for the following reason.
 
     The usual hook, a method `_sympy_`, would make `expression == p` compare how the two
     are written. With no hook, `sympify` would round p through `__float__`. But it asks

@@ -154,7 +154,7 @@ class InterpolationBasis(SymmetricFunctionAlgebra_generic):  # type: ignore[misc
     def _from_elementary(self, f: Any) -> Any:
         """Return a sum of the e_rho in this basis.
 
-        The member of lam is a multiple of e_rho, where rho is the conjugate of lam, plus
+        The member of lam is a multiple of e_rho, for rho the conjugate of lam, plus
         terms that are later in lexicographic order or lower in degree. So we take one
         member off at a time.
         """
