@@ -28,6 +28,24 @@ def rows() -> Iterator[Row]:
     """Yield the costs of importing the tables and of calling them."""
     yield from _imports()
     yield from _evaluations()
+    yield from _exact_fallbacks()
+
+
+def _exact_fallbacks() -> Iterator[Row]:
+    """Time floats at which the tables compute exactly and then round."""
+    near_one = 1 - 1e-8
+    x = [2 + i / 19 for i in range(19)]
+    calls: dict[str, Callable[[], object]] = {
+        "coefficients of f*_(0,1,2,3) near q = t = 1": partial(
+            tables.f_star_coefficients, (0, 1, 2, 3), near_one, near_one
+        ),
+        "P*_(4,3,1), n = 19, q = 5, t = 0.3": partial(
+            tables.P_star, (4, 3, 1), x, 5.0, 0.3
+        ),
+    }
+    for work, call in calls.items():
+        seconds = min(timeit.repeat(call, number=1, repeat=CALL_ROUNDS))
+        yield figure(f"Exact fallback: {work}", f"{1000 * seconds:.1f} ms")
 
 
 def _imports() -> Iterator[Row]:

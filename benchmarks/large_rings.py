@@ -8,7 +8,7 @@ from pathlib import Path
 
 import macstar as library
 from macstar.combinatorics.indices import Index, commas
-from measure import Row, Run, in_baselines, macstar, row, timed, within_budget
+from measure import Row, Run, figure, in_baselines, macstar, row, timed, within_budget
 
 MOST_OPERATIONS = 25_000
 MOST_KERNEL_ERROR = 1e-12
@@ -75,6 +75,13 @@ def _values() -> Iterator[Row]:
     ratio = long.seconds / short.seconds
     measured = f"{long.seconds:.1f} s, {ratio:.1f} times that"
     yield row(f"{work}, n = 3,000", measured, "12 times", met=ratio <= 12)
+
+    setup = (
+        f"from fractions import Fraction as F; mu = {_spread((1, 3, 2), 300)};"
+        "x = [2 + F(i, 300) for i in range(300)]"
+    )
+    exact = timed(setup, "value('f_star', mu, x, F(1, 2), F(63, 64))")
+    yield figure("The same at Fractions, n = 300", f"{exact.seconds:.1f} s")
 
     work = "`value` of type (4,3,2,1), floats, n = 50"
     run = _value((1, 3, 2, 4), n=50)

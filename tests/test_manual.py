@@ -51,7 +51,7 @@ def run_session(session, folder):
         assert printed, (command, done.stdout)
 
 
-@pytest.mark.parametrize("page", with_sessions())
+@pytest.mark.parametrize("page", list(with_sessions()))
 def test_sessions(page, tmp_path):
     (tmp_path / "docs").mkdir()
     shutil.copy(ROOT / "docs" / "tableau_engine.py", tmp_path / "docs")

@@ -28,39 +28,53 @@ MOST_LISTED = 20
     "--max-n",
     type=options.Count(),
     metavar="N",
-    help="Every n from 1 to N. With any, the formulas that hold for every n.",
+    help="Build for each number of variables from 1 to N. Give the word any to build "
+    "the formulas that hold for every n.",
 )
 @click.option(
     "--max-size",
     type=click.IntRange(min=0),
     metavar="D",
-    help="Every size from 0 to D.",
+    help="Build every partition of size at most D. This goes with --max-n.",
 )
 @click.option(
     "--partition",
     "partitions",
     multiple=True,
     metavar="3,1,0",
-    help="One partition, with its zeros. Repeatable.",
+    help="Build this partition. Write its zeros, since they set the number of "
+    "variables. You can repeat this option.",
 )
 @click.option(
     "--family",
     "families",
     multiple=True,
     metavar="NAME",
-    help=f"One of {', '.join(FAMILIES)}. Repeatable. [default: f_star, P_star]",
+    help=f"Build this family, which is one of {', '.join(FAMILIES)}. You can repeat "
+    "this option. [default: f_star and P_star]",
 )
 @click.option(
-    "--out", type=options.Destination(), metavar="DIR", help="[default: generated]"
+    "--out",
+    type=options.Destination(),
+    metavar="DIR",
+    help="Write into this folder. [default: generated]",
 )
 @click.option(
     "--engine",
     metavar="NAME",
-    help="queues, hecke, enumerate, branching, or a .py file of your own. "
-    "[default: queues; branching if all families are symmetric]",
+    help="Compute by this algorithm: queues, hecke, enumerate, branching, or a .py "
+    "file of your own. [default: queues, or branching if all families are symmetric]",
 )
-@click.option("--check", is_flag=True, help="Write nothing; exit 1 if DIR is stale.")
-@click.option("--prune", is_flag=True, help="Remove what was built but not asked for.")
+@click.option(
+    "--check",
+    is_flag=True,
+    help="Write nothing, and exit with 1 if the folder is out of date.",
+)
+@click.option(
+    "--prune",
+    is_flag=True,
+    help="Remove the formulas that this command does not ask for.",
+)
 @options.jobs
 @options.scheduler
 @options.no_limit
@@ -77,9 +91,12 @@ def build(
     scheduler: str | None,
     no_limit: bool,
 ) -> None:
-    """Write formulas as Python and LaTeX.
+    """Write formulas into a folder, as Python and LaTeX.
 
-    With no bound or partition, build the bounds in [tool.macstar] of pyproject.toml.
+    For example: macstar build --max-n 3 --max-size 4 --out tables
+
+    If you give no bound and no partition, it builds what [tool.macstar] asks for in
+    pyproject.toml, or else the tables that come with macstar.
     """
     started = time.perf_counter()
     settings = config.load()

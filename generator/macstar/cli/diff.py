@@ -22,12 +22,15 @@ JSON_FORMAT = 1
 @click.command(cls=options.Command)
 @click.argument("old")
 @click.argument("new")
-@click.option("--json", "as_json", is_flag=True, help="Print JSON, for scripts.")
+@click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 def diff(old: str, new: str, as_json: bool) -> None:
-    """Compare the mathematics in two builds. This runs their Python modules.
+    """Compare the mathematics in two builds.
 
-    Each is a folder, a git revision, or REVISION:PATH. Exit 0 if they agree, 1 if they
-    differ, and 2 for trouble.
+    For example: macstar diff HEAD generated
+
+    OLD and NEW are each a folder, a git revision, or REVISION:PATH. The command runs
+    their Python modules. It exits with 0 if they agree, with 1 if they differ, and with
+    2 if it could not compare them.
     """
     from macstar.checking import diff as checking
 

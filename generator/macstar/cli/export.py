@@ -31,10 +31,12 @@ _MARK_WITHIN_BYTES = 80
     "-o",
     type=options.Destination(dash=True),
     metavar="FILE",
-    help="[default: -, which prints it]",
+    help="Write to this file. By default, the text is printed.",
 )
 @click.option(
-    "--orbit", is_flag=True, help="Include each whole orbit, for \\MacstarTable."
+    "--orbit",
+    is_flag=True,
+    help="Include every rearrangement of each index, as \\MacstarTable needs.",
 )
 @options.pad_or_any
 @options.no_limit
@@ -45,7 +47,7 @@ def export(
     n: int | Literal["any"] | None,
     no_limit: bool,
 ) -> None:
-    """Write one self-contained .tex file of chosen formulas.
+    """Write chosen formulas and their macros into one .tex file.
 
     For example: macstar export f_star 0,2 P_star 2,1,0 -o formulas.tex
     """

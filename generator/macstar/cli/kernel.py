@@ -15,11 +15,16 @@ from macstar.pipeline import cost
 @click.command(cls=options.Command, context_settings=options.TAKES_AN_INDEX)
 @click.argument("label", metavar="FAMILY")
 @click.argument("words", metavar="INDEX", nargs=-1)
-@click.option("--orbit", is_flag=True, help="Compute every member of the orbit.")
+@click.option("--orbit", is_flag=True, help="Compute every rearrangement of the index.")
 @click.option(
-    "--language", type=click.Choice(get_args(KernelLanguage)), default="python"
+    "--language",
+    type=click.Choice(get_args(KernelLanguage)),
+    default="python",
+    help="Write it in this language. [default: python]",
 )
-@click.option("--name", help="The function's name. [default: such as f_star_0_1_2]")
+@click.option(
+    "--name", help="Give the function this name. [default: a name like f_star_0_1_2]"
+)
 @options.pad
 @options.no_limit
 def kernel(
@@ -31,7 +36,13 @@ def kernel(
     n: int | None,
     no_limit: bool,
 ) -> None:
-    """Print the sum as straight-line code, as in: macstar kernel f_star 0,1,2"""
+    """Print a Python or C function that evaluates one polynomial.
+
+    For example: macstar kernel f_star 0,1,2
+
+    The function is the sum over queues, written out as plain arithmetic. Its header
+    says how many digits it keeps in floating point.
+    """
     family, labelled = options.family_and_words(label)
     mu = options.index(
         [*labelled, *words],

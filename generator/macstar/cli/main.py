@@ -30,7 +30,12 @@ _BROKEN_PIPE = 141
 )
 @click.version_option(__version__, prog_name="macstar")
 def macstar() -> None:
-    """Closed formulas for interpolation Macdonald polynomials."""
+    """Compute interpolation Macdonald polynomials, and write them as Python or LaTeX.
+
+    To see one, try: macstar show f_star 0,2
+
+    Each command explains itself, as in: macstar show --help
+    """
 
 
 class _Closed(io.StringIO):

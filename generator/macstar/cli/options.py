@@ -69,13 +69,15 @@ jobs = click.option(
     "-j",
     type=click.IntRange(min=1),
     metavar="N",
-    help="Processes to use. [default: all cores]",
+    help="Use this many processes. [default: one for each core]",
 )
 scheduler = click.option(
-    "--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler's workers."
+    "--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address."
 )
 no_limit = click.option(
-    "--no-limit", is_flag=True, help="Go ahead whatever the estimated cost."
+    "--no-limit",
+    is_flag=True,
+    help="Go ahead even if the work is estimated at over an hour or 8 GB.",
 )
 pad = click.option(
     "-n",
@@ -89,7 +91,8 @@ pad_or_any = click.option(
     "n",
     type=Count(),
     metavar="N",
-    help="Pad the index with zeros to N parts. With any, the formula for every n.",
+    help="Pad the index with zeros to N parts. Give the word any to get the formula "
+    "that holds for every n.",
 )
 
 

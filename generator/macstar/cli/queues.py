@@ -22,14 +22,20 @@ LONGEST_COUNT = 5
 
 @click.command(cls=options.Command, context_settings=options.TAKES_AN_INDEX)
 @click.argument("words", metavar="INDEX", nargs=-1, required=True)
-@click.option("--count", is_flag=True, help="Print just their number.")
+@click.option("--count", is_flag=True, help="Print only how many there are.")
 @click.option(
-    "--format", "language", type=click.Choice(get_args(PictureFormat)), default="text"
+    "--format",
+    "language",
+    type=click.Choice(get_args(PictureFormat)),
+    default="text",
+    help="List them as text, or draw them. [default: text]",
 )
-@click.option("--standalone", is_flag=True, help="Wrap TikZ in a whole document.")
-@click.option("--tableaux", is_flag=True, help="Show their tableaux instead.")
+@click.option("--standalone", is_flag=True, help="Make the TikZ a whole document.")
 @click.option(
-    "--limit", type=click.IntRange(min=0), metavar="K", help="Show the first K."
+    "--tableaux", is_flag=True, help="Show the tableau of each queue instead."
+)
+@click.option(
+    "--limit", type=click.IntRange(min=0), metavar="K", help="Show only the first K."
 )
 @options.pad
 @options.no_limit
@@ -43,7 +49,12 @@ def queues(
     n: int | None,
     no_limit: bool,
 ) -> None:
-    """List or draw the signed queues of a type, with their weights."""
+    """List or draw signed multiline queues, with their weights.
+
+    For example: macstar queues 0,2
+
+    INDEX is their bottom row. Their weights add up to f* of that index.
+    """
     if standalone and language != "tikz":
         raise MacstarError("--standalone goes with --format tikz")
     mu = options.index(words, n, symmetric=False, no_limit=no_limit)

@@ -30,15 +30,29 @@ if TYPE_CHECKING:
     "language",
     type=click.Choice(get_args(FormulaFormat)),
     default="text",
+    help="Print it in this format. [default: text]",
 )
-@click.option("--factored", is_flag=True, help="Split into irreducible factors in x.")
-@click.option("--bare", is_flag=True, help="In Python, the formula with no safeguards.")
+@click.option(
+    "--factored", is_flag=True, help="Split it into irreducible factors in x."
+)
+@click.option(
+    "--bare",
+    is_flag=True,
+    help="With --format python, print the formula alone, without the code that keeps "
+    "floats accurate.",
+)
 @options.pad_or_any
-@click.option("--x", metavar="5,7", help="Exact values for x, to get the value there.")
-@click.option("--q", metavar="VALUE", help="An exact value for q, such as 1, 1/2 or t.")
-@click.option("--t", metavar="VALUE", help="An exact value for t.")
-@click.option("--jack", is_flag=True, help="Its Jack limit, in the parameter alpha.")
-@click.option("--alpha", metavar="VALUE", help="An exact value for alpha.")
+@click.option("--x", metavar="5,7", help="Put in these exact values for x.")
+@click.option(
+    "--q", metavar="VALUE", help="Put in an exact value for q, such as 1/2 or t."
+)
+@click.option("--t", metavar="VALUE", help="Put in an exact value for t.")
+@click.option(
+    "--jack", is_flag=True, help="Take the Jack limit, whose parameter is alpha."
+)
+@click.option(
+    "--alpha", metavar="VALUE", help="With --jack, put in an exact value for alpha."
+)
 @options.no_limit
 def show(
     name: str,
@@ -54,7 +68,12 @@ def show(
     alpha: str | None,
     no_limit: bool,
 ) -> None:
-    """Compute and print one formula, as in: macstar show f_star 0,2"""
+    """Compute one polynomial, and print its formula.
+
+    For example: macstar show f_star 0,2 --factored
+
+    INDEX has one part for each variable, with commas between.
+    """
     if alpha is not None and not jack:
         raise MacstarError("--alpha goes with --jack")
     if bare and language != "python":

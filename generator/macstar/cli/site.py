@@ -20,13 +20,16 @@ from macstar.workers.progress import Bar
     type=options.Destination(),
     metavar="DIR",
     required=True,
-    help="The folder for the pages.",
+    help="Write the pages into this folder.",
 )
 @options.jobs
 def site(build: Path | None, out: Path, jobs: int | None) -> None:
-    """Write a static site of a build, or of the shipped tables.
+    """Write a build as web pages.
 
-    This runs the build's Python modules.
+    For example: macstar site --out site
+
+    BUILD is a folder that macstar build wrote. Without it, you get the tables that come
+    with macstar. The command runs the build's Python modules.
     """
     from macstar.publishing.site import publish
 
