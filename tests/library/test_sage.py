@@ -49,14 +49,16 @@ def test_to_sage_starts_sage():
 
 def test_the_import_that_the_manual_names_starts_sage():
     start = "from passagemath_combinat import *"
-    assert start in (ROOT / "docs" / "library.md").read_text()
+    assert start in (ROOT / "docs" / "sage.md").read_text()
     product = "s = SymmetricFunctions(QQ['q,t']).s(); print(s[2] * s[1])"
     assert output_in_sage("-c", f"{start}; {product}") == "s[2, 1] + s[3]\n"
 
 
 def examples_of_page(path, names):
     parser = doctest.DocTestParser()
-    return parser.get_doctest(path.read_text(), names, path.name, str(path), 0)
+    # Pytest passes over the examples that have Sage's prompt. Here they run too.
+    text = path.read_text().replace("\nsage: ", "\n>>> ").replace("\n```\n", "\n\n")
+    return parser.get_doctest(text, names, path.name, str(path), 0)
 
 
 def examples_of_manual(names):

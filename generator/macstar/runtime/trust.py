@@ -1,7 +1,7 @@
 """Where floating point can be trusted.
 
 q and t may be arrays, and a test then answers with an array. That is why the tests are
-joined by & and |. The thresholds are measured, not proved: see docs/performance.md.
+joined by & and |. The thresholds are measured, not proved: see docs/numbers.md.
 """
 
 from collections.abc import Callable, Sequence

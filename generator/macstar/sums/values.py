@@ -95,7 +95,7 @@ def region_of_sums(families: Iterable[Family], lam: Index) -> SumRegion:
 
     For |t| < 1, terms can exceed their total. In the layer sum that is by t^(-k (n-k))
     in a row of k balls. For |q| > 1 it is, in either sum, by up to q^j for each cell in
-    column j. These bounds are measured, not proved: see docs/performance.md.
+    column j. These bounds are measured, not proved: see docs/numbers.md.
     """
     n = len(lam)
     binomials: set[tuple[int, int]] = set()
