@@ -31,7 +31,11 @@ from macstar.sums.stationary import density_weights, with_total
 from macstar.workers.progress import Bar
 
 MOST_CERTIFIED = 16_666
-"""Up to so many cells, densities at floats run on balls: each has 15 digits."""
+"""The largest sum for which densities at floats are certified to 15 digits each.
+
+A sum's size is counted by `law_work.lattice_cells`. Certifying runs on FLINT's balls,
+and takes a fraction of a second at this size. docs/chains.md states the number.
+"""
 
 # Beyond that, and for samples, NumPy fills tables of floats with a wide exponent. These
 # prices are fitted to its timings. A pass is that over one site for one species.
