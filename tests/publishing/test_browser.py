@@ -342,6 +342,24 @@ def test_the_box_reads_every_printed_name(visit, build, site):
         assert address in answers(page, [stem])[stem]
 
 
+def test_the_box_reads_macros_with_their_options(visit, site):
+    addresses = {
+        r"\MacstarF[factored, end={,}]{0,2}": "f_star/0-2.html",
+        r"\MacstarF[n=3]{1,2}": "f_star/1-2-0.html",
+        r"\MacstarP[n=3]{2,1}": "P_star/2-1-0.html",
+        r"\MacstarP[n={2}]{2,0,0}": "P_star/2-0.html",
+        r"\MacstarP[label=eq:a, n = any]{7}": "P_star/any-7.html",
+        r"\MacstarFormula[x=z]{E_star}{0,2}": "E_star/0-2.html",
+        r"\MacstarTable{2,0}": "orbit/2-0.html",
+        r"\MacstarTable[caption={For $q=1, n=3$}]{2,0}": "orbit/2-0.html",
+        r"\MacstarTable[list,n=3]{2}": "orbit/2-0-0.html",
+        r"\MacstarCoefficient{0,2}{1,1}": "f_star/0-2.html",
+        r"\MacstarCoefficient[family=J_star]{2,0}{1,1}": "J_star/2-0.html",
+    }
+    found = answers(visit(site, "index.html"), list(addresses))
+    assert {text: links[0] for text, links in found.items()} == addresses
+
+
 def test_the_box_reads_the_names_of_partitions(visit, build, site):
     page = visit(site, "index.html")
     files = [
