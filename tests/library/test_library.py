@@ -109,6 +109,12 @@ def test_display_in_jupyter():
     assert r"x_2^2+\frac{1-t}{1-qt}x_1x_2" in f_star((0, 2))._repr_latex_()
 
 
+@pytest.mark.parametrize("below", [1 - q * t, q - t, t * (q**2 - t**3), (t - q**2) * 3])
+def test_a_denominator_has_the_sign_that_is_printed(below):
+    quotient = (x1 - 2) / below
+    assert (quotient.numerator(), quotient.denominator()) == (x1 - 2, below)
+
+
 @pytest.mark.parametrize(
     ("call", "cause"),
     [
@@ -120,6 +126,7 @@ def test_display_in_jupyter():
         (lambda: expand(x1, "P_star"), "not symmetric"),
         (lambda: expand(x1, "fstar"), "did you mean f_star"),
         (lambda: expand(sympy.Symbol("y"), "f_star", n=2), "y is not one of"),
+        (lambda: expand(sympy.sympify("x1 + x2"), "P_star"), "number of variables"),
         (lambda: expand(sympy.sympify("1/x1"), "f_star", n=2), "not a polynomial"),
         (lambda: x1 / x2, "not a polynomial"),
         (lambda: x1.specialize(q=0.5), "not exact"),

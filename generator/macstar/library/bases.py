@@ -4,6 +4,7 @@ from typing import Any
 
 from macstar import notation
 from macstar.algebra.symmetric import dominant_part, is_symmetric
+from macstar.algebra.sympy_conversion import is_sympy
 from macstar.combinatorics.indices import Index
 from macstar.engines import bases
 from macstar.engines.elementary import by_partition, in_elementary
@@ -15,6 +16,7 @@ from macstar.library.polynomial import Polynomial, wrap
 from macstar.rings.jack import generic
 
 _ELEMENTARY_BASES = ("e_star", "e*", "e")
+_PASS_N = "pass the number of variables, as in expand(p, basis, n=2)"
 
 
 def expand(
@@ -43,9 +45,12 @@ def expand(
     """
     family = None if basis in _ELEMENTARY_BASES else family_named(basis)
     jack = bool(jack) or is_jack(polynomial)
-    f = to_polynomial(polynomial, notation.whole(n, "n"), jack)
+    n = notation.whole(n, "n")
+    if n == 0 and is_sympy(polynomial):
+        raise MacstarError(_PASS_N)
+    f = to_polynomial(polynomial, n, jack)
     if f.n == 0:
-        raise MacstarError("pass the number of variables, as in expand(p, basis, n=2)")
+        raise MacstarError(_PASS_N)
     if family is None or family.symmetric:
         if not is_symmetric(f):
             raise MacstarError(

@@ -236,7 +236,8 @@ class Polynomial(Convertible):
         >>> macstar.f_star((1, 0)).numerator()
         t x1 - 1
         """
-        return self._like(Quotient(self._stored.num), self._symmetric, self._lead)
+        numerator = _with_printed_sign(self._stored).num
+        return self._like(Quotient(numerator), self._symmetric, self._lead)
 
     def denominator(self) -> Polynomial:
         """Return the denominator that goes with `numerator`, a Polynomial with n = 0.
@@ -245,7 +246,8 @@ class Polynomial(Convertible):
         >>> macstar.f_star((1, 0)).denominator()
         t
         """
-        return self._like(Quotient(self._stored.den).in_ring(0))
+        denominator = _with_printed_sign(self._stored).den
+        return self._like(Quotient(denominator).in_ring(0))
 
     def to_sympy(self) -> Any:
         """Return a SymPy expression in the symbols x1, ..., xn, and q and t or alpha.
@@ -357,6 +359,17 @@ def wrap(
     polynomial._lead = lead or (0,) * stored.n
     polynomial._jack = jack
     return polynomial
+
+
+def _with_printed_sign(f: Quotient) -> Quotient:
+    """Return the same quotient, with the signs that make 1 - q t of its denominator.
+
+    A printed factor begins with a positive term: that of the lowest degree, and among
+    those the one with the lowest power of t.
+    """
+    terms = f.den.to_dict()
+    first = min(terms, key=lambda exponents: (sum(exponents), exponents[-1]))
+    return f if terms[first] > 0 else Quotient(-f.num, -f.den)
 
 
 def printable(polynomial: Polynomial, factored: bool) -> Expansion | Product:
