@@ -209,6 +209,22 @@ def test_an_index_that_was_not_built(tmp_path, body, command):
 
 
 @needs_tex
+@pytest.mark.parametrize(
+    "body",
+    [
+        r"\MacstarP{1,2}",
+        r"\MacstarP[n=any]{1,2}",
+        r"$\MacstarCoefficient[family=P_star]{1,2}{1,1}$",
+    ],
+)
+def test_a_symmetric_family_needs_a_partition(tmp_path, body):
+    log = compile_tex(tmp_path, document(body))
+    assert len(re.findall(r"^! ", log, re.M)) == 1
+    assert "(1,2) is not a partition." in log
+    assert "For P_star, write 2,1." in log
+
+
+@needs_tex
 def test_an_export_needs_no_other_file(cli, tmp_path):
     assert cli("export", "f_star", "0,7", "P_star", "2,1,0", "-o", "a.tex").code == 0
     assert cli("export", "E_star", "0,1", "--orbit", "-o", "b.tex").code == 0

@@ -246,6 +246,7 @@ def test_bad_requests(cli, tmp_path):
     (tmp_path / "file").write_text("")
     assert cli("build", "--max-n=3").refused("--max-size")
     assert cli("build", "--max-n=0", "--max-size=1").refused("--max-n")
+    assert cli("build", "--max-n=3", "--partition=2,1").refused("own zeros set its n")
     assert cli("build", "--partition=1", "--out=file").refused("is a file")
     assert cli("build", "--partition=1", "--out=file/below").refused("Not a directory")
     assert cli("build", "--partition=0^200").refused("too long a file name")

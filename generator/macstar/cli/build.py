@@ -29,11 +29,11 @@ MOST_LISTED = 20
     type=options.Count(),
     metavar="N",
     help="Build for each number of variables from 1 to N. Give the word any to build "
-    "the formulas that hold for every n.",
+    "the formulas that hold for every n, with --max-size or --partition.",
 )
 @click.option(
     "--max-size",
-    type=click.IntRange(min=0),
+    type=options.AtLeast(0),
     metavar="D",
     help="Build every partition of size at most D. This goes with --max-n.",
 )
@@ -95,8 +95,10 @@ def build(
 
     For example: macstar build --max-n 3 --max-size 4 --out tables
 
-    If you give no bound and no partition, it builds what [tool.macstar] asks for in
-    pyproject.toml, or else the tables that come with macstar.
+    A table [tool.macstar] in pyproject.toml can change the defaults of --family and
+    --out, and give bounds. Its bounds apply if you give no bound and no partition. With
+    none there either, it builds n <= 4 up to size 6, n = 5 up to size 5, and the
+    formulas for every n up to size 8.
     """
     started = time.perf_counter()
     settings = config.load()
@@ -148,7 +150,10 @@ def _bounds(
         return () if has_partitions else configured
     if max_n == "any" and has_partitions:
         return ()  # This is no bound. It asks for their formulas for every n.
-    raise MacstarError("a bound needs both --max-n and --max-size")
+    problem = "a bound needs both --max-n and --max-size"
+    if has_partitions and max_size is None:
+        problem += ". A partition's own zeros set its n, as in --partition 2,1,0"
+    raise MacstarError(problem)
 
 
 def _report(found: Staleness, folder: Folder) -> int:

@@ -22,7 +22,11 @@ _MARK_WITHIN_BYTES = 80
 """An export says what it is this near its start. No other file is overwritten."""
 
 
-@click.command(cls=options.Command, context_settings=options.TAKES_AN_INDEX)
+@click.command(
+    cls=options.Command,
+    context_settings=options.TAKES_AN_INDEX,
+    epilog=options.LIST_OF_FAMILIES,
+)
 @click.argument(
     "words", metavar="FAMILY INDEX [FAMILY INDEX]...", nargs=-1, required=True
 )
@@ -50,6 +54,8 @@ def export(
     """Write chosen formulas and their macros into one .tex file.
 
     For example: macstar export f_star 0,2 P_star 2,1,0 -o formulas.tex
+
+    The option -n applies to every index. So -n any needs every family to be symmetric.
     """
     budget = Budget(not no_limit)
     chosen: dict[tuple[Family, Index], None] = {}

@@ -12,7 +12,11 @@ from macstar.emit.languages import KernelLanguage
 from macstar.pipeline import cost
 
 
-@click.command(cls=options.Command, context_settings=options.TAKES_AN_INDEX)
+@click.command(
+    cls=options.Command,
+    context_settings=options.TAKES_AN_INDEX,
+    epilog=options.LIST_OF_FAMILIES,
+)
 @click.argument("label", metavar="FAMILY")
 @click.argument("words", metavar="INDEX", nargs=-1)
 @click.option("--orbit", is_flag=True, help="Compute every rearrangement of the index.")
@@ -40,7 +44,7 @@ def kernel(
 
     For example: macstar kernel f_star 0,1,2
 
-    The function is the sum over queues, written out as plain arithmetic. Its header
+    The function is plain arithmetic, with no imports and no branches. Its header
     says how many digits it keeps in floating point.
     """
     family, labelled = options.family_and_words(label)

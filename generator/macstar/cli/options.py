@@ -11,10 +11,12 @@ import click
 from macstar import notation
 from macstar.combinatorics.indices import EveryN, Index
 from macstar.errors import MacstarError
-from macstar.families import Family, family_named
+from macstar.families import FAMILIES, Family, family_named
 
 TAKES_AN_INDEX = {"ignore_unknown_options": True}
 """Lets -1,2 reach the index parser, which knows what is wrong with it."""
+
+LIST_OF_FAMILIES = f"FAMILY is one of {', '.join(FAMILIES)}."
 
 
 class Command(click.Command):
@@ -52,11 +54,29 @@ class Destination(click.Path):
         return Path(value)
 
 
-class Count(click.IntRange):
+class AtLeast(click.types.IntParamType):
+    """A whole number with a lower bound.
+
+    Click's IntRange would write x>=1 in the help, as if that were about our x.
+    """
+
+    def __init__(self, least: int) -> None:
+        self._least = least
+
+    def convert(
+        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
+    ) -> Any:
+        number = super().convert(value, param, ctx)
+        if number < self._least:
+            self.fail(f"it must be {self._least} or more, not {number}", param, ctx)
+        return number
+
+
+class Count(AtLeast):
     """A number of variables, or the word any."""
 
     def __init__(self) -> None:
-        super().__init__(min=1)
+        super().__init__(1)
 
     def convert(
         self, value: Any, param: click.Parameter | None, ctx: click.Context | None
@@ -67,7 +87,7 @@ class Count(click.IntRange):
 jobs = click.option(
     "--jobs",
     "-j",
-    type=click.IntRange(min=1),
+    type=AtLeast(1),
     metavar="N",
     help="Use this many processes. [default: one for each core]",
 )
@@ -77,12 +97,13 @@ scheduler = click.option(
 no_limit = click.option(
     "--no-limit",
     is_flag=True,
-    help="Go ahead even if the work is estimated at over an hour or 8 GB.",
+    help="Go ahead with work that would be refused as too large, such as that "
+    "estimated at over an hour or 8 GB.",
 )
 pad = click.option(
     "-n",
     "n",
-    type=click.IntRange(min=1),
+    type=AtLeast(1),
     metavar="N",
     help="Pad the index with zeros to N parts.",
 )

@@ -35,7 +35,10 @@ LONGEST_COUNT = 5
     "--tableaux", is_flag=True, help="Show the tableau of each queue instead."
 )
 @click.option(
-    "--limit", type=click.IntRange(min=0), metavar="K", help="Show only the first K."
+    "--limit",
+    type=options.AtLeast(0),
+    metavar="K",
+    help="Show only the first K queues.",
 )
 @options.pad
 @options.no_limit

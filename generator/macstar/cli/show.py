@@ -10,7 +10,6 @@ from macstar.cli import options
 from macstar.combinatorics.indices import EveryN, commas, variable_count
 from macstar.emit.languages import FormulaFormat
 from macstar.errors import MacstarError
-from macstar.families import FAMILIES
 from macstar.formula import Expansion, Product
 from macstar.pipeline import cost
 
@@ -21,7 +20,7 @@ if TYPE_CHECKING:
 @click.command(
     cls=options.Command,
     context_settings=options.TAKES_AN_INDEX,
-    epilog=f"Families: {', '.join(FAMILIES)}.",
+    epilog=options.LIST_OF_FAMILIES,
 )
 @click.argument("name", metavar="FAMILY")
 @click.argument("words", metavar="INDEX", nargs=-1)
