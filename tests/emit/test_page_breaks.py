@@ -21,6 +21,11 @@ def pages(folder, body, kind):
     return done.stdout.decode().split("\f")[:-1]
 
 
+def is_first_page_stretched(folder):
+    log_of_first_page, _ = (folder / "out.log").read_text().split("[1", 1)
+    return "Underfull \\vbox" in log_of_first_page
+
+
 @CLASSES
 @pytest.mark.parametrize("options", ["", "caption=Orbit"])
 def test_text_goes_on_under_a_small_table(tmp_path, kind, options):
@@ -37,8 +42,15 @@ def test_a_table_that_does_not_fit_moves_whole(tmp_path, kind):
     assert "Last" in first
     assert "Term" not in first
     assert re.search("Term.*After", second, re.S)
-    log_of_first_page, _ = (tmp_path / "out.log").read_text().split("[1", 1)
-    assert "Underfull \\vbox" not in log_of_first_page
+    assert not is_first_page_stretched(tmp_path)
+
+
+def test_a_tall_table_stays_with_its_heading_and_does_not_sink(tmp_path):
+    body = r"\section{Head}\MacstarTable{3,1,0}"
+    first, *others = pages(tmp_path, body, "[twoside]{article}")
+    assert re.search("Head.*Term", first, re.S)
+    assert others
+    assert not is_first_page_stretched(tmp_path)
 
 
 def test_text_after_a_tall_table_does_not_move_its_panels(tmp_path):
