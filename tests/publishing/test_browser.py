@@ -346,7 +346,7 @@ def test_the_box_reads_macros_with_their_options(visit, site):
     addresses = {
         r"\MacstarF[factored, end={,}]{0,2}": "f_star/0-2.html",
         r"\MacstarF[n=3]{1,2}": "f_star/1-2-0.html",
-        r"\MacstarP[n=3]{2,1}": "P_star/2-1-0.html",
+        r"\MacstarP[n=2,n=3]{2,1}": "P_star/2-1-0.html",
         r"\MacstarP[n={2}]{2,0,0}": "P_star/2-0.html",
         r"\MacstarP[label=eq:a, n = any]{7}": "P_star/any-7.html",
         r"\MacstarFormula[x=z]{E_star}{0,2}": "E_star/0-2.html",

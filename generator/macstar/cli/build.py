@@ -95,10 +95,9 @@ def build(
 
     For example: macstar build --max-n 3 --max-size 4 --out tables
 
-    A table [tool.macstar] in pyproject.toml can change the defaults of --family and
-    --out, and give bounds. Its bounds apply if you give no bound and no partition. With
-    none there either, it builds n <= 4 up to size 6, n = 5 up to size 5, and the
-    formulas for every n up to size 8.
+    If you give no bound and no partition, the command builds n <= 4 up to size 6, n = 5
+    up to size 5, and the formulas for every n up to size 8. The section [tool.macstar]
+    of pyproject.toml can change those bounds, and the defaults of --family and --out.
     """
     started = time.perf_counter()
     settings = config.load()

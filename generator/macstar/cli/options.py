@@ -75,6 +75,8 @@ class AtLeast(click.types.IntParamType):
 class Count(AtLeast):
     """A number of variables, or the word any."""
 
+    name = "integer, nor the word any"  # Click says "is not a valid {name}".
+
     def __init__(self) -> None:
         super().__init__(1)
 

@@ -26,7 +26,8 @@ def expand(
 
     `polynomial` is a Polynomial, a rational number, or an expression of SymPy's or
     Sage's, in variables named x1, ..., xn, and q and t or alpha. n is the number of
-    variables x. A Polynomial knows it, and so does a polynomial ring of Sage's.
+    variables x. A Polynomial knows it, and so does a polynomial ring of Sage's. For
+    anything of SymPy's, pass n.
 
     A Jack polynomial is expanded in the Jack limit of the basis. That is one from
     `macstar.jack`, from a ring over alpha, or in which alpha occurs. Set `jack` for any
@@ -47,7 +48,7 @@ def expand(
     jack = bool(jack) or is_jack(polynomial)
     n = notation.whole(n, "n")
     if n == 0 and is_sympy(polynomial):
-        raise MacstarError(_PASS_N)
+        raise MacstarError(_PASS_N)  # Converting it would complain of x1 instead.
     f = to_polynomial(polynomial, n, jack)
     if f.n == 0:
         raise MacstarError(_PASS_N)

@@ -362,10 +362,10 @@ def wrap(
 
 
 def _with_printed_sign(f: Quotient) -> Quotient:
-    """Return the same quotient, with the signs that make 1 - q t of its denominator.
+    """Return f, negated above and below if that turns q t - 1 below into 1 - q t.
 
     A printed factor begins with a positive term: that of the lowest degree, and among
-    those the one with the lowest power of t.
+    those the one with the lowest power of t, which is the last of the exponents.
     """
     terms = f.den.to_dict()
     first = min(terms, key=lambda exponents: (sum(exponents), exponents[-1]))
