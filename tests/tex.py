@@ -77,6 +77,11 @@ def document(body, kind="{article}", preamble=r"\usepackage{macstar}"):
 
 def printed(folder):
     """The characters of the PDF, in the order in which they were set."""
+    return "".join(printed_pages(folder))
+
+
+def printed_pages(folder):
+    """The characters of each page of the PDF."""
     text = subprocess.run(
         ["pdftotext", "-raw", "out.pdf", "-"],
         cwd=folder,
@@ -84,4 +89,5 @@ def printed(folder):
         encoding="utf-8",
         check=True,
     ).stdout
-    return "".join(text.split()).replace("\N{MINUS SIGN}", "-")
+    pages = text.replace("\N{MINUS SIGN}", "-").removesuffix("\f").split("\f")
+    return ["".join(page.split()) for page in pages]

@@ -1,10 +1,9 @@
 """A page ends short before a table only if the table does not fit on it."""
 
 import re
-import subprocess
 
 import pytest
-from tex import assert_clean, compile_tex, document, needs_tex
+from tex import assert_clean, compile_tex, document, needs_tex, printed_pages
 
 pytestmark = needs_tex
 
@@ -16,9 +15,7 @@ PROSE = "\n\n".join(["Some more words follow here. " * 40] * 12)
 
 def pages(folder, body, kind):
     assert_clean(compile_tex(folder, document(body, kind)))
-    command = ["pdftotext", "-raw", "out.pdf", "-"]
-    done = subprocess.run(command, cwd=folder, capture_output=True, check=True)
-    return done.stdout.decode().split("\f")[:-1]
+    return printed_pages(folder)
 
 
 def is_first_page_stretched(folder):

@@ -11,6 +11,7 @@ from typing import Any
 from macstar import notation
 from macstar.algebra import sage_conversion, sympy_conversion
 from macstar.algebra.conversion import is_polynomial_in_x, is_rational
+from macstar.algebra.factoring.bivariate import printed_sign
 from macstar.algebra.factoring.coefficients import value_of
 from macstar.algebra.quotient import Quotient, ring
 from macstar.combinatorics.indices import Index, partition_of, term_order
@@ -362,14 +363,9 @@ def wrap(
 
 
 def _with_printed_sign(f: Quotient) -> Quotient:
-    """Return f, negated above and below if that turns q t - 1 below into 1 - q t.
-
-    A printed factor begins with a positive term: that of the lowest degree, and among
-    those the one with the lowest power of t, which is the last of the exponents.
-    """
-    terms = f.den.to_dict()
-    first = min(terms, key=lambda exponents: (sum(exponents), exponents[-1]))
-    return f if terms[first] > 0 else Quotient(-f.num, -f.den)
+    """Return f, negated above and below if that turns q t - 1 below into 1 - q t."""
+    sign = printed_sign(Quotient(f.den).in_ring(0).num)
+    return Quotient(sign * f.num, sign * f.den)
 
 
 def printable(polynomial: Polynomial, factored: bool) -> Expansion | Product:

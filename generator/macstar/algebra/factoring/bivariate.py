@@ -215,10 +215,22 @@ def _terms(p: fmpz_mpoly) -> list[Term]:
     return [(int(c), int(a), int(b)) for c, (a, b) in pairs]
 
 
-def _canonical(terms: Sequence[Term]) -> tuple[int, Factor]:
-    """Return a sign and a `Factor` whose product has these terms."""
+def printed_sign(p: fmpz_mpoly) -> int:
+    """Return the sign that a polynomial in q and t needs to begin as a factor does."""
+    sign, _ = _sign_and_order(_terms(p))
+    return sign
+
+
+def _sign_and_order(terms: Sequence[Term]) -> tuple[int, list[tuple[int, int, int]]]:
+    """Return the first term's sign, and each (degree, b, c), in a `Factor`'s order."""
     ordered = sorted([(a + b, b, c) for c, a, b in terms])
     sign = 1 if ordered[0][2] > 0 else -1
+    return sign, ordered
+
+
+def _canonical(terms: Sequence[Term]) -> tuple[int, Factor]:
+    """Return a sign and a `Factor` whose product has these terms."""
+    sign, ordered = _sign_and_order(terms)
     terms = tuple([_shared((sign * c, degree - b, b)) for degree, b, c in ordered])
     return sign, Factor.of(terms, _cyclotomic(terms))
 
