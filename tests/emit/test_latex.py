@@ -199,6 +199,7 @@ def test_only_the_files_used_are_loaded(tmp_path):
         (r"\MacstarTable{9,0}", "--partition 9,0 --family f_star"),
         (r"$\MacstarCoefficient{0,9}{1,1}$", "--partition 9,0 --family f_star"),
         (r"\MacstarFormula{E_star}{0,2}", "--partition 2,0 --family E_star"),
+        (r"\MacstarTable[family=J_star]{1,2}", "--partition 2,1 --family J_star"),
         (r"\MacstarP[n=any]{9,0}", "--max-n any --partition 9"),
     ],
 )
