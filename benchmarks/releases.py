@@ -8,7 +8,7 @@ from pathlib import Path
 from measure import ROOT, Run, python
 
 ROUNDS = 7
-LATEST = "8a1928e"
+LATEST = "f4e2ea8"
 """The commit of the latest release."""
 
 

@@ -1,5 +1,5 @@
 """The generator's version, and the version of the format that it writes."""
 
-__version__ = "1.4.0"
+__version__ = "1.5.0"
 
 FORMAT = 2

@@ -51,11 +51,11 @@ def assert_right(namespace, name):
 @pytest.mark.parametrize("released_first", [True, False])
 @pytest.mark.parametrize("new", ["f_star_2_0_1", "P_star_2"])
 @pytest.mark.parametrize("old", ["f_star_0_2", "P_star_2_1"])
-@pytest.mark.parametrize("stored", ["stored-b7543f1", "stored-8a1928e"])
-def test_two_pasted_functions_in_one_namespace(stored, old, new, released_first):
+@pytest.mark.parametrize("release", ["b7543f1", "8a1928e", "f4e2ea8"])
+def test_two_pasted_functions_in_one_namespace(release, old, new, released_first):
     arguments, _, _ = FUNCTIONS[new]
     sources = {
-        old: (HERE / stored / f"pasted_{old}.py").read_text(),
+        old: (HERE / f"stored-{release}" / f"pasted_{old}.py").read_text(),
         new: shown(*arguments.split(), "--format=python"),
     }
     first, second = (old, new) if released_first else (new, old)

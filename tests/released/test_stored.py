@@ -21,10 +21,15 @@ from support import (
 from tex import assert_clean, compile_tex, document, needs_tex, printed
 
 HERE = Path(__file__).parent
-RELEASES = pytest.mark.parametrize(
-    "stored", ["stored", "stored-02bce71", "stored-b7543f1", "stored-8a1928e"]
-)
-SINCE_B7543F1 = pytest.mark.parametrize("stored", ["stored-b7543f1", "stored-8a1928e"])
+STORED = [
+    "stored",
+    "stored-02bce71",
+    "stored-b7543f1",
+    "stored-8a1928e",
+    "stored-f4e2ea8",
+]
+RELEASES = pytest.mark.parametrize("stored", STORED)
+SINCE_B7543F1 = pytest.mark.parametrize("stored", STORED[2:])
 
 
 def unpickled(stored, name):
@@ -178,6 +183,7 @@ def test_digests_never_change(n, count, digest):
         ("format2-02bce71", 16),
         ("format2-b7543f1", 14),
         ("format2-8a1928e", 14),
+        ("format2-f4e2ea8", 14),
     ],
 )
 def test_format_2_verifies_diffs_and_can_be_built_on(cli, tmp_path, build, same):
@@ -194,9 +200,7 @@ def test_format_2_verifies_diffs_and_can_be_built_on(cli, tmp_path, build, same)
 
 
 @needs_tex
-@pytest.mark.parametrize(
-    "build", ["format2", "format2-02bce71", "format2-b7543f1", "format2-8a1928e"]
-)
+@pytest.mark.parametrize("build", sorted(path.name for path in HERE.glob("format2*")))
 def test_data_files_of_format_2_under_the_new_package(tmp_path, build):
     for path in [
         *HERE.glob(f"{build}/latex/macstar-*"),
@@ -255,9 +259,7 @@ def test_an_old_export_beside_a_new_one(cli, tmp_path, order):
 
 @needs_tex
 @pytest.mark.parametrize("order", [("old", "new"), ("new", "old")])
-@pytest.mark.parametrize(
-    "stored", ["stored-02bce71", "stored-b7543f1", "stored-8a1928e"]
-)
+@pytest.mark.parametrize("stored", STORED[1:])
 def test_an_export_with_a_grid_beside_a_new_one(cli, tmp_path, stored, order):
     shutil.copy(HERE / stored / "export.tex", tmp_path / "old.tex")
     assert cli("export", "f_star", "0,1", "--orbit", "-o", "new.tex").code == 0
