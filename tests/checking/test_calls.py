@@ -38,12 +38,32 @@ SLIPS = {
         "f_star((0, 2), ((-0.75+0.5j), -1.25), 0.3125, 0.8125)",
     ),
     "expansion": (
-        "_Route(self.region.in_range, self.by_factors)",
+        "_Route(self.region.in_range, self.by_expansion)",
         "_Route(self.region.in_range, self.factor_values)",
+        "f_star((0, 2), ((-0.75+0.5j), -1.25), 101.5, 0.8125)",
+    ),
+    "ordinary arguments": (
+        "values[i] = float(v)",
+        "values[i] = float(abs(v))",
+        "f_star((0, 2), array([-3, -5]), 0.3125, 0.8125)",
+    ),
+    "Decimals": (
+        "float(result.real) + 0.0",
+        "float(-result.real) + 0.0",
         "f_star((0, 2), (-0.75, -1.25), 101.5, 0.8125)",
     ),
+    "floats near a pole": (
+        "if -least <= 1.0 - q**i * t**j <= least:",
+        "if 1.0 - q**i * t**j == 0:",
+        "f_star((0, 2), (-0.75, -1.25), 0.588235294118, 1.7)",
+    ),
+    "pairs": (
+        "(a * c - high) + a * d + b * c + b * d",
+        "0.0",
+        "f_star((0, 2), (-0.75, -1.25), array([0.588235",
+    ),
     "expansion on arrays": (
-        "_Route(self.region.suits_coefficients, self.by_factors)",
+        "_Route(self.region.suits_coefficients, self.by_expansion)",
         "_Route(self.region.suits_coefficients, self.factor_values)",
         "f_star((0, 2), (array(",
     ),
@@ -63,7 +83,7 @@ SLIPS = {
         "array(",
     ),
     "factors": (
-        "_Route(self.region.in_range, self.factor_values)",
+        "_Route(self.region.in_range, self.checked_factors)",
         "_Route(self.region.in_range, lambda *v: self.factor_values(*v[::-1]))",
         "f_star_factors(",
     ),

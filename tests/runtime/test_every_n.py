@@ -236,10 +236,10 @@ def test_mutations(cli, build, tmp_path, old, new, failing, where):
     ("old", "new"),
     [
         ("self.kernel(x, q, t)", "self.kernel(x[1:], q, t)"),
-        ("with_parts_in(t, one)", "with_parts_in(q, one)"),
+        ("n), x, self.root(t))", "n), x, self.root(q))"),
         ("1 / t**-b if b else 1", "1 / t**-b if b else t"),
     ],
-    ids=["short cut", "many variables", "roots"],
+    ids=["short cut", "more digits", "roots"],
 )
 def test_slips_in_the_runtime(cli, build, old, new):
     edit(build, module((2, 1), build), replacing(old, new))

@@ -4,8 +4,9 @@ The other checks read formulas with exact numbers and symbols. Floats and arrays
 other routes through the runtime that a module carries, so these calls try each route.
 The points are fixed, and so the outcome does not depend on a seed.
 
-The routes are the kernel, the expansion and exact arithmetic, as in docs/numbers.md.
-The short cut takes plain floats straight to the kernel: see runtime/member.py.
+The rungs of the ladder are floats, more digits and exact arithmetic, and beside them
+stands the expansion: see docs/numbers.md. The short cut takes ordinary arguments
+straight to the first two rungs: see runtime/member.py.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -21,24 +22,28 @@ from macstar.combinatorics.indices import EveryN, Index, padded, partition_of
 from macstar.combinatorics.strips import without_zeros
 from macstar.errors import described
 from macstar.families import Family
-from macstar.runtime.every_n import MANY_VARIABLES
+from macstar.runtime.ladder import FEWEST_ENTRIES
 
 Parameters = tuple[Any, Any]
 """q and t."""
 
-# All these parameters have few binary digits, which keeps exact values short,
-# and at none of them is any q^a t^b equal to 1.
+# All these parameters but NEAR_POLE have few binary digits, which keeps exact values
+# short. At none of them is any q^a t^b equal to 1.
 BELOW_ONE = (0.3125, 0.8125)
 """Floats take the short cut, complex x the kernel, and arrays of x the expansion."""
 ABOVE_ONE = (1.375, 1.125)
 """Floats take the short cut, by its branch for q and t above 1."""
 LARGE_Q = (101.5, 0.8125)
-"""No kernel is trusted, so floats take the expansion, or for every n exact numbers."""
+"""No kernel is trusted: real numbers get more digits, and complex x the expansion."""
 NEAR_ONE = (1 - 2**-12, 1 - 2**-11)
-"""The expansion would cancel, so coefficients and factors are computed exactly."""
+"""The expansion would cancel, so coefficients and factors get more digits."""
+NEAR_POLE = (0.588235294118, 1.7)
+"""Here 1 - q t is about 1e-12, so a rung that lacks its extra digits shows it."""
 COMPLEX = (0.25 + 0.125j, 0.75 - 0.25j)
 """With these even the coefficients are complex."""
 
+MANY_VARIABLES = 20
+"""A formula for every n is also tried with this many."""
 LONG_INTEGER = -(2**53) - 1
 """No float holds this x_i, so the whole value is computed exactly, and then rounded."""
 
@@ -166,18 +171,24 @@ class _Calls:
         yield self._value(x, ABOVE_ONE)
         yield self._value(complex_x, BELOW_ONE)
         yield from self._all_functions(x, LARGE_Q)
+        yield self._value(complex_x, LARGE_Q)
+        whole_x = np.array([round(4 * v) for v in x])  # These are ordinary arguments.
+        call = self._value(whole_x.tolist(), BELOW_ONE)
+        yield call._replace(arguments=(tuple(self._mu), whole_x, *BELOW_ONE))
         yield from self._all_functions(complex_x, COMPLEX)
         # The other x_i are as large as the long one, so that each of them counts.
         large_x = [v * abs(LONG_INTEGER) for v in complex_x[:-1]]
         yield self._value((*large_x, LONG_INTEGER), BELOW_ONE)
         if self._module.is_accurate_near_one:
             yield from self._all_functions(x, NEAR_ONE)
+        if self._module.is_accurate_near_poles:
+            yield from self._with_more_digits()
         yield from self._on_arrays()
         yield from self._other_spellings()
         if self._for_every_n:
             yield self._coefficients(self._index, BELOW_ONE)
             many_x = _some_x(max(MANY_VARIABLES, len(self._index)))
-            yield self._value(many_x, LARGE_Q)  # This takes long Decimals.
+            yield self._value(many_x, LARGE_Q)
 
     def of_package(self) -> Iterator[Call]:
         """Yield a call of each function. The package only passes the numbers on."""
@@ -227,6 +238,15 @@ class _Calls:
         value = self.commonest()
         for spelling in spellings:
             yield value._replace(arguments=(spelling, *value.arguments[1:]))
+
+    def _with_more_digits(self) -> Iterator[Call]:
+        """Yield a call that needs Decimals, and one that needs pairs of floats."""
+        value = self._value(self._x, NEAR_POLE)
+        yield value
+        q, t = NEAR_POLE
+        arguments = (*value.arguments[:2], np.full(FEWEST_ENTRIES, q), t)
+        assert isinstance(value.right, Right)
+        yield Call(value.function, arguments, [value.right] * FEWEST_ENTRIES)
 
     def _on_arrays(self) -> Iterator[Call]:
         """Yield calls with an array for x_1, and calls with arrays for q and t."""

@@ -75,6 +75,11 @@ class Module:
         return "_NEAR_ONE" in self.names
 
     @property
+    def is_accurate_near_poles(self) -> bool:
+        """Whether floats keep their digits near a pole, unlike in early releases."""
+        return "_NEXT_TO_POLE" in self.names
+
+    @property
     def reads_multiplicities(self) -> bool:
         """Whether it takes {part: multiplicity}, as those of early releases do not."""
         return "_repeated_parts" in self.names

@@ -16,7 +16,7 @@ from macstar.runtime.routes import (
 )
 from macstar.runtime.trust import is_sound
 
-BLOCK = 4096
+BLOCK = 8192
 """Entries at a time, so that temporaries stay in the processor's cache."""
 HARMLESS = 1009
 """Whole numbers from here on are no pole of any formula."""
@@ -32,8 +32,8 @@ def on_arrays(again: Evaluate, routes: Routes, values: Sequence[Any]) -> Results
     entries = Entries(values)
     if entries.dtype is not object:
         for route in routes:
-            for start in range(0, entries.size, BLOCK):
-                entries.try_route(route, start)
+            for block in entries.waiting_blocks(route.fewest):
+                entries.try_route(route, block)
     for i in entries.np.flatnonzero(entries.waiting):
         entries.keep(i, again(entries.unrounded(i)))
     if not entries.results:  # There is no entry, and any point will give the keys.
@@ -121,20 +121,29 @@ class Entries:
                 self.results[key] = self.np.zeros(self.size, self.dtype)
             self.results[key][where] = r
 
-    def try_route(self, route: Route, start: int) -> None:
-        """Compute those waiting entries of one block for which the route is trusted."""
-        block = slice(start, start + BLOCK)
-        offered = self.waiting[block] & ~self.has_long_integer[block]
-        if not offered.any():
-            return
+    def waiting_blocks(self, fewest: int) -> list[Any]:
+        """Return the entries to offer a route, in blocks, unless they are too few."""
+        offered = self.waiting & ~self.has_long_integer
+        if self.np.count_nonzero(offered) < fewest:
+            return []
+        if offered.all():  # A slice picks entries without copying them.
+            return [slice(i, i + BLOCK) for i in range(0, self.size, BLOCK)]
+        numbers = self.np.flatnonzero(offered)
+        return [numbers[i : i + BLOCK] for i in range(0, len(numbers), BLOCK)]
+
+    def try_route(self, route: Route, block: Any) -> None:
+        """Compute those entries of one block for which the route is trusted."""
         try:
             with self.np.errstate(all="ignore"):  # What overflows is found, and redone.
                 q, t = self.picked(block)[-2:]
-                chosen = offered & route.trusts(q, t)
-                if chosen.all():
+                trusted = self.np.asarray(route.trusts(q, t), bool)
+                if trusted.all():
                     self.compute(route, block)
-                elif chosen.any():
-                    self.compute(route, start + self.np.flatnonzero(chosen))
+                elif trusted.any():
+                    chosen = self.np.flatnonzero(trusted)
+                    is_slice = type(block) is slice
+                    where = block.start + chosen if is_slice else block[chosen]
+                    self.compute(route, where)
         except (RouteDeclines, OverflowError):
             pass  # The whole block goes on to the next route.
 

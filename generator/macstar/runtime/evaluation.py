@@ -1,13 +1,13 @@
 """The door through which a user's arguments come in. `kinds.py` lists the rules.
 
-Only `BaseMember.short_cut`, for plain floats in the tables, goes round it.
+Only `BaseMember.short_cut`, for the arguments of `ordinary.py`, goes round it.
 """
 
 from collections.abc import Sequence
 from typing import Any
 
 from macstar.runtime.arrays import on_arrays
-from macstar.runtime.fields import exact_number
+from macstar.runtime.fields import PYTHON_FLOATS, exact_number
 from macstar.runtime.kinds import ARRAY_KINDS, kind_of, prevailing_kind
 from macstar.runtime.labels import on_labels
 from macstar.runtime.operators import on_own_operators
@@ -62,7 +62,7 @@ def read_arguments(x: Any, q: Any, t: Any) -> list[Any]:
     is_data_frame = hasattr(x, "columns")
     if isinstance(x, (dict, set, frozenset)) or is_data_frame:
         raise TypeError(f"x is a sequence of its n entries, not a {type(x).__name__}")
-    return [v if type(v) is float else plainest(v) for v in (*x, q, t)]
+    return [v if type(v) in PYTHON_FLOATS else plainest(v) for v in (*x, q, t)]
 
 
 def plainest(v: Any) -> Any:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from macstar.runtime.decimals import in_decimals
 from macstar.runtime.elementary import (
     Root,
     elementary_values,
@@ -12,8 +13,8 @@ from macstar.runtime.elementary import (
 )
 from macstar.runtime.evaluation import evaluate
 from macstar.runtime.fields import common_one, exact_number, in_one_field, lifted
-from macstar.runtime.gaussian import Gaussian
 from macstar.runtime.kinds import PLAIN_KINDS, all_of_kind, has_kind
+from macstar.runtime.ladder import search_for_poles, with_more_digits
 from macstar.runtime.mappings import by_index
 from macstar.runtime.member import BaseMember, KernelFunction
 from macstar.runtime.monomials import polynomial_value
@@ -28,10 +29,8 @@ from macstar.runtime.routes import (
 )
 from macstar.runtime.trust import Region
 
-MANY_VARIABLES = 20
-"""With this many, exact numbers grow far longer than DECIMAL_DIGITS."""
-DECIMAL_DIGITS = 1000
-"""These outlast any cancelling between numbers that floats hold."""
+MOST_RUNS = 7
+"""The last has over 2,000 digits, which outlast any cancelling between floats."""
 
 Use = Callable[[Results, Sequence[Any], Root[Any]], Results]
 """What is made of the coefficients of the e*_rho, given x and the roots of the e*_k:
@@ -42,7 +41,7 @@ class MemberForEveryN(BaseMember):
     """A sum of products e*_rho or, unless `star`, of the ordinary e_rho.
 
     `expanded(q, t, n)` gives the coefficients of those that n variables have. The
-    products cancel badly, so floats go to the kernel, or else are made exact.
+    products cancel badly, so floats go to the kernel, or else get more digits.
     """
 
     def __init__(
@@ -74,15 +73,17 @@ class MemberForEveryN(BaseMember):
         def exact(*values: Any) -> Results:
             return self.through_products(in_monomials, n, values)
 
-        routes = self.last_routes(in_monomials, n)
-        return by_index(evaluate(exact, lambda values: routes, (), q, t))
+        def routes(values: Sequence[Any]) -> Routes:
+            return self.product_routes(in_monomials, n, values)
+
+        return by_index(evaluate(exact, routes, (), q, t))
 
     def routes(self, values: Sequence[Any]) -> Routes:
         if has_kind(values, "tensor"):
             fallback = [Route(self.region.in_range, self.by_monomials)]
         else:
-            fallback = self.last_routes(value_of_products, len(values) - 2)
-        return self.kernel_routes() + fallback
+            fallback = self.product_routes(value_of_products, len(values) - 2, values)
+        return self.kernel_routes(values) + fallback
 
     def exact(self, *values: Any) -> Results:
         return self.through_products(value_of_products, len(values) - 2, values)
@@ -121,45 +122,35 @@ class MemberForEveryN(BaseMember):
 
         return power if self.star else None
 
-    def last_routes(self, use: Use, n: int) -> list[Route]:
-        """Return what floats try before exact arithmetic, if no kernel serves."""
+    def bare_products(self, use: Use, n: int, values: Sequence[Any]) -> Results:
+        """Return what `through_products` does, for numbers of one field."""
+        *x, q, t = values
+        return use(self.expanded(q, t, n), x, self.root(t))
 
-        def look_for_poles(*values: Any) -> Results:
-            self.terms_for(n, *values[-2:])  # It raises if a factor rounds to 0.
-            raise RouteDeclines("there is no pole, and the next route may go on")
+    def product_routes(self, use: Use, n: int, values: Sequence[Any]) -> list[Route]:
+        """Return the ladder for the products, which starts with more digits.
 
-        def in_decimals(*values: Any) -> Results:
-            if n < MANY_VARIABLES or not all_of_kind(values, *PLAIN_KINDS):
-                raise RouteDeclines("this route is for many floats")
-            return self.through_decimals(use, n, values)
+        With many variables exact numbers grow very long. So even next to a pole, only
+        the coefficients are computed exactly, to see whether the pole is hit.
+        """
+
+        def compute(*values: Any) -> Results:
+            return self.bare_products(use, n, values)
+
+        def next_to_pole(*values: Any) -> Results:
+            if not all_of_kind(values, *PLAIN_KINDS):
+                raise RouteDeclines("this route is for single floats")
+            self.terms_for(n, *map(exact_number, values[-2:]))
+            return in_decimals(compute, values, self.region.degree, MOST_RUNS)
 
         return [
-            Route(self.region.suits_coefficients, look_for_poles),
-            Route(everywhere, in_decimals),
+            with_more_digits(self.region, compute, values),
+            search_for_poles(self.region, lambda q, t: self.terms_for(n, q, t)),
+            Route(everywhere, next_to_pole),
         ]
-
-    def through_decimals(self, use: Use, n: int, values: Sequence[Any]) -> Results:
-        """Return what `use` makes of the formula in long Decimals, as Fractions."""
-        from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
-
-        *x, q, t = map(exact_number, values)
-        c = self.terms_for(n, q, t)
-        with localcontext(Context(DECIMAL_DIGITS, Emin=MIN_EMIN, Emax=MAX_EMAX)):
-            one = Decimal(1)
-            x = [with_parts_in(v, one) for v in x]
-            c = {rho: with_parts_in(v, one) for rho, v in c.items()}
-            found = use(c, x, self.root(with_parts_in(t, one)))
-            return {key: with_parts_in(v, 1) for key, v in found.items()}
 
 
 def value_of_products(c: Results, x: Sequence[Any], root: Root[Any]) -> Results:
     """Return the sum of c[rho] e*_rho(x)."""
     e = elementary_values(x, largest_part(c), root, 1)
     return {VALUE: sum_of_products(c, e)}
-
-
-def with_parts_in(v: Any, one: Any) -> Any:
-    """Return a real or complex number whose parts are in the field of `one`."""
-    if type(v) is Gaussian:
-        return Gaussian(with_parts_in(v.real, one), with_parts_in(v.imag, one))
-    return lifted(exact_number(v), one)

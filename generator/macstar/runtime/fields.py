@@ -15,6 +15,8 @@ from macstar.runtime.kinds import (
     kind_of,
 )
 
+PYTHON_FLOATS = {float, complex}
+"""The commonest types, which need no moving and are asked about first."""
 LEAST_FLOAT = 1e-300
 """A smaller float is about to lose digits."""
 LONGEST_INTEGER = 2**53
@@ -103,6 +105,8 @@ def lifted(v: Any, one: Any, i: Any = 1j) -> Any:
 
     Raises OverflowError if that is the floats, and the number is out of their range.
     """
+    if type(v) in PYTHON_FLOATS:
+        return v
     if kind_of(v) != "exact":
         both_have_digits = kind_of(v) == "digits" and kind_of(one) == "digits"
         return v * one if both_have_digits else v
@@ -157,5 +161,7 @@ def lifted_integer(k: int, one: Any) -> Any:
 
 def in_one_field(*values: Any) -> list[Any]:
     """Return the values, with the exact ones moved into the field of the others."""
+    if PYTHON_FLOATS.issuperset(map(type, values)):
+        return list(values)
     one = common_one(values)
     return [lifted(v, one) for v in values]

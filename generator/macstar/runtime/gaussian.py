@@ -1,10 +1,13 @@
-"""Exact complex numbers."""
+"""Complex numbers whose parts are not floats."""
 
 from typing import Any
 
 
 class Gaussian:
-    """A complex number with exact parts. It mixes with exact real numbers."""
+    """A complex number whose parts are in any field. It mixes with that field.
+
+    The parts are exact, except inside `decimals.py` and `pairs.py`.
+    """
 
     def __init__(self, real: Any, imag: Any) -> None:
         self.real = real
@@ -45,9 +48,12 @@ class Gaussian:
         return Gaussian(self.real / norm, -self.imag / norm) * other
 
     def __pow__(self, k: int) -> "Gaussian":
-        """Return the k-th power, for k >= 0."""
+        if k < 0:
+            return 1 / self**-k
         if k == 0:
             return self * 0 + 1
+        if k == 1:
+            return self
         half = self ** (k // 2)
         return half * half * self if k % 2 else half * half
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from macstar.runtime.every_n import MemberForEveryN, Use
-from macstar.runtime.fields import exact_number, in_one_field
+from macstar.runtime.fields import in_one_field
 from macstar.runtime.routes import Results
 from macstar.runtime.trust import Region
 
@@ -27,19 +27,20 @@ class MemberAtGivenT(MemberForEveryN):
         self.given_t = given_t
 
     def through_products(self, use: Use, n: int, values: Sequence[Any]) -> Results:
-        member, at_given_t = self.with_given_t(values)
+        q, t = in_one_field(*values[-2:])
+        member, given = self.with_given_t(q, t)
+        q_with_type_of_t = q + 0 * t  # The result has that type, even if t is unused.
+        at_given_t = [*values[:-2], *in_one_field(q_with_type_of_t, given)]
         return member.through_products(use, n, at_given_t)
 
-    def through_decimals(self, use: Use, n: int, values: Sequence[Any]) -> Results:
-        member, at_given_t = self.with_given_t([exact_number(v) for v in values])
-        return member.through_decimals(use, n, at_given_t)
+    def bare_products(self, use: Use, n: int, values: Sequence[Any]) -> Results:
+        *x, q, t = values
+        member, given = self.with_given_t(q, t)
+        return member.bare_products(use, n, [*x, q, given + 0 * q])
 
-    def with_given_t(self, values: Sequence[Any]) -> tuple[MemberForEveryN, list[Any]]:
-        """Return a member with fixed coefficients, and the values to call it with."""
-        q, t = in_one_field(*values[-2:])
+    def with_given_t(self, q: Any, t: Any) -> tuple[MemberForEveryN, Any]:
+        """Return a member with the coefficients at q and t, and the t to give it."""
         member = MemberForEveryN(
             self.region, lambda _q, _t, n: self.expanded(q, t, n), True
         )
-        given = self.given_t(q, t).get((), 0)
-        q_with_type_of_t = q + 0 * t  # The result has that type, even if t is unused.
-        return member, [*values[:-2], *in_one_field(q_with_type_of_t, given)]
+        return member, self.given_t(q, t).get((), 0)

@@ -54,6 +54,7 @@ TYPE_NAMES: dict[Kind, str] = {
     "float": "builtins.float builtins.complex numpy.inexact",
     "exact": "numbers.Rational numpy.bool numpy.bool_ flint.fmpz flint.fmpq",
 }
+PRECEDENCE = list(TYPE_NAMES)
 KIND_OF_TYPE: dict[type, Kind] = {
     int: "exact",
     float: "float",
@@ -77,9 +78,10 @@ OWN_FIELD_KINDS: Kinds = ("symbol", "ball", "other")
 
 def kind_of(v: Any) -> Kind:
     """Return the kind of an argument. It is looked up once for each type."""
-    if type(v) not in KIND_OF_TYPE:
-        KIND_OF_TYPE[type(v)] = kind_of_new_type(type(v))
-    return KIND_OF_TYPE[type(v)]
+    kind = KIND_OF_TYPE.get(type(v))
+    if kind is None:
+        kind = KIND_OF_TYPE[type(v)] = kind_of_new_type(type(v))
+    return kind
 
 
 def kind_of_new_type(cls: type) -> Kind:
@@ -101,7 +103,7 @@ def kind_of_new_type(cls: type) -> Kind:
 
 def prevailing_kind(values: Iterable[Any]) -> Kind:
     """Return the kind whose rule applies to a call with these arguments."""
-    return min(set(map(kind_of, values)), key=list(TYPE_NAMES).index)
+    return min(set(map(kind_of, values)), key=PRECEDENCE.index)
 
 
 def has_kind(values: Iterable[Any], *kinds: Kind) -> bool:

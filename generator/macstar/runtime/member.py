@@ -8,14 +8,32 @@ that the polynomial lacks, so only the expansion knows the true poles.
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+from macstar.runtime.decimals import in_decimals
 from macstar.runtime.evaluation import evaluate
+from macstar.runtime.expansions import (
+    Factors,
+    by_factor,
+    checked_values_of_factors,
+    in_one_dict,
+    multiplied,
+    values_of_factors,
+)
 from macstar.runtime.fields import common_one, in_one_field, lifted
 from macstar.runtime.indices import Index
-from macstar.runtime.kinds import PLAIN_KINDS, all_of_kind, has_kind
+from macstar.runtime.kinds import MACHINE_KINDS, PLAIN_KINDS, all_of_kind, has_kind
+from macstar.runtime.ladder import FEWEST_ENTRIES, search_for_poles, with_more_digits
 from macstar.runtime.mappings import by_index
-from macstar.runtime.monomials import Symmetric, polynomial_value
+from macstar.runtime.ordinary import ordinary_floats
+from macstar.runtime.pairs import has_imaginary_part
 from macstar.runtime.powers import with_safe_powers
-from macstar.runtime.routes import VALUE, FloatRule, Results, Route, Routes
+from macstar.runtime.routes import (
+    VALUE,
+    FloatRule,
+    Results,
+    Route,
+    RouteDeclines,
+    Routes,
+)
 from macstar.runtime.trust import LARGE_VALUE, SMALL_VALUE, Region
 
 KernelFunction = Callable[[Sequence[Any], Any, Any], Any]
@@ -23,6 +41,7 @@ Expanded = Callable[[Any, Any], Mapping[Index, Any]]
 """A function from q and t to the coefficients of a polynomial."""
 Factored = Callable[[Any, Any], Sequence[Mapping[Index, Any]]]
 """A function from q and t to the coefficients of each factor of a polynomial."""
+SEQUENCE_TYPES = (tuple, list)
 
 
 class BaseMember:
@@ -54,46 +73,58 @@ class BaseMember:
 
     def value(self, x: Sequence[Any], q: Any, t: Any) -> Any:
         """Return the value at a user's arguments."""
-        if type(q) is float and type(t) is float and type(x) in (tuple, list):
+        result = None
+        are_plain = type(q) is type(t) is float and type(x) in SEQUENCE_TYPES
+        if are_plain:
+            for v in x:
+                if type(v) is not float:
+                    are_plain = False
+        if are_plain:
             result = self.short_cut(x, q, t)
-            if result is not None:
-                return result
+        elif floats := ordinary_floats(x, q, t):
+            result = self.short_cut(floats[:-2], floats[-2], floats[-1])
+        if result is not None:
+            return result
         return evaluate(self.exact, self.routes, x, q, t, self.float_rule)[VALUE]
 
-    def short_cut(self, x: Sequence[Any], q: float, t: float) -> float | None:
-        """Return the kernel's value if `evaluate` would plainly choose it, or None.
+    def short_cut(self, x: Sequence[float], q: float, t: float) -> float | None:
+        """Return the kernel's value from the first two rungs of the ladder, or None.
 
-        This is the commonest call, and `evaluate` takes several times as long.
+        `evaluate` begins with the same rungs, but takes many times as long to reach
+        them. It is left to judge a result that is very small or very large.
         """
         region = self.sum_region
         if region is None or self.kernel is None:
             return None
-        inside = region.low < q <= 1.0 and region.least_t < t < 1.0
-        if not inside:
-            outside = 1.0 <= q < region.high and 1.0 < t < region.high
-            if not outside:
-                return None
-        for v in x:
-            if type(v) is not float:
-                return None
         try:
-            result = self.kernel(x, q, t)
-        except OverflowError:
+            if region.suits_sum_at_floats(q, t):
+                result = self.kernel(x, q, t)
+            elif region.suits_more_digits(q, t):
+                result = in_decimals(self.bare_kernel, (*x, q, t), region.degree)[VALUE]
+            else:
+                return None
+        except (OverflowError, RouteDeclines):
             return None
         if type(result) is float and SMALL_VALUE < abs(result) < LARGE_VALUE:
             return result
         return None
 
-    def kernel_routes(self) -> list[Route]:
-        """Return the route through the kernel, if there is one."""
+    def kernel_routes(self, values: Sequence[Any]) -> list[Route]:
+        """Return the kernel in floats and with more digits, if there is a kernel."""
         if self.sum_region is None or self.kernel is None:
             return []
-        return [Route(self.sum_region.suits_sum, self.by_kernel)]
+        return [
+            Route(self.sum_region.suits_sum, self.by_kernel),
+            with_more_digits(self.sum_region, self.bare_kernel, values),
+        ]
 
     def by_kernel(self, *values: Any) -> Results:
+        return self.bare_kernel(*in_one_field(*values))
+
+    def bare_kernel(self, *values: Any) -> Results:
+        """Return the kernel's value at numbers that are of one field already."""
         assert self.kernel is not None
-        *x, q, t = in_one_field(*values)
-        return {VALUE: self.kernel(x, q, t)}
+        return {VALUE: self.kernel(values[:-2], values[-2], values[-1])}
 
     def call_formula(self, formula: Callable[..., Any], q: Any, t: Any) -> Results:
         """Return the dict that `formula(q, t)` gives, for q and t of one field."""
@@ -106,8 +137,14 @@ class BaseMember:
             q, t = in_one_field(*values)
             return self.call_formula(formula, q, t)
 
-        routes = [Route(self.region.suits_coefficients, compute)]
-        return evaluate(compute, lambda values: routes, (), q, t, self.float_rule)
+        def routes(values: Sequence[Any]) -> Routes:
+            return [
+                Route(self.region.suits_coefficients, compute),
+                with_more_digits(self.region, formula, values),
+                search_for_poles(self.region, compute),
+            ]
+
+        return evaluate(compute, routes, (), q, t, self.float_rule)
 
 
 class Member(BaseMember):
@@ -124,7 +161,7 @@ class Member(BaseMember):
         BaseMember.__init__(self, region, sum_region, kernel)
         self.expanded = expanded
         self.factored = factored
-        self.latest: tuple[object, Results] = (None, {})
+        self.latest: tuple[object, Factors] = (None, [])
 
     def coefficients(self, q: Any, t: Any) -> Results:
         """Return {exponents: coefficient} at a user's q and t."""
@@ -132,19 +169,37 @@ class Member(BaseMember):
 
     def factors(self, x: Sequence[Any], q: Any, t: Any) -> list[Any]:
         """Return the values of the factors at a user's arguments."""
-        routes = [Route(self.region.in_range, self.factor_values)]
-        found = evaluate(self.factor_values, lambda values: routes, x, q, t)
-        return list(found.values())
+
+        def routes(values: Sequence[Any]) -> Routes:
+            return [
+                Route(self.region.in_range, self.checked_factors),
+                with_more_digits(self.region, self.bare_factors, values),
+            ]
+
+        return list(evaluate(self.factor_values, routes, x, q, t).values())
 
     def routes(self, values: Sequence[Any]) -> Routes:
+        """Return the ladder, with the expansion put in where that is quicker.
+
+        The expansion needs no more than `in_range`: its coefficients climb a ladder of
+        their own, and it checks whether its terms cancel.
+        """
+        expansion = Route(self.region.in_range, self.by_expansion)
+        if self.kernel is None:
+            longer = with_more_digits(self.region, self.bare_expansion, values)
+            return [expansion, longer]
+        in_floats, longer = self.kernel_routes(values)
         *x, q, t = values
-        # The last route needs no more than `in_range`, since `factor_terms` evaluates
-        # the coefficients by their own routes.
-        routes = [*self.kernel_routes(), Route(self.region.in_range, self.by_factors)]
-        if type(q) is float and type(t) is float and has_kind(x, "array"):
+        if all_of_kind((q, t), *PLAIN_KINDS) and has_kind(x, "array"):
             # With one set of coefficients, the expansion makes fewer passes over x.
-            routes.insert(0, Route(self.region.suits_coefficients, self.by_factors))
-        return routes
+            at_once = Route(self.region.suits_coefficients, self.by_expansion)
+            return [at_once, in_floats, expansion, longer]
+        if any(map(has_imaginary_part, values)):  # With more digits these are slow.
+            return [in_floats, expansion, longer]
+        # Here the expansion gets only the zeros of denominators that the sum alone has.
+        # A few entries that were too few for pairs must pass it by, to get Decimals.
+        expansion.fewest = FEWEST_ENTRIES
+        return [in_floats, longer, expansion]
 
     def exact(self, *values: Any) -> Results:
         """Return the value by the kernel at rationals, and else in readable form."""
@@ -153,49 +208,52 @@ class Member(BaseMember):
                 return self.by_kernel(*values)
             except ZeroDivisionError:
                 pass  # A kernel divides with a bare /, also at a pole of the sum alone.
-        return self.by_factors(*values)
+        return multiplied(self.factor_values(*values))
 
-    def by_factors(self, *values: Any) -> Results:
-        product, *others = self.factor_values(*values).values()
-        for factor in others:
-            product = product * factor
-        return {VALUE: product}
+    def by_expansion(self, *values: Any) -> Results:
+        return multiplied(self.checked_factors(*values))
+
+    def bare_expansion(self, *values: Any) -> Results:
+        return multiplied(self.bare_factors(*values))
 
     def factor_values(self, *values: Any) -> Results:
-        """Return {i: the value of the i-th factor}."""
+        """Return {i: the value of the i-th factor}, at arguments of any kinds."""
+        return values_of_factors(*self.factors_and_x(values))
+
+    def checked_factors(self, *values: Any) -> Results:
+        """Return the same in floating point, but decline where the terms cancel."""
+        return checked_values_of_factors(*self.factors_and_x(values))
+
+    def bare_factors(self, *values: Any) -> Results:
+        """Return the same at numbers that are of one field already."""
+        *x, q, t = values
+        return values_of_factors(self.formula_of_factors(q, t), x)
+
+    def formula_of_factors(self, q: Any, t: Any) -> Sequence[Any]:
+        return self.factored(q, t) if self.factored else [self.expanded(q, t)]
+
+    def factors_and_x(self, values: Sequence[Any]) -> tuple[Factors, list[Any]]:
+        """Return the factors' coefficients and x, in the field of all the values."""
         one = common_one(values)
         x = [lifted(v, one) for v in values[:-2]]
-        terms = self.factor_terms(*values[-2:])
-        if not terms:  # The polynomial is 0.
-            return {0: polynomial_value({(0,) * len(x): 0 * one}, x, False)}
-        factors: dict[tuple[int, bool], Results] = {}
-        for (i, symmetric, nu), c in terms.items():
-            factors.setdefault((i, symmetric), {})[nu] = lifted(c, one)
-        return {
-            i: polynomial_value(c, x, symmetric)
-            for (i, symmetric), c in factors.items()
-        }
+        factors = self.factors_at(*values[-2:])
+        if not factors:  # The polynomial is 0.
+            return [{(0,) * len(x): 0 * one}], x
+        are_floats = type(one) is float and has_kind(values[-2:], *MACHINE_KINDS)
+        if not are_floats:
+            factors = [type(c)({nu: lifted(c[nu], one) for nu in c}) for c in factors]
+        return factors, x
 
-    def factor_terms(self, q: Any, t: Any) -> Results:
-        """Return `all_terms` for any kind of q and t. Those of the latest are kept."""
+    def factors_at(self, q: Any, t: Any) -> Factors:
+        """Return the factors' coefficients at a user's q and t. The latest are kept."""
         if not all_of_kind((q, t), *PLAIN_KINDS):
-            return self.at_parameters(self.all_terms, q, t)
+            return by_factor(self.at_parameters(self.all_terms, q, t))
         parameters = (type(q), type(t), q, t)
-        known, terms = self.latest
+        known, factors = self.latest
         if known != parameters:
-            terms = self.at_parameters(self.all_terms, q, t)
-            self.latest = (parameters, terms)
-        return terms
+            factors = by_factor(self.at_parameters(self.all_terms, q, t))
+            self.latest = (parameters, factors)
+        return factors
 
     def all_terms(self, q: Any, t: Any) -> Results:
-        """Return the coefficients of all factors in one dict, as `evaluate` needs.
-
-        A key is the factor's number, whether it is in the m_nu, and nu.
-        """
-        factors = self.factored(q, t) if self.factored else [self.expanded(q, t)]
-        terms = {}
-        for i, factor in enumerate(factors):
-            symmetric = type(factor) is Symmetric
-            for nu, c in factor.items():
-                terms[i, symmetric, nu] = c
-        return terms
+        return in_one_dict(self.formula_of_factors(q, t))

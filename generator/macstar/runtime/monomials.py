@@ -13,15 +13,20 @@ class Symmetric(dict[Index, Any]):
 
 def polynomial_value(c: Mapping[Index, R], x: Sequence[R], symmetric: bool) -> R | int:
     """Return the sum of c[nu] x^nu or, if `symmetric`, of c[nu] m_nu(x)."""
-    degree = max((max(nu, default=0) for nu in c), default=0)
+    degree = max(map(max, c)) if c and x else 0
     for base in reversed(x):
-        power = base
-        powers: list[R | None] = [None, base]
-        for _ in range(degree - 1):
-            power = power * base
-            powers.append(power)
+        powers = powers_up_to(base, degree)
+        powers[0] = None  # This saves multiplying by 1.
         c = with_last_variable(c, powers, symmetric)
     return c.get((), 0)
+
+
+def powers_up_to(base: Any, most: int) -> list[Any]:
+    """Return 1, base, ..., base^most. On arrays, products are far quicker than `**`."""
+    powers = [1, base]
+    for _ in range(most - 1):
+        powers.append(powers[-1] * base)
+    return powers
 
 
 def with_last_variable(

@@ -32,11 +32,18 @@ class Route:
     `trusts(q, t)` gives a truth value, or for arrays an array of them. Even where it is
     trusted, `compute` may decline by raising RouteDeclines or OverflowError. The next
     route is then tried, and after the last one the results are computed exactly.
+    An array passes the route by, unless at least `fewest` of its entries are waiting.
     """
 
-    def __init__(self, trusts: Callable[[Any, Any], Any], compute: Compute) -> None:
+    def __init__(
+        self,
+        trusts: Callable[[Any, Any], Any],
+        compute: Compute,
+        fewest: int = 1,
+    ) -> None:
         self.trusts = trusts
         self.compute = compute
+        self.fewest = fewest
 
 
 Routes = Sequence[Route]

@@ -3,7 +3,7 @@
 A name of the runtime, such as `Member`, is `_Member` in what is printed here.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from macstar.combinatorics.indices import (
@@ -27,7 +27,14 @@ from macstar.emit.python_style import (
 from macstar.emit.syntax import fill
 from macstar.emit.templates import render
 from macstar.families import FAMILIES, in_order
-from macstar.formula import Expansion, Formula, FormulaRegion, Product, region_of
+from macstar.formula import (
+    Expansion,
+    Formula,
+    FormulaRegion,
+    Product,
+    coefficients_of,
+    region_of,
+)
 from macstar.kernel import Kernel, SumRegion
 from macstar.version import FORMAT
 
@@ -133,7 +140,7 @@ def snippet(
 ) -> str:
     """Return one function of x and the parameters, with all that it needs.
 
-    It has no kernel, so where its formula would cancel, floats are put in exactly. Its
+    It has no kernel, so where its formula would cancel, floats get more digits. Its
     machinery is local to a function, since that of another release may be beside it.
     `given_t` is what the e*_k have in place of t, if it is not t itself.
     """
@@ -158,8 +165,9 @@ def snippet(
         functions = [printer.expanded(f"_{name}", "the polynomial", form)]
         member_class = "Member"
         arguments = f"_{name}, None"
-    degree, binomials = region_of([form] if given_t is None else [form, given_t])
-    region = f"_Region({degree}, {sorted(binomials)})"
+    forms = [form] if given_t is None else [form, given_t]
+    region_class, bounds = _region_of_snippet(forms)
+    region = f"_{region_class}({bounds})"
     member = f"{INDENT}return _{member_class}({region}, {arguments})"
     return render(
         "python/snippet.py.j2",
@@ -167,7 +175,7 @@ def snippet(
         letters=form.letters,
         n=None if every_n else n,
         functions=[*functions, *printer.long_factors().values()],
-        runtime=carried(member_class, "Region", "nonzero", "sparse_index"),
+        runtime=carried(member_class, region_class, "nonzero", "sparse_index"),
         member=statement(member),
     )
 
@@ -223,15 +231,34 @@ def _runtime_of_module(lam: Index) -> str:
 
 def _regions(formulas: FormulaRegion, sums: SumRegion) -> str:
     """Return the statements that say where the formulas and the kernels keep digits."""
-    lines = ["_BINOMIALS = []"]
-    pairs = map(str, sorted(formulas.binomials.union(sums.binomials)))
-    room = WIDTH - len("_BINOMIALS += []")
-    for row in fill(pairs, room, lambda pair: len(f"{pair}, ")):
-        lines.append(f"_BINOMIALS += [{', '.join(row)}]")
     losses = f"{sums.q_loss}, {sums.t_loss}"
-    lines.append(f"_REGION = _Region({formulas.degree}, _BINOMIALS)")
-    lines.append(f"_SUM_REGION = _Region({sums.degree}, _BINOMIALS, {losses})")
+    of_sums = formulas.binomials.union(sums.binomials)
+    lines = [
+        *_long_list("_BINOMIALS", formulas.binomials),
+        *_long_list("_SUM_BINOMIALS", of_sums),
+        f"_REGION = _Region({formulas.degree}, _BINOMIALS)",
+        f"_SUM_REGION = _Region({sums.degree}, _SUM_BINOMIALS, {losses})",
+    ]
     return "\n".join(lines)
+
+
+def _long_list(name: str, pairs: Iterable[tuple[int, int]]) -> list[str]:
+    """Return statements that make a list. Black would give each pair its own line."""
+    room = WIDTH - len(f"{name} += []")
+    rows = fill(map(str, sorted(pairs)), room, lambda pair: len(f"{pair}, "))
+    return [f"{name} = []", *(f"{name} += [{', '.join(row)}]" for row in rows)]
+
+
+def _region_of_snippet(forms: Sequence[Expansion | Product]) -> tuple[str, str]:
+    """Return the class of a pasted function's region, and the arguments to give it."""
+    degree, binomials = region_of(forms)
+    coefficients = [c for form in forms for c in coefficients_of(form)]
+    below = {factor for c in coefficients for factor, _ in c.denominator}
+    others = [list(factor.terms) for factor in sorted(below) if not factor.cyclotomic]
+    arguments = f"{degree}, {sorted(binomials)}"
+    if others:
+        return "RegionWithFactors", f"{arguments}, {others}"
+    return "Region", arguments
 
 
 def _table_entry(

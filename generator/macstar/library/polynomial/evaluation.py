@@ -64,8 +64,7 @@ class Evaluator(Member):
         *x, q, t = values
         if all_of_kind((q, t), *PLAIN_KINDS):
             # One set of coefficients serves all entries, so it is found exactly.
-            terms = self._exact_terms(q, t)
-            c: Results = {nu: ring.element(v) for (_, _, nu), v in terms.items()}
+            c = {nu: ring.element(v) for nu, v in self._exact_terms(q, t).items()}
         else:
             c = self._bounded_terms(ring.element(q), ring.element(t))
         elements: list[Any] = [ring.element(v) for v in x]
@@ -75,7 +74,8 @@ class Evaluator(Member):
     def _exact_terms(self, q: Any, t: Any) -> Results:
         if has_kind((q, t), "float"):
             self._require_no_rounded_pole(q, t)
-        return self.factor_terms(exact_number(q), exact_number(t))
+        factors = self.factors_at(exact_number(q), exact_number(t))
+        return factors[0] if factors else {}  # The polynomial 0 has no factor.
 
     def _bounded_terms(self, q: Any, t: Any) -> dict[Index, Any]:
         """Return the coefficients.
@@ -87,7 +87,7 @@ class Evaluator(Member):
 
     def _require_no_rounded_pole(self, q: Any, t: Any) -> None:
         """Raise TruePole if a pole's factor rounds to 0, as the tables do."""
-        if self.region.suits_coefficients(q, t):
+        if self.region.shows_poles(q, t):
             _Scalars(*in_one_field(q, t)).require_no_pole(self._expansion)
 
 

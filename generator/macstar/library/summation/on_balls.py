@@ -25,7 +25,7 @@ def require_no_rounded_pole(
     family: Family, indices: Sequence[Index], region: Region, q: Any, t: Any
 ) -> None:
     """Raise VanishingFactor if a true pole's factor rounds to 0, as the tables do."""
-    if not region.suits_coefficients(q, t):
+    if not region.shows_poles(q, t):
         return  # Here the tables too compute exactly, and so find only exact poles.
     monomial = monomials_at(*in_one_field(q, t))
     for a, b in region.binomials:
