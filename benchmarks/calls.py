@@ -28,24 +28,32 @@ def rows() -> Iterator[Row]:
     """Yield the costs of importing the tables and of calling them."""
     yield from _imports()
     yield from _evaluations()
-    yield from _exact_fallbacks()
+    yield from _rungs()
 
 
-def _exact_fallbacks() -> Iterator[Row]:
-    """Time floats at which the tables compute exactly and then round."""
+def _rungs() -> Iterator[Row]:
+    """Time calls on the higher rungs of the ladder."""
     near_one = 1 - 1e-8
+    mu = (0, 1, 2, 3)
     x = [2 + i / 19 for i in range(19)]
+    sweep = np.linspace(0.9, 1.1, 2000)
+    f_star = partial(tables.f_star, mu, x[:4])
     calls: dict[str, Callable[[], object]] = {
-        "coefficients of f*_(0,1,2,3) near q = t = 1": partial(
-            tables.f_star_coefficients, (0, 1, 2, 3), near_one, near_one
+        "Floats: f*_(0,1,2,3)": partial(f_star, 0.3, 0.6),
+        "Decimals: the same at t = 0.03": partial(f_star, 0.3, 0.03),
+        "Decimals: its coefficients near q = t = 1": partial(
+            tables.f_star_coefficients, mu, near_one, near_one
         ),
-        "P*_(4,3,1), n = 19, q = 5, t = 0.3": partial(
+        "Decimals: P*_(4,3,1), n = 19, q = 5, t = 0.3": partial(
             tables.P_star, (4, 3, 1), x, 5.0, 0.3
+        ),
+        "Floats and pairs: f*_(0,1,2,3), 2,000 q from 0.9 to 1.1, t = 0.95": partial(
+            f_star, sweep, 0.95
         ),
     }
     for work, call in calls.items():
         seconds = min(timeit.repeat(call, number=1, repeat=CALL_ROUNDS))
-        yield figure(f"Exact fallback: {work}", f"{1000 * seconds:.1f} ms")
+        yield figure(work, f"{1e6 * seconds:,.0f} µs")
 
 
 def _imports() -> Iterator[Row]:
@@ -105,12 +113,12 @@ def _evaluations() -> Iterator[Row]:
         rival = sympy.lambdify(sympy.symbols("x1:5 q t"), expression, cse=True)
         for workload, points in workloads.items():
             arguments = [(index, point[:4], *point[4:]) for point in points]
-            ours = partial(_call_all, getattr(tables, name), arguments)
-            theirs = partial(_call_all, rival, points)
+            ours = partial(call_all, getattr(tables, name), arguments)
+            theirs = partial(call_all, rival, points)
             if not np.allclose(np.array(ours()), np.array(theirs()), rtol=1e-6):
                 raise SystemExit(f"lambdify disagrees on {name}")
 
-            our_seconds, their_seconds = _race(ours, theirs)
+            our_seconds, their_seconds = race(ours, theirs)
             microseconds = our_seconds / len(points) * 1e6
             speedup = their_seconds / our_seconds
             least = LEAST_SPEEDUPS.get((name, workload), 1)
@@ -122,13 +130,13 @@ def _evaluations() -> Iterator[Row]:
             )
 
 
-def _call_all(
+def call_all(
     function: Callable[..., Floats], calls: Sequence[Sequence[object]]
 ) -> list[Floats]:
     return list(starmap(function, calls))
 
 
-def _race(
+def race(
     first: Callable[[], object], second: Callable[[], object]
 ) -> tuple[float, float]:
     """Return the best time of each, taken in turns so that noise hits both alike."""

@@ -23,6 +23,7 @@ import growth
 import large_rings
 import last_release
 import products
+import squares
 import sums
 import symmetric_functions
 import sympy
@@ -34,6 +35,7 @@ TARGETS = (
     "cold",
     "builds",
     "calls",
+    "squares",
     "sums",
     "certified",
     "arrays",
@@ -106,6 +108,7 @@ def _targets(
         "cold": partial(cold.rows, scratch),
         "builds": partial(builds.rows, scratch),
         "calls": calls.rows,
+        "squares": squares.rows,
         "sums": sums.rows,
         "certified": partial(certified.rows, scratch),
         "arrays": partial(arrays.rows, scratch),
