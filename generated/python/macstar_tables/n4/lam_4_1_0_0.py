@@ -4591,41 +4591,53 @@ class _BaseMember:
         raise NotImplementedError
 
     def value(self, x, q, t):
-        if type(q) is float and type(t) is float and type(x) in (tuple, list):
+        result = None
+        are_plain = type(q) is type(t) is float and type(x) in _SEQUENCE_TYPES
+        if are_plain:
+            for v in x:
+                if type(v) is not float:
+                    are_plain = False
+        if are_plain:
             result = self.short_cut(x, q, t)
-            if result is not None:
-                return result
+        elif floats := _ordinary_floats(x, q, t):
+            result = self.short_cut(floats[:-2], floats[-2], floats[-1])
+        if result is not None:
+            return result
         return _evaluate(self.exact, self.routes, x, q, t, self.float_rule)[_VALUE]
 
     def short_cut(self, x, q, t):
         region = self.sum_region
         if region is None or self.kernel is None:
             return None
-        inside = region.low < q <= 1.0 and region.least_t < t < 1.0
-        if not inside:
-            outside = 1.0 <= q < region.high and 1.0 < t < region.high
-            if not outside:
-                return None
-        for v in x:
-            if type(v) is not float:
-                return None
         try:
-            result = self.kernel(x, q, t)
-        except OverflowError:
+            if region.suits_sum_at_floats(q, t):
+                result = self.kernel(x, q, t)
+            elif region.suits_more_digits(q, t):
+                result = _in_decimals(self.bare_kernel, (*x, q, t), region.degree)[
+                    _VALUE
+                ]
+            else:
+                return None
+        except (OverflowError, _RouteDeclines):
             return None
         if type(result) is float and _SMALL_VALUE < abs(result) < _LARGE_VALUE:
             return result
         return None
 
-    def kernel_routes(self):
+    def kernel_routes(self, values):
         if self.sum_region is None or self.kernel is None:
             return []
-        return [_Route(self.sum_region.suits_sum, self.by_kernel)]
+        return [
+            _Route(self.sum_region.suits_sum, self.by_kernel),
+            _with_more_digits(self.sum_region, self.bare_kernel, values),
+        ]
 
     def by_kernel(self, *values):
+        return self.bare_kernel(*_in_one_field(*values))
+
+    def bare_kernel(self, *values):
         assert self.kernel is not None
-        *x, q, t = _in_one_field(*values)
-        return {_VALUE: self.kernel(x, q, t)}
+        return {_VALUE: self.kernel(values[:-2], values[-2], values[-1])}
 
     def call_formula(self, formula, q, t):
         return _with_safe_powers(formula, q, t)
@@ -4635,8 +4647,14 @@ class _BaseMember:
             q, t = _in_one_field(*values)
             return self.call_formula(formula, q, t)
 
-        routes = [_Route(self.region.suits_coefficients, compute)]
-        return _evaluate(compute, lambda values: routes, (), q, t, self.float_rule)
+        def routes(values):
+            return [
+                _Route(self.region.suits_coefficients, compute),
+                _with_more_digits(self.region, formula, values),
+                _search_for_poles(self.region, compute),
+            ]
+
+        return _evaluate(compute, routes, (), q, t, self.float_rule)
 
 
 class _Member(_BaseMember):
@@ -4644,22 +4662,34 @@ class _Member(_BaseMember):
         _BaseMember.__init__(self, region, sum_region, kernel)
         self.expanded = expanded
         self.factored = factored
-        self.latest = (None, {})
+        self.latest = (None, [])
 
     def coefficients(self, q, t):
         return _by_index(self.at_parameters(self.expanded, q, t))
 
     def factors(self, x, q, t):
-        routes = [_Route(self.region.in_range, self.factor_values)]
-        found = _evaluate(self.factor_values, lambda values: routes, x, q, t)
-        return list(found.values())
+        def routes(values):
+            return [
+                _Route(self.region.in_range, self.checked_factors),
+                _with_more_digits(self.region, self.bare_factors, values),
+            ]
+
+        return list(_evaluate(self.factor_values, routes, x, q, t).values())
 
     def routes(self, values):
+        expansion = _Route(self.region.in_range, self.by_expansion)
+        if self.kernel is None:
+            longer = _with_more_digits(self.region, self.bare_expansion, values)
+            return [expansion, longer]
+        in_floats, longer = self.kernel_routes(values)
         *x, q, t = values
-        routes = [*self.kernel_routes(), _Route(self.region.in_range, self.by_factors)]
-        if type(q) is float and type(t) is float and _has_kind(x, "array"):
-            routes.insert(0, _Route(self.region.suits_coefficients, self.by_factors))
-        return routes
+        if _all_of_kind((q, t), *_PLAIN_KINDS) and _has_kind(x, "array"):
+            at_once = _Route(self.region.suits_coefficients, self.by_expansion)
+            return [at_once, in_floats, expansion, longer]
+        if any(map(_has_imaginary_part, values)):
+            return [in_floats, expansion, longer]
+        expansion.fewest = _FEWEST_ENTRIES
+        return [in_floats, longer, expansion]
 
     def exact(self, *values):
         if self.kernel and _all_of_kind(values, "exact"):
@@ -4667,101 +4697,87 @@ class _Member(_BaseMember):
                 return self.by_kernel(*values)
             except ZeroDivisionError:
                 pass
-        return self.by_factors(*values)
+        return _multiplied(self.factor_values(*values))
 
-    def by_factors(self, *values):
-        product, *others = self.factor_values(*values).values()
-        for factor in others:
-            product = product * factor
-        return {_VALUE: product}
+    def by_expansion(self, *values):
+        return _multiplied(self.checked_factors(*values))
+
+    def bare_expansion(self, *values):
+        return _multiplied(self.bare_factors(*values))
 
     def factor_values(self, *values):
+        return _values_of_factors(*self.factors_and_x(values))
+
+    def checked_factors(self, *values):
+        return _checked_values_of_factors(*self.factors_and_x(values))
+
+    def bare_factors(self, *values):
+        *x, q, t = values
+        return _values_of_factors(self.formula_of_factors(q, t), x)
+
+    def formula_of_factors(self, q, t):
+        return self.factored(q, t) if self.factored else [self.expanded(q, t)]
+
+    def factors_and_x(self, values):
         one = _common_one(values)
         x = [_lifted(v, one) for v in values[:-2]]
-        terms = self.factor_terms(*values[-2:])
-        if not terms:
-            return {0: _polynomial_value({(0,) * len(x): 0 * one}, x, False)}
-        factors = {}
-        for (i, symmetric, nu), c in terms.items():
-            factors.setdefault((i, symmetric), {})[nu] = _lifted(c, one)
-        return {
-            i: _polynomial_value(c, x, symmetric)
-            for (i, symmetric), c in factors.items()
-        }
+        factors = self.factors_at(*values[-2:])
+        if not factors:
+            return [{(0,) * len(x): 0 * one}], x
+        are_floats = type(one) is float and _has_kind(values[-2:], *_MACHINE_KINDS)
+        if not are_floats:
+            factors = [type(c)({nu: _lifted(c[nu], one) for nu in c}) for c in factors]
+        return factors, x
 
-    def factor_terms(self, q, t):
+    def factors_at(self, q, t):
         if not _all_of_kind((q, t), *_PLAIN_KINDS):
-            return self.at_parameters(self.all_terms, q, t)
+            return _by_factor(self.at_parameters(self.all_terms, q, t))
         parameters = (type(q), type(t), q, t)
-        known, terms = self.latest
+        known, factors = self.latest
         if known != parameters:
-            terms = self.at_parameters(self.all_terms, q, t)
-            self.latest = (parameters, terms)
-        return terms
+            factors = _by_factor(self.at_parameters(self.all_terms, q, t))
+            self.latest = (parameters, factors)
+        return factors
 
     def all_terms(self, q, t):
-        factors = self.factored(q, t) if self.factored else [self.expanded(q, t)]
-        terms = {}
-        for i, factor in enumerate(factors):
-            symmetric = type(factor) is _Symmetric
-            for nu, c in factor.items():
-                terms[i, symmetric, nu] = c
-        return terms
+        return _in_one_dict(self.formula_of_factors(q, t))
 
 
-def _evaluate(exact, find_routes, x, q, t, float_rule=None):
-    def again(values):
-        *x, q, t = values
-        return _evaluate(exact, find_routes, x, q, t, float_rule)
-
-    given = _read_arguments(x, q, t)
-    kind = _prevailing_kind(given)
-    values = [_exact_number(v, kinds=("exact",)) for v in given]
-    if kind == "exact":
-        return _at_rationals(exact, values, given)
-    if kind in ("float", "digits"):
-        if float_rule:
-            return float_rule(exact, values)
-        return _at_floats(exact, find_routes(values), values)
-    if kind in ("symbol", "ball"):
-        return _at_symbols(exact, values)
-    if kind in ("array", "masked"):
-        return _on_arrays(again, find_routes(values), values)
-    if kind == "labelled":
-        return _on_labels(again, values)
-    if kind in ("tensor", "other"):
-        return _on_own_operators(exact, find_routes(values), values)
-    if kind == "refused":
-        raise _not_a_number(given)
+def _ordinary_floats(x, q, t):
+    if type(x) is not tuple and type(x) is not list:
+        if type(x).__name__ != "ndarray" or x.ndim != 1 or x.dtype.kind not in "fiu":
+            return None
+        x = x.tolist()
+    values = [*x, q, t]
+    integers = 0
+    for i, v in enumerate(values):
+        if type(v) is not float:
+            role = _ROLE_OF_TYPE.get(type(v)) or _learn_role(v)
+            if role == "integer" and -_LONGEST_INTEGER <= v <= _LONGEST_INTEGER:
+                integers += 1
+            elif role != "float":
+                return None
+            values[i] = float(v)
+    return values if integers < len(values) else None
 
 
-def _read_arguments(x, q, t):
-    is_data_frame = hasattr(x, "columns")
-    if isinstance(x, (dict, set, frozenset)) or is_data_frame:
-        raise TypeError(f"x is a sequence of its n entries, not a {type(x).__name__}")
-    return [v if type(v) is float else _plainest(v) for v in (*x, q, t)]
+def _learn_role(v):
+    from numbers import Integral, Real
 
-
-def _plainest(v):
-    from numbers import Integral
-
-    kind = _kind_of(v)
-    if kind == "refused":
-        raise _not_a_number([v])
-    if kind in _ARRAY_KINDS and v.shape == ():
-        is_hidden = kind == "masked" and v.mask
-        return v if is_hidden else _plainest(v.item())
-    if kind == "float":
-        return v.item() if hasattr(v, "item") else v
-    if isinstance(v, Integral) or type(v).__name__ in ("Fraction", "fmpz", "bool"):
-        return _exact_number(v)
-    return v
+    role = "other"
+    if _kind_of(v) == "exact" and isinstance(v, Integral):
+        role = "integer"
+    elif _kind_of(v) == "float" and isinstance(v, Real) and hasattr(v, "dtype"):
+        role = "float"
+    _ROLE_OF_TYPE[type(v)] = role
+    return role
 
 
 def _kind_of(v):
-    if type(v) not in _KIND_OF_TYPE:
-        _KIND_OF_TYPE[type(v)] = _kind_of_new_type(type(v))
-    return _KIND_OF_TYPE[type(v)]
+    kind = _KIND_OF_TYPE.get(type(v))
+    if kind is None:
+        kind = _KIND_OF_TYPE[type(v)] = _kind_of_new_type(type(v))
+    return kind
 
 
 class _Gaussian:
@@ -4804,8 +4820,12 @@ class _Gaussian:
         return _Gaussian(self.real / norm, -self.imag / norm) * other
 
     def __pow__(self, k):
+        if k < 0:
+            return 1 / self**-k
         if k == 0:
             return self * 0 + 1
+        if k == 1:
+            return self
         half = self ** (k // 2)
         return half * half * self if k % 2 else half * half
 
@@ -4830,6 +4850,55 @@ def _kind_of_new_type(cls):
             if name in names.split():
                 return kind
     return "tensor" if hasattr(cls, "__array__") else "other"
+
+
+def _evaluate(exact, find_routes, x, q, t, float_rule=None):
+    def again(values):
+        *x, q, t = values
+        return _evaluate(exact, find_routes, x, q, t, float_rule)
+
+    given = _read_arguments(x, q, t)
+    kind = _prevailing_kind(given)
+    values = [_exact_number(v, kinds=("exact",)) for v in given]
+    if kind == "exact":
+        return _at_rationals(exact, values, given)
+    if kind in ("float", "digits"):
+        if float_rule:
+            return float_rule(exact, values)
+        return _at_floats(exact, find_routes(values), values)
+    if kind in ("symbol", "ball"):
+        return _at_symbols(exact, values)
+    if kind in ("array", "masked"):
+        return _on_arrays(again, find_routes(values), values)
+    if kind == "labelled":
+        return _on_labels(again, values)
+    if kind in ("tensor", "other"):
+        return _on_own_operators(exact, find_routes(values), values)
+    if kind == "refused":
+        raise _not_a_number(given)
+
+
+def _read_arguments(x, q, t):
+    is_data_frame = hasattr(x, "columns")
+    if isinstance(x, (dict, set, frozenset)) or is_data_frame:
+        raise TypeError(f"x is a sequence of its n entries, not a {type(x).__name__}")
+    return [v if type(v) in _PYTHON_FLOATS else _plainest(v) for v in (*x, q, t)]
+
+
+def _plainest(v):
+    from numbers import Integral
+
+    kind = _kind_of(v)
+    if kind == "refused":
+        raise _not_a_number([v])
+    if kind in _ARRAY_KINDS and v.shape == ():
+        is_hidden = kind == "masked" and v.mask
+        return v if is_hidden else _plainest(v.item())
+    if kind == "float":
+        return v.item() if hasattr(v, "item") else v
+    if isinstance(v, Integral) or type(v).__name__ in ("Fraction", "fmpz", "bool"):
+        return _exact_number(v)
+    return v
 
 
 def _not_a_number(values):
@@ -4878,7 +4947,7 @@ def _is_decimal(v):
 
 
 def _prevailing_kind(values):
-    return min(set(map(_kind_of, values)), key=list(_TYPE_NAMES).index)
+    return min(set(map(_kind_of, values)), key=_PRECEDENCE.index)
 
 
 def _at_rationals(exact, values, given):
@@ -4896,6 +4965,8 @@ def _at_rationals(exact, values, given):
 
 
 def _lifted(v, one, i=1j):
+    if type(v) in _PYTHON_FLOATS:
+        return v
     if _kind_of(v) != "exact":
         both_have_digits = _kind_of(v) == "digits" and _kind_of(one) == "digits"
         return v * one if both_have_digits else v
@@ -5183,8 +5254,8 @@ def _on_arrays(again, routes, values):
     entries = _Entries(values)
     if entries.dtype is not object:
         for route in routes:
-            for start in range(0, entries.size, _BLOCK):
-                entries.try_route(route, start)
+            for block in entries.waiting_blocks(route.fewest):
+                entries.try_route(route, block)
     for i in entries.np.flatnonzero(entries.waiting):
         entries.keep(i, again(entries.unrounded(i)))
     if not entries.results:
@@ -5255,19 +5326,27 @@ class _Entries:
                 self.results[key] = self.np.zeros(self.size, self.dtype)
             self.results[key][where] = r
 
-    def try_route(self, route, start):
-        block = slice(start, start + _BLOCK)
-        offered = self.waiting[block] & ~self.has_long_integer[block]
-        if not offered.any():
-            return
+    def waiting_blocks(self, fewest):
+        offered = self.waiting & ~self.has_long_integer
+        if self.np.count_nonzero(offered) < fewest:
+            return []
+        if offered.all():
+            return [slice(i, i + _BLOCK) for i in range(0, self.size, _BLOCK)]
+        numbers = self.np.flatnonzero(offered)
+        return [numbers[i : i + _BLOCK] for i in range(0, len(numbers), _BLOCK)]
+
+    def try_route(self, route, block):
         try:
             with self.np.errstate(all="ignore"):
                 q, t = self.picked(block)[-2:]
-                chosen = offered & route.trusts(q, t)
-                if chosen.all():
+                trusted = self.np.asarray(route.trusts(q, t), bool)
+                if trusted.all():
                     self.compute(route, block)
-                elif chosen.any():
-                    self.compute(route, start + self.np.flatnonzero(chosen))
+                elif trusted.any():
+                    chosen = self.np.flatnonzero(trusted)
+                    is_slice = type(block) is slice
+                    where = block.start + chosen if is_slice else block[chosen]
+                    self.compute(route, where)
         except (_RouteDeclines, OverflowError):
             pass
 
@@ -5432,13 +5511,234 @@ def _warn_of_lost_digits():
     warn("these tensors may lose digits: check with floats", RuntimeWarning, 3)
 
 
+def _in_decimals(compute, values, degree, runs=3):
+    from decimal import localcontext
+
+    floats = [v + 0.0 for v in values]
+    is_complex = complex in map(type, floats)
+    earlier = _attempt(compute, floats)
+    digits = _first_digits(values, degree)
+    for _ in range(runs):
+        with localcontext(_context_with(digits)) as context:
+            found = _attempt(compute, [_as_decimal(v, context) for v in values])
+            if _confirms(earlier, found, context):
+                return {key: _as_float(r, is_complex) for key, r in found.items()}
+        earlier = found
+        digits *= 2
+    raise _RouteDeclines("no two runs agree")
+
+
+def _attempt(compute, values):
+    try:
+        return compute(*values)
+    except ArithmeticError:
+        return {}
+
+
+def _first_digits(values, degree):
+    from math import frexp
+
+    q, t = values[-2:]
+    sizes = [abs(v) for v in (*values, 1 - q, 1 - t, 1) if v]
+    _, most = frexp(max(sizes))
+    _, least = frexp(max(min(sizes), _SMALLEST_FLOAT))
+    bits = degree * (most - least)
+    return _FEWEST_DIGITS * (1 + bits // 128)
+
+
+def _context_with(digits):
+    if digits not in _CONTEXTS:
+        from decimal import MAX_EMAX, MIN_EMIN, ROUND_HALF_EVEN, Context
+
+        _CONTEXTS[digits] = Context(
+            digits, ROUND_HALF_EVEN, MIN_EMIN, MAX_EMAX, clamp=0, traps=[]
+        )
+    return _CONTEXTS[digits]
+
+
+def _as_decimal(v, context):
+    if isinstance(v, float):
+        return context.create_decimal_from_float(v)
+    if isinstance(v, complex):
+        return _Gaussian(_as_decimal(v.real, context), _as_decimal(v.imag, context))
+    if hasattr(v, "denominator"):
+        return context.divide(v.numerator, v.denominator)
+    return v
+
+
+def _confirms(earlier, found, context):
+    if not found or not earlier:
+        return False
+    for key, r in found.items():
+        distance = _taxicab_size(r - _as_decimal(earlier[key], context))
+        if not (
+            distance * _AGREEMENT < _taxicab_size(r) or distance * _BEYOND_FLOATS < 1
+        ):
+            return False
+    return True
+
+
+def _taxicab_size(v):
+    return abs(v.real) + abs(v.imag) if type(v) is _Gaussian else abs(v)
+
+
+def _as_float(result, is_complex):
+    number = float(result.real) + 0.0
+    if is_complex:
+        number = complex(number, float(result.imag) + 0.0)
+    if number - number == 0:
+        return number
+    return _exact_number(max(abs(result.real), abs(result.imag)))
+
+
 class _Route:
-    def __init__(self, trusts, compute):
+    def __init__(self, trusts, compute, fewest=1):
         self.trusts = trusts
         self.compute = compute
+        self.fewest = fewest
+
+
+def _with_more_digits(region, compute, values):
+    def on_decimals(*values):
+        return _in_decimals(compute, values, region.degree)
+
+    def on_pairs(*values):
+        return _in_pairs(compute, values)
+
+    def suits_pairs(q, t):
+        return region.suits_more_digits(q, t) & region.in_range(q, t)
+
+    kind = _prevailing_kind(values)
+    if kind == "float":
+        return _Route(region.suits_more_digits, on_decimals)
+    if kind in ("array", "masked"):
+        return _Route(suits_pairs, on_pairs, _FEWEST_ENTRIES)
+    return _Route(_nowhere, compute)
+
+
+def _in_pairs(compute, values):
+    if any(map(_has_imaginary_part, values)):
+        pairs = [_Gaussian(_as_pair(v.real), _as_pair(v.imag)) for v in values]
+    else:
+        pairs = [_as_pair(v) for v in values]
+    try:
+        found = compute(*pairs)
+    except ZeroDivisionError:
+        raise _RouteDeclines("a single q or t is 0") from None
+    return {key: _floats_or_nan(r) for key, r in found.items()}
+
+
+def _has_imaginary_part(v):
+    return isinstance(v, complex) or (_kind_of(v) == "array" and v.dtype.kind == "c")
+
+
+def _as_pair(v):
+    if type(v) is _Pair:
+        return v
+    if _kind_of(v) != "exact":
+        return _Pair(v, 0.0, abs(v))
+    high = float(v)
+    low = 0.0 if high == v else float(v - _exact_number(high))
+    return _Pair(high, low, abs(high))
+
+
+class _Pair:
+    def __init__(self, high, low, bulk):
+        self.high = high
+        self.low = low
+        self.bulk = bulk
+        self.prepared = None
+
+    def as_factor(self):
+        if self.prepared is None:
+            scaled = _SPLITTER * self.high
+            upper = scaled - (scaled - self.high)
+            self.prepared = (upper, self.high - upper, abs(self.high))
+        return self.prepared
+
+    def __neg__(self):
+        return _Pair(-self.high, -self.low, self.bulk)
+
+    def __add__(self, number):
+        other = _as_pair(number)
+        total = self.high + other.high
+        taken = total - self.high
+        error = (self.high - (total - taken)) + (other.high - taken)
+        return _carried_up(total, error + self.low + other.low, self.bulk + other.bulk)
+
+    def __sub__(self, number):
+        other = _as_pair(number)
+        total = self.high - other.high
+        taken = self.high - total
+        error = (self.high - (total + taken)) + (taken - other.high)
+        return _carried_up(total, error + self.low - other.low, self.bulk + other.bulk)
+
+    def __rsub__(self, number):
+        return _as_pair(number) - self
+
+    def __mul__(self, number):
+        other = _as_pair(number)
+        a, b, own_size = self.as_factor()
+        c, d, other_size = other.as_factor()
+        high = self.high * other.high
+        error = (a * c - high) + a * d + b * c + b * d
+        low = error + self.high * other.low + self.low * other.high
+        return _Pair(high, low, self.bulk * other_size + own_size * other.bulk)
+
+    def __truediv__(self, number):
+        other = _as_pair(number)
+        high = self.high / other.high
+        product = other * _Pair(high, 0.0, 0.0)
+        left = (self.high - product.high) + (self.low - product.low)
+        bulk = (self.bulk + product.bulk) / abs(other.high)
+        return _Pair(high, left / other.high, bulk)
+
+    def __rtruediv__(self, number):
+        return _as_pair(number) / self
+
+    def __pow__(self, k):
+        if k == 0:
+            return _as_pair(1)
+        return _whole_power(self, k) if k > 0 else 1 / _whole_power(self, -k)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+
+def _carried_up(total, rest, bulk):
+    high = total + rest
+    return _Pair(high, rest - (high - total), bulk)
+
+
+def _whole_power(base, k):
+    if k == 1:
+        return base
+    half = _whole_power(base, k // 2)
+    return half * half * base if k % 2 else half * half
+
+
+def _floats_or_nan(result):
+    from sys import modules
+
+    if type(result) is _Gaussian:
+        real, imag = _as_pair(result.real), _as_pair(result.imag)
+        value = (real.high + real.low) + 1j * (imag.high + imag.low)
+        bulk = real.bulk + imag.bulk
+    else:
+        real = _as_pair(result)
+        value = real.high + real.low
+        bulk = real.bulk
+    np = modules["numpy"]
+    return np.where(bulk / _MOST_PAIR_LOSS <= abs(value), value, np.nan)
+
+
+def _nowhere(q, t):
+    return False
 
 
 def _in_one_field(*values):
+    if _PYTHON_FLOATS.issuperset(map(type, values)):
+        return list(values)
     one = _common_one(values)
     return [_lifted(v, one) for v in values]
 
@@ -5485,15 +5785,16 @@ class _SafeBall:
     __rmul__ = __mul__
 
 
-def _whole_power(base, k):
-    if k == 1:
-        return base
-    half = _whole_power(base, k // 2)
-    return half * half * base if k % 2 else half * half
-
-
 def _bare_ball(v):
     return v.ball if type(v) is _SafeBall else v
+
+
+def _search_for_poles(region, formula):
+    def search(*values):
+        formula(*values[-2:])
+        raise _RouteDeclines("there is no pole, and the next route may go on")
+
+    return _Route(region.shows_poles, search)
 
 
 def _by_index(found):
@@ -5608,16 +5909,33 @@ def _all_of_kind(values, *kinds):
     return set(map(_kind_of, values)).issubset(kinds)
 
 
+def _multiplied(values):
+    product, *others = values.values()
+    for value in others:
+        product = product * value
+    return {_VALUE: product}
+
+
+def _values_of_factors(factors, x):
+    return {
+        i: _polynomial_value(c, x, type(c) is _Symmetric) for i, c in enumerate(factors)
+    }
+
+
 def _polynomial_value(c, x, symmetric):
-    degree = max((max(nu, default=0) for nu in c), default=0)
+    degree = max(map(max, c)) if c and x else 0
     for base in reversed(x):
-        power = base
-        powers = [None, base]
-        for _ in range(degree - 1):
-            power = power * base
-            powers.append(power)
+        powers = _powers_up_to(base, degree)
+        powers[0] = None
         c = _with_last_variable(c, powers, symmetric)
     return c.get((), 0)
+
+
+def _powers_up_to(base, most):
+    powers = [1, base]
+    for _ in range(most - 1):
+        powers.append(powers[-1] * base)
+    return powers
 
 
 def _with_last_variable(c, powers, symmetric):
@@ -5636,9 +5954,61 @@ class _Symmetric(dict):
     pass
 
 
+def _checked_values_of_factors(factors, x):
+    found = _values_of_factors(factors, x)
+    for i, value in found.items():
+        is_linear = all(sum(nu) <= 1 for nu in factors[i])
+        if not is_linear and _kind_of(value) in ("array", *_NUMBER_KINDS):
+            least = _size_of_terms(factors[i], x) / _MOST_CANCELLING
+            found[i] = _vouched(value, least <= _rough_size(value))
+    return found
+
+
+def _size_of_terms(c, x):
+    from math import prod
+
+    sizes = [float(abs(v).max() if _kind_of(v) == "array" else abs(v)) for v in x]
+    if type(c) is _Symmetric:
+        sizes.sort(reverse=True)
+    return sum(_rough_size(v) * prod(map(pow, sizes, nu)) for nu, v in c.items())
+
+
+def _rough_size(v):
+    return abs(v) if hasattr(v, "shape") else float(abs(v))
+
+
+def _vouched(result, is_right):
+    if _always(is_right):
+        return result
+    if _kind_of(is_right) != "array":
+        raise _RouteDeclines("the result may have lost its digits")
+    return result / is_right
+
+
+def _by_factor(terms):
+    factors = {}
+    for (i, symmetric, nu), c in terms.items():
+        if i not in factors:
+            factors[i] = _Symmetric() if symmetric else {}
+        factors[i][nu] = c
+    return list(factors.values())
+
+
+def _in_one_dict(factors):
+    terms = {}
+    for i, factor in enumerate(factors):
+        symmetric = type(factor) is _Symmetric
+        for nu, c in factor.items():
+            terms[i, symmetric, nu] = c
+    return terms
+
+
 class _Region:
     def __init__(self, degree, binomials, q_loss=0, t_loss=0):
+        self.degree = degree
         self.binomials = binomials
+        self.most_a = max([a for a, _ in binomials], default=0)
+        self.most_b = max([b for _, b in binomials], default=0)
         self.high = 10.0 ** (_DECADES / max(degree, 1))
         self.low = 1 / self.high
         self.most_q = _MOST_Q_POWER ** (1.0 / max(q_loss, 1))
@@ -5653,44 +6023,81 @@ class _Region:
         return ((size == 0) | (size > self.low)) & (size < self.high)
 
     def suits_coefficients(self, q, t):
-        def is_true_pole(gap):
-            return gap == 0
+        suits = self.suits_numerators(q, t)
+        if _always(suits == 0):
+            return suits
+        return suits & self.has_gaps_over(_NEAR_POLE, q, t)
 
+    def suits_numerators(self, q, t):
         far_from_one = (abs(1 - q) > _NEAR_ONE) | (abs(1 - t) > _NEAR_ONE)
+        return far_from_one & self.in_range(q, t) & _round_safely(q, t)
+
+    def shows_poles(self, q, t):
+        shows = self.suits_numerators(q, t)
         off_circle = (abs(1 - abs(q)) > _NEAR_ONE) | (abs(1 - abs(t)) > _NEAR_ONE)
-        suits = far_from_one & self.in_range(q, t) & _round_safely(q, t)
-        return self.away_from_poles(q, t, suits, off_circle, is_true_pole)
+        if _always(off_circle | (shows == 0)):
+            return shows
+        for gap in self.gaps(*_in_one_field(q, t)):
+            shows = shows & (off_circle | (gap > _NEAR_POLE) | (gap == 0))
+        return shows
 
     def suits_sum(self, q, t):
-        def is_near_one(gap):
-            return (gap / _NEAR_POLE > abs(1 - q)) & (gap / _NEAR_POLE > abs(1 - t))
-
         a, b = abs(q), abs(t)
-        positive = (a == q) & (b == t)
-        both_inside = (a <= 1) & (b < 1)
-        both_outside = (a >= 1) & (b > 1)
-        no_pole = positive & (both_inside | both_outside)
         little_cancels = (b > self.least_t) & ((a < self.most_q) | (b >= 1))
         suits = little_cancels & self.in_range(q, t) & _round_safely(q, t)
-        return self.away_from_poles(q, t, suits, no_pole, is_near_one)
-
-    def away_from_poles(self, q, t, suits, clear, excused):
-        if _always(clear | (suits == 0)):
+        both_inside = (a <= 1) & (b < 1)
+        both_outside = (a >= 1) & (b > 1)
+        no_pole = (a == q) & (b == t) & (both_inside | both_outside)
+        if _always(no_pole | (suits == 0)):
             return suits
         q, t = _in_one_field(q, t)
-        for a, b in self.binomials:
-            q_power = q**a if a else 1
-            t_power = t**b if b else 1
-            gap = abs(1 - q_power * t_power)
-            if _kind_of(gap) == "digits":
-                gap = float(gap)
-            suits = suits & (clear | (gap > _NEAR_POLE) | excused(gap))
-        return suits
+        distance = _larger_size(abs(1 - q), abs(1 - t))
+        if _kind_of(distance) == "digits":
+            distance = float(distance)
+        least = _NEAR_POLE * distance / _larger_size(distance, 1) + _NEXT_TO_POLE
+        return suits & (no_pole | self.has_gaps_over(least, q, t))
+
+    def suits_sum_at_floats(self, q, t):
+        if self.low < q <= 1.0 and self.least_t < t < 1.0:
+            return True
+        if 1.0 <= q < self.high and 1.0 < t < self.high:
+            return True
+        a, b = abs(q), abs(t)
+        if not (self.least_t < b < self.high and (self.low < a < self.high or a == 0)):
+            return False
+        if b < 1.0 and a >= self.most_q:
+            return False
+        if a == 0.0:
+            return True
+        distance = max(abs(1.0 - q), abs(1.0 - t))
+        least = _NEAR_POLE * distance / max(distance, 1.0) + _NEXT_TO_POLE
+        for i, j in self.binomials:
+            if -least <= 1.0 - q**i * t**j <= least:
+                return False
+        return True
+
+    def suits_more_digits(self, q, t):
+        return self.has_gaps_over(_NEXT_TO_POLE, q, t)
+
+    def has_gaps_over(self, least, q, t):
+        wide = True
+        for gap in self.gaps(*_in_one_field(q, t)):
+            wide = wide & (gap > least)
+        return wide
+
+    def gaps(self, q, t):
+        q_powers = _powers_up_to(q, self.most_a)
+        t_powers = _powers_up_to(t, self.most_b)
+        return [abs(1 - q_powers[a] * t_powers[b]) for a, b in self.binomials]
 
 
 def _round_safely(q, t):
     exact = [v for v in (q, t) if _kind_of(v) == "exact"]
     return all(v == 1 or abs(1 - v) > _ROUNDING_GAP for v in exact)
+
+
+def _larger_size(a, b):
+    return (a + b + abs(a - b)) / 2
 
 
 def _nonzero(value, name):
@@ -5728,6 +6135,8 @@ class _TruePole(ZeroDivisionError):
 
 
 _MOST_PARTS = 1000
+_SEQUENCE_TYPES = (tuple, list)
+_ROLE_OF_TYPE = {int: "integer"}
 _KIND_OF_TYPE = {
     int: "exact",
     float: "float",
@@ -5751,12 +6160,14 @@ _TYPE_NAMES = {
     "float": "builtins.float builtins.complex numpy.inexact",
     "exact": "numbers.Rational numpy.bool numpy.bool_ flint.fmpz flint.fmpq",
 }
+_LONGEST_INTEGER = 2**53
+_PYTHON_FLOATS = {float, complex}
 _ARRAY_KINDS = ("array", "masked", "labelled")
+_PRECEDENCE = list(_TYPE_NAMES)
 _LEAST_FLOAT = 1e-300
 _SAGE_FRACTION = []
 _COMPARISONS = "eq lt le gt ge"
 _ARITHMETIC = "neg abs add radd sub rsub mul rmul truediv rtruediv pow"
-_LONGEST_INTEGER = 2**53
 _SMALL_VALUE = 1e-40
 _SMALL_X = 1e-4
 _MACHINE_KINDS = ("float", "array", "tensor")
@@ -5766,26 +6177,38 @@ _ROUNDED_KINDS = ("float", "digits")
 _INTEGER_CODES = "?bBhHiIlLqQ"
 _REAL_CODES = "efd"
 _COMPLEX_CODES = "FD"
-_BLOCK = 4096
+_BLOCK = 8192
 _HARMLESS = 1009
 _NEARLY_ONE = 1 - 1e-9
 _VALUE = 0
+_SMALLEST_FLOAT = 5e-324
+_FEWEST_DIGITS = 38
+_CONTEXTS = {}
+_AGREEMENT = 10**9
+_BEYOND_FLOATS = 10**330
 _LARGE_VALUE = 1e300
+_SPLITTER = 2.0**27 + 1
+_MOST_PAIR_LOSS = 1e19
+_FEWEST_ENTRIES = 32
 _KNOWN_TO_JAX = []
 _PLAIN_KINDS = ("exact", "float")
+_MOST_CANCELLING = 1e5
 _DECADES = 200.0
 _MOST_Q_POWER = 1e2
 _LEAST_T_POWER = 1e-4
+_NEAR_POLE = 0.02
 _NEAR_ONE = 0.25
 _ROUNDING_GAP = 1e-3
-_NEAR_POLE = 0.02
+_NEXT_TO_POLE = 1e-13
 _TRIAL_DIGITS = 15
 
 
 _BINOMIALS = []
-_BINOMIALS += [(1, 1), (1, 2), (2, 1), (2, 2), (3, 1), (3, 2), (4, 1), (4, 2)]
+_BINOMIALS += [(1, 1), (2, 1), (3, 2)]
+_SUM_BINOMIALS = []
+_SUM_BINOMIALS += [(1, 1), (1, 2), (2, 1), (2, 2), (3, 1), (3, 2), (4, 1), (4, 2)]
 _REGION = _Region(54, _BINOMIALS)
-_SUM_REGION = _Region(36, _BINOMIALS, 6, 4)
+_SUM_REGION = _Region(36, _SUM_BINOMIALS, 6, 4)
 _TABLE = {
     ("f_star", (4, 1, 0, 0)): _Member(
         _REGION,
