@@ -1,20 +1,20 @@
 """macstar diff"""
 
 import json
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from macstar.cli import diff_report, options
+from macstar.cli import caveats, diff_report, options
 from macstar.cli.options import counted
 from macstar.combinatorics.indices import EveryN
 from macstar.emit import text
 from macstar.errors import MacstarError
 from macstar.pipeline import config
-from macstar.pipeline.staleness import built_by_other_code
 from macstar.store.folder import Folder
-from macstar.store.revision import Revision, ends_of_range
+from macstar.store.revision import NoSuchRevision, Revision, ends_of_range
 
 if TYPE_CHECKING:
     from macstar.checking.diff import Build, Change, Difference, Member
@@ -41,12 +41,13 @@ def diff(
     For example: macstar diff HEAD
 
     OLD and NEW are each a folder, a git revision, or REVISION:PATH. By default NEW is
-    the folder into which macstar build writes. A..B stands for two revisions, as in
-    git. A long report is summed up by its smallest change and a count for each
-    partition.
+    the folder into which macstar build writes. A..B stands for two revisions, and A^!
+    for a commit and its parent, as in git. A long report is summed up by its smallest
+    change and a count for each partition.
 
-    The command runs the Python modules of both builds. It exits with 0 if they agree,
-    with 1 if they differ, and with 2 if it could not compare them.
+    The command runs the Python modules of both builds and, given two revisions, their
+    generators. It exits with 0 if the builds agree, with 1 if they differ, and with 2
+    if it could not compare them.
     """
     from macstar.checking import diff as checking
     from macstar.workers.cores import collect_seldom
@@ -69,8 +70,7 @@ def diff(
         lines = diff_report.one_screen(found)
     click.echo("\n".join(lines))
 
-    # An old side is meant to be old, unless it is held against a revision.
-    _warn_if_stale(before if isinstance(after, Revision) else after)
+    caveats.say(_caveats(before, after))
     if found.added or found.removed or found.changed:
         raise click.exceptions.Exit(1)
     if found.unreadable:
@@ -84,9 +84,12 @@ def diff(
 def _builds(old: str, new: str | None) -> tuple["Build", "Build"]:
     """Return the old and the new build that the one or two arguments name."""
     if new is not None:
+        for name in (old, new):
+            if not Path(name).exists() and ends_of_range(name):
+                raise MacstarError(f"{name} names two builds, so give it alone")
         return _build(old), _build(new)
     out = config.load().out
-    if not Path(old).exists():
+    if not Path(old).is_dir():
         ends = ends_of_range(old)
         if ends is not None:
             return Revision(ends[0], out), Revision(ends[1], out)
@@ -100,34 +103,46 @@ def _builds(old: str, new: str | None) -> tuple["Build", "Build"]:
 
 def _build(name: str) -> "Build":
     """Return the folder of that name or, if there is none, the git revision."""
-    if Path(name).exists():
-        return Folder(Path(name))
-    return Revision(name, config.load().out)
+    path = Path(name)
+    if path.is_dir():
+        return Folder(path)
+    try:
+        return Revision(name, config.load().out)
+    except NoSuchRevision:
+        if path.exists():
+            raise MacstarError(
+                f"{name} is a file, and a build is a folder or a git revision"
+            ) from None
+        raise
 
 
 def _same_folder(one: Path, other: Path) -> bool:
     return one.exists() and other.exists() and one.samefile(other)
 
 
-def _warn_if_stale(build: "Build") -> None:
-    """Say so if this is the build folder, and the generator has changed since."""
-    if not isinstance(build, Folder):
-        return
+def _caveats(before: "Build", after: "Build") -> Iterator[str | None]:
+    """Yield, for each build, why its files may not be what the user takes them for."""
+    # An old side is meant to be old, unless it is held against a revision.
+    newest = before if isinstance(after, Revision) else after
+    for build in (before, after):
+        if unfinished := caveats.unfinished(build):
+            yield unfinished
+        elif isinstance(build, Revision):
+            # This takes a process, so the quick check of an edit goes without it.
+            if isinstance(newest, Revision):
+                yield caveats.stale_for_its_source(build)
+        elif build is newest and _is_build_folder(build):
+            yield caveats.stale(build)
+        else:
+            yield caveats.of_another_generator(build)
+
+
+def _is_build_folder(folder: Folder) -> bool:
+    """Return whether macstar build writes into this folder by default."""
     try:
-        out = config.load().out
+        return _same_folder(folder.root, config.load().out)
     except MacstarError:  # Two named folders can be compared without the settings.
-        return
-    if not _same_folder(build.root, out):
-        return
-    manifest = build.manifest()
-    stale = built_by_other_code(manifest)
-    if stale:
-        held = counted(len(manifest.finished()), "partition")
-        click.echo(
-            f"macstar: {build} is stale: the generator has changed since it built "
-            f"{len(stale)} of the {held} there. Run macstar build",
-            err=True,
-        )
+        return False
 
 
 def _document(found: "Difference") -> dict[str, object]:

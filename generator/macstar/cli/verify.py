@@ -8,7 +8,7 @@ import click
 
 from macstar.checking import verify as checking
 from macstar.checking.report import CHECKS, Failure
-from macstar.cli import options
+from macstar.cli import caveats, options
 from macstar.cli.options import counted
 from macstar.cli.screen import by_partition, cut
 from macstar.pipeline import config
@@ -62,6 +62,10 @@ def verify(
         seed = random.randrange(10**9)
     with Bar("Verifying") as bar:
         report = checking.verify(folder, seed, Workers(jobs, scheduler), bar)
+    if folder.manifest().recipe is not None:  # Or else the checks have spoken of it.
+        caveats.say(
+            [caveats.unfinished(folder) or caveats.of_another_generator(folder)]
+        )
 
     if everything or len(report.failures) <= _MOST_IN_FULL:
         lines = _in_full(report.failures)

@@ -34,32 +34,41 @@ def build(
     """Bring the folder up to date, and return the plan that did it.
 
     A folder that is up to date already is neither locked nor written to. If the build
-    fails or is interrupted, the folder keeps the units that were finished.
+    fails or is interrupted, the folder keeps the units that were finished, and is
+    marked as unfinished until a later build runs to its end.
     """
     plan = make_plan(request, folder)
-    if plan.idle:
+    if plan.idle and not folder.is_marked_unfinished():
         return plan
     with folder.locked(lambda: progress.note(f"waiting for another build in {folder}")):
         plan = make_plan(request, folder)  # Another build may have run meanwhile.
-        writer = _Writer(folder, plan.manifest, progress.note)
-        try:
-            with closing(compiled(plan.stale, workers, progress)) as results:
-                for entry, files in results:
-                    writer.write_unit(entry, files)
-                    path = layout.latex_path(entry.partition)
-                    if memory.needs_lualatex(files[path]):
-                        progress.note(memory.advice(path))
-        except (MacstarError, KeyboardInterrupt):
-            # Finished units can be used only once the shared files list them.
-            shared_outdated = plan.manifest.recipe is None
-            if shared_outdated and plan.manifest.finished():
-                with suppress(MacstarError):
-                    writer.write_shared(complete=False)
-            raise
-        for lam in plan.unwanted:
-            writer.remove(lam)
-        writer.write_shared(complete=True)
+        with folder.being_built():
+            _carry_out(plan, folder, workers, progress)
     return plan
+
+
+def _carry_out(
+    plan: Plan, folder: Folder, workers: Workers, progress: Progress
+) -> None:
+    """Write the stale units, remove the unwanted ones, and write the shared files."""
+    writer = _Writer(folder, plan.manifest, progress.note)
+    try:
+        with closing(compiled(plan.stale, workers, progress)) as results:
+            for entry, files in results:
+                writer.write_unit(entry, files)
+                path = layout.latex_path(entry.partition)
+                if memory.needs_lualatex(files[path]):
+                    progress.note(memory.advice(path))
+    except (MacstarError, KeyboardInterrupt):
+        # Finished units can be used only once the shared files list them.
+        shared_outdated = plan.manifest.recipe is None
+        if shared_outdated and plan.manifest.finished():
+            with suppress(MacstarError):
+                writer.write_shared(complete=False)
+        raise
+    for lam in plan.unwanted:
+        writer.remove(lam)
+    writer.write_shared(complete=True)
 
 
 class _Writer:

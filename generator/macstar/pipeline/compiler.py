@@ -20,12 +20,13 @@ from macstar.emit.latex import files as latex_files
 from macstar.emit.python import files as python_files
 from macstar.engines.kernels.recording import kernel_of, step_of
 from macstar.engines.members import Derived, Members
+from macstar.errors import MacstarError
 from macstar.families import FAMILIES, Family
 from macstar.formula import Formula
 from macstar.kernel import Kernel
 from macstar.pipeline.assembly import Part
 from macstar.pipeline.pieces import Piece, Task
-from macstar.pipeline.recipe import ENGINES, Unit
+from macstar.pipeline.recipe import ENGINES, Engine, Unit
 from macstar.sums.values import region_of_sums
 
 _TRIAL_COORDINATES = range(2**30)
@@ -49,7 +50,7 @@ def _part(unit: Unit, piece: Piece, members: Members) -> Part:
             for mu in indices
         ]
         formulas += made
-        kernels |= _kernels(family, made, canonicalizer.digester)
+        kernels |= _kernels(family, made, canonicalizer.digester, unit.engine)
     families = [FAMILIES[name] for name in unit.families]
     return Part(
         python=python_files.printed(formulas, kernels),
@@ -60,12 +61,13 @@ def _part(unit: Unit, piece: Piece, members: Members) -> Part:
 
 
 def _kernels(
-    family: Family, formulas: Sequence[Formula], digester: Digester
+    family: Family, formulas: Sequence[Formula], digester: Digester, engine: Engine
 ) -> dict[tuple[str, Index], Kernel]:
     """Return the kernels of the formulas, by the family's name and the index.
 
-    A kernel follows macstar's own sum, but a formula may come from a user's engine. So
-    a kernel for one n is kept only if the two agree at one point, modulo a prime.
+    A kernel for one n is compared with its formula at one point, modulo a prime. It
+    follows macstar's own sum, so it is left out if a user's engine gave another
+    formula. With a built-in engine one of the two is wrong, and this raises.
     """
     indices = [formula.mu for formula in formulas]
     if isinstance(indices[0], EveryN):
@@ -76,11 +78,16 @@ def _kernels(
     field = fmpz_mod_ctx(PRIME)
     point = [field(coordinate) for coordinate in (*x, Q, T)]
     values = kernel.run(dict(zip(ring(n).names(), point, strict=True)))
-    return {
-        (family.name, formula.mu): alone
-        for formula, alone, value in zip(formulas, kernel.each(), values, strict=True)
-        if value == digester.value(formula.expanded, x)
-    }
+    kernels = {}
+    for formula, alone, value in zip(formulas, kernel.each(), values, strict=True):
+        if value == digester.value(formula.expanded, x):
+            kernels[family.name, formula.mu] = alone
+        elif not engine.source:
+            raise MacstarError(
+                f"the kernel of {family.label(formula.mu)} disagrees with its formula "
+                f"from the engine {engine.name}, so the code for one of them is wrong"
+            )
+    return kernels
 
 
 def _members(task: Task) -> Members:

@@ -7,6 +7,7 @@ from contextlib import closing, contextmanager, nullcontext
 from typing import TYPE_CHECKING
 
 from macstar.combinatorics.indices import Index, in_words
+from macstar.errors import MacstarError
 from macstar.pipeline.pieces import Task, tasks
 from macstar.pipeline.recipe import Unit, require_same_code, running_code
 from macstar.store.manifest import Entry
@@ -40,18 +41,41 @@ def compiled(
             parts.setdefault(lam, []).extend(new_parts)
             tasks_left[lam] -= 1
             if tasks_left[lam] == 0:
-                yield assembled(unit_of[lam], parts.pop(lam))
+                with _naming(lam):
+                    finished = assembled(unit_of[lam], parts.pop(lam))
+                yield finished
             progress.advance()
 
 
 def _run_task(task: Task) -> tuple[Index, str, list["Part"]]:
     """Return a task's partition, a hash of the worker's code, and the parts made."""
-    # The algebra is slow to import, and only a worker needs it.
-    from macstar.pipeline.compiler import compile_task
+    with _naming(task.unit.lam):
+        # The algebra is slow to import, and only a worker needs it.
+        from macstar.pipeline.compiler import compile_task
 
-    with _collecting_once() if task.unit.is_direct else nullcontext():
-        parts = compile_task(task)
+        with _collecting_once() if task.unit.is_direct else nullcontext():
+            parts = compile_task(task)
     return task.unit.lam, running_code(), parts
+
+
+@contextmanager
+def _naming(lam: Index) -> Iterator[None]:
+    """Make any error in a block name the partition that was being built."""
+    partition = in_words(lam)
+    try:
+        yield
+    except MacstarError as error:
+        if partition in str(error):
+            raise
+        raise MacstarError(f"cannot build {partition}: {error}") from None
+    except MemoryError:
+        raise MacstarError(
+            f"cannot build {partition}: out of memory. What was finished is kept"
+        ) from None
+    except Exception as error:
+        # This is a slip in the generator, and whoever made it needs the traceback.
+        error.add_note(f"macstar: the build crashed on the partition {partition}")
+        raise
 
 
 @contextmanager

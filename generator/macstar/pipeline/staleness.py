@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from macstar.combinatorics.indices import Index
-from macstar.pipeline.plan import Request, contents, is_intact, make_plan
+from macstar.pipeline.plan import Request, contents, is_intact, make_plan, shared_recipe
 from macstar.pipeline.recipe import ENGINES, Engine, Unit
 from macstar.pipeline.schedule import compiled
 from macstar.store.folder import Folder
@@ -60,13 +60,21 @@ def staleness(
 def built_by_other_code(manifest: Manifest) -> list[Index]:
     """Return the partitions that were built by another generator than this one.
 
-    Unlike `staleness` it computes nothing, so their files may yet be the same. It
-    leaves out those of a user's engine, whose file the manifest does not hold.
+    Unlike `staleness` it computes nothing, so their files may yet be the same. The
+    manifest does not hold the file of a user's engine, so the partitions of such an
+    engine are judged by the code that wrote the shared files.
+
+    `own_source` calls this in other revisions, so keep its name and its argument.
     """
+    shared_by_other_code = manifest.recipe not in (None, shared_recipe(manifest))
     partitions = []
     for entry in manifest.finished():
-        unit = Unit(entry.partition, entry.families, Engine(entry.engine))
-        if entry.engine in ENGINES and entry.recipe != unit.recipe():
+        if entry.engine in ENGINES:
+            unit = Unit(entry.partition, entry.families, Engine(entry.engine))
+            by_other_code = entry.recipe != unit.recipe()
+        else:
+            by_other_code = shared_by_other_code
+        if by_other_code:
             partitions.append(entry.partition)
     return partitions
 

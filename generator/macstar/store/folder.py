@@ -11,6 +11,12 @@ from macstar.store import layout, lock, manifest
 LOCK = ".macstar.lock"
 PARTIAL = ".macstar.partial"
 """Where a file is written before it is renamed to its place."""
+UNFINISHED = ".macstar.unfinished"
+"""Marks a folder from the start of a build to its end.
+
+A build may fail before it changes a file, and then the manifest cannot tell. The mark
+is an empty folder, so that git does not take it for a change to the tables.
+"""
 
 
 class Folder:
@@ -81,6 +87,17 @@ class Folder:
         with lock.locked(self.path(LOCK), waiting):
             (self.root / PARTIAL).unlink(missing_ok=True)  # A killed build leaves it.
             yield
+
+    @contextmanager
+    def being_built(self) -> Iterator[None]:
+        """Mark the folder for a block, and leave the mark if the block fails."""
+        self.path(UNFINISHED).mkdir(exist_ok=True)
+        yield
+        self.path(UNFINISHED).rmdir()
+
+    def is_marked_unfinished(self) -> bool:
+        """Return whether the last build here has failed, or is still running."""
+        return self.path(UNFINISHED).exists()
 
 
 def write_whole(path: Path, content: bytes, partial: Path) -> None:
