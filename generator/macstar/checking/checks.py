@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_poly
 from macstar.algebra.evaluation import value_of_quotient
 from macstar.algebra.quotient import Quotient
 from macstar.algebra.symmetric import symmetrized
-from macstar.checking import kernels, relations
+from macstar.checking import irreducible, kernels, relations
 from macstar.checking.every_n import EveryNChecker
 from macstar.checking.findings import Checker
 from macstar.checking.read_python import Module
@@ -67,6 +67,9 @@ class _OneNChecker(Checker):
         checks: dict[str, Callable[[], Findings]] = {
             "normalisation": lambda: relations.normalisation(family, mu, c, at),
             "factored": lambda: self._factored(family, g, product),
+            "irreducible": lambda: irreducible.findings(
+                module, family, mu, self._random
+            ),
             "values": lambda: self._values(module, family, mu, c),
             "LaTeX": lambda: self._same_in_latex(family, mu, g, product),
             "manifest": lambda: self._digest(module, family, mu),

@@ -17,6 +17,7 @@ CHECKS = (
     "orbit sum",
     "every n",
     "factored",
+    "irreducible",
     "kernel",
     "kernel value",
     "values",
