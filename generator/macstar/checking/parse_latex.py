@@ -143,6 +143,22 @@ class Parser:
             else:
                 return total
 
+    def factors(self) -> list[Quotient]:
+        """Read the whole text, and return its factors in x, each as often as it occurs.
+
+        A sum counts as one factor.
+        """
+        found = []
+        self._take("-")
+        while (atom := self._atom()) is not None:
+            power = self._power()
+            if not atom.is_scalar():
+                found += [atom] * power
+        if self._at == len(self._text):
+            return found
+        self._at = 0
+        return [self.whole(self.sum())]
+
     def _product(self, may_be_empty: bool = False) -> Quotient:
         """Read factors for as long as there are any, and return their product."""
         factors = []

@@ -86,6 +86,11 @@ class LatexFile:
         parser = Parser(body, self._n, self._seen)
         return parser.whole(parser.sum())
 
+    def factors(self, family: str, index: Index) -> list[Quotient]:
+        """Return the factors in x of a member's factored form, if it has one."""
+        body = self._bodies.get((family, tuple(index), "factored"))
+        return [] if body is None else Parser(body, self._n, self._seen).factors()
+
     def grid(self, family: Family) -> dict[Index, Quotient]:
         """Return the sum of each column of the family's table, if it has a table."""
         if family.name not in self.grids:

@@ -111,6 +111,16 @@ class Files:
             return None
         return _present(forms | {"table": self._grid(family).get(mu)})
 
+    def latex_factors(self, family: Family, mu: Index) -> list[Quotient]:
+        """Return a member's factors in the TeX, after `latex_forms` has read it."""
+        with self._reading("LaTeX", family, mu):
+            return self._latex.factors(family.name, mu)
+
+    def has_kernel(self, family: Family, mu: Index) -> bool:
+        """Return whether the module has a kernel for a member."""
+        with self._reading("Python", family, mu):
+            return bool(self._module.kernels(family, [mu], variable_count(mu)))
+
     def _grid(self, family: Family) -> dict[Index, Quotient]:
         """Return the sums of a table's columns, or none if it cannot be read."""
         if family not in self._grids:
