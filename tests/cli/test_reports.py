@@ -89,8 +89,8 @@ def test_a_summary_fits_whatever_it_sums_up(small, wrong):
     lines = diff_report.one_screen(found)
     assert len(lines) < 100 and max(map(len, lines)) < 600
     assert "_(1,0,0,0,0)  [" in lines[0]
-    assert "  and 280 more coefficients" in lines
-    assert "and 196 more unreadable files" in lines
+    assert "  and 285 more coefficients" in lines
+    assert "and 196 more causes" in lines
     shown = sum(line.endswith(" 1 changed") for line in lines)
     assert f"and {2 * len(many) - 1 - shown} more partitions" in lines
 

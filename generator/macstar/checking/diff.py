@@ -1,45 +1,33 @@
 """Comparing the mathematics in two builds. Digests and checksums are not trusted."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from macstar.algebra.factoring.coefficients import CoefficientFactorer
-from macstar.algebra.quotient import Quotient
-from macstar.algebra.symmetric import dominant_part, is_symmetric, symmetrized
+from macstar.checking import witnesses
 from macstar.checking.calls import disagreements, package_disagreements
+from macstar.checking.changes import Change as Change
+from macstar.checking.changes import differing_factors, first_change, remarked
+from macstar.checking.other_files import same_but_for_comments, unjudged_files
 from macstar.checking.read_partition import Build as Build
-from macstar.checking.read_partition import Files, Forms, Language
-from macstar.checking.samples import differing_samples
+from macstar.checking.read_partition import Files
+from macstar.checking.samples import differing_samples, sample_factors
 from macstar.checking.sources import (
     runtime_of_module,
     runtime_of_package,
     same_formulas,
 )
-from macstar.combinatorics.indices import EveryN, Index, partition_from, term_order
+from macstar.combinatorics.indices import EveryN, Index
 from macstar.families import FAMILIES, Family
-from macstar.formula import Coefficient
+from macstar.pipeline.recipe import ENGINES
 from macstar.store import layout
+from macstar.store.manifest import Manifest
+from macstar.version import __version__
 
 Member = tuple[Family, Index]
 
-_COMMENT_LINE = re.compile(rb"^%[^\r\n]*\r?\n", re.MULTILINE)
-
-
-class Change(NamedTuple):
-    """How one member differs between two builds."""
-
-    family: Family
-    mu: Index
-    where: str
-    """The first language and form in which the builds differ."""
-    basis: str
-    terms: list[tuple[Index, Coefficient, Coefficient]]
-    """The index of each term that differs, with its old and its new coefficient."""
-    factor: Coefficient | None
-    """new / old, if that is free of x."""
-    remark: str = ""
-    """How the module's functions disagree with exact values, if that is the change."""
+_KERNEL = "Python, kernel"
+_EARLIER_RELEASE = "an earlier release"
 
 
 class Difference(NamedTuple):
@@ -53,6 +41,10 @@ class Difference(NamedTuple):
     """How many modules differ only in their runtime. The package counts as one."""
     unreadable: list[str]
     """A sentence for each TeX file that could not be read."""
+    without_kernel: Sequence[str] = ()
+    """For each member that rightly has a kernel in one build only, where and why."""
+    unjudged: Sequence[str] = ()
+    """The paths of the files that differ, and that hold nothing that is compared."""
 
 
 def diff(old: Build, new: Build, common: bool = False) -> Difference:
@@ -60,7 +52,8 @@ def diff(old: Build, new: Build, common: bool = False) -> Difference:
 
     With `common`, the members that only one build holds are left out.
     """
-    before, after = _members(old), _members(new)
+    manifests = {"old": old.manifest(), "new": new.manifest()}
+    before, after = _members(manifests["old"]), _members(manifests["new"])
     packages = _Packages(old, new)
     passed: set[_Trial] = set()
     added = []
@@ -69,6 +62,7 @@ def diff(old: Build, new: Build, common: bool = False) -> Difference:
     unchanged = 0
     runtime_only = 0
     unreadable = []
+    without_kernel = []
     for lam in sorted(before.keys() | after.keys(), key=layout.listing_order):
         was, now = before.get(lam, {}), after.get(lam, {})
         if not common:
@@ -78,7 +72,8 @@ def diff(old: Build, new: Build, common: bool = False) -> Difference:
         if not shared:
             continue
         old_files, new_files = Files(old, lam), Files(new, lam)
-        pair = _Pair(old_files, new_files, packages, passed)
+        origins = {side: _origin(listed, lam) for side, listed in manifests.items()}
+        pair = _Pair(old_files, new_files, packages, passed, origins)
         changes = [change for member in shared if (change := pair.change(*member))]
         changed += changes
         unchanged += len(shared) - len(changes)
@@ -87,13 +82,24 @@ def diff(old: Build, new: Build, common: bool = False) -> Difference:
             if pair.only_runtime_differs():
                 runtime_only += 1
         unreadable += pair.unreadable()
+        without_kernel += pair.without_kernel
 
     if unchanged and not changed and packages.runtime_differs():
         runtime_only += 1
-    return Difference(added, removed, changed, unchanged, runtime_only, unreadable)
+    unjudged = unjudged_files(old, new, same_members=before == after)
+    return Difference(
+        added,
+        removed,
+        changed,
+        unchanged,
+        runtime_only,
+        unreadable,
+        without_kernel,
+        unjudged,
+    )
 
 
-def _members(build: Build) -> dict[Index, dict[Member, None]]:
+def _members(manifest: Manifest) -> dict[Index, dict[Member, None]]:
     """Return the members of each finished partition, as the keys of a dictionary.
 
     Unlike a set, that keeps their order.
@@ -104,8 +110,22 @@ def _members(build: Build) -> dict[Index, dict[Member, None]]:
             for name in entry.families
             for mu in FAMILIES[name].indices(entry.partition)
         }
-        for entry in build.manifest().finished()
+        for entry in manifest.finished()
     }
+
+
+def _origin(manifest: Manifest, lam: Index) -> str:
+    """Return what made a partition, if that need not give it kernels, or else ""."""
+    if manifest.units[lam].engine not in ENGINES:
+        return "a user's engine"
+    if _release(manifest.version) < _release(__version__):
+        return _EARLIER_RELEASE
+    return ""
+
+
+def _release(version: str) -> list[int]:
+    """Return the numbers in a version, by which releases are ordered."""
+    return [int(number) for number in re.findall("[0-9]{1,9}", version)]
 
 
 class _Trial(NamedTuple):
@@ -142,18 +162,26 @@ class _Pair:
     """One partition in both builds. Files that say the same are not read."""
 
     def __init__(
-        self, old: Files, new: Files, packages: _Packages, passed: set[_Trial]
+        self,
+        old: Files,
+        new: Files,
+        packages: _Packages,
+        passed: set[_Trial],
+        origins: dict[str, str],
     ) -> None:
         self._old = old
         self._new = new
         self._packages = packages
         self._passed = passed
+        self._origins = origins
+        self.without_kernel: list[str] = []
+        """The kernels that `change` has missed and has excused, as in `Difference`."""
         self._old_runtime = runtime_of_module(old.python)
         self.trials: set[_Trial] = set()
         """The trials that `change` has met. They have passed if it found nothing."""
         self._same_python = old.python == new.python
         self._same_formulas = same_formulas(old.python, new.python)
-        self._same_latex = _same_but_for_comments(old.latex, new.latex)
+        self._same_latex = same_but_for_comments(old.latex, new.latex)
 
     def only_runtime_differs(self) -> bool:
         """Return whether the modules have the same formulas, but differ in runtime."""
@@ -183,10 +211,39 @@ class _Pair:
             change = self._formula_change(family, mu)
             if change:
                 return change
-        remark = remark or _first_remark("new", disagreements(new, family, mu))
+        if remark:
+            return remarked(family, mu, "Python, values", remark)
+        change = self._factors_change(family, mu) or self._lost_kernel(family, mu)
+        if change:
+            return change
+        remark = _first_remark("new", disagreements(new, family, mu))
         if not remark and self._starts_trial(self._old_runtime, family, mu):
             remark = _first_remark("old", disagreements(old, family, mu))
-        return _change_of_values(family, mu, "Python, values", remark)
+        return remarked(family, mu, "Python, values", remark)
+
+    def _factors_change(self, family: Family, mu: Index) -> Change | None:
+        """Return a change in how the module splits a member into factors."""
+        if isinstance(mu, EveryN):
+            return None
+        was = sample_factors(self._old.module(family, mu), family, mu)
+        now = sample_factors(self._new.module(family, mu), family, mu)
+        return remarked(family, mu, "Python, factored", differing_factors(was, now))
+
+    def _lost_kernel(self, family: Family, mu: Index) -> Change | None:
+        """Return a change if only one build has a kernel, and the other should too."""
+        in_old = self._old.has_kernel(family, mu)
+        if in_old == self._new.has_kernel(family, mu):
+            return None
+        side, files = ("new", self._new) if in_old else ("old", self._old)
+        origin = self._origins[side]
+        # A later build may have rewritten the manifest, and left this module alone.
+        if not origin and "FORMAT" not in files.module(family, mu).names:
+            origin = _EARLIER_RELEASE
+        if origin:
+            self.without_kernel.append(f"in the {side} build, which {origin} made")
+            return None
+        remark = f"it has no kernel in the {side} build"
+        return remarked(family, mu, _KERNEL, remark)
 
     def _package_change(self, family: Family, mu: Index) -> Change | None:
         """Return a wrong result of either package, if their runtimes differ."""
@@ -203,7 +260,7 @@ class _Pair:
             causes = package_disagreements(package, module, family, mu)
             remark = _first_remark(side, causes)
             if remark:
-                return _change_of_values(family, mu, "Python, package", remark)
+                return remarked(family, mu, "Python, package", remark)
         return None
 
     def _starts_trial(self, runtime: bytes, family: Family, mu: Index) -> bool:
@@ -217,12 +274,15 @@ class _Pair:
         """Return a change in a member's forms in the module, or in its kernel."""
         old, new = self._old, self._new
         was, now = old.python_forms(family, mu), new.python_forms(family, mu)
-        change = _first_change(was, now, "Python", family, mu)
-        if change or not isinstance(mu, EveryN):
+        change = first_change(was, now, "Python", family, mu)
+        if change is None and isinstance(mu, EveryN):
+            values = old.kernel_value(family), new.kernel_value(family)
+            if None not in values and values[0] != values[1]:
+                change = Change(family, mu, _KERNEL, family.basis(mu), [], None)
+        if change is None or change.where != _KERNEL:
             return change
-        if old.kernel_value(family) != new.kernel_value(family):
-            return Change(family, mu, "Python, kernel", family.basis(mu), [], None)
-        return None
+        modules = old.module(family, mu), new.module(family, mu)
+        return change._replace(remark=witnesses.of_kernels(*modules, family, mu))
 
     def _latex_change(self, family: Family, mu: Index) -> Change | None:
         """Return a change in those of a member's forms in TeX that can be read."""
@@ -231,77 +291,16 @@ class _Pair:
         was, now = self._old.latex_forms(family, mu), self._new.latex_forms(family, mu)
         if was is None or now is None:
             return None
-        return _first_change(was, now, "LaTeX", family, mu)
-
-
-def _same_but_for_comments(old: bytes, new: bytes) -> bool:
-    """Return whether two TeX files are the same, apart from lines of comment."""
-    return old == new or _COMMENT_LINE.sub(b"", old) == _COMMENT_LINE.sub(b"", new)
+        change = first_change(was, now, "LaTeX", family, mu)
+        if change:
+            return change
+        remark = differing_factors(
+            self._old.latex_factors(family, mu), self._new.latex_factors(family, mu)
+        )
+        return remarked(family, mu, "LaTeX, factored", remark)
 
 
 def _first_remark(side: str, causes: Iterator[str]) -> str:
     """Return a remark on the first wrong call in the old or the new build, or ""."""
     cause = next(causes, None)
     return "" if cause is None else f"in the {side} build, {cause}"
-
-
-def _change_of_values(
-    family: Family, mu: Index, where: str, remark: str
-) -> Change | None:
-    """Return the change that a remark describes, or None if there is no remark."""
-    if not remark:
-        return None
-    return Change(family, mu, where, family.basis(mu), [], None, remark)
-
-
-def _first_change(
-    was: Forms, now: Forms, language: Language, family: Family, mu: Index
-) -> Change | None:
-    """Return the change in the first of a member's forms that differs, or None."""
-    basis = family.basis(mu)
-    expanded = was["expanded"]
-    if expanded != now["expanded"]:
-        where = f"{language}, expanded"
-        return _change(family, mu, where, expanded, now["expanded"], basis)
-
-    for form in ("factored", "kernel"):
-        if form not in was and form not in now:
-            continue
-        # Where a form is absent, the expanded one stands for it.
-        whole = symmetrized(expanded) if family.symmetric else expanded
-        old, new = was.get(form, whole), now.get(form, whole)
-        if old == new:
-            continue
-        where = f"{language}, {form}"
-        if family.symmetric and is_symmetric(old) and is_symmetric(new):
-            old, new = dominant_part(old), dominant_part(new)
-            return _change(family, mu, where, old, new, "m")
-        return _change(family, mu, where, old, new, "x")
-
-    old, new = was.get("table", expanded), now.get("table", expanded)
-    if old != new:
-        return _change(family, mu, f"{language}, table", old, new, basis)
-    return None
-
-
-def _change(
-    family: Family, mu: Index, where: str, old: Quotient, new: Quotient, basis: str
-) -> Change:
-    """Return how two polynomials differ: term by term, and by a factor if they do."""
-    factored = CoefficientFactorer().coefficient
-    was, now = old.coefficients(), new.coefficients()
-    zero = Quotient.constant(old.n, 0)
-    terms = [
-        (
-            partition_from(nu) if basis.startswith("e") else nu,
-            factored(was.get(nu, zero)),
-            factored(now.get(nu, zero)),
-        )
-        for nu in sorted((new - old).coefficients(), key=term_order, reverse=True)
-    ]
-    factor = None
-    if old and new:
-        ratio = (new / old).reduced()
-        if ratio.is_scalar() and Quotient(ratio.den).is_scalar():
-            factor = factored(ratio)
-    return Change(family, mu, where, basis, terms, factor)

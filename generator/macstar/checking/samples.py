@@ -6,6 +6,7 @@ that spoils one shows it at a random point, at far less cost than in q and t.
 
 from math import prod
 from random import Random
+from typing import Any
 
 from flint import nmod
 
@@ -17,22 +18,31 @@ from macstar.families import Family
 _PRIME = 2**61 - 1
 
 
-def _sample(module: Module, family: Family, mu: Index) -> dict[str, object]:
-    """Return a member's coefficients, value and product of factors, modulo a prime.
+def _point(mu: Index) -> tuple[list[nmod], nmod, nmod]:
+    """Return x, q and t modulo a prime. They are the same for every build.
 
-    The point is the same for every build. A module treats these residues as it treats
-    symbols, so they try that route.
+    A module treats these residues as it treats symbols, so they try that route.
     """
-    every_n = isinstance(mu, EveryN)
-    n = variable_count(mu) + 1 if every_n else len(mu)
+    n = variable_count(mu) + 1 if isinstance(mu, EveryN) else len(mu)
     point = Random(n).sample(range(2, _PRIME), n + 2)
     *x, q, t = (nmod(v, _PRIME) for v in point)
+    return x, q, t
+
+
+def sample_factors(module: Module, family: Family, mu: Index) -> list[Any]:
+    """Return the values of a member's factors, modulo a prime."""
+    return module.factors(family, mu, *_point(mu))
+
+
+def _sample(module: Module, family: Family, mu: Index) -> dict[str, object]:
+    """Return a member's coefficients, value and product of factors, modulo a prime."""
+    x, q, t = _point(mu)
     found = {
         "coefficients": module.coefficients(family, mu, q, t),
         "values": module.value(family, mu, x, q, t),
     }
-    if not every_n:
-        found["factors"] = prod(module.factors(family, mu, x, q, t))
+    if not isinstance(mu, EveryN):
+        found["factors"] = prod(sample_factors(module, family, mu))
     return found
 
 

@@ -1,5 +1,6 @@
 """What macstar diff prints for a person: everything, only counts, or one screen."""
 
+import re
 from collections import Counter, defaultdict
 from typing import TYPE_CHECKING
 
@@ -12,9 +13,16 @@ if TYPE_CHECKING:
     from macstar.checking.diff import Change, Difference
 
 # How much of each part a summary shows. The counts take the lines that are left.
-_MOST_TERMS = 20
+_MOST_TERMS = 15
 _MOST_UNREADABLE = 5
 _LONGEST_LINE = 500
+
+_LONG_COEFFICIENT = 50
+"""In a coefficient with more characters, a change is hard to see without new - old."""
+
+# In a sentence on an unreadable file: the build and the cause. Of any text that the
+# cause quotes it takes only the first word, since the rest varies with the formula.
+_CAUSE = re.compile(r"\.tex in .*?: [^'{]*(?:'\\*[A-Za-z]*)?")
 
 
 def whole(found: "Difference") -> list[str]:
@@ -62,8 +70,10 @@ def _change(change: "Change", most_terms: int | None = None) -> list[str]:
     shown = terms[:most_terms]
     for nu, old, new in shown:
         lines.append(f"  coefficient of {text.monomial(nu, change.basis) or 1}")
-        lines.append(f"    old: {text.coefficient(old)}")
-        lines.append(f"    new: {text.coefficient(new)}")
+        was, now = text.coefficient(old), text.coefficient(new)
+        lines += [f"    old: {was}", f"    new: {now}"]
+        if min(len(was), len(now)) > _LONG_COEFFICIENT and not change.factor:
+            lines.append(f"    new - old: {text.coefficient(change.differences[nu])}")
     if len(shown) < len(terms):
         lines.append(f"  and {counted(len(terms) - len(shown), 'more coefficient')}")
     return lines
@@ -96,10 +106,11 @@ def _counts(found: "Difference") -> list[str]:
 
 
 def _closing(found: "Difference", most_unreadable: int | None = None) -> list[str]:
-    """Return the lines on unreadable files and on the runtime, and then the totals."""
-    lines = list(found.unreadable)
+    """Return the lines on what is no change, and then the totals."""
+    lines = _unreadable(found.unreadable)
     if most_unreadable is not None:
-        lines = cut(lines, most_unreadable, "unreadable file")
+        lines = cut(lines, most_unreadable, "cause")
+    lines += remarks(found)
     if found.runtime_only:
         modules = counted(found.runtime_only, "module")
         lines.append(f"In {modules} only the runtime differs, and the values agree.")
@@ -108,6 +119,32 @@ def _closing(found: "Difference", most_unreadable: int | None = None) -> list[st
         f"{len(found.changed)} changed, {found.unchanged} the same."
     )
     return lines
+
+
+def remarks(found: "Difference") -> list[str]:
+    """Return the lines on kernels and files that could not be compared."""
+    lines = [
+        f"There is no kernel for {counted(number, 'polynomial')} {where}."
+        for where, number in Counter(found.without_kernel).items()
+    ]
+    if found.unjudged:
+        paths = ", ".join(found.unjudged)
+        lines.append(f"These files differ, and diff cannot judge them: {paths}.")
+    return lines
+
+
+def _unreadable(sentences: list[str]) -> list[str]:
+    """Return a line for each cause: its first sentence, and a count of the others."""
+    by_cause = defaultdict(list)
+    for sentence in sentences:
+        cause = _CAUSE.search(sentence)
+        by_cause[cause[0] if cause else sentence].append(sentence)
+    return [
+        f"{first} (and {counted(len(others), 'more file')} like it)"
+        if others
+        else first
+        for first, *others in by_cause.values()
+    ]
 
 
 def _partition(mu: Index) -> Index:
