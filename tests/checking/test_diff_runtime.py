@@ -88,4 +88,5 @@ def test_common_leaves_out_what_one_side_holds(cli, small, tmp_path):
     assert cli("build", "--partition=2,0", "--partition=4", "--out=few").code == 0
     whole = compared(small, tmp_path / "few")
     assert (len(whole.added), len(whole.removed)) == (2, 48)
-    assert compared(small, tmp_path / "few", common=True) == ([], [], [], 3, 0, [])
+    common = compared(small, tmp_path / "few", common=True)
+    assert common == ([], [], [], 3, 0, [], [], [])
