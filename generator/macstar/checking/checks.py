@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_poly
 from macstar.algebra.evaluation import value_of_quotient
 from macstar.algebra.quotient import Quotient
 from macstar.algebra.symmetric import symmetrized
-from macstar.checking import irreducible, kernels, relations
+from macstar.checking import irreducible, kernels, relations, witnesses
 from macstar.checking.every_n import EveryNChecker
 from macstar.checking.findings import Checker
 from macstar.checking.read_python import Module
@@ -191,10 +191,14 @@ class _OneNChecker(Checker):
         expected = fmpq(polynomial_value(numbers, x, family.symmetric))
         q, t = self._as_symbols()
         same = module.value(family, mu, self._x, q, t) == expected
-        yield same, "its value contradicts its coefficients"
+        member = module, family, mu, [*self._x, *self._q_t]
+        cause = "its value contradicts its coefficients"
+        yield same, "" if same else cause + witnesses.of_value(*member, as_symbols=True)
         exact = Fraction(int(expected.p), int(expected.q))
         found = module.value(family, mu, self._x, *self._q_t)
-        yield found == exact, "its value at whole numbers contradicts its coefficients"
+        same = found == exact
+        cause = "its value at whole numbers contradicts its coefficients"
+        yield same, "" if same else cause + witnesses.of_value(*member)
         same = prod(module.factors(family, mu, self._x, q, t)) == expected
         yield same, "its factors' values contradict its coefficients"
 

@@ -10,7 +10,7 @@ from flint import fmpq
 
 from macstar.algebra.quotient import Quotient, join
 from macstar.algebra.symmetric import symmetrized
-from macstar.checking import kernels
+from macstar.checking import kernels, witnesses
 from macstar.checking.findings import Checker
 from macstar.checking.read_python import Module
 from macstar.checking.relations import Findings
@@ -119,7 +119,10 @@ class EveryNChecker(Checker):
             x = self._x[:n]
             found = module.value(family, self._lam, x, *map(fmpq, self._q_t))
             same = found == self._expected(family, form, x)
-            yield same, f"its value for n = {n} contradicts its coefficients"
+            cause = f"its value for n = {n} contradicts its coefficients"
+            if not same:
+                cause += witnesses.of_value(module, family, self._lam, [*x, *self._q_t])
+            yield same, cause
 
     def _kernel_value(self, module: Module, family: Family, form: Quotient) -> Findings:
         """Check the kernel at one point, in two more variables than the size of lam."""
