@@ -36,13 +36,9 @@ def _differs(
     """Return whether two versions of a file differ. None stands for a missing one."""
     if old is None or new is None:
         return old != new
-    if path == layout.PACKAGE:  # Its runtime is judged by calls.
-        return same_members and _listing(old) != _listing(new)
+    if path == layout.PACKAGE:  # If its runtime differs, it is judged by calls.
+        same_runtime = runtime_of_package(old) == runtime_of_package(new)
+        return same_members and same_runtime and old != new
     if path == layout.CATALOGUE and not same_members:
         old, new = (text.partition(_START_OF_LISTING)[0] for text in (old, new))
     return not same_but_for_comments(_VERSION.sub(b"", old), _VERSION.sub(b"", new))
-
-
-def _listing(package: bytes) -> bytes:
-    """Return the end of the package's __init__.py, which lists what is built."""
-    return package.removeprefix(runtime_of_package(package))
