@@ -9,7 +9,12 @@ from typing import Any
 
 from macstar.runtime.fields import exact_number
 from macstar.runtime.gaussian import Gaussian
-from macstar.runtime.routes import Compute, Results, RouteDeclines
+from macstar.runtime.routes import (
+    Compute,
+    Results,
+    RouteDeclines,
+    require_plain_literals,
+)
 
 FEWEST_DIGITS = 38
 """These fill two machine words, and fewer would be no quicker."""
@@ -34,6 +39,7 @@ def in_decimals(
     """
     from decimal import localcontext
 
+    require_plain_literals()
     floats = [v + 0.0 for v in values]
     is_complex = complex in map(type, floats)
     earlier = attempt(compute, floats)
@@ -61,10 +67,12 @@ def first_digits(values: Sequence[Any], degree: int) -> int:
 
     Two runs that both lost a small term in a large one would agree, and be wrong.
     """
-    from math import frexp
+    from math import frexp, inf
 
     q, t = values[-2:]
     sizes = [abs(v) for v in (*values, 1 - q, 1 - t, 1) if v]
+    if not sum(sizes) < inf:
+        raise RouteDeclines("an argument is infinite, or is not a number")
     _, most = frexp(max(sizes))
     _, least = frexp(max(min(sizes), SMALLEST_FLOAT))
     bits = degree * (most - least)
@@ -100,7 +108,8 @@ def confirms(earlier: Results, found: Results, context: Any) -> bool:
         return False
     for key, r in found.items():
         distance = taxicab_size(r - as_decimal(earlier[key], context))
-        if not (distance * AGREEMENT < taxicab_size(r) or distance * BEYOND_FLOATS < 1):
+        is_close = distance * AGREEMENT < taxicab_size(r)
+        if not (is_close or distance * BEYOND_FLOATS < 1):
             return False
     return True
 

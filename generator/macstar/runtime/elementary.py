@@ -33,9 +33,10 @@ def elementary_rows(
 
 def elementary_values(x: Sequence[R], most: int, root: Root[R], one: R) -> list[R]:
     """Return [e*_0(x), ..., e*_most(x)]."""
-    from collections import deque
-
-    return deque(elementary_rows(x, most, root, one), maxlen=1).pop()
+    last = []
+    for row in elementary_rows(x, most, root, one):
+        last = row
+    return last
 
 
 def largest_part(c: Mapping[Index, object]) -> int:

@@ -73,7 +73,8 @@ def is_long_integer(v: Any) -> Any:
         is_integer = v.dtype.kind in "iu"
     else:
         is_integer = kind_of(v) == "exact" and attribute(v, "denominator", 0) == 1
-    return is_integer and (v > LONGEST_INTEGER) | (v < -LONGEST_INTEGER)
+    longest = int(LONGEST_INTEGER)  # Pasted into Sage, it is one of Sage's integers.
+    return is_integer and (v > longest) | (v < -longest)
 
 
 def common_one(values: Sequence[Any]) -> Any:

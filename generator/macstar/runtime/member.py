@@ -100,7 +100,8 @@ class BaseMember:
             if region.suits_sum_at_floats(q, t):
                 result = self.kernel(x, q, t)
             elif region.suits_more_digits(q, t):
-                result = in_decimals(self.bare_kernel, (*x, q, t), region.degree)[VALUE]
+                found = in_decimals(self.bare_kernel, (*x, q, t), region.degree)
+                result = found[VALUE]
             else:
                 return None
         except (OverflowError, RouteDeclines):

@@ -11,7 +11,12 @@ from macstar.runtime.fields import exact_number
 from macstar.runtime.gaussian import Gaussian
 from macstar.runtime.kinds import kind_of
 from macstar.runtime.powers import whole_power
-from macstar.runtime.routes import Compute, Results, RouteDeclines
+from macstar.runtime.routes import (
+    Compute,
+    Results,
+    RouteDeclines,
+    require_plain_literals,
+)
 
 MOST_PAIR_LOSS = 1e19
 """A result may lose 19 of its 32 digits."""
@@ -24,6 +29,7 @@ def in_pairs(compute: Compute, values: Sequence[Any]) -> Results:
 
     `compute` works in any field. The values are flat arrays, and single numbers.
     """
+    require_plain_literals()
     pairs: list[Any]
     if any(map(has_imaginary_part, values)):
         pairs = [Gaussian(as_pair(v.real), as_pair(v.imag)) for v in values]

@@ -26,6 +26,15 @@ class RouteDeclines(FloatingPointError):
     """A route cannot vouch for its digits here, so the next one is to be tried."""
 
 
+def require_plain_literals() -> None:
+    """Decline if this code was pasted into Sage, whose preparser replaces literals.
+
+    Sage's integers mix with neither Decimals nor pairs, so hard points are then exact.
+    """
+    if type(VALUE) is not int:
+        raise RouteDeclines("the numbers in this code are Sage's")
+
+
 class Route:
     """A way to compute in floating point, and the test of where it keeps its digits.
 
