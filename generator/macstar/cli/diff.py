@@ -70,6 +70,9 @@ def diff(
         lines = diff_report.one_screen(found)
     click.echo("\n".join(lines))
 
+    if as_json:  # The document has no place for these.
+        for remark in diff_report.remarks(found):
+            click.echo(remark, err=True)
     caveats.say(_caveats(before, after))
     if found.added or found.removed or found.changed:
         raise click.exceptions.Exit(1)
