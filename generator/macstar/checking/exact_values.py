@@ -6,11 +6,13 @@ at a real q and t can also be computed at the rationals that those floats are.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from flint import acb, fmpq
+from flint import acb, fmpq, fmpz_mpoly
 
+from macstar.algebra.quotient import Quotient
 from macstar.checking.read_python import Module
 from macstar.combinatorics.indices import EveryN, Index
 from macstar.families import Family
@@ -104,7 +106,40 @@ class Expansion:
         }
 
 
-@lru_cache(maxsize=8, typed=True)
+class RationalExpansion:
+    """A member's coefficients at a rational t, as functions of q in lowest terms.
+
+    So they tell a true pole from a zero of a denominator that cancels.
+    """
+
+    def __init__(
+        self, module: Module, family: Family, index: Index, t: Fraction | int
+    ) -> None:
+        n = len(index)
+        q = Quotient.generators(n)[n]
+        found = module.exact_coefficients(family, index, q, Quotient.constant(n, t))
+        self._coefficients = {nu: c.reduced() for nu, c in found.items()}
+        self._symmetric = family.symmetric
+
+    def value(self, x: Sequence[Fraction], q: Fraction) -> Fraction | None:
+        """Return the member's value, or None at a pole."""
+        numbers = {}
+        for nu, c in self._coefficients.items():
+            denominator = _at_q(c.den, q)
+            if not denominator:
+                return None
+            numbers[nu] = _at_q(c.num, q) / denominator
+        value = fmpq(polynomial_value(numbers, list(map(exactly, x)), self._symmetric))
+        return Fraction(int(value.p), int(value.q))
+
+
+def _at_q(polynomial: fmpz_mpoly, q: Fraction) -> fmpq:
+    """Return the value of a polynomial in x, q and t in which only q occurs."""
+    base = fmpq(q.numerator, q.denominator)
+    return sum((c * base ** powers[-2] for powers, c in polynomial.terms()), fmpq(0))
+
+
+@lru_cache(maxsize=16, typed=True)
 def expansion(
     module: Module, family: Family, index: Index, q: Any, t: Any, rational: bool
 ) -> Expansion:

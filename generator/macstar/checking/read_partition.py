@@ -1,14 +1,15 @@
 """Reading every form of a partition's members from a build, for a comparison."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from functools import cached_property
+from functools import cached_property, lru_cache
 from random import Random
 from typing import Literal
 
 from macstar.algebra.evaluation import value_of_quotient
 from macstar.algebra.quotient import Quotient
 from macstar.checking import kernels
+from macstar.checking.origins import Origin, origins
 from macstar.checking.read_latex import LatexFile
 from macstar.checking.read_python import Module
 from macstar.combinatorics.indices import EveryN, Index, variable_count
@@ -16,6 +17,7 @@ from macstar.errors import MacstarError, described
 from macstar.families import Family
 from macstar.store import layout
 from macstar.store.folder import Folder
+from macstar.store.manifest import parse
 from macstar.store.revision import Revision
 
 Build = Folder | Revision
@@ -33,6 +35,12 @@ def _listed_file(build: Build, path: str) -> bytes:
     if content is None:
         raise MacstarError(f"{build} lacks {path}, which its manifest lists")
     return content
+
+
+@lru_cache(maxsize=2)
+def _origins(manifest: bytes) -> Mapping[Index, Origin]:
+    """Return the origins of a build's modules. Those of both builds are kept."""
+    return origins(parse(manifest, layout.MANIFEST))
 
 
 def _trial_point(n: int) -> list[int]:
@@ -63,7 +71,10 @@ class Files:
 
     @cached_property
     def _module(self) -> Module:
-        return Module(self.python, self._paths["Python"])
+        origin = _origins(_listed_file(self._build, layout.MANIFEST))[self._lam]
+        # A kernel that is missing is for the comparison to report.
+        origin = origin._replace(has_all_kernels=False)
+        return Module(self.python, self._paths["Python"], origin)
 
     @cached_property
     def _latex(self) -> LatexFile:

@@ -2,6 +2,7 @@
 
 import builtins
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from math import prod
@@ -13,6 +14,7 @@ from flint import fmpz_mod_ctx
 from macstar.algebra.factoring.digest import PRIME, Q, T, digest_of_residues
 from macstar.algebra.quotient import Quotient
 from macstar.checking.compiling import compiled
+from macstar.checking.origins import Origin
 from macstar.combinatorics.indices import (
     EveryN,
     Index,
@@ -54,8 +56,14 @@ class Module:
     `source` is the file's content, or the `code` of a Module that was made from it.
     """
 
-    def __init__(self, source: bytes | tuple[CodeType, ...], path: str) -> None:
+    def __init__(
+        self,
+        source: bytes | tuple[CodeType, ...],
+        path: str,
+        origin: Origin | None = None,
+    ) -> None:
         self.path = path
+        self.origin = origin or Origin()
         self.code = compiled(source, path) if isinstance(source, bytes) else source
         self.names = self._first_names()
         for block in self.code:
@@ -70,19 +78,17 @@ class Module:
         return self.names[name]
 
     @property
-    def is_accurate_near_one(self) -> bool:
-        """Whether floats keep their digits near q = t = 1, unlike in early releases."""
-        return "_NEAR_ONE" in self.names
+    def is_since_1_5(self) -> bool:
+        """Whether it must pass every check, with those of its digits near a pole."""
+        return not self.origin.may_be_earlier
 
     @property
-    def is_accurate_near_poles(self) -> bool:
-        """Whether floats keep their digits near a pole, unlike in early releases."""
-        return "_NEXT_TO_POLE" in self.names
+    def is_since_1_4(self) -> bool:
+        """Whether it must keep its digits near q = t = 1, and read multiplicities.
 
-    @property
-    def reads_multiplicities(self) -> bool:
-        """Whether it takes {part: multiplicity}, as those of early releases do not."""
-        return "_repeated_parts" in self.names
+        Version 1.4 was the first whose modules state their FORMAT.
+        """
+        return self.is_since_1_5 or "FORMAT" in self.names
 
     def coefficients(
         self, family: Family, index: Index, q: Any, t: Any
@@ -155,13 +161,30 @@ class Module:
         recorder = Recorder(n)
         outputs = {}
         for mu in indices:
-            key = without_zeros(mu) if isinstance(mu, EveryN) else mu
-            member = self.names.get("_TABLE", {}).get((family.name, key))
-            function = getattr(member, "kernel", None)
+            function = self._kernel(family, mu)
             if function is not None:
                 outputs[mu] = function(recorder.x, recorder.q, recorder.t)
         each = recorder.kernel(outputs.values()).each()
         return dict(zip(outputs, each, strict=True))
+
+    def _kernel(self, family: Family, mu: Index) -> Any:
+        """Return the function that is a member's kernel, or None if it may have none.
+
+        No public function gives it, so a module that hides it raises ValueError.
+        """
+        key = without_zeros(mu) if isinstance(mu, EveryN) else mu
+        try:
+            function = self.names["_TABLE"][family.name, key].kernel
+        except (KeyError, AttributeError):
+            if not self.is_since_1_4:
+                return None  # The first release has no kernels.
+            raise ValueError(
+                f"the kernel of {family.label(mu)} cannot be checked, since it is not "
+                "at _TABLE[family, index].kernel"
+            ) from None
+        if function is None and self.origin.has_all_kernels:
+            raise ValueError(f"{family.label(mu)} has no kernel")
+        return function
 
     def product(
         self, family: Family, index: Index, q: Quotient, t: Quotient
@@ -174,15 +197,41 @@ class Module:
         return prod((as_quotient(n, f) for f in factors), start=Quotient.constant(n, 1))
 
 
+@dataclass(frozen=True)
+class PassedOn:
+    """The result of a call that the package gave to a module that is not at hand."""
+
+    path: str
+
+    def __repr__(self) -> str:
+        return f"the result of {self.path}"
+
+
+class _StandIn:
+    """A module that is not at hand. Each of its functions only says where it is."""
+
+    def __init__(self, path: str) -> None:
+        self._result = PassedOn(path)
+
+    def __getattr__(self, function: str) -> Any:
+        return lambda *arguments: self._result
+
+
 class Package(Module):
     """The __init__.py of the tables, run so that it can import one given module.
 
-    Nothing is read from disk, and any tables that are installed stay out of it.
+    Any other module is a stand-in. Nothing is read from disk, and any tables that are
+    installed stay out of it.
     """
 
     def __init__(self, source: bytes, module: Module) -> None:
         self._module = module
-        super().__init__(source, layout.PACKAGE)
+        super().__init__(source, layout.PACKAGE, module.origin)
+
+    @property
+    def is_since_1_4(self) -> bool:
+        """A package states no FORMAT, but it is written after its modules."""
+        return self._module.is_since_1_4
 
     def _first_names(self) -> dict[str, Any]:
         own_builtins = vars(builtins) | {"__import__": self._import}
@@ -191,8 +240,9 @@ class Package(Module):
     def _import(self, name: str, *arguments: Any, **options: Any) -> Any:
         if name.partition(".")[0] != _PACKAGE_NAME:
             return __import__(name, *arguments, **options)
-        if not self._module.path.endswith(f"{name.replace('.', '/')}.py"):
-            raise ImportError(f"it looks in {name}, and not in {self._module.path}")
+        path = f"python/{name.replace('.', '/')}.py"
+        if path != self._module.path:
+            return _StandIn(path)
         return SimpleNamespace(**self._module.names)
 
 

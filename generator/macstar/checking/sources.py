@@ -2,15 +2,16 @@
 
 A module holds its formulas, then its public functions and the machinery, and last its
 own data. The middle part is called its runtime here. The markers below are lines that
-templates/python writes, in this release and in every earlier one.
+templates/python writes. Where one is missing, more text is compared and more is
+checked, never less.
 """
 
 import re
 from collections.abc import Iterator
 
 _END_OF_FORMULAS = b"\n# The functions to call"
-_START_OF_DATA = b"\n_BINOMIALS"
-_LIST_OF_PARTITIONS = b"\n_BUILT"
+_START_OF_DATA = b"\n_BINOMIALS = ["
+_LIST_OF_PARTITIONS = re.compile(rb'= \{(\s*\([\d,\s]*\):[\w\s"()]*,)*\s*\}')
 
 _END_OF_BLOCK = re.compile(rb"\n\n\n(?=\S)")
 
@@ -42,9 +43,9 @@ def _formulas(module: bytes) -> list[bytes]:
 def runtime_of_module(module: bytes) -> bytes:
     """Return the code between a module's formulas and its own data."""
     after_formulas = module.split(_END_OF_FORMULAS, 1)[-1]
-    return after_formulas.partition(_START_OF_DATA)[0]
+    return after_formulas.rsplit(_START_OF_DATA, 1)[0]
 
 
 def runtime_of_package(package: bytes) -> bytes:
-    """Return the package's __init__.py, up to its list of the built partitions."""
-    return package.partition(_LIST_OF_PARTITIONS)[0]
+    """Return the package's __init__.py, without its lists of the built partitions."""
+    return _LIST_OF_PARTITIONS.sub(b"", package)

@@ -1,11 +1,13 @@
 """Verifying a folder as it is on disk."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Mapping
 from contextlib import closing
 
+from macstar.checking.origins import Origin, is_of_earlier_release, origins
 from macstar.checking.report import CHECKS, Failure, Report, Task
-from macstar.combinatorics.indices import EveryN, variable_count
+from macstar.checking.trials import trial_of
+from macstar.combinatorics.indices import EveryN, Index, variable_count
 from macstar.errors import MacstarError
 from macstar.pipeline.recipe import require_same_code, running_code
 from macstar.store import layout
@@ -40,6 +42,14 @@ def verify(
         for entry in manifest.finished()
         if all(path in sizes for path in entry.files)
     ]
+    origin_of = origins(manifest)
+    spared = sum(origin_of[entry.partition].may_be_earlier for entry in entries)
+    if spared and not is_of_earlier_release(manifest):
+        progress.note(
+            f"an earlier release may have written {spared} of the partitions in "
+            f"{folder}, so they are spared the calls that it would fail"
+        )
+    in_full = _tried_in_full(entries, folder, origin_of)
     entries.sort(
         key=lambda entry: sum(sizes[path] for path in entry.files), reverse=True
     )
@@ -47,7 +57,13 @@ def verify(
     progress.start(len(entries))
     # Until a build ends, its package need not know of the partitions that it holds.
     package = None if manifest.recipe is None else folder.read(layout.PACKAGE)
-    tasks = _tasks(entries, folder, seed, package)
+    tasks = (
+        task._replace(
+            origin=origin_of[task.entry.partition],
+            in_full=task.entry in in_full,
+        )
+        for task in _tasks(entries, folder, seed, package)
+    )
     seconds = SECONDS_PER_BYTE * sum(sizes.values())
     with closing(workers.map(_check_unit, tasks, seconds, progress.note)) as reports:
         for code, report in reports:
@@ -95,6 +111,17 @@ def _check_checksums(
         failure = Failure("checksums", path, cause, partition_of.get(path))
         report.failures.append(failure)
     return report, sizes
+
+
+def _tried_in_full(
+    entries: list[Entry], folder: Folder, origin_of: Mapping[Index, Origin]
+) -> list[Entry]:
+    """Return the first entry of each trial, which in a listing is the smallest."""
+    first: dict[Hashable, Entry] = {}
+    for entry in entries:
+        module = folder.read(layout.python_path(entry.partition)) or b""
+        first.setdefault(trial_of(entry, module, origin_of[entry.partition]), entry)
+    return list(first.values())
 
 
 def _tasks(
