@@ -48,7 +48,7 @@ class Checker(ABC):
             self._latex = LatexFile(self._task.latex, self._lam)
         self._check_listings(families)
         with self._failing_as("readable", python_path):
-            module = Module(self._task.python, python_path)
+            module = Module(self._task.python, python_path, self._task.origin)
             for family in families:
                 self._check_family(module, family)
                 self._check_calls(module, family)
@@ -63,7 +63,7 @@ class Checker(ABC):
         """Call the module's functions and the package's, on floats and arrays."""
         package = self._task.package
         for mu in family.indices(self._lam):
-            member = module, family, mu
+            member = module, family, mu, self._task.in_full
             checks = {"calls": partial(calls.findings, *member)}
             if package is not None:
                 checks["package"] = partial(calls.package_findings, package, *member)

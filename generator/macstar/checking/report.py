@@ -3,6 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
+from macstar.checking.origins import Origin
 from macstar.combinatorics.indices import Index
 from macstar.store.manifest import Entry
 
@@ -43,6 +44,9 @@ class Task(NamedTuple):
     every_n_families: tuple[str, ...] = ()
     package: bytes | None = None
     """The __init__.py of the tables, unless it is missing or may be out of date."""
+    origin: Origin | None = None
+    in_full: bool = True
+    """Whether the runtime is tried in full on this module, or on another."""
 
 
 class Failure(NamedTuple):
