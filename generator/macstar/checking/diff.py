@@ -90,6 +90,8 @@ def diff(old: Build, new: Build, common: bool = False) -> Difference:
 
     if unchanged and not changed and packages.runtime_differs():
         runtime_only += 1
+    if any(change.remark for change in changed):
+        runtime_only = 0  # A runtime that fails in one module is vouched for in none.
     return Difference(added, removed, changed, unchanged, runtime_only, unreadable)
 
 
@@ -111,9 +113,8 @@ def _members(build: Build) -> dict[Index, dict[Member, None]]:
 class _Trial(NamedTuple):
     """A runtime and a kind of partition, on which it need pass only once.
 
-    Every module of the new build is called, with no such saving. But a package only
-    passes calls on, and the old build is called only to see a slip mended. So each of
-    those is tried on the smallest partition of a kind, and if it passes, on no other.
+    It is tried in full on the smallest partition of a kind, and if it passes, on no
+    other. Every module of the new build still gets a few calls of its own.
     """
 
     runtime: bytes
@@ -183,7 +184,8 @@ class _Pair:
             change = self._formula_change(family, mu)
             if change:
                 return change
-        remark = remark or _first_remark("new", disagreements(new, family, mu))
+        in_full = self._starts_trial(runtime_of_module(self._new.python), family, mu)
+        remark = remark or _first_remark("new", disagreements(new, family, mu, in_full))
         if not remark and self._starts_trial(self._old_runtime, family, mu):
             remark = _first_remark("old", disagreements(old, family, mu))
         return _change_of_values(family, mu, "Python, values", remark)
