@@ -39,8 +39,12 @@ def test_mending_a_slip_is_a_change_too(small, copy):
     ("right", "wrong", "where"),
     [
         ("(self.expanded, q, t)", "(self.expanded, t, q)", "Python, expanded"),
-        ("list(found.values())", "[*found.values(), 2]", "Python, factored"),
-        ("product = product * factor", "product = product + factor", "Python, values"),
+        (
+            "routes, x, q, t).values())",
+            "routes, x, q, t).values()) + [2]",
+            "Python, factored",
+        ),
+        ("product = product * value", "product = product + value", "Python, values"),
     ],
 )
 def test_a_runtime_that_spoils_the_same_formulas(small, copy, right, wrong, where):

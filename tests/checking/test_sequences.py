@@ -60,7 +60,7 @@ SLIPS = {
 
 @pytest.fixture(scope="module")
 def original(tmp_path_factory):
-    partitions = ("--partition=2,1", "--partition=2,1,0", "--partition=2,0")
+    partitions = ("--partition=2,1", "--partition=2,0,0", "--partition=2,1,0")
     return built(tmp_path_factory, *partitions)
 
 
