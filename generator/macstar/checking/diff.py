@@ -16,6 +16,7 @@ from macstar.checking.sources import (
     runtime_of_package,
     same_formulas,
 )
+from macstar.checking.trials import Kind, kind_of
 from macstar.combinatorics.indices import EveryN, Index, partition_from, term_order
 from macstar.families import FAMILIES, Family
 from macstar.formula import Coefficient
@@ -119,10 +120,7 @@ class _Trial(NamedTuple):
 
     runtime: bytes
     family: Family
-    n: int | None
-    """None stands for every n."""
-    largest_part: int
-    """Any part above 2 counts as 2, since that is where q enters the formulas."""
+    kind: Kind
 
 
 class _Packages:
@@ -210,8 +208,7 @@ class _Pair:
 
     def _starts_trial(self, runtime: bytes, family: Family, mu: Index) -> bool:
         """Note the trial of a runtime on this member, and return whether it is due."""
-        n = None if isinstance(mu, EveryN) else len(mu)
-        trial = _Trial(runtime, family, n, min(max(mu), 2))
+        trial = _Trial(runtime, family, kind_of(mu))
         self.trials.add(trial)
         return trial not in self._passed
 
