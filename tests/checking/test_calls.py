@@ -161,9 +161,9 @@ def test_an_import_from_the_future_holds_for_the_whole_module():
 @pytest.mark.parametrize("mu", [(0, 2), (2, 0)])
 def test_a_call_that_is_left_out_is_not_counted(original, monkeypatch, mu):
     module = Module(python_file(original, LAM).read_bytes(), "a.py")
-    assert list(findings(module, FAMILIES["f_star"], mu))
+    assert list(findings(module, FAMILIES["f_star"], mu, in_full=False))
     monkeypatch.setattr(exact_values, "LARGEST_SIZE", 1)  # No result fits.
-    assert not list(findings(module, FAMILIES["f_star"], mu))
+    assert not list(findings(module, FAMILIES["f_star"], mu, in_full=False))
 
 
 def test_wide_balls_give_way_to_rationals():

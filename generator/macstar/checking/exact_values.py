@@ -129,7 +129,8 @@ class RationalExpansion:
             if not denominator:
                 return None
             numbers[nu] = _at_q(c.num, q) / denominator
-        value = fmpq(polynomial_value(numbers, list(map(exactly, x)), self._symmetric))
+        point = [fmpq(v.numerator, v.denominator) for v in x]
+        value = fmpq(polynomial_value(numbers, point, self._symmetric))
         return Fraction(int(value.p), int(value.q))
 
 
