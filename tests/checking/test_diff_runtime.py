@@ -39,7 +39,11 @@ def test_mending_a_slip_is_a_change_too(small, copy):
     ("right", "wrong", "where"),
     [
         ("(self.expanded, q, t)", "(self.expanded, t, q)", "Python, expanded"),
-        ("x, q, t).values())", "x, q, t).values()) + [2]", "Python, factored"),
+        (
+            "routes, x, q, t).values())",
+            "routes, x, q, t).values()) + [2]",
+            "Python, factored",
+        ),
         ("product = product * value", "product = product + value", "Python, values"),
     ],
 )

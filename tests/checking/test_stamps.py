@@ -93,3 +93,11 @@ def test_indices_for_every_n():
     assert [holds for holds, _ in stamps.in_latex(text.encode(), computed)] == [
         True
     ] * 2
+
+
+def test_a_module_of_the_present_generator_needs_its_stamps(cli, copy):
+    def renamed(text):
+        return text.replace("\nFORMAT =", "\n_F =").replace("\nDIGESTS =", "\n_D =")
+
+    edit(copy, python_file(copy, (2, 0)), renamed)
+    assert "it states neither its format nor its digests" in cli("verify", copy).out

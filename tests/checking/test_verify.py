@@ -114,7 +114,7 @@ MUTATIONS = {
         "symmetry: P*_(2,1,0)",
     ),
     "wrong evaluation": (
-        replacing("product * factor", "product + factor"),
+        replacing("product * value", "product + value"),
         "values: f*_(2,1,0)",
     ),
     "kernel": (

@@ -1,6 +1,5 @@
 """Comparing the mathematics in two builds. Digests and checksums are not trusted."""
 
-import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -8,6 +7,7 @@ from macstar.checking import witnesses
 from macstar.checking.calls import disagreements, package_disagreements
 from macstar.checking.changes import Change as Change
 from macstar.checking.changes import differing_factors, first_change, remarked
+from macstar.checking.origins import Origin, origins
 from macstar.checking.other_files import same_but_for_comments, unjudged_files
 from macstar.checking.read_partition import Build as Build
 from macstar.checking.read_partition import Files
@@ -17,17 +17,15 @@ from macstar.checking.sources import (
     runtime_of_package,
     same_formulas,
 )
+from macstar.checking.trials import Kind, kind_of
 from macstar.combinatorics.indices import EveryN, Index
 from macstar.families import FAMILIES, Family
-from macstar.pipeline.recipe import ENGINES
 from macstar.store import layout
 from macstar.store.manifest import Manifest
-from macstar.version import __version__
 
 Member = tuple[Family, Index]
 
 _KERNEL = "Python, kernel"
-_EARLIER_RELEASE = "an earlier release"
 
 
 class Difference(NamedTuple):
@@ -54,6 +52,7 @@ def diff(old: Build, new: Build, common: bool = False) -> Difference:
     """
     manifests = {"old": old.manifest(), "new": new.manifest()}
     before, after = _members(manifests["old"]), _members(manifests["new"])
+    sources = {side: origins(manifest) for side, manifest in manifests.items()}
     packages = _Packages(old, new)
     passed: set[_Trial] = set()
     added = []
@@ -72,8 +71,8 @@ def diff(old: Build, new: Build, common: bool = False) -> Difference:
         if not shared:
             continue
         old_files, new_files = Files(old, lam), Files(new, lam)
-        origins = {side: _origin(listed, lam) for side, listed in manifests.items()}
-        pair = _Pair(old_files, new_files, packages, passed, origins)
+        makers = {side: _maker(found[lam]) for side, found in sources.items()}
+        pair = _Pair(old_files, new_files, packages, passed, makers)
         changes = [change for member in shared if (change := pair.change(*member))]
         changed += changes
         unchanged += len(shared) - len(changes)
@@ -86,6 +85,8 @@ def diff(old: Build, new: Build, common: bool = False) -> Difference:
 
     if unchanged and not changed and packages.runtime_differs():
         runtime_only += 1
+    if any(change.remark for change in changed):
+        runtime_only = 0  # A runtime that fails in one module is vouched for in none.
     unjudged = unjudged_files(old, new, same_members=before == after)
     return Difference(
         added,
@@ -114,34 +115,23 @@ def _members(manifest: Manifest) -> dict[Index, dict[Member, None]]:
     }
 
 
-def _origin(manifest: Manifest, lam: Index) -> str:
+def _maker(origin: Origin) -> str:
     """Return what made a partition, if that need not give it kernels, or else ""."""
-    if manifest.units[lam].engine not in ENGINES:
-        return "a user's engine"
-    if _release(manifest.version) < _release(__version__):
-        return _EARLIER_RELEASE
-    return ""
-
-
-def _release(version: str) -> list[int]:
-    """Return the numbers in a version, by which releases are ordered."""
-    return [int(number) for number in re.findall("[0-9]{1,9}", version)]
+    if origin.has_all_kernels:
+        return ""
+    return "an earlier release" if origin.has_own_engine else "a user's engine"
 
 
 class _Trial(NamedTuple):
     """A runtime and a kind of partition, on which it need pass only once.
 
-    Every module of the new build is called, with no such saving. But a package only
-    passes calls on, and the old build is called only to see a slip mended. So each of
-    those is tried on the smallest partition of a kind, and if it passes, on no other.
+    It is tried in full on the smallest partition of a kind, and if it passes, on no
+    other. Every module of the new build still gets a few calls of its own.
     """
 
     runtime: bytes
     family: Family
-    n: int | None
-    """None stands for every n."""
-    largest_part: int
-    """Any part above 2 counts as 2, since that is where q enters the formulas."""
+    kind: Kind
 
 
 class _Packages:
@@ -167,13 +157,13 @@ class _Pair:
         new: Files,
         packages: _Packages,
         passed: set[_Trial],
-        origins: dict[str, str],
+        makers: dict[str, str],
     ) -> None:
         self._old = old
         self._new = new
         self._packages = packages
         self._passed = passed
-        self._origins = origins
+        self._makers = makers
         self.without_kernel: list[str] = []
         """The kernels that `change` has missed and has excused, as in `Difference`."""
         self._old_runtime = runtime_of_module(old.python)
@@ -216,7 +206,8 @@ class _Pair:
         change = self._factors_change(family, mu) or self._lost_kernel(family, mu)
         if change:
             return change
-        remark = _first_remark("new", disagreements(new, family, mu))
+        in_full = self._starts_trial(runtime_of_module(self._new.python), family, mu)
+        remark = _first_remark("new", disagreements(new, family, mu, in_full))
         if not remark and self._starts_trial(self._old_runtime, family, mu):
             remark = _first_remark("old", disagreements(old, family, mu))
         return remarked(family, mu, "Python, values", remark)
@@ -234,13 +225,9 @@ class _Pair:
         in_old = self._old.has_kernel(family, mu)
         if in_old == self._new.has_kernel(family, mu):
             return None
-        side, files = ("new", self._new) if in_old else ("old", self._old)
-        origin = self._origins[side]
-        # A later build may have rewritten the manifest, and left this module alone.
-        if not origin and "FORMAT" not in files.module(family, mu).names:
-            origin = _EARLIER_RELEASE
-        if origin:
-            self.without_kernel.append(f"in the {side} build, which {origin} made")
+        side = "new" if in_old else "old"
+        if maker := self._makers[side]:
+            self.without_kernel.append(f"in the {side} build, which {maker} made")
             return None
         remark = f"it has no kernel in the {side} build"
         return remarked(family, mu, _KERNEL, remark)
@@ -265,8 +252,7 @@ class _Pair:
 
     def _starts_trial(self, runtime: bytes, family: Family, mu: Index) -> bool:
         """Note the trial of a runtime on this member, and return whether it is due."""
-        n = None if isinstance(mu, EveryN) else len(mu)
-        trial = _Trial(runtime, family, n, min(max(mu), 2))
+        trial = _Trial(runtime, family, kind_of(mu))
         self.trials.add(trial)
         return trial not in self._passed
 

@@ -48,7 +48,7 @@ class Checker(ABC):
             self._latex = LatexFile(self._task.latex, self._lam)
         self._check_listings(families)
         with self._failing_as("readable", python_path):
-            module = Module(self._task.python, python_path)
+            module = Module(self._task.python, python_path, self._task.origin)
             for family in families:
                 self._check_family(module, family)
                 self._check_calls(module, family)
@@ -63,7 +63,7 @@ class Checker(ABC):
         """Call the module's functions and the package's, on floats and arrays."""
         package = self._task.package
         for mu in family.indices(self._lam):
-            member = module, family, mu
+            member = module, family, mu, self._task.in_full
             checks = {"calls": partial(calls.findings, *member)}
             if package is not None:
                 checks["package"] = partial(calls.package_findings, package, *member)
@@ -78,8 +78,15 @@ class Checker(ABC):
         }
         python_path, latex_path = layout.unit_paths(self._lam)
         with self._failing_as("stamps", python_path):
-            self._record("stamps", python_path, stamps.in_module(module.names, digests))
-        self._record("stamps", latex_path, stamps.in_latex(self._task.latex, digests))
+            self._record_stamps(python_path, stamps.in_module(module.names, digests))
+        self._record_stamps(latex_path, stamps.in_latex(self._task.latex, digests))
+
+    def _record_stamps(self, path: str, findings: Findings) -> None:
+        """Record a file's stamps. Only that of an earlier release may have none."""
+        found = list(findings)
+        if not found and not self._task.origin.may_be_earlier:
+            found = [(False, "it states neither its format nor its digests")]
+        self._record("stamps", path, found)
 
     def _check_grid(self, family: Family, members: dict[Index, Quotient]) -> None:
         """Check each column of the family's LaTeX table against its member."""
