@@ -8,7 +8,7 @@ from macstar.checking.read_python import Module
 from macstar.combinatorics.indices import EveryN
 from macstar.families import FAMILIES
 from macstar.version import __version__
-from support import latex_file, python_file
+from support import edit, latex_file, python_file
 
 # docs/formats.md computes this from the definition of a digest.
 F_STAR_0_2 = "e30f5a78c84bc6e0a35bc00d8644041d"

@@ -86,7 +86,7 @@ def diff(old: Build, new: Build, common: bool = False) -> Difference:
     if unchanged and not changed and packages.runtime_differs():
         runtime_only += 1
     if any(change.remark for change in changed):
-        runtime_only = 0  # A runtime that fails in one module is vouched for in none.
+        runtime_only = 0  # A remark may mean a faulty runtime, so vouch for none.
     unjudged = unjudged_files(old, new, same_members=before == after)
     return Difference(
         added,
@@ -119,7 +119,7 @@ def _maker(origin: Origin) -> str:
     """Return what made a partition, if that need not give it kernels, or else ""."""
     if origin.has_all_kernels:
         return ""
-    return "an earlier release" if origin.has_own_engine else "a user's engine"
+    return "an earlier release" if origin.has_builtin_engine else "a user's engine"
 
 
 class _Trial(NamedTuple):

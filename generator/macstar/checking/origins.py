@@ -1,6 +1,7 @@
 """What the manifest says of where a module comes from, and so of what it must do.
 
-Checks are chosen by this, and never by the private names that a module happens to have.
+Checks are chosen by this, and among earlier releases by whether a module states its
+FORMAT. They are never chosen by the private names that a module happens to have.
 """
 
 from collections.abc import Mapping
@@ -22,7 +23,7 @@ class Origin(NamedTuple):
 
     may_be_earlier: bool = False
     """Whether an earlier release may have written it."""
-    has_own_engine: bool = False
+    has_builtin_engine: bool = False
     """Whether it is known to come from one of macstar's engines, and not a user's."""
     listing: Listing | None = None
     """What the package beside it must list, or None if that is not known."""
@@ -30,7 +31,7 @@ class Origin(NamedTuple):
     @property
     def has_all_kernels(self) -> bool:
         """Whether no kernel may be missing."""
-        return self.has_own_engine and not self.may_be_earlier
+        return self.has_builtin_engine and not self.may_be_earlier
 
 
 def origins(manifest: Manifest) -> Mapping[Index, Origin]:
@@ -54,7 +55,7 @@ def origins(manifest: Manifest) -> Mapping[Index, Origin]:
         is_recent = all_are_recent or entry.recipe == ours
         found[entry.partition] = Origin(
             may_be_earlier=not is_recent,
-            has_own_engine=entry.engine in ENGINES,
+            has_builtin_engine=entry.engine in ENGINES,
             listing=listing if is_finished else None,
         )
     return found

@@ -73,7 +73,7 @@ class Files:
     def _module(self) -> Module:
         origin = _origins(_listed_file(self._build, layout.MANIFEST))[self._lam]
         # A kernel that is missing is for the comparison to report.
-        origin = origin._replace(has_own_engine=False)
+        origin = origin._replace(has_builtin_engine=False)
         return Module(self.python, self._paths["Python"], origin)
 
     @cached_property
