@@ -372,9 +372,8 @@ class _BaseMember:
             if region.suits_sum_at_floats(q, t):
                 result = self.kernel(x, q, t)
             elif region.suits_more_digits(q, t):
-                result = _in_decimals(self.bare_kernel, (*x, q, t), region.degree)[
-                    _VALUE
-                ]
+                found = _in_decimals(self.bare_kernel, (*x, q, t), region.degree)
+                result = found[_VALUE]
             else:
                 return None
         except (OverflowError, _RouteDeclines):
@@ -881,7 +880,8 @@ def _is_long_integer(v):
         is_integer = v.dtype.kind in "iu"
     else:
         is_integer = _kind_of(v) == "exact" and _attribute(v, "denominator", 0) == 1
-    return is_integer and (v > _LONGEST_INTEGER) | (v < -_LONGEST_INTEGER)
+    longest = int(_LONGEST_INTEGER)
+    return is_integer and (v > longest) | (v < -longest)
 
 
 def _is_sound(found, x):
@@ -1269,6 +1269,7 @@ def _warn_of_lost_digits():
 def _in_decimals(compute, values, degree, runs=3):
     from decimal import localcontext
 
+    _require_plain_literals()
     floats = [v + 0.0 for v in values]
     is_complex = complex in map(type, floats)
     earlier = _attempt(compute, floats)
@@ -1283,6 +1284,11 @@ def _in_decimals(compute, values, degree, runs=3):
     raise _RouteDeclines("no two runs agree")
 
 
+def _require_plain_literals():
+    if type(_VALUE) is not int:
+        raise _RouteDeclines("the numbers in this code are Sage's")
+
+
 def _attempt(compute, values):
     try:
         return compute(*values)
@@ -1291,10 +1297,12 @@ def _attempt(compute, values):
 
 
 def _first_digits(values, degree):
-    from math import frexp
+    from math import frexp, inf
 
     q, t = values[-2:]
     sizes = [abs(v) for v in (*values, 1 - q, 1 - t, 1) if v]
+    if not sum(sizes) < inf:
+        raise _RouteDeclines("an argument is infinite, or is not a number")
     _, most = frexp(max(sizes))
     _, least = frexp(max(min(sizes), _SMALLEST_FLOAT))
     bits = degree * (most - least)
@@ -1326,9 +1334,8 @@ def _confirms(earlier, found, context):
         return False
     for key, r in found.items():
         distance = _taxicab_size(r - _as_decimal(earlier[key], context))
-        if not (
-            distance * _AGREEMENT < _taxicab_size(r) or distance * _BEYOND_FLOATS < 1
-        ):
+        is_close = distance * _AGREEMENT < _taxicab_size(r)
+        if not (is_close or distance * _BEYOND_FLOATS < 1):
             return False
     return True
 
@@ -1372,6 +1379,7 @@ def _with_more_digits(region, compute, values):
 
 
 def _in_pairs(compute, values):
+    _require_plain_literals()
     if any(map(_has_imaginary_part, values)):
         pairs = [_Gaussian(_as_pair(v.real), _as_pair(v.imag)) for v in values]
     else:
@@ -1720,9 +1728,10 @@ def _value_of_products(c, x, root):
 
 
 def _elementary_values(x, most, root, one):
-    from collections import deque
-
-    return deque(_elementary_rows(x, most, root, one), maxlen=1).pop()
+    last = []
+    for row in _elementary_rows(x, most, root, one):
+        last = row
+    return last
 
 
 def _sum_of_products(c, e):
