@@ -110,7 +110,7 @@ def test_lost_kernels(cli, no_kernels):
 def test_kernels_that_may_be_absent(cli, no_kernels, ours, theirs, origin):
     text = no_kernels.read_text().replace(ours, theirs)
     # Whatever made those units had another recipe.
-    no_kernels.write_text(text.replace('"recipe": "', '"recipe": "0'))
+    no_kernels.write_text(text.replace('recipe": "', 'recipe": "0'))
     done = cli("diff", "old", "new")
     assert done.code == 0
     assert done.out.splitlines() == [

@@ -84,7 +84,8 @@ class Checker(ABC):
     def _record_stamps(self, path: str, findings: Findings) -> None:
         """Record a file's stamps. Only that of an earlier release may have none."""
         found = list(findings)
-        if not found and not self._task.origin.may_be_earlier:
+        origin = self._task.origin
+        if not found and not (origin and origin.may_be_earlier):
             found = [(False, "it states neither its format nor its digests")]
         self._record("stamps", path, found)
 
