@@ -5,7 +5,7 @@ import re
 import pytest
 from macstar import MacstarError, binomial, f_star
 from macstar.combinatorics.indices import partitions_up_to
-from macstar.emit.latex.plain import given_text, lists, tables
+from macstar.emit.latex.plain import given_text, lists, matrices, tables
 from macstar.emit.latex.plain.document import standalone
 from tex import assert_clean, compile_tex, document, needs_tex, printed, printed_pages
 
@@ -29,7 +29,7 @@ def binomials(size, jack):
         for j, mu in enumerate(shapes)
         if (found := binomial(lam, mu, jack)) != 0
     }
-    return tables.Matrix(r"\lambda", r"\mu", names, names, entries, NOTE)
+    return matrices.Matrix(r"\lambda", r"\mu", names, names, entries, NOTE)
 
 
 def triangle(size):
@@ -38,13 +38,13 @@ def triangle(size):
     entries = {
         (r, c): ("a", f"{r:02}0{c:02}") for r in range(size) for c in range(r + 1)
     }
-    return tables.Matrix("r", "c", names, names, entries)
+    return matrices.Matrix("r", "c", names, names, entries)
 
 
 @pytest.mark.parametrize("width", [229, 345, 2000])
 def test_panels_hold_each_entry_once_and_no_empty_row(width):
     found = []
-    for panel in tables.matrix(triangle(20), width).split(r"\toprule")[1:]:
+    for panel in matrices.matrix(triangle(20), width).split(r"\toprule")[1:]:
         head, *rows = (line for line in panel.splitlines() if " & " in line)
         columns = re.findall(r"\$(\d+)\$", head)
         for row in rows:
@@ -58,7 +58,7 @@ def test_panels_hold_each_entry_once_and_no_empty_row(width):
 
 def test_entries_too_wide_for_a_matrix_make_a_list():
     m = binomials(5, jack=False)._replace(list_note="The others are 0.")
-    text = tables.matrix(m, 200)
+    text = matrices.matrix(m, 200)
     assert "tabular" not in text and "A blank" not in text and "The others" in text
     assert text.count(r"\binom") == len(m.entries)
 
@@ -71,10 +71,10 @@ def test_tables_fit_and_count_on_every_page(tmp_path, page):
     terms = [(str(nu), c._expanded) for nu, c in coefficients]
     formulas = lists.aligned_list([("f", f_star((0, 2))._expanded)], width)
     bodies = [
-        tables.matrix(binomials(3, jack=True), width, "Whole.", "tab:a"),
+        matrices.matrix(binomials(3, jack=True), width, "Whole.", "tab:a"),
         tables.pairs(("k", "v"), [(str(k), str(k * k)) for k in range(90)], width),
-        tables.matrix(binomials(5, jack=True), width, "Panels.", "tab:b"),
-        tables.matrix(binomials(4, jack=False), width, "Wide.", "tab:c"),
+        matrices.matrix(binomials(5, jack=True), width, "Panels.", "tab:b"),
+        matrices.matrix(binomials(4, jack=False), width, "Wide.", "tab:c"),
         tables.pairs((r"\nu", "c"), terms, width),
         tables.titled(rf"\noindent It is {formulas}", "A list.", "tab:d"),
         r"See \ref{tab:a}, \ref{tab:b}, \ref{tab:c}, \ref{tab:d}.",
@@ -88,7 +88,7 @@ def test_tables_fit_and_count_on_every_page(tmp_path, page):
 @needs_tex
 @pytest.mark.parametrize("size", [9, 16], ids=["tabular", "longtable"])
 def test_a_caption_stays_with_its_first_rows(tmp_path, size):
-    table = tables.matrix(triangle(size), 900, "Title.")
+    table = matrices.matrix(triangle(size), 900, "Title.")
     pages = [
         rf"Top\par\vspace*{{{k}pt}}Foot {table}\newpage" for k in range(400, 560, 15)
     ]
@@ -102,7 +102,7 @@ def test_a_caption_stays_with_its_first_rows(tmp_path, size):
 @pytest.mark.parametrize("width", [229, 900])
 def test_a_standalone_document_has_the_stated_width(tmp_path, width):
     caption = r"P_star at 100% & $q^2_1$, #1, x^2, see \ref{tab:a_b}"
-    table = tables.matrix(triangle(9), width, caption, "tab:a_b")
+    table = matrices.matrix(triangle(9), width, caption, "tab:a_b")
     text = standalone(table + r"\typeout{[\the\linewidth]}", width)
     log = compile_tex(tmp_path, text, passes=2)
     assert_clean(log)
@@ -144,8 +144,8 @@ def test_every_later_page_of_a_matrix_says_what_it_holds(tmp_path, page):
     rows = [str(r) for r in range(70)]
     columns = rows[:12]
     entries = {(r, c): ("a", "12345") for r in range(70) for c in range(12)}
-    tall = tables.Matrix("r", "c", rows, columns, entries, reminder="Read on.")
-    body = r"\setcounter{table}{6}" + tables.matrix(tall, width, "Title.")
+    tall = matrices.Matrix("r", "c", rows, columns, entries, reminder="Read on.")
+    body = r"\setcounter{table}{6}" + matrices.matrix(tall, width, "Title.")
     assert_clean(compile_tex(tmp_path, document(body, kind, PACKAGES)))
     first, *later = printed_pages(tmp_path)
     assert "Title" in first and later
@@ -155,7 +155,7 @@ def test_every_later_page_of_a_matrix_says_what_it_holds(tmp_path, page):
 @needs_tex
 @pytest.mark.parametrize("size", [9, 16], ids=["tabular", "longtable"])
 def test_a_heading_stays_with_its_table(tmp_path, size):
-    table = tables.matrix(triangle(size)._replace(note=NOTE), 900, "Title.")
+    table = matrices.matrix(triangle(size)._replace(note=NOTE), 900, "Title.")
     pages = [
         rf"Top\par\vspace*{{{k}pt}}Foot\section{{Heading}}{table}\newpage"
         for k in range(380, 560, 15)

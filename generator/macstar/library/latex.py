@@ -6,7 +6,7 @@ from typing import Any
 
 from macstar.algebra.conversion import is_rational
 from macstar.algebra.sage_conversion import is_sage
-from macstar.emit.latex.plain import given_text, lists, tables, widths
+from macstar.emit.latex.plain import given_text, lists, matrices, tables, widths
 from macstar.emit.syntax import digits
 from macstar.errors import MacstarError
 from macstar.library.latex_values import printable
@@ -75,7 +75,7 @@ def latex(result: Any, width: str | None = None) -> str:
         return lists.formula(printable(result, points - _INDENT), points)
     room = _SHARE_OF_A_VALUE * points
     if any(map(_is_row, result.values())):
-        return tables.matrix(_matrix(result, room), points)
+        return matrices.matrix(_matrix(result, room), points)
     named = [(_name(key), printable(value, room)) for key, value in result.items()]
     if result and all(isinstance(key, str) for key in result):
         return lists.aligned_list(named, points)
@@ -87,7 +87,7 @@ def _is_row(value: Any) -> bool:
     return isinstance(value, Mapping | list | tuple) or getattr(value, "ndim", 0) == 1
 
 
-def _matrix(result: Mapping[Any, Any], room: float) -> tables.Matrix:
+def _matrix(result: Mapping[Any, Any], room: float) -> matrices.Matrix:
     """Return the matrix of a dict of rows. Columns stand in the order of first use."""
     rows = [_name(key) for key in result]
     columns: dict[str, int] = {}
@@ -105,7 +105,7 @@ def _matrix(result: Mapping[Any, Any], room: float) -> tables.Matrix:
         heads, list_note = (r"\text{Label}", r"\text{Site}"), _DENSITIES_AS_A_LIST
     else:
         heads, list_note = ("", ""), _ENTRIES_AS_A_LIST
-    return tables.Matrix(*heads, rows, list(columns), entries, list_note=list_note)
+    return matrices.Matrix(*heads, rows, list(columns), entries, list_note=list_note)
 
 
 def _items(key: Any, row: Any) -> Iterable[tuple[Any, Any]]:

@@ -4,7 +4,7 @@ from textwrap import fill
 from typing import NamedTuple
 
 from macstar.emit import json, text
-from macstar.emit.latex.plain import document, lists, tables, widths
+from macstar.emit.latex.plain import document, lists, matrices, tables, widths
 from macstar.tabulating.matrices import MatrixTable
 from macstar.tabulating.ranges import by_size
 from macstar.tabulating.table import Entries, Table, Words, bracketed
@@ -66,7 +66,7 @@ def as_latex(table: Table, entries: Entries, page: Page, command: str) -> str:
     sentences += _about_values(table, page.width)
     if isinstance(table, MatrixTable):
         matrix = _matrix(table, entries, sentences)
-        body = tables.matrix(matrix, page.width, page.caption, page.label)
+        body = matrices.matrix(matrix, page.width, page.caption, page.label)
     else:
         equations = [(table.name(key).tex, value) for key, value in entries.items()]
         body = lists.aligned_list(equations, page.width)
@@ -93,7 +93,7 @@ def _about_values(table: Table, width: float) -> list[str]:
 
 def _matrix(
     table: MatrixTable, entries: Entries, sentences: list[str]
-) -> tables.Matrix:
+) -> matrices.Matrix:
     """Return the entries in their rows and columns, with the sentences as a note."""
     places = {indices: table.row_and_column(indices) for indices in entries}
     rows = dict.fromkeys(lam for lam, _ in places.values())
@@ -114,7 +114,7 @@ def _matrix(
         in_matrix.append("A blank is~$0$.")
         reminder += "; a blank is~$0$"
         in_list.append("Entries that are~$0$ for all parameters are left out.")
-    return tables.Matrix(
+    return matrices.Matrix(
         row_head=r"\lambda",
         column_head=r"\mu",
         rows=list(map(bracketed, rows)),
