@@ -86,7 +86,7 @@ def test_tables_fit_and_count_on_every_page(tmp_path, page):
 
 
 @needs_tex
-@pytest.mark.parametrize("size", [9, 16], ids=["tabular", "longtable"])
+@pytest.mark.parametrize("size", [9, 28], ids=["tabular", "longtable"])
 def test_a_caption_stays_with_its_first_rows(tmp_path, size):
     table = matrices.matrix(triangle(size), 900, "Title.")
     pages = [
@@ -153,7 +153,7 @@ def test_every_later_page_of_a_matrix_says_what_it_holds(tmp_path, page):
 
 
 @needs_tex
-@pytest.mark.parametrize("size", [9, 16], ids=["tabular", "longtable"])
+@pytest.mark.parametrize("size", [9, 28], ids=["tabular", "longtable"])
 def test_a_heading_stays_with_its_table(tmp_path, size):
     table = matrices.matrix(triangle(size)._replace(note=NOTE), 900, "Title.")
     pages = [

@@ -1,4 +1,4 @@
-"""What users write into a table: captions, labels and the names of their results.
+"""What users write into a table: captions, labels, heads and the names of results.
 
 It is LaTeX, as the macros' `caption=` is, so mathematics and commands work. But it must
 end where we close it. So a special character that cannot be meant as one is escaped,
@@ -32,11 +32,20 @@ def caption(text: str) -> str:
 
 def mathematics(text: str) -> str:
     """Return the name of a result as mathematics with no dollars around it."""
-    if re.search(r"[\t\n\r\f\v][A-Za-z]", text):  # "\theta" is a tab and "heta".
-        raise MacstarError(f"the key {text!r} {_NOT_RAW}")
+    _check_raw(text, "the key")
     between_dollars = re.fullmatch(r"\s*\$([^$]*)\$\s*", text)
     bare = between_dollars[1] if between_dollars else text
     return _enclosed(bare, "the key", is_mathematics=True)
+
+
+def heads(given: object) -> tuple[str, str]:
+    """Return two heads of LaTeX text as mathematics, or raise MacstarError."""
+    match given:
+        case [str(first), str(second)]:
+            return _head(first), _head(second)
+    raise MacstarError(
+        f"heads must be two strings, such as ('State', 'Probability'), not {given!r}"
+    )
 
 
 def label(text: str) -> str:
@@ -47,6 +56,17 @@ def label(text: str) -> str:
             "as in tab:binomials"
         )
     return text
+
+
+def _head(text: str) -> str:
+    _check_raw(text, "the head")
+    written = _enclosed(text, "the head", is_mathematics=False)
+    return rf"\text{{{written}}}" if written else ""
+
+
+def _check_raw(text: str, what: str) -> None:
+    if re.search(r"[\t\n\r\f\v][A-Za-z]", text):  # "\theta" is a tab and "heta".
+        raise MacstarError(f"{what} {text!r} {_NOT_RAW}")
 
 
 def _enclosed(text: str, what: str, is_mathematics: bool) -> str:

@@ -1,29 +1,37 @@
 """Cells between three rules, in whichever environment lets the page break as needed.
 
-A short grid is a `tabular`, and a tall one a `longtable`, which repeats its heads.
-But longtable refuses to run in two columns, and repeats no heads on slides. So at the
-width of either, a tall grid is cut into several `tabular`s, each with the heads.
+A grid is a `tabular`, unless it is too tall for its place. Then it is a `longtable`,
+which repeats its heads. But longtable refuses to run in two columns, and repeats no
+heads on slides. There a tall grid is cut into several `tabular`s, each with the heads.
 """
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from itertools import pairwise
 from math import ceil
 from typing import NamedTuple
 
+from macstar.emit.latex.plain.places import place_of
 from macstar.emit.latex.plain.widths import width_of
 from macstar.emit.syntax import fill
 
-COLUMN_GAP = 12.0  # LaTeX's 2 \tabcolsep
+COLUMN_GAP = 12.0
+_SET_COLUMN_GAP = rf"\setlength{{\tabcolsep}}{{{COLUMN_GAP / 2:g}pt}}"
+"""Some classes have a gap so small that neighbouring entries read as one product."""
 
-# The width alone tells the place: one of two columns, a slide, or a whole page.
-_NARROWEST_SLIDE = 290.0  # One of two columns is narrower.
-_NARROWEST_PAGE = 340.0  # A slide in beamer's usual format is narrower.
-_HEIGHT_ON_A_SLIDE = 150.0
-"""Rows of this height fit on a slide, with their heads and a title."""
-_HEIGHT_IN_A_COLUMN = 220.0
-"""Two pieces with rows of this height fit in a column."""
+_MOST_LINES_KEPT_TOGETHER = 4
 _MAY_END_SHORT = r"\vfil\penalty9999\vfilneg"
 """It lets a column end short before a piece, rather than be stretched."""
+
+_BEFORE_A_LONGTABLE = (
+    "% This table is for one column. For two, or a slide, give their width.",
+    r"\addtocounter{table}{-1}% A longtable takes a number, even with no caption.",
+    r"{\def\theHtable{long.\arabic{LT@tables}}% It must not take that table's links.",
+)
+_AFTER_A_LONGTABLE = (
+    "% A longtable forgets the room that floats take on its page.",
+    r"}\global\csname @colroom\endcsname\vsize",
+)
+"""Without it, the next float would let the text run past the foot of the page."""
 
 _POINTS_PER_EM = 10.95  # `width_of` measures the font of 11pt.
 _LETTER_WIDTH = 4.5
@@ -50,30 +58,46 @@ class Grid(NamedTuple):
     """Whether the grid opens its table, as a later panel does not."""
 
 
-def environments(grid: Grid, width: float, text_above: str = "") -> str:
+def environments(
+    grid: Grid, width: float, text_above: str = "", bare: bool = False
+) -> str:
     """Return the grid as one environment, or as several below each other.
 
-    `text_above` is the caption and the note, which share a slide with the first rows.
+    `text_above` is the caption and the note, which share a page with the first rows.
+    A bare grid is one tabular, however tall, which its author will place.
     """
-    tallest = _HEIGHT_IN_A_COLUMN if width < _NARROWEST_SLIDE else _HEIGHT_ON_A_SLIDE
-    first_room = tallest
-    if _NARROWEST_SLIDE <= width < _NARROWEST_PAGE:
-        first_room -= _LINE_HEIGHT * ceil(len(text_above) * _LETTER_WIDTH / width)
-    if sum(map(_height, grid.rows)) <= first_room or not grid.rows:
-        return _tabular(grid, _cells(grid.heads), grid.rows)
+    if bare:
+        tabular = _tabular(grid._replace(is_first=True), _cells(grid.heads), grid.rows)
+        return f"{{{_SET_COLUMN_GAP}%\n{tabular}}}"
+    place = place_of(width)
+    lines_above = ceil(len(text_above) * _LETTER_WIDTH / width)
+    first_room = place.tallest - _LINE_HEIGHT * lines_above
+    too_short_to_cut = sum(map(len, grid.rows)) <= 2
+    if too_short_to_cut or sum(map(_height, grid.rows)) <= first_room:
+        return _centred(_tabular(grid, _cells(grid.heads), grid.rows))
     heads = _heads_as_wide_as_columns(grid)
-    if width >= _NARROWEST_PAGE:
+    if place.allows_longtable:
         return _longtable(grid, heads)
-    first, *rest = _pieces(grid.rows, first_room, tallest)
+    first, *rest = _pieces(grid.rows, first_room, place.tallest)
     later = grid._replace(is_first=False)
-    return stacked(
-        [_tabular(grid, heads, first), *(_tabular(later, heads, rows) for rows in rest)]
-    )
+    tabulars = [
+        _tabular(grid, heads, first),
+        *(_tabular(later, heads, rows) for rows in rest),
+    ]
+    return stacked([_centred(tabular) for tabular in tabulars])
 
 
-def stacked(parts: Sequence[str]) -> str:
+def stacked(parts: Sequence[str], bare: bool = False) -> str:
     """Return parts of one table below each other. A page may end between them."""
-    return f"\n{_MAY_END_SHORT}\n".join(parts)
+    between = r"\par\bigskip" if bare else _MAY_END_SHORT
+    return f"\n{between}\n".join(parts)
+
+
+def continuation(width: float, is_numbered: bool, reminder: str = "") -> str:
+    """Return the text above a table's later parts. A slide's caption has no number."""
+    shows_number = is_numbered and not place_of(width).is_slide
+    opening = r"\tablename~\thetable, continued." if shows_number else "Continued."
+    return f"{opening} {reminder}".rstrip()
 
 
 def _pieces(rows: Sequence[Row], first_room: float, tallest: float) -> list[list[Row]]:
@@ -84,10 +108,16 @@ def _pieces(rows: Sequence[Row], first_room: float, tallest: float) -> list[list
     parts: list[Row] = []
     for row in rows:
         parts += [[line] for line in row] if _height(row) > tallest else [row]
-    if first_room == tallest:
-        return _even_pieces(parts, tallest)
-    first = fill(parts, first_room, _height)[0]
-    return [first, *_even_pieces(parts[len(first) :], tallest)]
+    pieces = _even_pieces(parts, tallest)
+    if sum(map(_height, pieces[0])) > first_room:
+        first = fill(parts, first_room, _height)[0]
+        pieces = [first, *_even_pieces(parts[len(first) :], tallest)]
+    # A row that would stand alone under a repeated head takes the one before it along.
+    for piece, before in pairwise(reversed(pieces)):
+        is_stranded = len(piece) == 1 and len(before) > 1
+        if is_stranded and _height(before[-1]) + _height(piece[0]) <= tallest:
+            piece.insert(0, before.pop())
+    return pieces
 
 
 def _even_pieces(parts: list[Row], tallest: float) -> list[list[Row]]:
@@ -115,12 +145,19 @@ def _is_tall(tex: str) -> bool:
 def _tabular(grid: Grid, heads: list[str], rows: Sequence[Row]) -> str:
     """Return a tabular. It stands on its foot, since beamer ignores a box's depth."""
     lines = [
-        r"\par\addvspace{\medskipamount}{\centering",
         rf"\begin{{tabular}}[b]{{@{{}}{grid.alignment}@{{}}}}",
         *_head(grid, heads),
         *_body(rows),
         r"\bottomrule",
         r"\end{tabular}",
+    ]
+    return "\n".join(lines)
+
+
+def _centred(tabular: str) -> str:
+    lines = [
+        r"\par\addvspace{\medskipamount}{\centering" + _SET_COLUMN_GAP,
+        tabular,
         r"\par}\addvspace{\bigskipamount}",
     ]
     return "\n".join(lines)
@@ -129,18 +166,35 @@ def _tabular(grid: Grid, heads: list[str], rows: Sequence[Row]) -> str:
 def _longtable(grid: Grid, heads: list[str]) -> str:
     """Return a longtable. It has no foot, since that is an error on a slide."""
     lines = [
-        "% This table is for one column. For two, or a slide, give their width.",
-        r"\addtocounter{table}{-1}% A longtable takes a number, even with no caption.",
+        *_BEFORE_A_LONGTABLE,
+        _SET_COLUMN_GAP + "%",
         rf"\begin{{longtable}}{{@{{}}{grid.alignment}@{{}}}}",
         *_head(grid, heads),
         r"\endfirsthead",
         *_head(grid._replace(is_first=False), heads),
         r"\endhead",
-        *_body(grid.rows),
+        *_body(grid.rows, _lines_tied_to_the_next(grid.rows)),
         r"\bottomrule",
         r"\end{longtable}",
+        *_AFTER_A_LONGTABLE,
     ]
     return "\n".join(lines)
+
+
+def _lines_tied_to_the_next(rows: Sequence[Row]) -> set[int]:
+    """Return the numbers of the lines after which no page may end.
+
+    A short row stays whole, and neither the first nor the last stands alone.
+    """
+    tied = set()
+    count = 0
+    for row in rows:
+        if len(row) <= _MOST_LINES_KEPT_TOGETHER:
+            tied.update(range(count, count + len(row) - 1))
+        count += len(row)
+    end_of_first_row = len(rows[0]) - 1
+    before_last_row = count - len(rows[-1]) - 1
+    return tied | {0, end_of_first_row, before_last_row, count - 2}
 
 
 def _head(grid: Grid, heads: list[str]) -> list[str]:
@@ -168,11 +222,16 @@ def _heads_as_wide_as_columns(grid: Grid) -> list[str]:
     return heads
 
 
-def _body(rows: Sequence[Row]) -> list[str]:
-    """Return the rows' text, with space between lines if fractions would touch."""
+def _body(rows: Sequence[Row], tied: Container[int] = ()) -> list[str]:
+    """Return the rows' text, with space between lines if fractions would touch.
+
+    No page may end after a line whose number is in `tied`.
+    """
     lines = [line for row in rows for line in row]
     written = [" & ".join(_cells(line)) + r" \\" for line in lines]
     for i, (line, following) in enumerate(pairwise(lines)):
+        if i in tied:
+            written[i] += "*"
         if any(map(_is_tall, [*line, *following])):
             written[i] += rf" \addlinespace[{_ROW_GAP:g}pt]"
     return written

@@ -22,27 +22,45 @@ _ROOM_FOR_A_START = r"\par\vspace{16em}\penalty9999\vspace{-16em}"
 
 
 def pairs(
-    heads: tuple[str, str], rows: Sequence[tuple[str, Value]], width: float
+    heads: tuple[str, str],
+    rows: Sequence[tuple[str, Value]],
+    width: float,
+    bare: bool = False,
 ) -> str:
-    """Return a table of indices and values. The heads and indices are mathematics."""
+    """Return a table of indices and values. The heads and indices are mathematics.
+
+    `given_text.heads` makes such heads of an author's text.
+    """
     indices = [heads[0], *(index for index, _ in rows)]
     room = width - max(map(width_of, indices)) - COLUMN_GAP
     has_room = room >= _LEAST_SHARE_OF_VALUES * width
     if has_room or all(width_of(lists.one_line(value)) <= room for _, value in rows):
         grid = Grid("ll", heads, [_beside(*row, room) for row in rows])
     else:
-        head = r"\text{, then }".join(heads)
+        head = r"\text{, then }".join(filter(None, heads))
         grid = Grid("l", [head], [_below(*row, width) for row in rows])
-    return environments(grid, width)
+    return environments(grid, width, bare=bare)
 
 
-def titled(body: str, caption: str | None, label: str | None, note: str = "") -> str:
+def titled(
+    body: str,
+    caption: str | None,
+    label: str | None,
+    note: str = "",
+    bare: bool = False,
+) -> str:
     """Return the body under a table's number and caption, in the class's own style.
 
     A label alone gives a number with an empty caption. `given_text` says what a caption
     and a label may be, and raises MacstarError for anything else. The note stands under
     the caption, so that the reader meets it before the entries.
+
+    A bare body has no caption or label. Its note follows as comments, each a whole
+    line, so that they hide nothing that is put after them.
     """
+    if bare:
+        comments = "".join(f"% {line}\n" for line in note.splitlines())
+        return f"{body}\n{comments}" if comments else body
     heading = []
     if caption is not None or label is not None:
         heading += [
@@ -52,7 +70,7 @@ def titled(body: str, caption: str | None, label: str | None, note: str = "") ->
     if label is not None:
         heading.append(rf"\label{{{given_text.label(label)}}}")
     if note:
-        heading.append(rf"\smallskip\centering\small {note}")
+        heading.append(rf"\par\smallskip\small\noindent {note}")
     if not heading:
         return body
     # What follows the first \begin opens with that environment's name.

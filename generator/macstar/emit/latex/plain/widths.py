@@ -31,7 +31,7 @@ _POINTS_PER_UNIT = {
 _SYMBOLS_BY_WIDTH = {
     -1.8: r"\!",
     0.0: r"\displaystyle \textstyle \limits \nolimits \mathrm \mathit \mathsf \bar "
-    r"\hat \tilde \widehat \widetilde \overline \underline \vec \dot",
+    r"\hat \tilde \widehat \widetilde \overline \underline \vec \dot $",
     1.83: r"\,",
     3.05: r", . ; : | \cdot \; \: \vert \lvert \rvert \mid",
     3.17: "[ ] '",
