@@ -157,3 +157,10 @@ def test_a_bare_table_goes_into_the_authors_float(tmp_path):
 def test_bad_heads_are_refused(heads):
     with pytest.raises(MacstarError, match="head"):
         given_text.heads(heads)
+
+
+@needs_tex
+def test_a_tall_table_pushes_no_part_of_the_one_before_to_the_next_page(tmp_path):
+    body = grids.stacked([column(8, 324)] * 2) + "Text." + column(28, 324)
+    compile_tex(tmp_path, document(body, "{amsart}", PACKAGES))
+    assert [rows_in(page) for page in printed_pages(tmp_path)] == [16, 28]

@@ -19,8 +19,8 @@ _SET_COLUMN_GAP = rf"\setlength{{\tabcolsep}}{{{COLUMN_GAP / 2:g}pt}}"
 """Some classes have a gap so small that neighbouring entries read as one product."""
 
 _MOST_LINES_KEPT_TOGETHER = 4
-_MAY_END_SHORT = r"\vfil\penalty9999\vfilneg"
-"""It lets a column end short before a piece, rather than be stretched."""
+_MAY_END_SHORT = r"\vfil\penalty9999\vfilneg{}"
+"""It lets a column end short after a piece, rather than be stretched."""
 
 _BEFORE_A_LONGTABLE = (
     "% This table is for one column. For two, or a slide, give their width.",
@@ -29,7 +29,7 @@ _BEFORE_A_LONGTABLE = (
 )
 _AFTER_A_LONGTABLE = (
     "% A longtable forgets the room that floats take on its page.",
-    r"}\global\csname @colroom\endcsname\vsize",
+    r"}\global\csname @colroom\endcsname\vsize{}",
 )
 """Without it, the next float would let the text run past the foot of the page."""
 
@@ -88,9 +88,15 @@ def environments(
 
 
 def stacked(parts: Sequence[str], bare: bool = False) -> str:
-    """Return parts of one table below each other. A page may end between them."""
-    between = r"\par\bigskip" if bare else _MAY_END_SHORT
-    return f"\n{between}\n".join(parts)
+    """Return parts of one table below each other. A page may end short after each.
+
+    That holds for the last too. Or else TeX, if what follows does not fit, would rather
+    end the page before the last part.
+    """
+    if bare or len(parts) == 1:
+        return "\n\\par\\bigskip\n".join(parts)
+    end = f"\n{_MAY_END_SHORT}"
+    return "\n".join(part.removesuffix(end) + end for part in parts)
 
 
 def continuation(width: float, is_numbered: bool, reminder: str = "") -> str:
@@ -186,7 +192,7 @@ def _lines_tied_to_the_next(rows: Sequence[Row]) -> set[int]:
 
     A short row stays whole, and neither the first nor the last stands alone.
     """
-    tied = set()
+    tied: set[int] = set()
     count = 0
     for row in rows:
         if len(row) <= _MOST_LINES_KEPT_TOGETHER:
