@@ -53,7 +53,7 @@ def test_text_names_the_parameters_on_each_line(cli):
         ("P_star -n any --jack", r"e^*_k=\sum"),
         ("P_star -n any --t 2", r"e^*_k=\sum"),
         ("P_star -n 3", "monomial symmetric"),
-        ("f_star -n 2 --q t^2 --t 3", "$9$ in place of~$q$ and $3$ in place of~$t$"),
+        ("f_star -n 2 --q t^2 --t 3", "Here $q=9$ and $t=3$."),
         ("character --jack", "Jack limit"),
     ],
 )

@@ -16,6 +16,15 @@ def indices_in(tex):
     return tuple(tuple(map(int, parts.split(","))) for parts in found)
 
 
+def index_of_head(tex):
+    """The index (2,1,1), from a cell that has it so or as 21^{2}."""
+    head = tex.split("$")[1]
+    if head.startswith("("):
+        return indices_in(head)[0]
+    runs = re.findall(r"(\d)(?:\^\{(\d+)\})?", head)
+    return tuple(int(part) for part, count in runs for _ in range(int(count or 1)))
+
+
 def evaluate(tex, meaning):
     """The value of TeX mathematics, where `meaning` gives that of each symbol."""
     tex = re.sub(r"\^(\d)", r"^{\1}", _SILENT.sub("", tex))
@@ -76,14 +85,22 @@ def latex_entries(tex):
     for line in tex.splitlines():
         first, *cells = re.split(r"\s*&\s*", line.partition(r"\\")[0])
         if r"\backslash" in first:
-            columns = [indices_in(cell)[0] for cell in cells]
-        elif cells and re.fullmatch(r"\$\([\d,]+\)\$", first):
-            (lam,) = indices_in(first)
+            columns = [index_of_head(cell) for cell in cells]
+        elif cells and re.fullmatch(r"\$[\d,()^{}]+\$", first):
+            lam = index_of_head(first)
             for mu, cell in zip(columns, cells, strict=True):
                 if "$" in cell:
                     key = (mu, lam) if is_character else (lam, mu)
                     entries.append([key, cell.split("$")[1]])
-    return entries
+    return entries + _ones_of_the_note(tex, [key for key, _ in entries])
+
+
+def _ones_of_the_note(tex, keys):
+    """The binomials of lam over itself that are not printed, if the note tells them."""
+    if not re.search(r"\\binom{(\\\w+)}{\1}=1", tex):
+        return []
+    indices = {index for key in keys for index in key}
+    return [[(lam, lam), "1"] for lam in indices if (lam, lam) not in keys]
 
 
 def json_entries(text, letters, basis_value):

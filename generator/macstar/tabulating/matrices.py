@@ -12,7 +12,7 @@ from macstar.combinatorics.strips import without_zeros
 from macstar.combinatorics.young import downwards
 from macstar.emit import json
 from macstar.engines import characters, products
-from macstar.tabulating import costs
+from macstar.tabulating import costs, notes
 from macstar.tabulating.ranges import Range, by_size
 from macstar.tabulating.table import Entries, Indices, Table, Value, Words, bracketed
 
@@ -26,6 +26,10 @@ class MatrixTable(Table):
 
     symbol: ClassVar[str] = r"\binom{\lambda}{\mu}"
     """The TeX for the entry of lam and mu."""
+    has_unit_diagonal: ClassVar[bool] = True
+    """Whether the entry of lam and lam is 1 by definition."""
+    has_partitions: ClassVar[bool] = True
+    """Whether lam and mu are partitions, rather than compositions."""
 
     @abstractmethod
     def rational_function(self, indices: Indices) -> Quotient:
@@ -68,7 +72,8 @@ class BinomialTable(MatrixTable):
         return _binomial_name(indices)
 
     def definitions(self, entries: Entries) -> list[Words]:
-        return [_binomial_definition("P"), _point_of_partition(self.parameters.jack)]
+        point = notes.point_of_partition(self.parameters.jack)
+        return [_binomial_definition("P"), point]
 
     def json_entries(self, entries: Entries) -> Iterator[json.Entry]:
         return self._scalars(entries, "binomial", "P_star")
@@ -77,6 +82,8 @@ class BinomialTable(MatrixTable):
 @dataclass(frozen=True)
 class CompositionBinomialTable(MatrixTable):
     """Sahi's binomials, for each arrangement of lam and of the partitions inside it."""
+
+    has_partitions = False
 
     def costs(self) -> Iterator[costs.PartCost]:
         for lam in self.range.largest_first():
@@ -100,16 +107,7 @@ class CompositionBinomialTable(MatrixTable):
         return _binomial_name(indices)
 
     def definitions(self, entries: Entries) -> list[Words]:
-        text, tex = "q^(lam_i) t^(-k_i)", r"q^{\lambda_i}t^{-k_i}"
-        if self.parameters.jack:
-            text, tex = "alpha lam_i - k_i", r"\alpha\lambda_i-k_i"
-        point = Words(
-            f"The point lam~ has the coordinates {text}, where k_i counts the j < i "
-            "with lam_j > lam_i and the j > i with lam_j >= lam_i.",
-            rf"The point $\widetilde\lambda$ has the coordinates ${tex}$, where $k_i$ "
-            r"counts the $j<i$ with $\lambda_j>\lambda_i$ and the $j>i$ with "
-            r"$\lambda_j\ge\lambda_i$.",
-        )
+        point = notes.point_of_composition(self.parameters.jack)
         return [_binomial_definition("E"), point]
 
     def json_entries(self, entries: Entries) -> Iterator[json.Entry]:
@@ -127,6 +125,7 @@ class CharacterTable(MatrixTable):
     """
 
     symbol = r"\theta_\mu(\lambda)"
+    has_unit_diagonal = False
 
     def costs(self) -> Iterator[costs.PartCost]:
         for lam in self.range.largest_first():
@@ -161,7 +160,7 @@ class CharacterTable(MatrixTable):
             r"which vanishes at the point of each partition with fewer cells "
             r"than~$\mu$.",
         )
-        return [character, _point_of_partition(self.parameters.jack)]
+        return [character, notes.point_of_partition(self.parameters.jack)]
 
     def json_entries(self, entries: Entries) -> Iterator[json.Entry]:
         return self._scalars(entries, "character", "P_star")
@@ -184,14 +183,4 @@ def _binomial_definition(letter: str) -> Words:
         f"binomial(lam, mu) is {letter}*_mu(lam~) / {letter}*_mu(mu~).",
         r"The binomial $\binom{\lambda}{\mu}$ is "
         rf"${member}(\widetilde\lambda)/{member}(\widetilde\mu)$.",
-    )
-
-
-def _point_of_partition(jack: bool) -> Words:
-    text, tex = "q^(lam_i) t^(1 - i)", r"q^{\lambda_i}t^{1-i}"
-    if jack:
-        text, tex = "alpha lam_i + 1 - i", r"\alpha\lambda_i+1-i"
-    return Words(
-        f"The point lam~ has the coordinates {text}.",
-        rf"The point $\widetilde\lambda$ has the coordinates ${tex}$.",
     )

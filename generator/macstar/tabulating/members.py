@@ -8,7 +8,7 @@ from macstar.combinatorics.indices import EveryN, Index, padded
 from macstar.emit import json, legend
 from macstar.families import Family
 from macstar.formula import Expansion, Product
-from macstar.tabulating import costs
+from macstar.tabulating import costs, notes
 from macstar.tabulating.requests import Request
 from macstar.tabulating.table import Entries, Indices, Table, Value, Words
 
@@ -31,19 +31,24 @@ _E_STAR = Words(
 _E_STAR_K = Words(
     "Here e*_k is the sum over i_1 < ... < i_k of the product over j of "
     "x_(i_j) - t^(j + 1 - k - i_j).",
-    r"Here $e^*_k=\sum_{i_1<\dots<i_k}\prod_{j=1}^k(x_{i_j}-t^{j+1-k-i_j})$.",
+    r"We set $e^*_k=\sum_{i_1<\dots<i_k}\prod_{j=1}^k(x_{i_j}-t^{j+1-k-i_j})$.",
 )
-_JACK_E_STAR_K = r"Here $e^*_k=\sum_{i_1<\dots<i_k}\prod_{j=1}^k(x_{i_j}+i_j+k-j-1)$."
+_JACK_E_STAR_K = r"We set $e^*_k=\sum_{i_1<\dots<i_k}\prod_{j=1}^k(x_{i_j}+i_j+k-j-1)$."
 _HOOK = Words(
     "hook is the product of 1 - q^arm t^(leg + 1) over the cells of the sorted index.",
-    r"The partition $\lambda$ is the sorted index, and $\mathrm{hook}_\lambda$ is the "
-    r"product of $1-q^{\mathrm{arm}}t^{\mathrm{leg}+1}$ over its cells.",
+    r"The factor $\mathrm{hook}_\lambda$ is the product of "
+    r"$1-q^{\mathrm{arm}}t^{\mathrm{leg}+1}$ over the cells of the sorted index.",
 )
 _JACK_HOOK = Words(
     "hook is the product of alpha arm + leg + 1 over the cells of the sorted index.",
-    r"The partition $\lambda$ is the sorted index, and $\mathrm{hook}_\lambda$ is the "
-    r"product of $\alpha\,\mathrm{arm}+\mathrm{leg}+1$ over its cells.",
+    r"The factor $\mathrm{hook}_\lambda$ is the product of "
+    r"$\alpha\,\mathrm{arm}+\mathrm{leg}+1$ over the cells of the sorted index.",
 )
+_JACK_J_STAR = (
+    r"Its integral form $J^*_\mu$ is $P^*_\mu$ times the product of "
+    r"$\alpha\,\mathrm{arm}+\mathrm{leg}+1$ over the cells of~$\mu$."
+)
+_LONGEST_ALPHA_IN_A_NAME = 8  # Characters, as in -100/101.
 
 
 @dataclass(frozen=True)
@@ -68,10 +73,14 @@ class MemberTable(Table):
 
     def name(self, indices: Indices) -> Words:
         (mu,) = indices
-        tex = self.family.tex_label(mu)
-        if self.parameters.jack:
-            tex += r"(x;\alpha)"
+        tex = self.family.tex_label(mu) + self._arguments()
         return Words(self.family.label(tuple(mu)), tex)
+
+    def conventions(self) -> list[str]:
+        sentences = self._jack_normalization() if self.parameters.jack else []
+        if not self.every_n:
+            sentences.append(self._number_of_variables())
+        return sentences
 
     def definitions(self, entries: Entries) -> list[Words]:
         bases = {basis for value in entries.values() for basis in _bases(value)}
@@ -90,6 +99,35 @@ class MemberTable(Table):
         for indices, value in entries.items():
             request = self._request(*indices)
             yield json.Entry(indices, value, request.description(), request.given_t())
+
+    def _arguments(self) -> str:
+        """Return what follows a name in the Jack limit: (x;alpha), or else (x;2).
+
+        A value that is long or has a letter is given only in the note.
+        """
+        if not self.parameters.jack:
+            return ""
+        alpha = self.parameters.given().get("alpha")
+        if alpha is None:
+            return r"(x;\alpha)"
+        is_short = len(alpha) <= _LONGEST_ALPHA_IN_A_NAME
+        return f"(x;{alpha})" if is_short and self.parameters.are_equations() else ""
+
+    def _jack_normalization(self) -> list[str]:
+        letter = self.family.kind
+        definition, point = notes.normalization(letter)
+        if self.family.homogeneous:
+            top = rf"Its homogeneous part of top degree is~${letter}_\mu$."
+            return [definition, top, point]
+        if self.family.integral and self.family.symmetric:
+            return [definition, _JACK_J_STAR, point]
+        return [definition, point]
+
+    def _number_of_variables(self) -> str:
+        n, *others = {len(self._as_index(lam)) for lam in self.range.partitions()}
+        if others:
+            return "There is one variable for each part of the index, zeros included."
+        return f"The number of variables is~${n}$."
 
     def _definition_of_e_star(self, entries: Entries) -> Words:
         """Return what the e*_k are at these parameters, which all entries share."""

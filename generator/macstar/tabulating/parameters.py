@@ -54,6 +54,18 @@ class Parameters(NamedTuple):
             if letter in self.substitution.given
         }
 
+    def are_equations(self) -> bool:
+        """Return whether no value has a letter that is replaced, as q = 1/q does."""
+        given = self.substitution.given
+        values = dict(zip(self.letters, self.substitution.values, strict=False))
+        reduced = [values[letter].reduced() for letter in given]
+        sides = [side for value in reduced for side in (value.num, value.den)]
+        return not any(
+            degree > 0 and letter in given
+            for side in sides
+            for letter, degree in zip(self.letters, side.degrees(), strict=False)
+        )
+
 
 @lru_cache(maxsize=1)
 def _substitution(parameters: Parameters) -> Substitution:

@@ -5,14 +5,9 @@ from typing import NamedTuple
 
 from macstar.emit import json, text
 from macstar.emit.latex.plain import document, lists, matrices, tables, widths
+from macstar.tabulating import arranging, notes
 from macstar.tabulating.matrices import MatrixTable
-from macstar.tabulating.ranges import by_size
-from macstar.tabulating.table import Entries, Table, Words, bracketed
-
-_JACK_LIMIT = Words(
-    "All is in the Jack limit, whose parameter is alpha.",
-    r"Everything is in the Jack limit, whose parameter is~$\alpha$.",
-)
+from macstar.tabulating.table import Entries, Table
 
 
 class Page(NamedTuple):
@@ -60,12 +55,9 @@ def as_text(table: Table, entries: Entries) -> str:
 
 def as_latex(table: Table, entries: Entries, page: Page, command: str) -> str:
     """Return the table in plain LaTeX, under a comment with the one-line `command`."""
-    sentences = [sentence.tex for sentence in table.definitions(entries)]
-    if table.parameters.jack:
-        sentences.insert(0, _JACK_LIMIT.tex)
-    sentences += _about_values(table, page.width)
+    sentences = _note(table, entries, page.width)
     if isinstance(table, MatrixTable):
-        matrix = _matrix(table, entries, sentences)
+        matrix = arranging.matrix(table, entries, sentences)
         body = matrices.matrix(matrix, page.width, page.caption, page.label)
     else:
         equations = [(table.name(key).tex, value) for key, value in entries.items()]
@@ -76,51 +68,15 @@ def as_latex(table: Table, entries: Entries, page: Page, command: str) -> str:
     return f"% {command}\n{body.rstrip()}"
 
 
-def _about_values(table: Table, width: float) -> list[str]:
-    """Return the sentence of LaTeX that tells the parameters' values, if any have one.
-
-    It does not write q = 1/q, which would read as an equation.
-    """
-    places = []
-    for letter, value in table.parameters.replacements().items():
-        name = r"\alpha" if letter == "alpha" else letter
-        # Each row is mathematics of its own, so TeX may break at the space between two.
-        # After {}, a leading sign is spaced as one between terms.
-        pieces = "$ ${}".join(lists.rows_of(value, width / 2))
-        places.append(f"${pieces}$ in place of~${name}$")
-    return [f"In this table we put {' and '.join(places)}."] if places else []
-
-
-def _matrix(
-    table: MatrixTable, entries: Entries, sentences: list[str]
-) -> matrices.Matrix:
-    """Return the entries in their rows and columns, with the sentences as a note."""
-    places = {indices: table.row_and_column(indices) for indices in entries}
-    rows = dict.fromkeys(lam for lam, _ in places.values())
-    columns = by_size(mu for _, mu in places.values())
-    row_number = {lam: i for i, lam in enumerate(rows)}
-    column_number = {mu: j for j, mu in enumerate(columns)}
-    cells = {
-        (row_number[lam], column_number[mu]): (
-            table.name(indices).tex,
-            entries[indices],
-        )
-        for indices, (lam, mu) in places.items()
-    }
-    in_matrix = [*sentences, rf"Row $\lambda$ and column $\mu$ hold ${table.symbol}$."]
-    reminder = f"Entries are ${table.symbol}$"
-    in_list = list(sentences)
-    if len(cells) < len(rows) * len(columns):
-        in_matrix.append("A blank is~$0$.")
-        reminder += "; a blank is~$0$"
-        in_list.append("Entries that are~$0$ for all parameters are left out.")
-    return matrices.Matrix(
-        row_head=r"\lambda",
-        column_head=r"\mu",
-        rows=list(map(bracketed, rows)),
-        columns=list(map(bracketed, columns)),
-        entries=cells,
-        note="\n".join(in_matrix),
-        list_note="\n".join(in_list),
-        reminder=reminder + ".",
-    )
+def _note(table: Table, entries: Entries, width: float) -> list[str]:
+    """Return the sentences of LaTeX that define the symbols and give the values."""
+    sentences = [notes.JACK_LIMIT] if table.parameters.jack else []
+    sentences += table.conventions()
+    sentences += [sentence.tex for sentence in table.definitions(entries)]
+    if table.parameters.given():
+        sentences.append(notes.about_values(table.parameters, width))
+        if isinstance(table, MatrixTable):  # Its definition may be 0/0 at the values.
+            sentences.append(
+                "We reduce each entry to lowest terms before substituting."
+            )
+    return sentences

@@ -15,7 +15,7 @@ from macstar.families import FAMILIES
 from macstar.formula import Expansion
 from macstar.pipeline import cost
 from macstar.rings.generic import generic
-from macstar.tabulating import costs
+from macstar.tabulating import costs, notes
 from macstar.tabulating.table import Entries, Indices, Table, Value, Words, bracketed
 
 _P_STAR = FAMILIES["P_star"]
@@ -66,6 +66,9 @@ class ProductTable(Table):
     def name(self, indices: Indices) -> Words:
         mu, nu = map(bracketed, indices)
         return Words(f"P*_{mu} P*_{nu}", f"P^*_{{{mu}}}P^*_{{{nu}}}")
+
+    def conventions(self) -> list[str]:
+        return notes.normalization("P") if self.parameters.jack else []
 
     def definitions(self, entries: Entries) -> list[Words]:
         n = self.range.n

@@ -60,6 +60,13 @@ class Table(ABC):
     def json_entries(self, entries: Entries) -> Iterator[json.Entry]:
         """Yield the entries as docs/formats.md describes them."""
 
+    def conventions(self) -> list[str]:
+        """Return the sentences of LaTeX that say which polynomials are meant.
+
+        A paper needs them, since its reader does not have the manual.
+        """
+        return []
+
     def about_scalars(self, quantity: str, family: str) -> dict[str, object]:
         """Return the fields of JSON that say what a value with no x is."""
         about: dict[str, object] = {

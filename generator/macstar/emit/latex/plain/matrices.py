@@ -1,6 +1,7 @@
 """A matrix in plain LaTeX: whole, in panels, or as a list."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from macstar.emit.latex.plain import lists
@@ -8,7 +9,8 @@ from macstar.emit.latex.plain.grids import COLUMN_GAP, Grid, environments, stack
 from macstar.emit.latex.plain.lists import Value
 from macstar.emit.latex.plain.tables import titled
 from macstar.emit.latex.plain.widths import width_of
-from macstar.emit.syntax import fill
+
+_BLANK_ROWS = "Blank rows are omitted."
 
 
 class Matrix(NamedTuple):
@@ -26,6 +28,20 @@ class Matrix(NamedTuple):
     """What is said in its place if the entries are set as a list."""
     reminder: str = ""
     """The gist of the note, which is repeated above each later part of the matrix."""
+    groups: Sequence[int] = ()
+    """A number for each column, or none. A panel best ends where the number changes."""
+    unlisted: Collection[tuple[int, int]] = ()
+    """The entries that a list leaves out, since `list_note` tells them."""
+
+
+class _Cuts(NamedTuple):
+    """A way to cut the last columns into panels. Of two, the lesser is the better."""
+
+    panels: int
+    inside_groups: int
+    lone_columns: int
+    left_over: int
+    """How many columns come after the first of these panels."""
 
 
 def matrix(
@@ -38,19 +54,23 @@ def matrix(
     cells = {place: lists.one_line(value) for place, (_, value) in m.entries.items()}
     panels = _panels(m, cells, width)
     if panels is None:
-        equations = [m.entries[place] for place in sorted(m.entries)]
+        listed = sorted(place for place in m.entries if place not in m.unlisted)
+        equations = [m.entries[place] for place in listed]
         body = lists.aligned_list(equations, width)
         return titled(body, caption, label, m.list_note)
     is_numbered = caption is not None or label is not None
     continued = r"\tablename~\thetable, continued." if is_numbered else "Continued."
-    continuation = f"{continued} {m.reminder}".rstrip()
+    grids = [_panel(m, cells, columns, is_whole=len(panels) == 1) for columns in panels]
+    omits_rows = any(len(grid.rows) < len(m.rows) for grid in grids)
+    about_rows = _BLANK_ROWS if omits_rows else ""
+    note = f"{m.note}\n{about_rows}".strip()
+    continuation = " ".join(filter(None, [continued, m.reminder, about_rows]))
     parts = []
-    for i, columns in enumerate(panels):
-        grid = _panel(m, cells, columns, is_whole=len(panels) == 1)
-        grid = grid._replace(continuation=continuation, is_first=i == 0)
-        text_above = (caption or "") + m.note if grid.is_first else ""
+    for i, panel in enumerate(grids):
+        grid = panel._replace(continuation=continuation, is_first=i == 0)
+        text_above = (caption or "") + note if grid.is_first else ""
         parts.append(environments(grid, width, text_above))
-    return titled(stacked(parts), caption, label, m.note)
+    return titled(stacked(parts), caption, label, note)
 
 
 def _panels(
@@ -66,14 +86,42 @@ def _panels(
     room = width - max(map(width_of, [_corner(m), *m.rows]))
     if cells and max(needed) > room:
         return None
-    panels = fill(list(range(len(needed))), room, needed.__getitem__) or [[]]
-    last_is_alone = len(panels) > 1 and len(panels[-1]) == 1
-    if last_is_alone and len(panels[-2]) > 2 and sum(needed[-2:]) <= room:
-        panels[-1].insert(0, panels[-2].pop())  # Its neighbour joins it.
+    panels = _cut(needed, room, m.groups) or [[]]
     lone = sum(len(columns) == 1 for columns in panels)
     if cells and len(panels) > 1 and 2 * lone > len(panels):
         return None
     return panels
+
+
+def _cut(needed: list[float], room: float, groups: Sequence[int]) -> list[list[int]]:
+    """Return the columns, whose widths are `needed`, in the fewest panels.
+
+    Of the ways to do so we take one that cuts the fewest groups, then one with the
+    fewest panels of one column, and then the one whose early panels are fullest.
+    """
+    count = len(needed)
+    best = {count: _Cuts(0, 0, 0, 0)}  # By the column at which the panels start.
+    for start in reversed(range(count)):
+        cuts_group = bool(groups and start) and groups[start - 1] == groups[start]
+        ways = []
+        for end in range(start + 1, count + 1):
+            is_lone = end == start + 1
+            if not is_lone and sum(needed[start:end]) > room:
+                break
+            rest = best[end]
+            ways.append(
+                _Cuts(
+                    panels=rest.panels + 1,
+                    inside_groups=rest.inside_groups + cuts_group,
+                    lone_columns=rest.lone_columns + is_lone,
+                    left_over=count - end,
+                )
+            )
+        best[start] = min(ways)
+    ends = [0]
+    while ends[-1] < count:
+        ends.append(count - best[ends[-1]].left_over)
+    return [list(range(start, end)) for start, end in pairwise(ends)]
 
 
 def _panel(
@@ -91,5 +139,5 @@ def _panel(
 
 def _corner(m: Matrix) -> str:
     if m.column_head:
-        return rf"{m.row_head}\;\backslash\;{m.column_head}"
+        return rf"{m.row_head}\,\big\backslash\,{m.column_head}"
     return m.row_head
