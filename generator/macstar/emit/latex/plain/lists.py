@@ -1,7 +1,9 @@
 """Formulas broken into lines, and lists of them with their equals signs in a column."""
 
 from collections.abc import Sequence
+from itertools import groupby
 from math import inf
+from typing import NamedTuple
 
 from macstar.emit.latex.plain import pieces
 from macstar.emit.latex.plain.pieces import INDENT, Piece
@@ -18,8 +20,14 @@ _LEFT_SHARE = 0.36
 """The share of the line that left sides may take from formulas that need the room."""
 _EQUALS = width_of("{}={}")
 
-_Row = tuple[str, str]
-"""What stands before the alignment mark, and what stands after it."""
+
+class _Row(NamedTuple):
+    """What stands before the alignment mark, and what stands after it."""
+
+    left: str
+    right: str
+    stays: bool = False
+    """Whether it must stay on the page of the row above."""
 
 
 def one_line(value: Value) -> str:
@@ -131,30 +139,41 @@ def _left_column(equations: Sequence[tuple[str, Value]], width: float) -> float:
 def _equation(left: str, value: Value, column: float, room: float) -> list[_Row]:
     """Return one equation's rows. `column` and `room` are the widths of its sides."""
     first, *rest = rows_of(value, room - _EQUALS)
-    continued = [("", rf"\quad {row}") for row in rest]
+    continued = [
+        _Row("", rf"\quad {row}", stays)
+        for row, stays in zip(rest, _staying(rest), strict=True)
+    ]
     if width_of(left) <= column:
-        return [(left, f"= {first}"), *continued]
+        return [_Row(left, f"= {first}"), *continued]
     # A left side that is wider than the room starts at the margin instead.
     outdent = rf"\hspace{{-{column:.2f}pt}}" if column and width_of(left) > room else ""
-    above = [("", outdent + row) for row in rows_of(left, column + room)]
-    return [*above, ("", f"= {first}"), *continued]
+    above = [_Row("", outdent + row) for row in rows_of(left, column + room)]
+    return [*above, _Row("", f"= {first}", stays=True), *continued]
+
+
+def _staying(continued: Sequence[str]) -> list[bool]:
+    """Return whether each row of a formula, after the first, stays with the one above.
+
+    A short formula is kept whole, and in a long one so is each short term or bracket.
+    """
+    if len(continued) < _MOST_ROWS_KEPT_TOGETHER:
+        return [True] * len(continued)
+    staying = []
+    for is_inside, run in groupby(continued, lambda row: row.startswith(r"\quad")):
+        length = len(list(run))
+        staying += [is_inside and length < _MOST_ROWS_KEPT_TOGETHER] * length
+    return staying
 
 
 def _environment(name: str, rows: Sequence[_Row], ending: str = "") -> str:
     """Return the rows in an environment of amsmath. `ending` closes each of them."""
     lines = [rf"\begin{{{name}}}"]
-    for (left, right), following in zip(rows, [*rows[1:], None], strict=True):
-        line = f"{left} &{right}{ending}".lstrip()
+    for row, following in zip(rows, [*rows[1:], None], strict=True):
+        line = f"{row.left} &{row.right}{ending}".lstrip()
         if following:
-            line += r" \\*" if _lacks_left_side(following) else r" \\"
+            line += r" \\*" if following.stays else r" \\"
         lines.append(line)
     return "\n".join([*lines, rf"\end{{{name}}}"])
-
-
-def _lacks_left_side(row: _Row) -> bool:
-    """Return whether the row's left side is above it, and must stay on its page."""
-    left, right = row
-    return not left and right.startswith("=")
 
 
 def _in_blocks(rows: Sequence[_Row], most: int, column: float) -> str:
@@ -164,12 +183,13 @@ def _in_blocks(rows: Sequence[_Row], most: int, column: float) -> str:
     empty second column keeps it there, and must take no room.
     """
     blocks: list[list[_Row]] = []
-    for left, right in rows:
-        if blocks and (len(blocks[-1]) < most or _lacks_left_side((left, right))):
-            blocks[-1].append((left, right))
+    for row in rows:
+        if blocks and (len(blocks[-1]) < most or row.stays):
+            blocks[-1].append(row)
         else:
-            inside = rf"$\displaystyle {left}$" if left else ""
-            blocks.append([(rf"\makebox[{column:.2f}pt][r]{{{inside}}}", right)])
+            inside = rf"$\displaystyle {row.left}$" if row.left else ""
+            left = rf"\makebox[{column:.2f}pt][r]{{{inside}}}"
+            blocks.append([row._replace(left=left)])
     return "\n".join(
         [
             r"\begingroup\allowdisplaybreaks",

@@ -24,6 +24,7 @@ INDENT = width_of(r"\quad")
 _OPERATOR = width_of("{}+")
 _DIGIT = width_of("0")
 _FRACTION = width_of(r"\frac{}{}")
+_MOST_SHARE_OF_MONOMIAL = 0.5
 _FEWEST_DIGITS = 6  # A run of digits is never shorter, however narrow the line.
 _MOST_CHARACTERS_PER_POINT = 2  # Even a fraction with many scripts is not so dense.
 
@@ -149,11 +150,14 @@ def _term(
     pieces = _multiplied(_cut_coefficient(c, tex, room))
     if not monomial:
         return pieces or [Piece("1")]
-    if pieces:
-        # The monomial keeps company with the last piece, if there is room for both.
-        ending = formulas.term("", pieces[-1].tex, monomial)
-        if _fits(ending, room):
-            return [*pieces[:-1], pieces[-1]._replace(tex=ending)]
+    if pieces and (together := _ending_in(monomial, pieces, room)):
+        return together
+    # A short monomial gets no line of its own: the coefficient is cut finer instead.
+    needed = width_of(formulas.term("", "{}", monomial))
+    if pieces and needed <= _MOST_SHARE_OF_MONOMIAL * room:
+        finer = _multiplied(_cut_coefficient(c, tex, room - needed))
+        if together := _ending_in(monomial, finer, room):
+            return together
     if _fits(monomial, room):
         parts = [monomial]
     elif basis == "x":
@@ -161,6 +165,14 @@ def _term(
     else:
         parts = [with_short_indices(monomial)]
     return _multiplied([pieces, *([Piece(part)] for part in parts)])
+
+
+def _ending_in(monomial: str, pieces: list[Piece], room: float) -> list[Piece] | None:
+    """Return the pieces with the monomial joined to the last, if both fit a line."""
+    ending = formulas.term("", pieces[-1].tex, monomial)
+    if not _fits(ending, room):
+        return None
+    return [*pieces[:-1], pieces[-1]._replace(tex=ending)]
 
 
 def _whole_coefficient(c: Coefficient, tex: Syntax) -> str:
