@@ -108,6 +108,11 @@ def _one_line(context: click.Context, option: click.Parameter, text: Any) -> str
 )
 @click.option("--standalone", is_flag=True, help="Make a whole LaTeX document.")
 @click.option(
+    "--bare",
+    is_flag=True,
+    help="Print only the tabulars or the list, for a table environment of your own.",
+)
+@click.option(
     "--caption",
     metavar="LATEX",
     callback=_one_line,
@@ -139,6 +144,7 @@ def tabulate(
     language: TableFormat,
     width: str | None,
     standalone: bool,
+    bare: bool,
     caption: str | None,
     label: str | None,
     out: Path | None,
@@ -162,12 +168,18 @@ def tabulate(
     of_latex = {
         "--width": width,
         "--standalone": standalone or None,
+        "--bare": bare or None,
         "--caption": caption,
         "--label": label,
     }
     for option, value in of_latex.items():
         if value is not None and language != "latex":
             raise MacstarError(f"{option} goes with --format latex")
+    for option in ("--caption", "--label", "--standalone"):
+        if bare and of_latex[option] is not None:
+            raise MacstarError(
+                f"--bare is for a table environment of your own, and takes no {option}"
+            )
     if out:
         _check_destination(out)
 
@@ -175,7 +187,7 @@ def tabulate(
     from macstar.tabulating.parameters import Parameters
 
     parameters = Parameters.checked(jack, q, t, alpha)
-    page = printing.Page.checked(width, caption, label, standalone)
+    page = printing.Page.checked(width, caption, label, standalone, bare)
     table = _table(
         what, of_family, max_size, partitions, n, parameters, factored, no_limit
     )

@@ -19,6 +19,7 @@ _HEADS_BY_TYPE: dict[type, tuple[str, str]] = {
     ByLabels: (r"\text{Labels}", r"\text{Probability}"),
 }
 _ENTRIES_AS_A_LIST = "$M_{r,c}$ is the entry in row $r$ and column $c$."
+_ENTRIES_UNDER_HEADS = "$M_{{r,c}}$ is the entry for ${}$~$r$ and ${}$~$c$."
 _DENSITIES_AS_A_LIST = "$M_{r,c}$ belongs to the label $r$ and the site $c$."
 
 _INDENT = widths.width_of(r"\quad{}+")
@@ -26,7 +27,12 @@ _SHARE_OF_A_VALUE = 0.5
 """The share of the line that a value is sure to have, beside its index or its name."""
 
 
-def latex(result: Any, width: str | None = None) -> str:
+def latex(
+    result: Any,
+    width: str | None = None,
+    bare: bool = False,
+    heads: tuple[str, str] | None = None,
+) -> str:
     r"""Return a result as plain LaTeX, which needs amsmath, booktabs and longtable.
 
     Args:
@@ -34,7 +40,7 @@ def latex(result: Any, width: str | None = None) -> str:
 
             - A Polynomial or a number gives a formula, with no dollars around it.
             - A dict whose keys are text gives an aligned list of equations. Each key is
-              a left side, in TeX's mathematics.
+              a left side, in TeX's mathematics. With `heads` it gives a table.
             - Any other dict, such as a law or an expansion, gives a table of indices
               and values, in the dict's order.
             - A dict of dicts gives a matrix, with a row for each outer key and a column
@@ -47,19 +53,23 @@ def latex(result: Any, width: str | None = None) -> str:
         width: The width of the text, as a TeX length such as "229pt" or "12cm". The
             default is 345pt. For two columns give that of a column, and for slides
             "307pt", since a long table is cut into short ones there.
+        bare: Whether to give only the tabulars or the list, for a `table` of your own.
+        heads: Two pieces of LaTeX text, such as ("State", r"$\pi(\mu)$"). They stand
+            over a table's indices and values, or name a matrix's rows and columns.
 
     Returns:
         The LaTeX. A formula belongs in mathematics, and all else in the running text.
 
     Raises:
         MacstarError: The width is no length, a value is of another type, a dict mixes
-            values with dicts or lists, or a key leaves a brace open.
+            values with dicts or lists, a key or a head leaves a brace open, or there
+            are heads for a single formula.
 
     >>> import macstar
     >>> print(latex(macstar.f_star((0, 1))))
     x_2-1
     >>> print(latex(macstar.values("f_star", (1,), (5, 7), 2, 3)))
-    \par\addvspace{\medskipamount}{\centering
+    \par\addvspace{\medskipamount}{\centering\setlength{\tabcolsep}{6pt}
     \begin{tabular}[b]{@{}ll@{}}
     \toprule
     $\text{Index}$ & $\text{Value}$ \\
@@ -71,23 +81,28 @@ def latex(result: Any, width: str | None = None) -> str:
     \par}\addvspace{\bigskipamount}
     """
     points = widths.DEFAULT_WIDTH if width is None else widths.points(str(width))
+    own_heads = None if heads is None else given_text.heads(heads)
     if not isinstance(result, Mapping):
+        if own_heads:
+            raise MacstarError("a single formula has no heads: they go with a dict")
         return lists.formula(printable(result, points - _INDENT), points)
     room = _SHARE_OF_A_VALUE * points
     if any(map(_is_row, result.values())):
-        return matrices.matrix(_matrix(result, room), points)
+        return matrices.matrix(_matrix(result, room, own_heads), points, bare=bare)
     named = [(_name(key), printable(value, room)) for key, value in result.items()]
-    if result and all(isinstance(key, str) for key in result):
+    if own_heads is None and result and all(isinstance(key, str) for key in result):
         return lists.aligned_list(named, points)
-    heads = _HEADS_BY_TYPE.get(type(result), _INDEX_AND_VALUE)
-    return tables.pairs(heads, named, points)
+    heads = own_heads or _HEADS_BY_TYPE.get(type(result), _INDEX_AND_VALUE)
+    return tables.pairs(heads, named, points, bare)
 
 
 def _is_row(value: Any) -> bool:
     return isinstance(value, Mapping | list | tuple) or getattr(value, "ndim", 0) == 1
 
 
-def _matrix(result: Mapping[Any, Any], room: float) -> matrices.Matrix:
+def _matrix(
+    result: Mapping[Any, Any], room: float, heads: tuple[str, str] | None
+) -> matrices.Matrix:
     """Return the matrix of a dict of rows. Columns stand in the order of first use."""
     rows = [_name(key) for key in result]
     columns: dict[str, int] = {}
@@ -101,7 +116,9 @@ def _matrix(result: Mapping[Any, Any], room: float) -> matrices.Matrix:
             if (i, j) in entries:
                 raise MacstarError(f"the row {key!r} has two keys that read {name}")
             entries[i, j] = (rf"M_{{{rows[i]},\,{name}}}", printable(value, room))
-    if _are_densities(result):
+    if heads:
+        list_note = _ENTRIES_UNDER_HEADS.format(*heads)
+    elif _are_densities(result):
         heads, list_note = (r"\text{Label}", r"\text{Site}"), _DENSITIES_AS_A_LIST
     else:
         heads, list_note = ("", ""), _ENTRIES_AS_A_LIST

@@ -17,15 +17,20 @@ class Page(NamedTuple):
     caption: str | None
     label: str | None
     standalone: bool
+    bare: bool = False
 
     @staticmethod
     def checked(
-        width: str | None, caption: str | None, label: str | None, standalone: bool
+        width: str | None,
+        caption: str | None,
+        label: str | None,
+        standalone: bool,
+        bare: bool = False,
     ) -> "Page":
         """Return the page, or raise MacstarError if the printer would refuse it."""
         tables.titled("", caption, label)  # Only to check the caption and the label.
         points = widths.DEFAULT_WIDTH if width is None else widths.points(width)
-        return Page(points, caption, label, standalone)
+        return Page(points, caption, label, standalone, bare)
 
 
 def as_json(table: Table, entries: Entries) -> str:
@@ -58,11 +63,12 @@ def as_latex(table: Table, entries: Entries, page: Page, command: str) -> str:
     sentences = _note(table, entries, page.width)
     if isinstance(table, MatrixTable):
         matrix = arranging.matrix(table, entries, sentences)
-        body = matrices.matrix(matrix, page.width, page.caption, page.label)
+        body = matrices.matrix(matrix, page.width, page.caption, page.label, page.bare)
     else:
         equations = [(table.name(key).tex, value) for key, value in entries.items()]
         body = lists.aligned_list(equations, page.width)
-        body = tables.titled(body, page.caption, page.label, "\n".join(sentences))
+        note = "\n".join(sentences)
+        body = tables.titled(body, page.caption, page.label, note, page.bare)
     if page.standalone:
         body = document.standalone(body, page.width)
     return f"% {command}\n{body.rstrip()}"

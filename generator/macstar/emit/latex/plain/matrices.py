@@ -5,7 +5,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from macstar.emit.latex.plain import lists
-from macstar.emit.latex.plain.grids import COLUMN_GAP, Grid, environments, stacked
+from macstar.emit.latex.plain.grids import (
+    COLUMN_GAP,
+    Grid,
+    continuation,
+    environments,
+    stacked,
+)
 from macstar.emit.latex.plain.lists import Value
 from macstar.emit.latex.plain.tables import titled
 from macstar.emit.latex.plain.widths import width_of
@@ -45,11 +51,16 @@ class _Cuts(NamedTuple):
 
 
 def matrix(
-    m: Matrix, width: float, caption: str | None = None, label: str | None = None
+    m: Matrix,
+    width: float,
+    caption: str | None = None,
+    label: str | None = None,
+    bare: bool = False,
 ) -> str:
     """Return the matrix whole if it fits, or else in panels, or else as a list.
 
     A panel has some of the columns, and those rows that have an entry in them.
+    `bare` is for an author's own float, as in `tables.titled`.
     """
     cells = {place: lists.one_line(value) for place, (_, value) in m.entries.items()}
     panels = _panels(m, cells, width)
@@ -57,20 +68,19 @@ def matrix(
         listed = sorted(place for place in m.entries if place not in m.unlisted)
         equations = [m.entries[place] for place in listed]
         body = lists.aligned_list(equations, width)
-        return titled(body, caption, label, m.list_note)
+        return titled(body, caption, label, m.list_note, bare)
     is_numbered = caption is not None or label is not None
-    continued = r"\tablename~\thetable, continued." if is_numbered else "Continued."
     grids = [_panel(m, cells, columns, is_whole=len(panels) == 1) for columns in panels]
     omits_rows = any(len(grid.rows) < len(m.rows) for grid in grids)
     about_rows = _BLANK_ROWS if omits_rows else ""
     note = f"{m.note}\n{about_rows}".strip()
-    continuation = " ".join(filter(None, [continued, m.reminder, about_rows]))
+    continued = continuation(width, is_numbered, f"{m.reminder} {about_rows}".strip())
     parts = []
     for i, panel in enumerate(grids):
-        grid = panel._replace(continuation=continuation, is_first=i == 0)
+        grid = panel._replace(continuation=continued, is_first=i == 0)
         text_above = (caption or "") + note if grid.is_first else ""
-        parts.append(environments(grid, width, text_above))
-    return titled(stacked(parts), caption, label, note)
+        parts.append(environments(grid, width, text_above, bare))
+    return titled(stacked(parts, bare), caption, label, note, bare)
 
 
 def _panels(

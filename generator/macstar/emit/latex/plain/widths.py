@@ -38,7 +38,8 @@ _SYMBOLS_BY_WIDTH = {
     3.8: r"i l ! ~ \iota",
     4.26: "( )",
     4.76: "t",
-    5.48: r"0 1 2 3 4 5 6 7 8 9 * / \ast \emptyset \{ \} \| \langle \rangle \circ",
+    5.48: r"0 1 2 3 4 5 6 7 8 9 * / \ast \emptyset \{ \} \| \langle \rangle \circ"
+    r" \backslash",
     5.8: r"a c e j r s z I \ell \epsilon \varepsilon \zeta \theta \xi \rho \tau",
     6.12: r"b h p q \nu",
     6.27: r"k o u v x y",
