@@ -155,7 +155,7 @@ def test_widths_are_safe_and_close_to_those_of_tex(tmp_path, page, most):
         r"\operatorname{Var}(\mathbf{X}_{i_1})",
         r"\left(\frac{a}{b}\right)^{2}\det M",
         r"\sum_{\lambda\subseteq\mu}\sqrt{W}\le\mathcal{H}",
-        *(symbol for symbol in widths._SYMBOLS if len(symbol) == 1),
+        *(symbol for symbol in widths._SYMBOLS if len(symbol) == 1 and symbol != "$"),
     ]
     measure = r"\setbox0\hbox{$\displaystyle %s$}\typeout{width \the\wd0}"
     body = "\n".join(measure % tex for tex in rows + labels)

@@ -45,7 +45,7 @@ def panels(tex):
         ("J_star --partition 2 --jack", r"J^*_{(2)}(x;\alpha) &="),
         ("J_star --partition 2 --jack --alpha 2", "J^*_{(2)}(x;2) &="),
         ("J_star --partition 2 --jack --alpha 1/alpha", "J^*_{(2)} &="),
-        ("binomial --max-size 5 --jack", "Blank rows are omitted."),
+        ("binomial --max-size 5 --jack", "Each panel omits its trivial rows"),
     ],
 )
 def test_a_table_says(latex, arguments, phrase):

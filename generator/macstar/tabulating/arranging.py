@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from macstar.combinatorics.indices import Index
-from macstar.emit.latex.plain.matrices import Matrix
+from macstar.emit.latex.plain.matrices import BLANK_ROWS, Matrix
 from macstar.tabulating.matrices import MatrixTable
 from macstar.tabulating.ranges import by_size
 from macstar.tabulating.table import Entries, bracketed
@@ -14,6 +14,11 @@ _Place = tuple[Index, Index]
 """The lam of a row and the mu of a column."""
 
 _LARGEST_DIGIT = 9
+_TRIVIAL_ROWS = (
+    r"Each panel omits its trivial rows, which hold only zeros "
+    r"and $\binom{\mu}{\mu}=1$.",
+    "Trivial rows are omitted.",
+)
 
 
 def matrix(table: MatrixTable, entries: Entries, sentences: list[str]) -> Matrix:
@@ -23,10 +28,10 @@ def matrix(table: MatrixTable, entries: Entries, sentences: list[str]) -> Matrix
         for indices, value in entries.items()
     }
     ones = _known_ones(table, list(found))
-    heights = Counter(mu for _, mu in found)
-    omitted = {mu for _, mu in ones if heights[mu] == 1}
+    entries_in_column = Counter(mu for _, mu in found)
+    omitted = {mu for _, mu in ones if entries_in_column[mu] == 1}
     rows = list(dict.fromkeys(lam for lam, _ in found))
-    columns = by_size(heights.keys() - omitted)
+    columns = by_size(entries_in_column.keys() - omitted)
     row_number = {lam: i for i, lam in enumerate(rows)}
     column_number = {mu: j for j, mu in enumerate(columns)}
     places = {
@@ -39,7 +44,8 @@ def matrix(table: MatrixTable, entries: Entries, sentences: list[str]) -> Matrix
 
     entry = rf"Row $\lambda$ and column $\mu$ hold ${table.symbol}$"
     reminder = f"Entries are ${table.symbol}$"
-    if len(places) < len(rows) * len(columns):
+    has_blanks = len(places) < len(rows) * len(columns)
+    if has_blanks:
         entry += "; a blank is~$0$"
         reminder += "; a blank is~$0$"
     in_matrix = [*sentences, entry + "."]
@@ -52,7 +58,8 @@ def matrix(table: MatrixTable, entries: Entries, sentences: list[str]) -> Matrix
         )
     if ones:
         in_list.append(r"We omit $\binom{\lambda}{\lambda}=1$.")
-    if len(found) < len(rows) * len(heights):
+    has_zeros = len(found) < len(rows) * len(entries_in_column)
+    if has_zeros:
         in_list.append("Entries that vanish for all parameters are omitted.")
     return Matrix(
         row_head=r"\lambda",
@@ -64,14 +71,16 @@ def matrix(table: MatrixTable, entries: Entries, sentences: list[str]) -> Matrix
         list_note="\n".join(in_list),
         reminder=reminder + ".",
         groups=list(map(sum, columns)),
-        unlisted={places[place] for place in ones if place in places},
+        known={places[place] for place in ones if place in places},
+        about_rows=_TRIVIAL_ROWS if ones else BLANK_ROWS,
     )
 
 
 def _known_ones(table: MatrixTable, places: list[_Place]) -> list[_Place]:
     """Return the places that are 1 by definition, unless the table has no others."""
     diagonal = [(lam, mu) for lam, mu in places if lam == mu]
-    return diagonal if table.has_unit_diagonal and diagonal != places else []
+    has_others = len(diagonal) < len(places)
+    return diagonal if table.has_unit_diagonal and has_others else []
 
 
 def _have_single_digits(partitions: Iterable[Index]) -> bool:

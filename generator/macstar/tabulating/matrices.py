@@ -71,6 +71,9 @@ class BinomialTable(MatrixTable):
     def name(self, indices: Indices) -> Words:
         return _binomial_name(indices)
 
+    def conventions(self) -> list[str]:
+        return [notes.characterization("P")]
+
     def definitions(self, entries: Entries) -> list[Words]:
         point = notes.point_of_partition(self.parameters.jack)
         return [_binomial_definition("P"), point]
@@ -105,6 +108,9 @@ class CompositionBinomialTable(MatrixTable):
 
     def name(self, indices: Indices) -> Words:
         return _binomial_name(indices)
+
+    def conventions(self) -> list[str]:
+        return [notes.characterization("E")]
 
     def definitions(self, entries: Entries) -> list[Words]:
         point = notes.point_of_composition(self.parameters.jack)

@@ -44,6 +44,10 @@ _JACK_HOOK = Words(
     r"The factor $\mathrm{hook}_\lambda$ is the product of "
     r"$\alpha\,\mathrm{arm}+\mathrm{leg}+1$ over the cells of the sorted index.",
 )
+_J_STAR = (
+    r"Its integral form $J^*_\mu$ is $P^*_\mu$ times the product of "
+    r"$1-q^{\mathrm{arm}}t^{\mathrm{leg}+1}$ over the cells of~$\mu$."
+)
 _JACK_J_STAR = (
     r"Its integral form $J^*_\mu$ is $P^*_\mu$ times the product of "
     r"$\alpha\,\mathrm{arm}+\mathrm{leg}+1$ over the cells of~$\mu$."
@@ -77,7 +81,7 @@ class MemberTable(Table):
         return Words(self.family.label(tuple(mu)), tex)
 
     def conventions(self) -> list[str]:
-        sentences = self._jack_normalization() if self.parameters.jack else []
+        sentences = self._normalization()
         if not self.every_n:
             sentences.append(self._number_of_variables())
         return sentences
@@ -113,14 +117,15 @@ class MemberTable(Table):
         is_short = len(alpha) <= _LONGEST_ALPHA_IN_A_NAME
         return f"(x;{alpha})" if is_short and self.parameters.are_equations() else ""
 
-    def _jack_normalization(self) -> list[str]:
+    def _normalization(self) -> list[str]:
         letter = self.family.kind
-        definition, point = notes.normalization(letter)
+        definition, point = notes.normalization(letter, self.parameters.jack)
         if self.family.homogeneous:
             top = rf"Its homogeneous part of top degree is~${letter}_\mu$."
             return [definition, top, point]
         if self.family.integral and self.family.symmetric:
-            return [definition, _JACK_J_STAR, point]
+            integral = _JACK_J_STAR if self.parameters.jack else _J_STAR
+            return [definition, integral, point]
         return [definition, point]
 
     def _number_of_variables(self) -> str:

@@ -19,10 +19,15 @@ _CHARACTERIZATIONS = {
 }
 
 
-def normalization(letter: str) -> list[str]:
-    """Return the LaTeX that fixes the Jack limit of P*, E* or f*, by its zeros."""
+def normalization(letter: str, jack: bool) -> list[str]:
+    """Return the LaTeX that fixes P*, E* or f*, by its zeros and a coefficient."""
     point = point_of_partition if letter == "P" else point_of_composition
-    return [_CHARACTERIZATIONS[letter], point(jack=True).tex]
+    return [characterization(letter), point(jack).tex]
+
+
+def characterization(letter: str) -> str:
+    """Return the first of those sentences, for a note that gives the point itself."""
+    return _CHARACTERIZATIONS[letter]
 
 
 def point_of_partition(jack: bool) -> Words:
@@ -49,7 +54,7 @@ def point_of_composition(jack: bool) -> Words:
 
 
 def about_values(parameters: Parameters, width: float) -> str:
-    """Return the LaTeX that tells the values of the parameters, of which some have one.
+    """Return the LaTeX that tells the values which were given to the parameters.
 
     It writes q = 0, but not q = 1/q, which would read as an equation to be solved.
     """
@@ -68,6 +73,7 @@ def _breakable(value: Expansion, width: float) -> str:
     """Return the value, without its outer dollars, so that TeX can break it.
 
     Each row is mathematics of its own, and a line may end at the space between two.
-    After {}, a leading sign is spaced as one between terms.
+    After {}, a leading sign is spaced as one between terms. A row takes at most half a
+    line, so that the paragraph has room to break.
     """
     return "$ ${}".join(lists.rows_of(value, width / 2))

@@ -68,7 +68,7 @@ class ProductTable(Table):
         return Words(f"P*_{mu} P*_{nu}", f"P^*_{{{mu}}}P^*_{{{nu}}}")
 
     def conventions(self) -> list[str]:
-        return notes.normalization("P") if self.parameters.jack else []
+        return notes.normalization("P", self.parameters.jack)
 
     def definitions(self, entries: Entries) -> list[Words]:
         n = self.range.n

@@ -93,7 +93,7 @@ def stacked(parts: Sequence[str], bare: bool = False) -> str:
     That holds for the last too. Or else TeX, if what follows does not fit, would rather
     end the page before the last part.
     """
-    if bare or len(parts) == 1:
+    if bare:
         return "\n\\par\\bigskip\n".join(parts)
     end = f"\n{_MAY_END_SHORT}"
     return "\n".join(part.removesuffix(end) + end for part in parts)
@@ -200,7 +200,8 @@ def _lines_tied_to_the_next(rows: Sequence[Row]) -> set[int]:
         count += len(row)
     end_of_first_row = len(rows[0]) - 1
     before_last_row = count - len(rows[-1]) - 1
-    return tied | {0, end_of_first_row, before_last_row, count - 2}
+    first_line, last_line_but_one = 0, count - 2
+    return tied | {first_line, end_of_first_row, before_last_row, last_line_but_one}
 
 
 def _head(grid: Grid, heads: list[str]) -> list[str]:

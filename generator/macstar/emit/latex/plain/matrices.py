@@ -16,7 +16,7 @@ from macstar.emit.latex.plain.lists import Value
 from macstar.emit.latex.plain.tables import titled
 from macstar.emit.latex.plain.widths import width_of
 
-_BLANK_ROWS = "Blank rows are omitted."
+BLANK_ROWS = ("Each panel omits its blank rows.", "Blank rows are omitted.")
 
 
 class Matrix(NamedTuple):
@@ -36,18 +36,25 @@ class Matrix(NamedTuple):
     """The gist of the note, which is repeated above each later part of the matrix."""
     groups: Sequence[int] = ()
     """A number for each column, or none. A panel best ends where the number changes."""
-    unlisted: Collection[tuple[int, int]] = ()
-    """The entries that a list leaves out, since `list_note` tells them."""
+    known: Collection[tuple[int, int]] = ()
+    """Entries that the notes tell. A list leaves them out, and no panel keeps a row for
+    their sake alone."""
+    about_rows: tuple[str, str] = BLANK_ROWS
+    """What the note and the reminder add, if a panel leaves out some rows."""
 
 
 class _Cuts(NamedTuple):
-    """A way to cut the last columns into panels. Of two, the lesser is the better."""
+    """A way to cut the last columns into panels.
+
+    Ways are compared field by field, in this order, and the lesser is the better.
+    """
 
     panels: int
     inside_groups: int
+    """How many of the cuts part two columns of one group."""
     lone_columns: int
     left_over: int
-    """How many columns come after the first of these panels."""
+    """How many columns come after the first of these panels. It tells its end."""
 
 
 def matrix(
@@ -65,16 +72,16 @@ def matrix(
     cells = {place: lists.one_line(value) for place, (_, value) in m.entries.items()}
     panels = _panels(m, cells, width)
     if panels is None:
-        listed = sorted(place for place in m.entries if place not in m.unlisted)
+        listed = sorted(place for place in m.entries if place not in m.known)
         equations = [m.entries[place] for place in listed]
         body = lists.aligned_list(equations, width)
         return titled(body, caption, label, m.list_note, bare)
     is_numbered = caption is not None or label is not None
     grids = [_panel(m, cells, columns, is_whole=len(panels) == 1) for columns in panels]
     omits_rows = any(len(grid.rows) < len(m.rows) for grid in grids)
-    about_rows = _BLANK_ROWS if omits_rows else ""
-    note = f"{m.note}\n{about_rows}".strip()
-    continued = continuation(width, is_numbered, f"{m.reminder} {about_rows}".strip())
+    in_note, in_reminder = m.about_rows if omits_rows else ("", "")
+    note = f"{m.note}\n{in_note}".strip()
+    continued = continuation(width, is_numbered, f"{m.reminder} {in_reminder}".strip())
     parts = []
     for i, panel in enumerate(grids):
         grid = panel._replace(continuation=continued, is_first=i == 0)
@@ -141,7 +148,8 @@ def _panel(
     rows = []
     for row, name in enumerate(m.rows):
         entries = [cells.get((row, column), "") for column in columns]
-        if is_whole or any(entries):
+        places = [(row, column) for column in columns]
+        if is_whole or any(p in cells and p not in m.known for p in places):
             rows.append([[name, *entries]])
     heads = [_corner(m), *(m.columns[column] for column in columns)]
     return Grid("l" + "c" * len(columns), heads, rows)

@@ -27,4 +27,6 @@ def place_of(width: float) -> Place:
         return _SLIDE
     if 398 <= width < 399:  # Beamer's formats 16:9 and 16:10.
         return _WIDE_SLIDE
+    # A page of `article` has 345pt. What is narrower may be one of two columns, where
+    # longtable stops with an error.
     return _COLUMN if width < 340 else _PAGE
