@@ -17,6 +17,7 @@ from macstar.engines.elementary import by_partition, in_elementary
 from macstar.engines.members import members_of
 from macstar.errors import MacstarError, PoleError
 from macstar.families import Family, family_named
+from macstar.library.arguments import Count, flag
 from macstar.library.mappings import Coefficients, indexed
 from macstar.library.polynomial import Polynomial, wrap
 from macstar.library.polynomial.coercion import is_jack, to_polynomial, to_quotient
@@ -32,7 +33,7 @@ _PASS_N = "pass the number of variables, as in expand(p, basis, n=2)"
 def expand(
     polynomial: Any,
     basis: str,
-    n: int = 0,
+    n: Count = 0,
     jack: bool = False,
     q: Any = None,
     t: Any = None,
@@ -76,7 +77,7 @@ def expand(
     {(2, 0): 1, (1, 1): -q (1 - t) (1 + t)/(1 - q t)}
     """
     family = None if basis in _ELEMENTARY_BASES else family_named(basis)
-    jack = bool(jack) or is_jack(polynomial) or alpha is not None
+    jack = flag(jack, "jack") or is_jack(polynomial) or alpha is not None
     n = notation.whole(n, "n")
     if n == 0 and is_sympy(polynomial):
         raise MacstarError(_PASS_N)  # Converting it would complain of x1 instead.

@@ -2,6 +2,7 @@
 
 from macstar import notation
 from macstar.engines import characters
+from macstar.library.arguments import flag
 from macstar.library.families import Parts
 from macstar.library.polynomial import Polynomial, wrap
 
@@ -22,6 +23,6 @@ def character(mu: Parts, lam: Parts, jack: bool = False) -> Polynomial:
     >>> character((2,), (3, 1), jack=True)
     -2 alpha (1 - 3 alpha)
     """
-    jack = bool(jack)
+    jack = flag(jack, "jack")
     found = characters.character(notation.shape(mu), notation.shape(lam), jack)
     return wrap(found, jack=jack)

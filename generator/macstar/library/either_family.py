@@ -6,21 +6,7 @@ from macstar import notation
 from macstar.combinatorics.indices import Index, commas, partition_of
 from macstar.combinatorics.strips import without_zeros
 from macstar.errors import MacstarError
-from macstar.families import FAMILIES
 from macstar.library.families import Parts
-
-
-def jack_flag(jack: object) -> bool:
-    """Return whether the Jack limit is wanted. A family's name in its place is refused.
-
-    `jack` comes before `family`, and any name would count as true.
-    """
-    for family in FAMILIES.values():
-        if isinstance(jack, str) and jack in (family.name, family.text):
-            raise MacstarError(
-                f'{jack!r} stands in the place of jack: write family="{family.name}"'
-            )
-    return bool(jack)
 
 
 def shape_or_advice(given: Parts, of_compositions: str) -> Index:

@@ -6,6 +6,7 @@ from macstar import notation
 from macstar.algebra.quotient import Quotient
 from macstar.engines import members
 from macstar.families import family_named
+from macstar.library.arguments import Count, optional_count
 from macstar.library.polynomial import Polynomial, wrap
 
 Parts = Iterable[int] | str
@@ -16,7 +17,7 @@ A partition may also be a mapping {part: multiplicity}. The member of an empty i
 """
 
 
-def f_star(mu: Parts, n: int | None = None) -> Polynomial:
+def f_star(mu: Parts, n: Count | None = None) -> Polynomial:
     """Return the interpolation ASEP polynomial f*_mu, in which x^mu has coefficient 1.
 
     mu is a composition: a sequence of whole numbers >= 0, or text such as "0,2". It is
@@ -30,7 +31,7 @@ def f_star(mu: Parts, n: int | None = None) -> Polynomial:
     return member("f_star", mu, n)
 
 
-def P_star(lam: Parts, n: int | None = None) -> Polynomial:
+def P_star(lam: Parts, n: Count | None = None) -> Polynomial:
     """Return the interpolation Macdonald polynomial P*_lam.
 
     It is the sum of the f*_mu over the arrangements mu of lam.
@@ -47,7 +48,7 @@ def P_star(lam: Parts, n: int | None = None) -> Polynomial:
     return member("P_star", lam, n)
 
 
-def E_star(mu: Parts, n: int | None = None) -> Polynomial:
+def E_star(mu: Parts, n: Count | None = None) -> Polynomial:
     """Return the nonsymmetric interpolation Macdonald polynomial E*_mu, monic in x^mu.
 
     mu is a composition: a sequence of whole numbers >= 0, or text such as "0,2". It is
@@ -61,7 +62,7 @@ def E_star(mu: Parts, n: int | None = None) -> Polynomial:
     return member("E_star", mu, n)
 
 
-def J_star(lam: Parts, n: int | None = None) -> Polynomial:
+def J_star(lam: Parts, n: Count | None = None) -> Polynomial:
     """Return the integral form J*_lam = hook_lam P*_lam.
 
     lam is a partition: a sequence of whole numbers >= 0 that never increase, text such
@@ -76,7 +77,7 @@ def J_star(lam: Parts, n: int | None = None) -> Polynomial:
     return member("J_star", lam, n)
 
 
-def f_star_integral(mu: Parts, n: int | None = None) -> Polynomial:
+def f_star_integral(mu: Parts, n: Count | None = None) -> Polynomial:
     """Return the integral form hook_lam f*_mu, where lam is mu sorted downwards.
 
     mu is a composition: a sequence of whole numbers >= 0, or text such as "0,2". It is
@@ -90,7 +91,7 @@ def f_star_integral(mu: Parts, n: int | None = None) -> Polynomial:
     return member("f_star_integral", mu, n)
 
 
-def f(mu: Parts, n: int | None = None) -> Polynomial:
+def f(mu: Parts, n: Count | None = None) -> Polynomial:
     """Return the ASEP polynomial f_mu, which is the part of top degree in f*_mu.
 
     mu is a composition: a sequence of whole numbers >= 0, or text such as "0,2". It is
@@ -104,7 +105,7 @@ def f(mu: Parts, n: int | None = None) -> Polynomial:
     return member("f", mu, n)
 
 
-def P(lam: Parts, n: int | None = None) -> Polynomial:
+def P(lam: Parts, n: Count | None = None) -> Polynomial:
     """Return the Macdonald polynomial P_lam, the part of top degree in P*_lam.
 
     It is normalised as Sage's `macdonald().P()` is.
@@ -121,7 +122,7 @@ def P(lam: Parts, n: int | None = None) -> Polynomial:
     return member("P", lam, n)
 
 
-def E(mu: Parts, n: int | None = None) -> Polynomial:
+def E(mu: Parts, n: Count | None = None) -> Polynomial:
     """Return the nonsymmetric Macdonald polynomial E_mu, the top degree of E*_mu.
 
     It is Sage's `ns_macdonald.E`.
@@ -137,7 +138,7 @@ def E(mu: Parts, n: int | None = None) -> Polynomial:
     return member("E", mu, n)
 
 
-def jack(family: str, index: Parts, n: int | None = None) -> Polynomial:
+def jack(family: str, index: Parts, n: Count | None = None) -> Polynomial:
     """Return the Jack limit of a member of any family: a Polynomial in x and alpha.
 
     Put q = t^alpha and 1 + (t - 1) x_i for x_i, divide by (t - 1)^degree, and let t go
@@ -155,9 +156,10 @@ def jack(family: str, index: Parts, n: int | None = None) -> Polynomial:
     return member(family, index, n, jack=True)
 
 
-def member(name: str, parts: Parts, n: int | None, jack: bool = False) -> Polynomial:
+def member(name: str, parts: Parts, n: Count | None, jack: bool = False) -> Polynomial:
     """Check the index, and compute the member of the family with this name."""
     family = family_named(name)
+    n = optional_count(n)
     if family.symmetric:
         parts = notation.parts_of_partition(parts, n)
     else:

@@ -5,7 +5,8 @@ from macstar.combinatorics.indices import Index, commas
 from macstar.engines import products
 from macstar.errors import MacstarError
 from macstar.families import family_named
-from macstar.library.either_family import jack_flag, shape_or_advice
+from macstar.library.arguments import flag, jack_before_family
+from macstar.library.either_family import shape_or_advice
 from macstar.library.families import Parts
 from macstar.library.mappings import Coefficients, indexed
 from macstar.library.polynomial import Polynomial, wrap
@@ -29,7 +30,7 @@ def binomial(
     >>> binomial((1, 2), (0, 1), jack=True, family="E_star")
     (3 + 2 alpha)/(1 + alpha)
     """
-    jack = jack_flag(jack)
+    jack = jack_before_family(jack)
     match family_named(family).name:
         case "P_star":
             otherwise = "the binomial of two compositions"
@@ -62,7 +63,7 @@ def structure_constants(
     >>> structure_constants((1,), (1,))
     {(2,): 1, (1, 1): (1 - q) (1 + t)/(1 - q t), (1,): -(1 - q)}
     """
-    jack = bool(jack)
+    jack = flag(jack, "jack")
     found = products.structure_constants(notation.shape(mu), notation.shape(nu), jack)
     order = sorted(found, key=lambda lam: (sum(lam), lam), reverse=True)
     coefficients = {lam: wrap(found[lam], jack=jack) for lam in order}
@@ -85,7 +86,7 @@ def structure_constant(
     >>> structure_constant((2,), (2,), (3, 1), jack=True)
     8 alpha/((1 + alpha) (1 + 3 alpha))
     """
-    jack = bool(jack)
+    jack = flag(jack, "jack")
     mu, nu, lam = map(notation.shape, (mu, nu, lam))
     found = products.structure_constant(mu, nu, lam, jack)
     return wrap(found, jack=jack)

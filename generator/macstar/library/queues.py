@@ -12,6 +12,7 @@ from macstar.combinatorics.weight import Weight
 from macstar.emit.pictures import svg, text, tikz
 from macstar.emit.pictures.scene import Scene, scene
 from macstar.errors import MacstarError
+from macstar.library.arguments import Count
 from macstar.library.families import Parts
 from macstar.library.polynomial import Polynomial, wrap
 from macstar.sums import layers
@@ -111,7 +112,7 @@ class Tableau:
     q (1 - t)^3/t * x2
     """
 
-    def __init__(self, columns: Iterable[Iterable[int]], n: int) -> None:
+    def __init__(self, columns: Iterable[Iterable[int]], n: Count) -> None:
         n = notation.whole(n, "n")
         notation.check_order(columns, "columns are a sequence, such as [(2, -1)]")
         filling = tableaux.Tableau(n, tuple(map(notation.signed_composition, columns)))

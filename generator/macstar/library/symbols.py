@@ -13,7 +13,8 @@ from macstar.combinatorics.indices import (
 )
 from macstar.errors import MacstarError
 from macstar.families import family_named
-from macstar.library.either_family import jack_flag, shape_or_advice
+from macstar.library.arguments import Count, flag, jack_before_family, optional_count
+from macstar.library.either_family import shape_or_advice
 from macstar.library.families import Parts
 from macstar.library.polynomial import Polynomial, wrap
 
@@ -22,14 +23,14 @@ _WithAlpha = tuple[tuple[Polynomial, ...], Polynomial]
 
 
 @overload
-def variables(n: int, jack: Literal[False] = False) -> _WithQT: ...
+def variables(n: Count, jack: Literal[False] = False) -> _WithQT: ...
 @overload
-def variables(n: int, jack: Literal[True]) -> _WithAlpha: ...
+def variables(n: Count, jack: Literal[True]) -> _WithAlpha: ...
 @overload
-def variables(n: int, jack: bool) -> _WithQT | _WithAlpha: ...
+def variables(n: Count, jack: bool) -> _WithQT | _WithAlpha: ...
 
 
-def variables(n: int, jack: bool = False) -> _WithQT | _WithAlpha:
+def variables(n: Count, jack: bool = False) -> _WithQT | _WithAlpha:
     """Return ((x1, ..., xn), q, t) as Polynomials, from which to build others.
 
     If `jack` is set, return ((x1, ..., xn), alpha), from which to build Jack
@@ -43,9 +44,10 @@ def variables(n: int, jack: bool = False) -> _WithQT | _WithAlpha:
     x2 - alpha
     """
     n = notation.whole(n, "n")
+    jack = flag(jack, "jack")
     if n < 0:
         raise MacstarError(f"the number of variables must be 0 or more, not {n}")
-    x = tuple(wrap(x_i, jack=bool(jack)) for x_i in Quotient.generators(n)[:n])
+    x = tuple(wrap(x_i, jack=jack) for x_i in Quotient.generators(n)[:n])
     if jack:
         alpha, _ = Quotient.generators(0)
         return x, wrap(alpha, jack=True)
@@ -54,7 +56,7 @@ def variables(n: int, jack: bool = False) -> _WithQT | _WithAlpha:
 
 
 def tilde(
-    mu: Parts, n: int | None = None, jack: bool = False
+    mu: Parts, n: Count | None = None, jack: bool = False
 ) -> tuple[Polynomial, ...]:
     """Return the point mu~ of eq:k2, as one Polynomial in q and t for each part of mu.
 
@@ -72,11 +74,13 @@ def tilde(
     >>> tilde((2,), n=3, jack=True)
     (2 alpha, -2, -1)
     """
+    n = optional_count(n)
+    jack = flag(jack, "jack")
     parts = notation.signed_composition(mu)
     if notation.is_empty(parts, n):
         return ()
     exponents = spectral_exponents(notation.composition(parts, n))
-    return tuple(wrap(_coordinate(a, k, jack), jack=bool(jack)) for a, k in exponents)
+    return tuple(wrap(_coordinate(a, k, jack), jack=jack) for a, k in exponents)
 
 
 def hook(
@@ -105,7 +109,8 @@ def hook(
     >>> hook((0, 2, 1), family="E_star")
     (1 - q t)^2 (1 + q t) (1 - q t^2)
     """
-    jack = jack_flag(jack)
+    jack = jack_before_family(jack)
+    upper = flag(upper, "upper")
     match family_named(family).name:
         case "P_star":
             shape = shape_or_advice(lam, "the hook of a composition") or (0,)
@@ -122,7 +127,7 @@ def hook(
     return wrap(prod(factors, start=Quotient.constant(0, 1)), jack=True)
 
 
-def e_star(k: int, n: int, jack: bool = False) -> Polynomial:
+def e_star(k: Count, n: Count, jack: bool = False) -> Polynomial:
     """Return the Polynomial e*_k in n variables, as sec:factorization defines it.
 
     Its part of top degree is the elementary symmetric polynomial e_k, and it is 0 if k
@@ -136,10 +141,11 @@ def e_star(k: int, n: int, jack: bool = False) -> Polynomial:
     """
     k = notation.whole(k, "k")
     n = notation.whole(n, "n")
+    jack = flag(jack, "jack")
     if k < 0 or n < 1:
         raise MacstarError(f"e*_k needs k >= 0 and n >= 1, not k = {k} and n = {n}")
     if k > n:
-        return wrap(Quotient.constant(n, 0), jack=bool(jack))
+        return wrap(Quotient.constant(n, 0), jack=jack)
     x = Quotient.generators(n)
     terms = []
     for subset in orbit((1,) * k + (0,) * (n - k)):
@@ -150,7 +156,7 @@ def e_star(k: int, n: int, jack: bool = False) -> Polynomial:
                 root = _coordinate(0, n - 1 - left_out_before, jack)
                 term *= x[i] - root.in_ring(n)
         terms.append(term)
-    return wrap(Quotient.sum(n, terms), jack=bool(jack))
+    return wrap(Quotient.sum(n, terms), jack=jack)
 
 
 def _coordinate(a: int, k: int, jack: bool) -> Quotient:

@@ -10,6 +10,7 @@ from macstar.combinatorics.strips import without_zeros
 from macstar.engines.symmetric_functions import e_star_coefficients
 from macstar.errors import MacstarError
 from macstar.families import family_named
+from macstar.library.arguments import flag
 from macstar.library.families import Parts
 from macstar.library.mappings import Coefficients, indexed
 from macstar.library.polynomial import Polynomial, wrap
@@ -44,7 +45,7 @@ def e_coefficients(
         raise MacstarError(
             f"only P_star, J_star and P have a formula for every n, not {named.name}"
         )
-    jack = bool(jack)
+    jack = flag(jack, "jack")
     parts = notation.partition(notation.parts_of_partition(lam) or (0,))
     found = e_star_coefficients(named, without_zeros(parts), jack)
     coefficients = {rho: wrap(c, jack=jack) for rho, c in found.items()}
@@ -87,6 +88,7 @@ def sage_basis(
     >>> Sym.schur()(Pstar[2])  # doctest: +SKIP
     -9/5*s[1] + 1/5*s[1, 1] + s[2]
     """
+    jack = flag(jack, "jack")
     name = _name_of_basis(family)
     field = _base_field(Sym)
     _require_recent_sage()

@@ -9,6 +9,7 @@ from macstar.combinatorics.indices import Index, commas, partition_of
 from macstar.engines.tracked import tracked_values_at
 from macstar.errors import MacstarError
 from macstar.families import Family, family_named
+from macstar.library.arguments import Point, as_sequence
 from macstar.library.families import Parts
 from macstar.library.mappings import indexed
 from macstar.library.summation import answer
@@ -24,7 +25,7 @@ Values = dict[Index, Any]
 def value(
     family: str,
     index: Parts,
-    x: Sequence[Any],
+    x: Point,
     q: Any = None,
     t: Any = None,
     *,
@@ -67,6 +68,7 @@ def value(
     >>> value("f_star", (0, 1, 2), (5, 7, 11), alpha=2)
     Fraction(4023, 4)
     """
+    x = as_sequence(x)
     at = _parameters(q, t, alpha)
     named = family_named(family)
     mu = _index_in(named, index, len(x))
@@ -78,7 +80,7 @@ def value(
 def values(
     family: str,
     lam: Parts,
-    x: Sequence[Any],
+    x: Point,
     q: Any = None,
     t: Any = None,
     *,
@@ -111,6 +113,7 @@ def values(
     >>> values("f_star", (1,), (5, 7), 2, 3)
     {(1, 0): Fraction(14, 3), (0, 1): Fraction(6, 1)}
     """
+    x = as_sequence(x)
     at = _parameters(q, t, alpha)
     named = family_named(family)
     parts = notation.partition(lam, len(x))

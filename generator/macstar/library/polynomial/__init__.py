@@ -12,7 +12,7 @@ terms.py              its monomials in x and the parameters, as plain Python dat
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -26,6 +26,7 @@ from macstar.algebra.quotient import Quotient, ring
 from macstar.combinatorics.indices import Index, partition_of, term_order
 from macstar.errors import MacstarError
 from macstar.formula import Expansion, Product
+from macstar.library.arguments import Count, Point, as_sequence
 from macstar.library.mappings import Coefficients, indexed
 from macstar.library.polynomial import foreign_operands
 from macstar.library.polynomial.coercion import is_jack, to_quotient
@@ -35,6 +36,7 @@ from macstar.library.polynomial.stored import letters_of
 from macstar.library.polynomial.substitution import Substitution
 from macstar.library.polynomial.terms import laurent_terms
 from macstar.library.runtime_errors import as_our_errors
+from macstar.runtime.kinds import kind_of
 from macstar.runtime.monomials import polynomial_value
 
 # The hash is taken at these q and t: large primes, at which a pole is unlikely.
@@ -106,7 +108,7 @@ class Polynomial(Convertible):
         raise TypeError("get a Polynomial from macstar.f_star, variables or from_sympy")
 
     @staticmethod
-    def from_sympy(expression: Any, n: int) -> Polynomial:
+    def from_sympy(expression: Any, n: Count) -> Polynomial:
         """Return the Polynomial in n variables that equals a SymPy expression.
 
         The symbols are named x1 (or x_1), ..., xn, and either q and t or alpha. A Poly
@@ -133,7 +135,7 @@ class Polynomial(Convertible):
         return self._stored.n
 
     def __call__(
-        self, x: Sequence[Any], q: Any = None, t: Any = None, alpha: Any = None
+        self, x: Point, q: Any = None, t: Any = None, alpha: Any = None
     ) -> Any:
         """Return the value p(x, q, t), or p(x, alpha) for a Jack polynomial.
 
@@ -149,6 +151,8 @@ class Polynomial(Convertible):
         >>> macstar.f_star((0, 2))((5, 7), 2, 3)
         Fraction(118, 3)
         """
+        if self.n == 0 and (q if self._jack else t) is None and alpha is None:
+            self._require_point(x)
         if self._jack:
             q = _given_alpha(q, t, alpha)
             t = 0  # It does not occur, so any value serves.
@@ -161,7 +165,15 @@ class Polynomial(Convertible):
                 f"x has {len(x)} entries, but there are {self.n} variables"
             )
         with as_our_errors():
-            return self._evaluator.value(x, q, t)
+            return self._evaluator.value(as_sequence(x), q, t)
+
+    def _require_point(self, x: object) -> None:
+        """Raise an error if a parameter was given in the place of the unused x."""
+        if kind_of(x) != "refused":
+            call = "((), alpha)" if self._jack else "((), q, t)"
+            raise _WithoutPoint(
+                f"x comes first, even if it is empty: write {call}"
+            )
 
     def specialize(self, q: Any = None, t: Any = None, alpha: Any = None) -> Polynomial:
         """Return the Polynomial with exact values put for q, t or both.
@@ -377,6 +389,10 @@ class Polynomial(Convertible):
     __rsub__ = _operator(operator.sub, reflected=True)
     __truediv__ = _operator(operator.truediv)
     __rtruediv__ = _operator(operator.truediv, reflected=True)
+
+
+class _WithoutPoint(MacstarError, TypeError):
+    """A call lacks an argument, which is a TypeError anywhere else in Python."""
 
 
 def _given_alpha(q: Any, t: Any, alpha: Any) -> Any:
