@@ -22,12 +22,12 @@ from macstar.combinatorics.indices import Index
 from macstar.errors import MacstarError
 from macstar.families import Family, family_named
 from macstar.library.families import Parts
-from macstar.library.mappings import ByLabels, Probabilities, indexed
+from macstar.library.mappings import ByLabels, Densities, Probabilities, indexed
 from macstar.library.summation import answer, effort
 from macstar.rings.balls import FLOAT_BITS, precision
 from macstar.runtime.evaluation import read_arguments
 from macstar.runtime.fields import common_one, exact_number
-from macstar.runtime.kinds import ARRAY_KINDS, NUMBER_KINDS, kind_of
+from macstar.runtime.kinds import ARRAY_KINDS, NUMBER_KINDS, has_kind, kind_of
 from macstar.runtime.poles import vanishes
 from macstar.workers.progress import patient_bar
 
@@ -199,10 +199,11 @@ def stationary_densities(
     if rows is None:
         rows = _densities_on_the_arguments(named, ranks, x, t, no_limit)
     densities = dict(zip(labels, rows, strict=True))
-    if 0 in densities:
-        return densities
-    never_empty = [0 * p for p in rows[0]]  # These zeros are of the results' kind.
-    return {0: never_empty, **densities}
+    if 0 not in densities:
+        never_empty = [0 * p for p in rows[0]]  # These zeros are of the results' kind.
+        densities = {0: never_empty, **densities}
+    # Not every library of tensors can trace a subclass of dict.
+    return densities if has_kind(rows[0], "tensor") else Densities(densities)
 
 
 def stationary_sample(

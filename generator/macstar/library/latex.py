@@ -1,16 +1,21 @@
 """`macstar.latex`, which chooses the plain printer's layout for what a user has."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from math import inf
 from typing import Any
 
-from macstar.algebra.conversion import is_rational
-from macstar.algebra.sage_conversion import is_sage
+from macstar.algebra.sympy_conversion import is_sympy
 from macstar.emit.latex.plain import given_text, lists, matrices, tables, widths
 from macstar.emit.syntax import digits
 from macstar.errors import MacstarError
-from macstar.library.latex_values import printable
-from macstar.library.mappings import ByLabels, Coefficients, Probabilities
+from macstar.library.latex_values import has_axes, is_instance, printable
+from macstar.library.mappings import (
+    ByLabels,
+    Coefficients,
+    Densities,
+    PartitionCoefficients,
+    Probabilities,
+)
 
 _INDEX_AND_VALUE = (r"\text{Index}", r"\text{Value}")
 _HEADS_BY_TYPE: dict[type, tuple[str, str]] = {
@@ -21,6 +26,15 @@ _HEADS_BY_TYPE: dict[type, tuple[str, str]] = {
 _ENTRIES_AS_A_LIST = "$M_{r,c}$ is the entry in row $r$ and column $c$."
 _ENTRIES_UNDER_HEADS = "$M_{{r,c}}$ is the entry for ${}$~$r$ and ${}$~$c$."
 _DENSITIES_AS_A_LIST = "$M_{r,c}$ belongs to the label $r$ and the site $c$."
+
+_INDEX_CLASSES = (
+    "builtins.tuple",
+    "sage.combinat.combinat.CombinatorialObject",  # Partitions and compositions
+    "sage.structure.list_clone.ClonableArray",
+    "sage.structure.list_clone.ClonableIntArray",
+    "sage.modules.free_module_element.FreeModuleElement",
+    "sage.rings.polynomial.polydict.ETuple",
+)
 
 _INDENT = widths.width_of(r"\quad{}+")
 _SHARE_OF_A_VALUE = 0.5
@@ -49,7 +63,8 @@ def latex(
               becomes a list if its entries are.
 
             A number may be exact, a float or complex, or an expression of SymPy's or
-            Sage's. A float keeps the digits that it prints with.
+            Sage's. A float keeps the digits that it prints with, and a masked entry
+            reads "masked".
         width: The width of the text, as a TeX length such as "229pt" or "12cm". The
             default is 345pt. For two columns give that of a column, and for slides
             "307pt", since a long table is cut into short ones there.
@@ -82,7 +97,7 @@ def latex(
     """
     points = widths.DEFAULT_WIDTH if width is None else widths.points(str(width))
     own_heads = None if heads is None else given_text.heads(heads)
-    if not isinstance(result, Mapping):
+    if not _is_dict(result):
         if own_heads:
             raise MacstarError("a single formula has no heads: they go with a dict")
         return lists.formula(printable(result, points - _INDENT), points)
@@ -92,12 +107,23 @@ def latex(
     named = [(_name(key), printable(value, room)) for key, value in result.items()]
     if own_heads is None and result and all(isinstance(key, str) for key in result):
         return lists.aligned_list(named, points)
-    heads = own_heads or _HEADS_BY_TYPE.get(type(result), _INDEX_AND_VALUE)
-    return tables.pairs(heads, named, points, bare)
+    return tables.pairs(own_heads or _heads_of(result), named, points, bare)
+
+
+def _heads_of(result: Mapping[Any, Any]) -> tuple[str, str]:
+    for cls, heads in _HEADS_BY_TYPE.items():
+        if isinstance(result, cls):
+            return heads
+    return _INDEX_AND_VALUE
+
+
+def _is_dict(value: Any) -> bool:
+    """Return whether it is a mapping, but no element of a SymPy ring, which is one."""
+    return isinstance(value, Mapping) and not is_sympy(value)
 
 
 def _is_row(value: Any) -> bool:
-    return isinstance(value, Mapping | list | tuple) or getattr(value, "ndim", 0) == 1
+    return _is_dict(value) or isinstance(value, list | tuple) or has_axes(value, 1)
 
 
 def _matrix(
@@ -106,19 +132,23 @@ def _matrix(
     """Return the matrix of a dict of rows. Columns stand in the order of first use."""
     rows = [_name(key) for key in result]
     columns: dict[str, int] = {}
+    spellings = _spellings(result)
     entries = {}
     for i, (key, row) in enumerate(result.items()):
         for inner_key, value in _items(key, row):
-            if isinstance(value, Mapping):
+            if _is_dict(value):
                 raise MacstarError(f"the row {key!r} holds a dict: nest only two deep")
-            name = _name(inner_key)
+            if isinstance(row, PartitionCoefficients) and _is_index(inner_key):
+                name = spellings[_shape(inner_key)]
+            else:
+                name = _name(inner_key)
             j = columns.setdefault(name, len(columns))
             if (i, j) in entries:
                 raise MacstarError(f"the row {key!r} has two keys that read {name}")
             entries[i, j] = (rf"M_{{{rows[i]},\,{name}}}", printable(value, room))
     if heads:
         list_note = _ENTRIES_UNDER_HEADS.format(*heads)
-    elif _are_densities(result):
+    elif isinstance(result, Densities):
         heads, list_note = (r"\text{Label}", r"\text{Site}"), _DENSITIES_AS_A_LIST
     else:
         heads, list_note = ("", ""), _ENTRIES_AS_A_LIST
@@ -135,19 +165,37 @@ def _items(key: Any, row: Any) -> Iterable[tuple[Any, Any]]:
     return row.items() if hasattr(row, "items") else enumerate(row)
 
 
-def _are_densities(result: Mapping[Any, Any]) -> bool:
-    """Return whether the dict has the form that `stationary_densities` returns."""
-    are_labels = all(isinstance(key, int) for key in result) and 0 in result
-    return are_labels and all(isinstance(row, list) for row in result.values())
+def _spellings(result: Mapping[Any, Any]) -> dict[str, str]:
+    """Return the column that a partition joins, by its name with no zeros at the end.
+
+    Other rows are asked first, since their keys must stay as they are written.
+    """
+    rows = [row for row in result.values() if _is_dict(row)]
+    rows.sort(key=lambda row: isinstance(row, PartitionCoefficients))
+    spellings: dict[str, str] = {}
+    for row in rows:
+        for index in filter(_is_index, row):
+            spellings.setdefault(_shape(index), _name(index))
+    return spellings
+
+
+def _shape(index: Iterable[Any]) -> str:
+    """Return the name of an index without the zeros at its end."""
+    parts = list(index)
+    while parts and parts[-1] == 0:
+        parts.pop()
+    return _name(tuple(parts))
+
+
+def _is_index(key: Any) -> bool:
+    return is_instance(key, *_INDEX_CLASSES)
 
 
 def _name(key: Any) -> str:
     """Return a key as mathematics. It is TeX, an index or a number."""
     if isinstance(key, str):
         return given_text.mathematics(key)
-    # Sage's partitions and compositions are no tuples, but they have a length.
-    is_sages_index = isinstance(key, Collection) and all(map(is_rational, key))
-    if isinstance(key, tuple) or (is_sages_index and is_sage(key)):
+    if _is_index(key):
         parts = ",".join(map(_name, key))
         return f"({parts})" if parts else r"\emptyset"
     if type(key) is int:  # Most keys are, and they need no algebra.

@@ -10,7 +10,7 @@ Key = TypeVar("Key")
 Value = TypeVar("Value")
 
 
-class Indexed(IndexedDict):
+class ResultDict(IndexedDict):
     """A dict that also finds Sage's partitions and compositions, with any zeros.
 
     Unlike the tables' mapping, it has this power in `keys()` too, raises our own error,
@@ -30,15 +30,23 @@ class Indexed(IndexedDict):
         return type(self), (dict(self.items()),)
 
 
-class Coefficients(Indexed):
+Indexed = ResultDict
+"""The name in released pickles. SymPy's printers take a class so named for theirs."""
+
+
+class Coefficients(ResultDict):
     """The coefficients of an expansion. `macstar.latex` heads their table so."""
 
 
-class Probabilities(Indexed):
+class PartitionCoefficients(Coefficients):
+    """Coefficients whose indices are partitions, so zeros at the end mean nothing."""
+
+
+class Probabilities(ResultDict):
     """The probabilities of a chain's states. `macstar.latex` heads their table so."""
 
 
-class ByLabels(Indexed):
+class ByLabels(ResultDict):
     """A dict by the labels at some sites, which finds them by any sequence.
 
     Here 0 is a label like the others, so a key is never padded or trimmed.
@@ -51,10 +59,14 @@ class ByLabels(Indexed):
         return index
 
 
+class Densities(ResultDict):
+    """The list of each label's probabilities, by site. `macstar.latex` heads it so."""
+
+
 class _Keys(KeysView[Any]):
     """A view that looks like a dict's keys, but asks its mapping what it contains."""
 
-    _mapping: Indexed
+    _mapping: ResultDict
 
     def __reversed__(self) -> Iterator[Any]:
         return reversed(self._mapping)
@@ -64,7 +76,7 @@ class _Keys(KeysView[Any]):
 
 
 def indexed(
-    found: Mapping[Key, Value], wrapper: type[Indexed] = Indexed
+    found: Mapping[Key, Value], wrapper: type[ResultDict] = ResultDict
 ) -> dict[Key, Value]:
     """Wrap results so that any spelling of a key finds them."""
     plain: dict[Any, Any] = dict(found)

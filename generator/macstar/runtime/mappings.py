@@ -92,6 +92,12 @@ class IndexedDict(dict[Any, Any]):
     def __reduce__(self) -> tuple[Any, ...]:
         return ClassOrDict(type(self)), (dict(self),)
 
+    def _latex_(self) -> Any:
+        """Answer Sage's `latex`, which knows dict but none of its subclasses."""
+        from sys import modules
+
+        return modules["sage.misc.latex"].latex(dict(self))
+
 
 class ClassOrDict:
     """A class that is unpickled as itself where it can be imported, and else as dict.
