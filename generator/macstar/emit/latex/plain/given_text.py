@@ -6,13 +6,28 @@ and text that closes more or less than it opens is refused.
 """
 
 import re
+import unicodedata
+from collections.abc import Iterator
 
+from macstar.emit.latex.plain import characters
 from macstar.errors import MacstarError
 
 _KEY = r"[A-Za-z0-9:._/+-]+"
-_REFERENCE = rf"\\(?:[A-Za-z]*ref|cite[a-z]*)(?:\[[\w .,~]*\])?{{{_KEY}(?:, ?{_KEY})*}}"
+_ARGUMENT = r"{(?:(?!\^\^)[^{}\\])+}"
+_NOTE = r"\[(?:[^][{}]|{[^{}]*})*\]"
+_BEFORE_KEYS = (
+    r"\\(?!hyperref|citetext)"
+    r"(?:[A-Za-z]*(?:ref|url|[Cc]ite[a-z]*)|label)"
+    rf" ?\*?(?: ?{_NOTE})* ?"
+)
+_KEYS = re.compile(
+    rf"\\[A-Za-z]*refrange\*?({_ARGUMENT}{_ARGUMENT})"
+    rf"|\\hyperref(\[{_KEY}\])"
+    rf"|{_BEFORE_KEYS}({_ARGUMENT})"
+)
+"""A command that takes keys or an address, which are not text. They are its group."""
 _TOKEN = re.compile(
-    rf"{_REFERENCE}|\\(?:begin|end) ?{{[A-Za-z*]+}}|\\ensuremath ?{{"
+    r"\\(?:begin|end) ?{[A-Za-z*]+}|\\ensuremath ?{"
     r"|\\[A-Za-z]+|\\.|\$\$|\^\^|."
 )
 
@@ -28,6 +43,12 @@ _NOT_RAW = r"has a control character: in Python, write a raw string such as r'\a
 def caption(text: str) -> str:
     """Return a caption as LaTeX on one line, or raise MacstarError."""
     return _enclosed(text, "the caption", is_mathematics=False)
+
+
+def standalone_caption(text: str) -> str:
+    """Return a caption in the characters that our own document has, or raise."""
+    composed = unicodedata.normalize("NFC", text)
+    return _enclosed(composed, "the caption", is_mathematics=False, spell=True)
 
 
 def mathematics(text: str) -> str:
@@ -69,8 +90,11 @@ def _check_raw(text: str, what: str) -> None:
         raise MacstarError(f"{what} {text!r} {_NOT_RAW}")
 
 
-def _enclosed(text: str, what: str, is_mathematics: bool) -> str:
-    """Return the text with its stray specials escaped. `what` names it in an error."""
+def _enclosed(text: str, what: str, is_mathematics: bool, spell: bool = False) -> str:
+    """Return the text with its stray specials escaped. `what` names it in an error.
+
+    With `spell`, characters such as ≤ are written as commands.
+    """
 
     def refusal(fault: str) -> MacstarError:
         return MacstarError(f"{what} {text!r} is read as LaTeX, and {fault}")
@@ -79,8 +103,8 @@ def _enclosed(text: str, what: str, is_mathematics: bool) -> str:
     if not line.isprintable():
         raise refusal(_NOT_RAW)
     opened: list[str] = []
-    written = []
-    for token in _TOKEN.findall(line):
+    written: list[str] = []
+    for token in _tokens(line):
         name = token.replace(" ", "")
         in_environment = any(opener.startswith(r"\begin") for opener in opened)
         if token in _REFUSED or (token == r"\\" and not in_environment):
@@ -94,10 +118,38 @@ def _enclosed(text: str, what: str, is_mathematics: bool) -> str:
         elif _openers_of(name):
             raise refusal(f"its {token} closes nothing")
         in_mathematics = is_mathematics or any(o in _MATHEMATICS for o in opened)
-        written.append(_escaped(token, in_mathematics, in_environment))
+        if token == r"\url" and written[-1:] != [r"\protect"]:
+            written.append(r"\protect")  # The package url fails in a caption otherwise.
+        if spell and len(token) == 1 and not token.isascii():
+            written.append(_spelled(token, in_mathematics))
+        else:
+            written.append(_escaped(token, in_mathematics, in_environment))
     if opened:
         raise refusal(f"its {opened[-1]} is never closed")
     return "".join(written)
+
+
+def _tokens(line: str) -> Iterator[str]:
+    """Yield the tokens of a line. The keys of a reference, in braces, are one token."""
+    start = 0
+    for match in _KEYS.finditer(line):
+        keys = match.lastindex or 0
+        yield from _TOKEN.findall(line[start : match.start(keys)])
+        # Even in an address, TeX would take these for a comment and a parameter.
+        yield match[keys].translate(str.maketrans(_ESCAPED))
+        start = match.end()
+    yield from _TOKEN.findall(line[start:])
+
+
+def _spelled(character: str, in_mathematics: bool) -> str:
+    written = characters.spelled(character, in_mathematics)
+    if written is None:
+        raise MacstarError(
+            f"a standalone document has no {characters.described(character)}: write "
+            r"a LaTeX command for it in the caption, as $\alpha$ or \'e, or leave out "
+            "--standalone and use a preamble of your own"
+        )
+    return written
 
 
 def _openers_of(token: str) -> tuple[str, ...]:
