@@ -18,6 +18,7 @@ from macstar.cli.tabulate import tabulate
 from macstar.cli.verify import verify
 from macstar.errors import MacstarError
 from macstar.version import __version__
+from macstar.workers.errors import WorkersLost
 
 # Exit codes. The last two are a shell's codes for SIGINT and SIGPIPE.
 _TROUBLE = 2
@@ -62,7 +63,7 @@ def main() -> NoReturn:
 
 def run(arguments: list[str]) -> int:
     """Run a command and return its exit code. An error is printed as one line."""
-    resumes = arguments[:1] in (["build"], ["site"])
+    resumes = arguments[:1] in (["build"], ["site"]) and "--check" not in arguments
     kept = ". What was finished is kept" if resumes else ""
     try:
         try:
@@ -78,6 +79,8 @@ def run(arguments: list[str]) -> int:
         return _fail(f"interrupted{kept}", _INTERRUPTED)
     except click.ClickException as error:
         return _fail(f"{error.format_message()} (see --help)")
+    except WorkersLost as error:
+        return _fail(f"{error}{kept}")
     except MacstarError as error:
         return _fail(str(error))
     except OSError as error:

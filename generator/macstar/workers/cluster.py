@@ -8,6 +8,7 @@ from queue import Empty, SimpleQueue
 from typing import Any, Generic, TypeVar
 
 from macstar.errors import MacstarError
+from macstar.workers.errors import WorkersLost
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -43,15 +44,14 @@ def on_cluster(
             raise
         except Exception as error:
             if client.status != "running":
-                raise MacstarError(
-                    f"lost the scheduler at {address}. What was finished is kept: "
+                raise WorkersLost(
+                    f"lost the scheduler at {address}: "
                     "start it again, and repeat the command"
                 ) from None
             cause = " ".join(f"{type(error).__name__}: {error}".split())
-            raise MacstarError(
+            raise WorkersLost(
                 f"the cluster failed ({cause}). Check that the scheduler and every "
-                "worker have this macstar, and that the workers have enough memory. "
-                "What was finished is kept"
+                "worker have this macstar, and that the workers have enough memory"
             ) from None
 
 

@@ -1,0 +1,7 @@
+"""How work in other processes can end early."""
+
+from macstar.errors import MacstarError
+
+
+class WorkersLost(MacstarError):
+    """A worker or a cluster failed. Only the command knows whether results are kept."""
