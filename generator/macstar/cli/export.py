@@ -1,6 +1,5 @@
 """macstar export"""
 
-import os
 from pathlib import Path
 from typing import Literal
 
@@ -8,13 +7,13 @@ import click
 
 from macstar.budget import Budget
 from macstar.cli import options
+from macstar.cli.output import Output
 from macstar.combinatorics.indices import Index, partition_of
 from macstar.emit.latex import memory
 from macstar.errors import MacstarError
 from macstar.families import Family
 from macstar.pipeline import cost
 from macstar.store import layout
-from macstar.store.folder import write_whole
 from macstar.workers.progress import note
 
 _MARK = layout.MARK + b" from latex/export"
@@ -33,7 +32,7 @@ _MARK_WITHIN_BYTES = 80
 @click.option(
     "--out",
     "-o",
-    type=options.Destination(dash=True),
+    type=options.Destination(file=True),
     metavar="FILE",
     help="Write to this file. By default, the text is printed.",
 )
@@ -68,7 +67,9 @@ def export(
         indices = family.indices(partition_of(mu)) if whole else [mu]
         for index in indices:
             chosen[family, index] = None
-    if out and out.exists() and _MARK not in out.read_bytes()[:_MARK_WITHIN_BYTES]:
+    output = Output(out) if out else None
+    replaced = output.replaced() if output else None
+    if replaced is not None and _MARK not in replaced[:_MARK_WITHIN_BYTES]:
         raise MacstarError(f"{out} exists and is not an export: choose another --out")
 
     from macstar.algebra.factoring.canonical import Canonicalizer
@@ -84,11 +85,12 @@ def export(
     document = latex_files.export(formulas)
     if memory.needs_lualatex(document.encode()):
         note(memory.advice("this export"))
-    if out:
-        write_whole(out, document.encode(), out.with_name(f".{out.name}.{os.getpid()}"))
-        click.echo(f"Wrote {options.counted(len(formulas), 'polynomial')} to {out}.")
-    else:
+    if output is None:
         click.echo(document, nl=False)
+        return
+    output.write(document)
+    if not output.is_stream:
+        click.echo(f"Wrote {options.counted(len(formulas), 'polynomial')} to {out}.")
 
 
 def _pairs(words: tuple[str, ...]) -> list[tuple[Family, list[str]]]:

@@ -1,5 +1,6 @@
 """Options and arguments that several commands share."""
 
+import os
 from collections.abc import Sequence
 from difflib import get_close_matches
 from itertools import takewhile
@@ -38,19 +39,21 @@ def _option_names(command: click.Command) -> list[str]:
 
 
 class Destination(click.Path):
-    """A path to write. If `dash` allows it, - is None: the standard output."""
+    """A folder to write, or a `file`. For a file, - is None: the standard output."""
 
-    def __init__(self, dash: bool = False) -> None:
+    def __init__(self, file: bool = False) -> None:
         super().__init__()
-        self._dash = dash
+        self._file = file
 
     def convert(
         self, value: Any, param: click.Parameter | None, ctx: click.Context | None
     ) -> Any:
-        if value == "-" and self._dash:
+        if value == "-" and self._file:
             return None
         if value.startswith("-"):
             self.fail(f"{value} looks like an option. If it is a name, write ./{value}")
+        if self._file and os.path.basename(value) in ("", os.curdir, os.pardir):
+            self.fail(f"{value!r} names a folder, not an ordinary file")
         return Path(value)
 
 

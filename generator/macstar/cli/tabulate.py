@@ -1,6 +1,5 @@
 """macstar tabulate"""
 
-import os
 import shlex
 from difflib import get_close_matches
 from pathlib import Path
@@ -9,12 +8,12 @@ from typing import TYPE_CHECKING, Any, Literal, assert_never, get_args
 import click
 
 from macstar import notation
-from macstar.cli import options
+from macstar.cli import options, slips
+from macstar.cli.output import Output
 from macstar.combinatorics.indices import Index, commas, partition_of
 from macstar.combinatorics.strips import without_zeros
 from macstar.errors import MacstarError
 from macstar.families import FAMILIES, Family, family_named
-from macstar.store.folder import write_whole
 from macstar.workers.progress import note
 
 if TYPE_CHECKING:
@@ -124,7 +123,7 @@ def _one_line(context: click.Context, option: click.Parameter, text: Any) -> str
 @click.option(
     "--out",
     "-o",
-    type=options.Destination(dash=True),
+    type=options.Destination(file=True),
     metavar="FILE",
     help="Write to this file. By default, the table is printed.",
 )
@@ -180,17 +179,26 @@ def tabulate(
             raise MacstarError(
                 f"--bare is for a table environment of your own, and takes no {option}"
             )
-    if out:
-        _check_destination(out)
+    output = _output(out) if out else None
 
+    from macstar.emit.latex.plain import given_text
     from macstar.tabulating import computing, printing
     from macstar.tabulating.parameters import Parameters
 
     parameters = Parameters.checked(jack, q, t, alpha)
+    if standalone and caption:
+        caption = given_text.standalone_caption(caption)
     page = printing.Page.checked(width, caption, label, standalone, bare)
-    table = _table(
-        what, of_family, max_size, partitions, n, parameters, factored, no_limit
-    )
+
+    def table_of(chosen: tuple[str, ...]) -> "Table":
+        return _table(
+            what, of_family, max_size, chosen, n, parameters, factored, no_limit
+        )
+
+    table = table_of(partitions)
+    if not no_limit:
+        for text in filter(slips.may_lack_commas, partitions):
+            slips.refuse_if_slow(text, computing.estimate(table_of((text,))))
     entries = computing.entries_of(table, jobs)
     match language:
         case "text":
@@ -201,16 +209,15 @@ def tabulate(
             document = printing.as_json(table, entries)
         case _:
             assert_never(language)
-    if out:
-        target = out.resolve()  # A link stays a link.
-        partial = target.with_name(f".{target.name}.{os.getpid()}")
-        write_whole(target, f"{document}\n".encode(), partial)
+    if output is None:
+        click.echo(document)
+        return
+    output.write(f"{document}\n")
+    if not output.is_stream:
         click.echo(f"Wrote the table to {out}.")
-        meant = _FORMAT_OF_SUFFIX.get(out.suffix, language)
+        meant = _FORMAT_OF_SUFFIX.get(output.path.suffix, language)
         if meant != language:
             note(f"{out} holds {language}: for {meant}, pass --format {meant}")
-    else:
-        click.echo(document)
 
 
 def _family(what: str, option: str | None) -> Family:
@@ -294,13 +301,10 @@ def _partition(text: str, n: Count, family: Family, no_limit: bool) -> Index:
     return partition_of(index)
 
 
-def _check_destination(out: Path) -> None:
-    """Refuse, before any work is done, a path that the table must not replace."""
-    if not out.exists():
-        return
-    if not out.is_file():
-        raise MacstarError(f"{out} is not an ordinary file: choose another --out")
-    content = out.read_bytes()
+def _output(out: Path) -> Output:
+    """Return where to write, or refuse a path that the table must not replace."""
+    output = Output(out)
+    content = output.replaced() or b""
     if rb"\documentclass" in content and not content.startswith(
         f"% {_COMMAND} ".encode()
     ):
@@ -308,6 +312,7 @@ def _check_destination(out: Path) -> None:
             f"{out} is a LaTeX document that tabulate did not write: "
             "choose another --out"
         )
+    return output
 
 
 def _command_line() -> str:

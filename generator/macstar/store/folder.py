@@ -1,12 +1,12 @@
-"""A build folder on disk. This is the only code that writes to one."""
+"""A build folder on disk. All that is written to one goes through here."""
 
-import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from macstar.errors import MacstarError
 from macstar.store import layout, lock, manifest
+from macstar.store.files import resolved, write_whole
 
 LOCK = ".macstar.lock"
 PARTIAL = ".macstar.partial"
@@ -24,7 +24,7 @@ class Folder:
 
     def __init__(self, root: Path) -> None:
         self.root = root
-        self._resolved = root.resolve()
+        self._resolved = resolved(root)
         if root.exists() and not root.is_dir():
             raise MacstarError(f"{root} is a file, and a build is a folder")
 
@@ -34,7 +34,7 @@ class Folder:
     def path(self, name: str) -> Path:
         """Return where a file is. It raises if a link leads outside the folder."""
         path = self.root / name
-        if not path.resolve().is_relative_to(self._resolved):
+        if not resolved(path).is_relative_to(self._resolved):
             raise MacstarError(f"{path} is a link that leads outside {self.root}")
         return path
 
@@ -98,22 +98,6 @@ class Folder:
     def is_marked_unfinished(self) -> bool:
         """Return whether the last build here has failed, or is still running."""
         return self.path(UNFINISHED).exists()
-
-
-def write_whole(path: Path, content: bytes, partial: Path) -> None:
-    """Write to `partial` and rename it, so that `path` is never half written."""
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with open(partial, "xb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        os.replace(partial, path)
-    except OSError as error:
-        raise MacstarError(f"cannot write {path}: {error.strerror}") from None
-    finally:
-        with suppress(OSError):
-            partial.unlink()
 
 
 def _forget_bytecode(path: Path) -> None:

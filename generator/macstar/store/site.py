@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from macstar.errors import MacstarError
-from macstar.store import layout
+from macstar.store import files, layout
 from macstar.store.folder import Folder
 from macstar.store.manifest import checksum
 
@@ -20,9 +20,16 @@ class Site(Folder):
     """A folder in which only sealed files are overwritten or removed."""
 
     def require_free(self, addresses: Iterable[str]) -> None:
-        """Raise if a file that is not ours is in the way of any of the addresses."""
+        """Raise if a file that is not ours is in the way of any of the addresses.
+
+        It also raises if one of their folders is read-only.
+        """
+        folders = {self.root}
         for address in addresses:
             self._require_free(address)
+            folders.add((self.root / address).parent)
+        for folder in sorted(folders):
+            files.require_writable_folder(folder)
 
     def publish(self, address: str, text: str) -> None:
         """Write the text with its seal, or raise if another's file is in the way."""
@@ -30,14 +37,15 @@ class Site(Folder):
         self.write(address, _sealed(address, text.encode()))
 
     def prune(self, folders: Iterable[str], kept: Collection[str]) -> None:
-        """Remove our files from those folders, but for the addresses in `kept`."""
+        """Remove our files from those folders, unless `kept` or write-protected."""
         for folder in folders:
             if (self.root / folder).is_symlink():
                 continue
             names = [path.name for path in (self.root / folder).glob("*")]
             for name in names:
                 address = f"{folder}/{name}"
-                if address not in kept and self._is_ours(address):
+                is_spare = address not in kept and self._is_ours(address)
+                if is_spare and not files.is_protected(self.root / address):
                     self.remove(address)
 
     def _require_free(self, address: str) -> None:
