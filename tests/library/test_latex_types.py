@@ -67,6 +67,17 @@ def test_a_partition_has_one_column():
     assert columns_of({"a": padded, "b": {(2,): 5}}) == ["(2)", "(0,0)"]
 
 
+def test_symmetric_results_share_their_columns():
+    p = macstar.P_star((1, 0))
+    square = macstar.expand(p * p, "P_star")
+    constants = macstar.structure_constants((1,), (1,))
+    heads, a, b = rows_of(latex({"a": square, "b": constants}))
+    assert heads[1:] == ["(2,0)", "(1,1)", "(1,0)"]
+    assert a[1:3] == b[1:3]
+    by_n = {n: macstar.P_star((1,), n).coefficients() for n in (2, 3)}
+    assert columns_of(by_n) == ["(1,0)", "(0,0)"]
+
+
 def test_other_keys_keep_their_zeros():
     expansions = {
         n: macstar.expand(macstar.f_star(mu), "f_star")

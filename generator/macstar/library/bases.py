@@ -18,7 +18,7 @@ from macstar.engines.members import members_of
 from macstar.errors import MacstarError, PoleError
 from macstar.families import Family, family_named
 from macstar.library.arguments import Count, flag
-from macstar.library.mappings import Coefficients, indexed
+from macstar.library.mappings import Coefficients, PartitionCoefficients, indexed
 from macstar.library.polynomial import Polynomial, wrap
 from macstar.library.polynomial.coercion import is_jack, to_polynomial, to_quotient
 from macstar.library.polynomial.substitution import Substitution
@@ -85,7 +85,8 @@ def expand(
     if f.n == 0:
         raise MacstarError(_PASS_N)
     at = Substitution(jack, q=q, t=t, alpha=alpha)
-    if family is None or family.symmetric:
+    by_partitions = family is None or family.symmetric
+    if by_partitions:
         if not is_symmetric(f):
             raise MacstarError(
                 f"the polynomial is not symmetric, so {basis} cannot span it: "
@@ -97,7 +98,8 @@ def expand(
     else:
         found = _in_family(f, family, jack, at)
     coefficients = {mu: wrap(c.in_ring(0), jack=jack) for mu, c in found.items()}
-    return indexed(coefficients, Coefficients)
+    wrapper = PartitionCoefficients if by_partitions else Coefficients
+    return indexed(coefficients, wrapper)
 
 
 def _in_family(

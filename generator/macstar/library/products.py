@@ -8,7 +8,7 @@ from macstar.families import family_named
 from macstar.library.arguments import flag, jack_before_family
 from macstar.library.either_family import shape_or_advice
 from macstar.library.families import Parts
-from macstar.library.mappings import Coefficients, indexed
+from macstar.library.mappings import PartitionCoefficients, indexed
 from macstar.library.polynomial import Polynomial, wrap
 
 
@@ -67,7 +67,7 @@ def structure_constants(
     found = products.structure_constants(notation.shape(mu), notation.shape(nu), jack)
     order = sorted(found, key=lambda lam: (sum(lam), lam), reverse=True)
     coefficients = {lam: wrap(found[lam], jack=jack) for lam in order}
-    return indexed(coefficients, Coefficients)
+    return indexed(coefficients, PartitionCoefficients)
 
 
 def structure_constant(

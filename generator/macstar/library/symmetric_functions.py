@@ -12,7 +12,7 @@ from macstar.errors import MacstarError
 from macstar.families import family_named
 from macstar.library.arguments import flag
 from macstar.library.families import Parts
-from macstar.library.mappings import Coefficients, indexed
+from macstar.library.mappings import PartitionCoefficients, indexed
 from macstar.library.polynomial import Polynomial, wrap
 
 
@@ -49,7 +49,7 @@ def e_coefficients(
     parts = notation.partition(notation.parts_of_partition(lam) or (0,))
     found = e_star_coefficients(named, without_zeros(parts), jack)
     coefficients = {rho: wrap(c, jack=jack) for rho, c in found.items()}
-    return indexed(coefficients, Coefficients)
+    return indexed(coefficients, PartitionCoefficients)
 
 
 def sage_basis(

@@ -27,7 +27,7 @@ from macstar.combinatorics.indices import Index, partition_of, term_order
 from macstar.errors import MacstarError
 from macstar.formula import Expansion, Product
 from macstar.library.arguments import Count, Point, as_sequence
-from macstar.library.mappings import Coefficients, indexed
+from macstar.library.mappings import Coefficients, PartitionCoefficients, indexed
 from macstar.library.polynomial import foreign_operands
 from macstar.library.polynomial.coercion import is_jack, to_quotient
 from macstar.library.polynomial.convertible import Convertible
@@ -171,9 +171,7 @@ class Polynomial(Convertible):
         """Raise an error if a parameter was given in the place of the unused x."""
         if kind_of(x) != "refused":
             call = "((), alpha)" if self._jack else "((), q, t)"
-            raise _WithoutPoint(
-                f"x comes first, even if it is empty: write {call}"
-            )
+            raise _WithoutPoint(f"x comes first, even if it is empty: write {call}")
 
     def specialize(self, q: Any = None, t: Any = None, alpha: Any = None) -> Polynomial:
         """Return the Polynomial with exact values put for q, t or both.
@@ -208,7 +206,8 @@ class Polynomial(Convertible):
         parts = self._stored.coefficients()
         order = sorted(parts, key=term_order, reverse=True)
         coefficients = {nu: self._like(parts[nu].in_ring(0)) for nu in order}
-        return indexed(coefficients, Coefficients)
+        wrapper = PartitionCoefficients if self._symmetric else Coefficients
+        return indexed(coefficients, wrapper)
 
     def coefficient(self, exponents: Iterable[int]) -> Polynomial:
         """Return the coefficient of the monomial x^exponents, or 0 if it is absent.
