@@ -21,6 +21,7 @@ from macstar.combinatorics.counts import VAST
 from macstar.combinatorics.indices import Index
 from macstar.errors import MacstarError
 from macstar.families import Family, family_named
+from macstar.library.arguments import Count, Point, as_sequence, flag
 from macstar.library.families import Parts
 from macstar.library.mappings import ByLabels, Densities, Probabilities, indexed
 from macstar.library.summation import answer, effort
@@ -54,7 +55,7 @@ INSIST = "pass no_limit=True to try anyway"
 
 
 def stationary_law(
-    lam: Parts, x: Sequence[Any], t: Any, family: str = "f_star"
+    lam: Parts, x: Point, t: Any, family: str = "f_star"
 ) -> dict[Index, Any]:
     """Return the stationary probability of every state.
 
@@ -83,6 +84,7 @@ def stationary_law(
     >>> stationary_law((2, 1, 0), (1, 1, 1), Fraction("1/2"), family="f")[2, 1, 0]
     Fraction(5, 27)
     """
+    x = as_sequence(x)
     named = _family_of_a_law(family)
     labels, ranks = _ranked(_particles(lam, len(x)))
     _warn_if_meant_for_the_asep(named, x, t)
@@ -97,8 +99,8 @@ def stationary_law(
 
 def stationary_marginal(
     lam: Parts,
-    sites: Iterable[int],
-    x: Sequence[Any],
+    sites: Iterable[Count],
+    x: Point,
     t: Any,
     family: str = "f_star",
     no_limit: bool = False,
@@ -134,6 +136,8 @@ def stationary_marginal(
     >>> stationary_marginal((2, 2, 1, 1, 1), (0, 1), [1] * 20, t, "f")[2, 1]
     Fraction(71, 3800)
     """
+    x = as_sequence(x)
+    no_limit = flag(no_limit, "no_limit")
     named = _family_of_a_law(family)
     labels, ranks = _ranked(_particles(lam, len(x)))
     watched = _sites(sites, len(x))
@@ -161,7 +165,7 @@ def stationary_marginal(
 
 def stationary_densities(
     lam: Parts,
-    x: Sequence[Any],
+    x: Point,
     t: Any,
     family: str = "f_star",
     no_limit: bool = False,
@@ -192,6 +196,8 @@ def stationary_densities(
     >>> stationary_densities((2, 1, 1), (20, 30, 50, 70), Fraction("1/2"))[2]
     [Fraction(12, 155), Fraction(26, 155), Fraction(48, 155), Fraction(69, 155)]
     """
+    x = as_sequence(x)
+    no_limit = flag(no_limit, "no_limit")
     named = _family_of_a_law(family)
     labels, ranks = _ranked(_particles(lam, len(x)))
     _warn_if_meant_for_the_asep(named, x, t)
@@ -208,11 +214,11 @@ def stationary_densities(
 
 def stationary_sample(
     lam: Parts,
-    x: Sequence[Any],
+    x: Point,
     t: Any,
     family: str = "f_star",
-    size: int = 1,
-    seed: int | None = None,
+    size: Count = 1,
+    seed: Count | None = None,
     no_limit: bool = False,
 ) -> list[Index]:
     """Return independent random states, drawn from the stationary law.
@@ -242,6 +248,8 @@ def stationary_sample(
     >>> [sorted(mu) for mu in stationary_sample((2, 1), [1] * 4, 0.5, "f", size=2)]
     [[0, 0, 1, 2], [0, 0, 1, 2]]
     """
+    x = as_sequence(x)
+    no_limit = flag(no_limit, "no_limit")
     n = len(x)
     named = _family_of_a_law(family)
     labels, ranks = _ranked(_particles(lam, n))
@@ -412,7 +420,7 @@ def _with_labels(found: dict[Index, Any], labels: Sequence[int]) -> dict[Index, 
     return {_relabeled(ranks, labels): found[ranks] for ranks in order}
 
 
-def _sites(given: Iterable[int], n: int) -> Index:
+def _sites(given: Iterable[Count], n: int) -> Index:
     """Return a caller's sites in their order, if they are distinct and below n."""
     notation.check_order(given, "sites are a sequence, such as (0, 1)")
     sites: dict[int, None] = {}  # This is a set that keeps its order.

@@ -8,6 +8,7 @@ from macstar.algebra.sympy_conversion import is_sympy
 from macstar.emit.latex.plain import given_text, lists, matrices, tables, widths
 from macstar.emit.syntax import digits
 from macstar.errors import MacstarError
+from macstar.library.arguments import flag
 from macstar.library.latex_values import has_axes, is_instance, printable
 from macstar.library.mappings import (
     ByLabels,
@@ -95,6 +96,7 @@ def latex(
     \end{tabular}
     \par}\addvspace{\bigskipamount}
     """
+    bare = flag(bare, "bare")
     points = widths.DEFAULT_WIDTH if width is None else widths.points(str(width))
     own_heads = None if heads is None else given_text.heads(heads)
     if not _is_dict(result):
