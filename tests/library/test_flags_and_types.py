@@ -23,7 +23,7 @@ ARGUMENTS = {
     "sage_basis": (None,),
     "stationary_densities": LAW,
     "stationary_marginal": ((1, 0), (0,), *LAW[1:]),
-    "stationary_sample": (*LAW, "f_star", 1, 7),
+    "stationary_sample": (*LAW, "f", 1, 7),
     "structure_constant": ((1,), (1,), (1, 1)),
     "structure_constants": ((1,), (1,)),
     "tilde": ((2, 0),),

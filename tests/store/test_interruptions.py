@@ -92,6 +92,7 @@ def test_a_worker_dies(cli, tmp_path, complete, running):
     _, err = process.communicate(timeout=60)
     assert (process.returncode, err.count("\n")) == (2, 1)
     assert "a worker process died" in err
+    assert "What was finished is kept" in err
     assert_resumes(cli, tmp_path / "out", complete)
 
 
@@ -102,8 +103,9 @@ def test_workers_that_die_while_sending_do_not_hang_us(delay):
     time.sleep(delay)  # Nobody reads meanwhile, so results stick in the pipes.
     for worker in multiprocessing.active_children():
         worker.kill()
-    with pytest.raises(MacstarError, match="a worker process died"):
+    with pytest.raises(MacstarError, match="a worker process died") as raised:
         list(results)
+    assert "kept" not in str(raised.value)  # Only the command can know that.
 
 
 def test_a_full_disk(cli, tmp_path, complete):

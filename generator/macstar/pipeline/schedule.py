@@ -11,6 +11,7 @@ from macstar.errors import MacstarError
 from macstar.pipeline.pieces import Task, tasks
 from macstar.pipeline.recipe import Unit, require_same_code, running_code
 from macstar.store.manifest import Entry
+from macstar.workers.errors import WorkersLost
 from macstar.workers.pool import Workers
 from macstar.workers.progress import Progress
 
@@ -64,14 +65,14 @@ def _naming(lam: Index) -> Iterator[None]:
     partition = in_words(lam)
     try:
         yield
+    except WorkersLost:
+        raise
     except MacstarError as error:
         if partition in str(error):
             raise
         raise MacstarError(f"cannot build {partition}: {error}") from None
     except MemoryError:
-        raise MacstarError(
-            f"cannot build {partition}: out of memory. What was finished is kept"
-        ) from None
+        raise WorkersLost(f"cannot build {partition}: out of memory") from None
     except Exception as error:
         # This is a slip in the generator, and whoever made it needs the traceback.
         error.add_note(f"macstar: the build crashed on the partition {partition}")

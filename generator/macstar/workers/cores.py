@@ -17,7 +17,7 @@ from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
 
-from macstar.errors import MacstarError
+from macstar.workers.errors import WorkersLost
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -77,9 +77,9 @@ def _receive(pipe: Connection) -> Any:
     try:
         result, error = pipe.recv()
     except (EOFError, OSError):
-        raise MacstarError(
-            "a worker process died, perhaps for lack of memory. What was finished is "
-            "kept: run the command again, with fewer --jobs if need be"
+        raise WorkersLost(
+            "a worker process died, perhaps for lack of memory: "
+            "run the command again, with fewer --jobs if need be"
         ) from None
     if error:
         raise error
