@@ -49,6 +49,8 @@ def rows(table: Path | None) -> Iterator[Row]:
 
     for work, code, baselines in _REQUESTS:
         yield within(work, timed("", code).seconds, baselines)
+    printing = timed("b = binomial((80,), (40,))", "str(b)").seconds
+    yield within("Printing the binomial of (80) over (40)", printing, baselines=0.02)
     yield from _beside_the_release()
 
     if table:

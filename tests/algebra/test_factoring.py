@@ -62,6 +62,33 @@ def test_a_product_of_many_binomials():
     assert sorted(k for _, k in c.numerator) == [1] * (len(factors) - 1) + [2]
 
 
+def test_a_gaussian_binomial_is_a_product_of_cyclotomic_polynomials():
+    n, k = 80, 40
+    above = prod(1 - q**i for i in range(n - k + 1, n + 1))
+    value = (above / prod(1 - q**i for i in range(1, k + 1))).reduced()
+    c = CoefficientFactorer().coefficient(value)
+    orders = [d for d in range(1, n + 1) if n // d > k // d + (n - k) // d]
+    found = sorted((factor.cyclotomic, power) for factor, power in c.numerator)
+    assert found == [((1, 0, d), 1) for d in orders]
+    assert value_of(c) == value
+
+
+@pytest.mark.parametrize(
+    "factors",
+    [
+        [2 + q**101],
+        [2 + q + q**101 * t],
+        [2 + q + q**101 * t, 3 + t + q * q],
+        [2 + q**101, 1 + q, 7 - t, 1 - q**130 * t],
+        [1 - q**a * t for a in range(10, 22)] + [2 + q + q**101 * t],
+    ],
+)
+def test_factors_of_high_degree(factors):
+    c = CoefficientFactorer().coefficient(prod(factors))
+    assert value_of(c) == prod(factors)
+    assert [power for _, power in c.numerator] == [1] * len(factors)
+
+
 def test_signs_look_as_a_mathematician_writes_them():
     _, q, t = macstar.variables(0)
     assert str(-(t - 1) / (-q * t + 1)) == "(1 - t)/(1 - q t)"

@@ -26,6 +26,11 @@ _BASE = 16
 """The same for polynomials in one letter."""
 _T_OF_IMAGE = 7
 """The value of t at which we try to prove a polynomial irreducible."""
+_HIGH_DEGREE = 100
+"""From this degree in q on, that proof comes only after the search for small factors.
+
+Where it fails, FLINT has split the image into all its factors, which can take minutes.
+"""
 _LARGEST_BINOMIAL = 128, 16
 """The greatest a and b for which we search for factors of 1 - q^a t^b."""
 _MANY_TERMS = 100
@@ -78,7 +83,7 @@ class BivariateFactorer:
         terms = _terms(p)
         # A power of q with a lone term rules out a factor in t alone.
         has_lone_term = 1 in Counter(a for _, a, _ in terms).values()
-        if has_lone_term and _has_irreducible_image(terms):
+        if has_lone_term and not _is_high(p) and _has_irreducible_image(terms):
             sign = 1
             irreducibles = [(p, 1)]
         else:
@@ -111,15 +116,21 @@ def _irreducibles(p: fmpz_mpoly) -> tuple[int, Irreducibles]:
                 return unit, found + others
             found += _in_one_letter(content)
             p = quotient
-    if _has_irreducible_image(_terms(p)):
+    if not _is_high(p) and _has_irreducible_image(_terms(p)):
         return 1, [*found, (p, 1)]
     for suspects in _suspects(p):
         rest, divisors = _divide_out(p, suspects)
         if divisors:
             unit, others = _irreducibles(rest)
             return unit, found + divisors + others
+    if _is_high(p) and _has_irreducible_image(_terms(p)):
+        return 1, [*found, (p, 1)]
     unit, others = factorization(p)
     return unit, found + others
+
+
+def _is_high(p: fmpz_mpoly) -> bool:
+    return int(p.degrees()[0]) >= _HIGH_DEGREE
 
 
 def _divide_out(
