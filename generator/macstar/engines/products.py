@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 from flint import fmpz_poly
@@ -65,16 +65,18 @@ def _larger_first(mu: Index, nu: Index) -> list[Index]:
 
 @contextmanager
 def _rule_for(mu: Index, jack: bool) -> Iterator[tuple[Pieri[Any], Divide]]:
-    """Lend the rule that suits mu, and then let it forget its results if they are many.
+    """Lend the rule that suits mu, and then drop it if its results are many.
 
-    All calls use the same few rules, so that they share those results.
+    All calls use the same few rules, so that they share those results. A rule is never
+    emptied, since another thread may be in the middle of a recursion on it.
     """
     cleared = jack and sum(mu) <= MOST_CLEARED_CELLS
     rule = _cleared_rule() if cleared else _rule(jack)
     try:
         yield rule, alpha_quotient if cleared else Quotient.__truediv__
     finally:
-        rule.forget_if_large()
+        if rule.is_full():
+            (_cleared_rule if cleared else _rule).cache_clear()
 
 
 @cache
@@ -85,7 +87,7 @@ def _rule(jack: bool) -> Pieri[Quotient]:
         point = _field(jack)
         return binomials.of_partitions(lam, mu, point), point.one
 
-    return Pieri(partial(_field, jack), evaluate)
+    return Pieri(_field(jack), evaluate)
 
 
 @cache
@@ -95,7 +97,7 @@ def _cleared_rule() -> Pieri[fmpz_poly]:
     def evaluate(lam: Index, mu: Index) -> Ratio[fmpz_poly]:
         return alpha_sides(binomials.of_partitions(lam, mu, _field(jack=True)))
 
-    return Pieri(alpha_point, evaluate, cleared=True)
+    return Pieri(alpha_point(), evaluate, cleared=True)
 
 
 def _field(jack: bool) -> Point[Quotient]:

@@ -46,9 +46,10 @@ Column = dict[Index, F]
 class Pieri(Generic[F]):
     """The recursions over one ring. It remembers what it has found.
 
-    `new_point()` makes a point with no x. It is called again whenever all is forgotten,
-    since a point remembers too. Its ring must be a field, unless the hooks are
-    `cleared`, which in the Jack limit makes every division exact.
+    Its memory only grows, so threads can share it. To forget, make a new one.
+
+    The point has no x. Its ring must be a field, unless the hooks are `cleared`, which
+    in the Jack limit makes every division exact.
 
     `evaluate(lam, mu)` finds a binomial as binomials.py does. It gives the constants
     their start where the recursion for binomials would be long.
@@ -56,28 +57,23 @@ class Pieri(Generic[F]):
 
     def __init__(
         self,
-        new_point: Callable[[], Point[F]],
+        point: Point[F],
         evaluate: Callable[[Index, Index], Ratio[F]],
         cleared: bool = False,
     ) -> None:
-        self._new_point = new_point
         self._evaluate = evaluate
         self._cleared = cleared
-        self._start()
-
-    def _start(self) -> None:
-        self._weights = PieriWeights(self._new_point(), self._cleared)
+        self._weights = PieriWeights(point, cleared)
         self._values: dict[tuple[Index, Index], F] = {}
         """{(lam, mu): B(lam, mu)}."""
         self._kept_columns: dict[tuple[Index, Index], Column[F]] = {}
         """{(nu, lam): as much of their column as is known}."""
         self._constants_found = 0
 
-    def forget_if_large(self) -> None:
-        """Start afresh if more is remembered than should stay between calls."""
-        is_full = self._cleared and self._constants_found > MOST_CONSTANTS_KEPT
-        if is_full or len(self._values) > MOST_KEPT:
-            self._start()
+    def is_full(self) -> bool:
+        """Return whether more is remembered than should stay between calls."""
+        many_constants = self._cleared and self._constants_found > MOST_CONSTANTS_KEPT
+        return many_constants or len(self._values) > MOST_KEPT
 
     def recursion_is_shorter(self, lam: Index, mu: Index, evaluations: int = 1) -> bool:
         """Return whether the recursion for a binomial beats so many evaluations.
