@@ -74,7 +74,7 @@ class Router(NamedTuple):
         return routes
 
     def _states(self, lam: Index, sites: Index) -> ChainRoute:
-        weigh = partial(weights.by_states, lam, sites)
+        weigh = partial(weights.by_states, lam, sites, track=patient_bar)
         cost = self._cost(law_work.of_states(lam, self.top), lam)
         return ChainRoute("states", weigh, cost)
 

@@ -31,6 +31,7 @@ from typing import TYPE_CHECKING, Generic, Protocol, cast
 
 from macstar.combinatorics.indices import Index, orbit, partition_of, put
 from macstar.runtime.elements import F, R, R_co
+from macstar.sums.tracking import Advance, Track, untracked
 
 if TYPE_CHECKING:  # Counting queues needs no FLINT, which is slow to import.
     from macstar.rings.points import Point
@@ -121,18 +122,24 @@ class LayerWeights(Generic[F]):
         return self._point.slanted(j if positive else None, r - 1, 1 - self._n, passed)
 
 
-def layer_sum(types: Iterable[Index], one: R, weights: Weights[R]) -> dict[Index, R]:
+def layer_sum(
+    types: Iterable[Index], one: R, weights: Weights[R], track: Track = untracked
+) -> dict[Index, R]:
     """Return the total weight of the signed queues of each type.
 
     The types are distinct arrangements of one partition, and `one` is the ring's 1.
     """
     types = list(types)
-    steps, top_rows = _climb(types, weights)
-    totals: list[R | None] = [one] * top_rows
-    while steps:  # Each step is dropped once it is taken, to save memory.
-        layer, step = steps.pop()
-        weights.begin(layer)
-        totals = [_total(terms, totals) for terms in step]
+    # A ball with the label a is paired in 2a - 1 layers. Both passes meet each pairing.
+    pairings = sum(2 * a - 1 for a in types[0] if a)
+    with track("Layers", 2 * pairings) as advance:
+        steps, top_rows = _climb(types, weights, advance)
+        totals: list[R | None] = [one] * top_rows
+        while steps:  # Each step is dropped once it is taken, to save memory.
+            layer, step = steps.pop()
+            weights.begin(layer)
+            totals = [_total(terms, totals) for terms in step]
+            advance()
     # Every type has a queue, so none of the last totals is None.
     return dict(zip(types, cast("list[R]", totals), strict=True))
 
@@ -203,7 +210,7 @@ def _total(terms: Terms[R], before: list[R | None]) -> R | None:
 
 
 def _climb(
-    rows: list[Index], weights: Weights[R]
+    rows: list[Index], weights: Weights[R], advance: Advance
 ) -> tuple[list[tuple[str, Step[R]]], int]:
     """Return the steps from those bottom rows up, and how many top rows they reach.
 
@@ -219,6 +226,7 @@ def _climb(
         for sources in balls:
             step, states = _undo_ball(states, sources)
             steps.append((layer, step))
+            advance()
         return [upper for upper, _ in states]
 
     labels = lam[::-1]  # The least label is paired last, so it is undone first.

@@ -52,7 +52,7 @@ def values_at(
                 sweep = takes_the_sweep(family, indices)
             found = _f_star(indices, point, sweep, track)
         case "E":
-            found = _E_star(indices, point)
+            found = _E_star(indices, point, track)
         case unknown:
             assert_never(unknown)
     return times_hook(found, point) if family.integral else found
@@ -82,13 +82,14 @@ def _f_star(
 ) -> dict[Index, F]:
     if sweep and len(indices) == 1:
         return {indices[0]: type_sum(indices[0], point, track)}
-    return layer_sum(indices, point.one, LayerWeights(point))
+    return layer_sum(indices, point.one, LayerWeights(point), track)
 
 
-def _E_star(indices: Sequence[Index], point: Point[F]) -> dict[Index, F]:
+def _E_star(indices: Sequence[Index], point: Point[F], track: Track) -> dict[Index, F]:
     combinations = E_in_terms_of_f(partition_of(indices[0]), indices, point)
     types = {nu for combination in combinations.values() for nu in combination}
-    f_star = layer_sum(sorted(types, reverse=True), point.one, LayerWeights(point))
+    weights = LayerWeights(point)
+    f_star = layer_sum(sorted(types, reverse=True), point.one, weights, track)
     point.begin("The combination of those f.")
     found = {}
     for mu, combination in combinations.items():

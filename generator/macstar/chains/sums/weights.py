@@ -77,9 +77,11 @@ def column_weights(heights: Index, point: Point[F]) -> list[F]:
     return [e[k] for k in heights]
 
 
-def by_states(lam: Index, sites: Index, point: Point[F]) -> dict[Index, F]:
+def by_states(
+    lam: Index, sites: Index, point: Point[F], track: Track = untracked
+) -> dict[Index, F]:
     """Return the marginal from the weight of every state, by the layer sum."""
-    states = layer_sum(orbit(lam), point.one, LayerWeights(point, q_is_one=True))
+    states = layer_sum(orbit(lam), point.one, LayerWeights(point, q_is_one=True), track)
     weights: dict[Index, F] = {}
     for mu, weight in states.items():
         labels = tuple(mu[site] for site in sites)
