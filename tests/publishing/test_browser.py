@@ -371,7 +371,7 @@ def test_the_box_reads_whatever_a_page_says_of_its_polynomial(visit, build, site
                     return getSelection().toString();
                 })"""
         )
-        digest, _, _, citation, bibtex = page.locator("#use code").all_text_contents()
+        digest, _, _, citation, bibtex = page.locator("dd code").all_text_contents()
         key = re.match(r"@misc{(.*),", bibtex)[1]
         unique = [
             page.title(),
@@ -400,6 +400,7 @@ def test_the_box_reads_whatever_a_page_says_of_its_polynomial(visit, build, site
         ("f_star 0,2 --q=1/2 --x=5,7", "f_star/0-2.html"),
         ("P_star 2,0 --jack", "P_star/2-0.html"),
         ("P_star 2 -n any", "P_star/any-2.html"),
+        ("P_star 2 -n any --t=2", "P_star/any-2.html"),
         ("P 2 -n any", "P/any-2.html"),
     ],
 )
@@ -418,21 +419,104 @@ def test_the_box_reads_names_as_people_write_them(visit, site):
         "f_{(0,1,2)}^*": "f_star/0-1-2.html",
         r"E_{\left(0,\,2\right)}^{\ast}(x; q, t)": "E_star/0-2.html",
         "f_(0,2)*": "f_star/0-2.html",
-        "f_(0,2) * x1": "f/0-2.html",
         "f_star_0,2": "f_star/0-2.html",
         "\N{MATHEMATICAL ITALIC SMALL F} ( 0 , 2 ) \u2217": "f_star/0-2.html",
         "P*_(2,1) for n = 3": "P_star/2-1-0.html",
         "P^*_{(2,0,0)}, $n=2$.": "P_star/2-0.html",
+        "P*_(2,1) in 3 variables": "P_star/2-1-0.html",
+        "P_star_2 with 3 variables": "P_star/2-0-0.html",
+        "P*_(2,0) for all n": "P_star/any-2.html",
+        "P* 2,0 for any n": "P_star/any-2.html",
+        "P^*_{(2,0)} for each $n$.": "P_star/any-2.html",
         "P*_(2,1) (n = 3)": "P_star/2-1-0.html",
         r"P^*_{(2)}(x_1,\dots,x_3;q,t)": "P_star/2-0-0.html",
         "(see f_star/0-2.html#use)": "f_star/0-2.html",
         "f_star 1,2 -n 3": "f_star/1-2-0.html",
         "M.f_star([0, 2])": "f_star/0-2.html",
-        "changed  E*_(0,2)  [python]": "E_star/0-2.html",
+        "changed  E*_(0,2)  [Python, expanded]": "E_star/0-2.html",
         "Closed formulas for lambda = (2,0), n = 2.": "orbit/2-0.html",
     }
     found = answers(visit(site, "index.html"), list(addresses))
     assert {text: "".join(links[:1]) for text, links in found.items()} == addresses
+
+
+def test_words_that_are_not_read_make_a_guess(visit, site):
+    page = visit(site, "index.html")
+    for text, words, address in [
+        ("P*_(2,0) in three variables", "in three variables", "P_star/2-0.html"),
+        ("P*_(2,0) not for n = 3", "not", "P_star/2-0-0.html"),
+        ("P*_(2,0) for n = 3 or 4", "or 4", "P_star/2-0-0.html"),
+        ("P*_(2,0) = m_(2) + 1 for n = 3", "for n = 3", "P_star/2-0.html"),
+        ("P*_(2,0)(x,y,z)", "(x,y,z)", "P_star/2-0.html"),
+        ("nonsymmetric P_star_2_0", "nonsymmetric", "P_star/2-0.html"),
+        (r"\MacstarP{2,0} for all n", "for all n", "P_star/2-0.html"),
+        ("f_(0,2) * x1", "* x1", "f/0-2.html"),
+        ("f*_(0,2) <img src=x>", "<img src=x>", "f_star/0-2.html"),
+    ]:
+        results = search(page, text)
+        assert f"Cannot read “{words}”" in results.inner_text()
+        assert results.locator("a").first.get_attribute("href") == address
+        assert results.locator(".meant, img").count() == 0
+
+
+def test_each_result_states_its_n(visit, site):
+    page = visit(site, "index.html")
+    for text, labels in {
+        "P*_(2,0)": ["P*_(2,0) for n = 2", "P*_(2) for every n"],
+        "orbit 2,1,0": ["The orbit of (2,1,0) for n = 3"],
+    }.items():
+        links = search(page, text).locator("a")
+        assert links.all_inner_texts() == labels
+        addresses = [link.get_attribute("href") for link in links.all()]
+        assert [found[0] for found in answers(page, labels).values()] == addresses
+
+
+def test_a_citation_with_another_digest_gets_a_warning(visit, site):
+    def facts(address):
+        return visit(site, address).locator("dd code").all_text_contents()
+
+    digest, _, _, *citations = facts("f_star/0-2.html")
+    page = visit(site, "index.html")
+    for wrong, owners in [
+        (digest[:-1] + "x", []),
+        (facts("f_star/0-1-2.html")[0], ["f*_(0,1,2) for n = 3"]),
+    ]:
+        for citation in citations:
+            results = search(page, as_pasted(citation.replace(digest, wrong)))
+            assert f"The digest {wrong} does not match" in results.inner_text()
+            labels = results.locator("a").all_inner_texts()
+            assert labels == ["f*_(0,2) for n = 2", *owners]
+            assert results.locator(".meant").count() == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "lam"), [("P*_(7,0)", "7,0"), ("P*_(7) for n = 1", "7")]
+)
+def test_an_n_that_only_the_formula_for_every_n_covers(visit, site, text, lam):
+    results = search(visit(site, "index.html"), text)
+    command = results.locator("code").first.inner_text()
+    assert command == f"macstar build --partition {lam} --out tables"
+    assert results.locator("a").all_inner_texts() == ["P*_(7) for every n"]
+    assert results.locator(".meant").count() == 0
+
+
+def test_an_orbit_defines_m_where_it_uses_it(visit, site):
+    page = visit(site, "orbit/2-0.html")
+    for name in ALL_FAMILIES:
+        section = page.locator(f"#{name}")
+        uses_m = section.locator("tbody mi:text-is('m')").count() > 0
+        assert ("monomial symmetric" in section.inner_text()) == uses_m
+
+
+def test_a_page_says_how_to_import_from_its_build(visit, build, site):
+    use = visit(site, "E_star/0-2.html").locator("#use")
+    folder = re.search(r"PYTHONPATH=tables/(\w+)", use.inner_text())[1]
+    code = use.locator("dd code").nth(1).inner_text()
+    code += "\nimport macstar_tables; print(macstar_tables.__file__)"
+    environment = {**os.environ, "PYTHONPATH": str(build / folder)}
+    command = [sys.executable, "-B", "-c", code]
+    found = subprocess.check_output(command, env=environment, text=True)
+    assert Path(found.strip()).is_relative_to(build)
 
 
 def test_enter_follows_a_digest_that_polynomials_share(visit, build, site):
@@ -458,8 +542,8 @@ def test_back_finds_the_box_as_it_was(visit, site):
 @pytest.mark.parametrize(
     ("text", "family", "labels"),
     [
-        ("f_(0,1,2)", "f", ["f*_(0,1,2)", "P*_(2,1,0)"]),
-        ("E_star 0,6", "E*", ["f*_(0,6)", "P*_(6,0)"]),
+        ("f_(0,1,2)", "f", ["f*_(0,1,2) for n = 3", "P*_(2,1,0) for n = 3"]),
+        ("E_star 0,6", "E*", ["f*_(0,6) for n = 2", "P*_(6,0) for n = 2"]),
         ("J*_(7) for every n", "J*", ["P*_(7) for every n"]),
     ],
 )
@@ -529,9 +613,9 @@ def test_the_box_reads_the_names_of_partitions(visit, build, site):
 @pytest.mark.parametrize(
     ("text", "index", "label"),
     [
-        ("210", "2,1,0", "P*_(2,1,0)"),
-        ("012", "0,1,2", "f*_(0,1,2)"),
-        ("E^*_{02}", "0,2", "E*_(0,2)"),
+        ("210", "2,1,0", "P*_(2,1,0) for n = 3"),
+        ("012", "0,1,2", "f*_(0,1,2) for n = 3"),
+        ("E^*_{02}", "0,2", "E*_(0,2) for n = 2"),
     ],
 )
 def test_digits_without_commas_get_a_hint(visit, site, text, index, label):
@@ -709,6 +793,8 @@ def test_an_index_that_is_not_built(visit, site, cli, tmp_path):
         ("0,02", "starts with 0"),
         ("P*_(2,1) for n = 1", "too many parts"),
         (r"f_{(0,2)}^\dagger", "Cannot read"),
+        (r"\MacstarP[n=k]{2,0}", "Cannot read “n=k”"),
+        (r"\MacstarP[n=-3]{2,0}", "Cannot read “n=-3”"),
         ("abcdef012345", "No digest"),
         ("constructor 1", "Cannot read"),
         ("f*_(0,2) for every n", "Only P*, J* and P"),

@@ -21,6 +21,7 @@ _SYMBOLS = {
     r"\cdot": "<mo>\N{DOT OPERATOR}</mo>",
     r"\cdots": "<mo>\N{MIDLINE HORIZONTAL ELLIPSIS}</mo>",
     r"\mu": "<mi>\N{GREEK SMALL LETTER MU}</mi>",
+    r"\nu": "<mi>\N{GREEK SMALL LETTER NU}</mi>",
     r"\lambda": "<mi>\N{GREEK SMALL LETTER LAMDA}</mi>",
 }
 
