@@ -1972,6 +1972,11 @@ class _IndexedDict(dict):
     def __reduce__(self):
         return _ClassOrDict(type(self)), (dict(self),)
 
+    def _latex_(self):
+        from sys import modules
+
+        return modules["sage.misc.latex"].latex(dict(self))
+
 
 def _register_with_jax(cls):
     from sys import modules
