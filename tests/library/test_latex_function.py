@@ -190,3 +190,12 @@ def test_a_dict_of_the_wrong_form_is_told_why(result, cause):
 
 def test_a_key_with_more_digits_than_python_prints():
     assert "7" * 5000 in macstar.latex({7 * (10**5000 - 1) // 9: 1})
+
+
+def test_a_modulus_is_not_dropped():
+    import sympy
+
+    _, in_ring = sympy.ring("x", sympy.GF(5))
+    for value in (sympy.Poly(sympy.Symbol("x") + 3, modulus=5), in_ring + 3):
+        with pytest.raises(macstar.MacstarError, match="modulus"):
+            macstar.latex({"a": value})

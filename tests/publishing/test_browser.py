@@ -444,6 +444,12 @@ def test_words_that_are_not_read_make_a_guess(visit, site):
     page = visit(site, "index.html")
     for text, words, address in [
         ("P*_(2,0) in three variables", "in three variables", "P_star/2-0.html"),
+        ("P*_(2,0) [n = 3]", "[n = 3]", "P_star/2-0.html"),
+        (
+            "For n = 3, the formula of P*_(2,0)",
+            "For n = 3, the formula of",
+            "P_star/2-0.html",
+        ),
         ("P*_(2,0) not for n = 3", "not", "P_star/2-0-0.html"),
         ("P*_(2,0) for n = 3 or 4", "or 4", "P_star/2-0-0.html"),
         ("P*_(2,0) = m_(2) + 1 for n = 3", "for n = 3", "P_star/2-0.html"),

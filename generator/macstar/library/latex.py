@@ -170,10 +170,11 @@ def _items(key: Any, row: Any) -> Iterable[tuple[Any, Any]]:
 def _spellings(result: Mapping[Any, Any]) -> dict[str, str]:
     """Return the column that a partition joins, by its name with no zeros at the end.
 
-    Other rows are asked first, since their keys must stay as they are written.
+    A user's own dicts are asked first, since their keys must stay as they are written.
+    Our other results are not asked, since their keys may be compositions.
     """
-    rows = [row for row in result.values() if _is_dict(row)]
-    rows.sort(key=lambda row: isinstance(row, PartitionCoefficients))
+    rows = [row for row in result.values() if type(row) is dict]
+    rows += [row for row in result.values() if isinstance(row, PartitionCoefficients)]
     spellings: dict[str, str] = {}
     for row in rows:
         for index in filter(_is_index, row):

@@ -39,6 +39,11 @@ def printable(value: Any, room: float) -> Value:
     if is_sympy(value):
         from sympy import latex
 
+        if _has_modulus(value):
+            raise MacstarError(
+                "latex would print a polynomial over a finite field without its "
+                "modulus: pass its as_expr(), and state the modulus yourself"
+            )
         # A Poly would be written with its variables and its domain.
         return breakable(latex(value.as_expr()), room)
     if is_instance(value, "sage.structure.sage_object.SageObject"):
@@ -82,3 +87,9 @@ def _real(number: Any) -> str:
     text = str(number).lower().removeprefix("+").replace("+/-", r"\pm")
     text = re.sub(r"infinity|inf|nan", lambda word: _NOT_FINITE[word[0]], text)
     return re.sub(r"e([+-]?\d+)", lambda e: rf"\times10^{{{int(e[1])}}}", text)
+
+
+def _has_modulus(value: Any) -> bool:
+    """Return whether this is a polynomial or a fraction of SymPy's, modulo a prime."""
+    parent = getattr(value, "ring", None) or getattr(value, "field", None) or value
+    return bool(getattr(getattr(parent, "domain", None), "is_FiniteField", False))

@@ -30,8 +30,8 @@ _MATHEMATICS = {
 def spelled(character: str, in_mathematics: bool) -> str | None:
     """Return LaTeX that prints the character, or None if we know of none."""
     if character in _MATHEMATICS:
-        command = _MATHEMATICS[character]
-        return f"{command} " if in_mathematics else rf"\ensuremath{{{command}}}"
+        # Even between dollars, it may stand in a \text.
+        return rf"\ensuremath{{{_MATHEMATICS[character]}}}"
     if not _IN_TEXT_FONTS.fullmatch(character):
         return None
     return rf"\text{{{character}}}" if in_mathematics else character

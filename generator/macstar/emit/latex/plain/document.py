@@ -14,7 +14,8 @@ _PREAMBLE_FOR = {
     r"\usepackage[T1]{fontenc}\usepackage{lmodern}\fi",
     r"\\math(?:bb|frak)\b": r"\usepackage{amssymb}",
     r"\\[Cc]ite(?:[pt]|al[pt]|author|year)\b": r"\usepackage{natbib}",
-    r"\\(?:url|href|autoref|hyperref)\b": r"\usepackage[hidelinks]{hyperref}",
+    r"\\(?:url|href|nolinkurl|autoref|hyperref)\b": r"\usepackage[hidelinks]{hyperref}",
+    r"\\[Cc]ref(?:range)?\b": r"\usepackage{cleveref}",
 }
 """What a caption may hold, and the line that the preamble then needs."""
 

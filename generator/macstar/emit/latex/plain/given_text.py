@@ -22,6 +22,7 @@ _BEFORE_KEYS = (
 )
 _KEYS = re.compile(
     rf"\\[A-Za-z]*refrange\*?({_ARGUMENT}{_ARGUMENT})"
+    rf"|\\[A-Za-z]*[Cc]ites((?:{_ARGUMENT})+)"
     rf"|\\hyperref(\[{_KEY}\])"
     rf"|{_BEFORE_KEYS}({_ARGUMENT})"
 )
