@@ -28,6 +28,7 @@ from macstar.pipeline.assembly import Part
 from macstar.pipeline.pieces import Piece, Task
 from macstar.pipeline.recipe import ENGINES, Engine, Unit
 from macstar.sums.values import region_of_sums
+from macstar.workers.progress import without_bars
 
 _TRIAL_COORDINATES = range(2**30)
 """The x at which a kernel is compared with its formula are drawn from these."""
@@ -35,8 +36,9 @@ _TRIAL_COORDINATES = range(2**30)
 
 def compile_task(task: Task) -> list[Part]:
     """Return a printed part for each piece of the task."""
-    members = _members(task)
-    return [_part(task.unit, piece, members) for piece in task.pieces]
+    with without_bars():  # A task is one step of the build's own bar.
+        members = _members(task)
+        return [_part(task.unit, piece, members) for piece in task.pieces]
 
 
 def _part(unit: Unit, piece: Piece, members: Members) -> Part:
