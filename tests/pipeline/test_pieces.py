@@ -38,11 +38,11 @@ def test_neither_workers_nor_engines_change_the_bytes(build_in_pieces, tmp_path)
 
 
 def test_progress_moves_within_a_partition(build_in_pieces, monkeypatch):
-    seen = []
-    monkeypatch.setattr(Bar, "start", lambda self, total: seen.append(total))
-    monkeypatch.setattr(Bar, "advance", lambda self: seen.append("done"))
+    seen = {}
+    monkeypatch.setattr(Bar, "start", lambda self, total: seen.update({self: [total]}))
+    monkeypatch.setattr(Bar, "advance", lambda self: seen[self].append("done"))
     build_in_pieces("--partition=2,1,0", "--jobs=1")
-    total, *steps = seen
+    total, *steps = next(iter(seen.values()))  # The sums' own bars come later, unseen.
     assert total == len(steps) > 2
 
 
