@@ -69,7 +69,8 @@ def _one_line(context: click.Context, option: click.Parameter, text: Any) -> str
 @click.option(
     "--family",
     metavar="NAME",
-    help="With binomial, use P_star or E_star. [default: P_star]",
+    help="With binomial, use P_star or E_star. With product, use P_star or character. "
+    "[default: P_star]",
 )
 @click.option(
     "--jack", is_flag=True, help="Take the Jack limit, whose parameter is alpha."
@@ -159,7 +160,8 @@ def tabulate(
         raise MacstarError(
             f"{stray[0]!r} belongs to no option: an index is given as --partition 2,1"
         )
-    of_family = _family(what, family)
+    of_characters = what == "product" and family == "character"
+    of_family = _family(what, None if of_characters else family)
     if (max_size is None) == (not partitions):
         raise MacstarError("give the range either by --max-size or by --partition")
     if alpha is not None and not jack:
@@ -184,6 +186,7 @@ def tabulate(
     from macstar.emit.latex.plain import given_text
     from macstar.tabulating import computing, printing
     from macstar.tabulating.parameters import Parameters
+    from macstar.tabulating.products import CharacterProductTable
 
     parameters = Parameters.checked(jack, q, t, alpha)
     if standalone and caption:
@@ -191,9 +194,12 @@ def tabulate(
     page = printing.Page.checked(width, caption, label, standalone, bare)
 
     def table_of(chosen: tuple[str, ...]) -> "Table":
-        return _table(
+        table = _table(
             what, of_family, max_size, chosen, n, parameters, factored, no_limit
         )
+        if of_characters:  # It has the range of the products of P*.
+            return CharacterProductTable(table.range, parameters, limited=table.limited)
+        return table
 
     table = table_of(partitions)
     if not no_limit:
@@ -222,12 +228,16 @@ def tabulate(
 
 def _family(what: str, option: str | None) -> Family:
     """Return the family that WHAT names, or for a quantity that of --family or P*."""
+    if what == "product" and option not in (None, "P_star", "P*"):
+        raise MacstarError(
+            f"{option} has no table of products: use P_star or character"
+        )
     if what in _QUANTITIES:
         family = family_named("P_star" if option is None else option)
     else:
         family = _family_as_what(what)
-    if option is not None and what != "binomial":
-        raise MacstarError("--family goes with binomial")
+    if option is not None and what not in ("binomial", "product"):
+        raise MacstarError("--family goes with binomial or product")
     if what == "binomial" and family.name not in ("P_star", "E_star"):
         raise MacstarError(f"{family.name} has no binomials: use P_star or E_star")
     return family

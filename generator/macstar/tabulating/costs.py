@@ -84,9 +84,7 @@ def of_characters(lam: Index, jack: bool) -> PartCost:
     """Return the cost of all the characters that do not vanish at lam by their size."""
     law = JACK_CHARACTER_SECONDS if jack else CHARACTER_SECONDS
     size = sum(lam)
-    # A row has an entry for each partition with at most `size` cells, and the dominant
-    # monomials of (size, 0, ..., 0) count those.
-    entries = dominant_monomials(padded((size,), min(size, VAST_SIZE)))
+    entries = _partitions_up_to(size)
     return _lasting(law.at(entries=entries, shapes=subpartitions(lam), size=size))
 
 
@@ -95,6 +93,21 @@ def of_product(mu: Index, nu: Index, jack: bool) -> PartCost:
     law = JACK_PRODUCT_SECONDS if jack else PRODUCT_SECONDS
     shapes = subpartitions(mu) * subpartitions(nu)
     return _lasting(law.at(shapes=shapes, size=sum(mu) + sum(nu)))
+
+
+def of_character_product(mu: Index, nu: Index, jack: bool) -> PartCost:
+    """Return the cost of a product of characters, by the law for products of P*.
+
+    Its shapes are all the partitions with at most as many cells as both factors.
+    """
+    law = JACK_PRODUCT_SECONDS if jack else PRODUCT_SECONDS
+    size = sum(mu) + sum(nu)
+    return _lasting(law.at(shapes=_partitions_up_to(size), size=size))
+
+
+def _partitions_up_to(size: int) -> int:
+    """Count the partitions of at most that size, as the monomials of (size, 0, ...)."""
+    return dominant_monomials(padded((size,), min(size, VAST_SIZE)))
 
 
 def _lasting(seconds: float) -> PartCost:

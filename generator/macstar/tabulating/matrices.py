@@ -157,16 +157,7 @@ class CharacterTable(MatrixTable):
         return Words(f"theta_{mu}{lam}", rf"\theta_{{{mu}}}{lam}")
 
     def definitions(self, entries: Entries) -> list[Words]:
-        character = Words(
-            "The character theta_mu(lam) is the value at lam~ of the symmetric "
-            "function whose top degree is the power sum p_mu, and which vanishes at "
-            "the point of each partition with fewer cells than mu.",
-            r"The character $\theta_\mu(\lambda)$ is the value at $\widetilde\lambda$ "
-            r"of the symmetric function whose top degree is the power sum $p_\mu$, and "
-            r"which vanishes at the point of each partition with fewer cells "
-            r"than~$\mu$.",
-        )
-        return [character, notes.point_of_partition(self.parameters.jack)]
+        return [notes.CHARACTER, notes.point_of_partition(self.parameters.jack)]
 
     def json_entries(self, entries: Entries) -> Iterator[json.Entry]:
         return self._scalars(entries, "character", "P_star")

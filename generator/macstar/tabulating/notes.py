@@ -7,6 +7,16 @@ from macstar.tabulating.table import Words
 
 JACK_LIMIT = r"We work in the Jack limit, with parameter~$\alpha$."
 
+CHARACTER = Words(
+    "The character theta_mu(lam) is the value at lam~ of the symmetric "
+    "function whose top degree is the power sum p_mu, and which vanishes at "
+    "the point of each partition with fewer cells than mu.",
+    r"The character $\theta_\mu(\lambda)$ is the value at $\widetilde\lambda$ "
+    r"of the symmetric function whose top degree is the power sum $p_\mu$, and "
+    r"which vanishes at the point of each partition with fewer cells "
+    r"than~$\mu$.",
+)
+
 _CHARACTERIZATIONS = {
     "P": r"The polynomial $P^*_\mu$ is monic, and vanishes at $\widetilde\lambda$ for "
     r"each partition $\lambda\ne\mu$ with $|\lambda|\le|\mu|$.",

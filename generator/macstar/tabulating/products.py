@@ -1,4 +1,4 @@
-"""A table of the products P*_mu P*_nu, expanded in the P*_lam."""
+"""Tables of products: P*_mu P*_nu in the P*_lam, and the same for the characters."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from macstar.algebra.quotient import Quotient
 from macstar.budget import Budget
 from macstar.combinatorics.indices import EveryN, Index, hook_binomials, padded
 from macstar.emit import json
-from macstar.engines import members, products
+from macstar.engines import character_products, members, products
 from macstar.errors import PoleError
 from macstar.families import FAMILIES
 from macstar.formula import Expansion
@@ -25,43 +25,57 @@ _P_STAR = FAMILIES["P_star"]
 class ProductTable(Table):
     """The product of each unordered pair of the range, in n variables or in any number.
 
-    A value is an Expansion in the basis "P*".
+    A value is an Expansion in the `basis`.
     """
+
+    basis = "P*"
+    family_name = "P_star"
 
     def costs(self) -> Iterator[costs.PartCost]:
         met = []
         for mu in self.range.largest_first():
             met.append(mu)
             for nu in met:
-                yield costs.of_product(mu, nu, self.parameters.jack)
+                yield self._cost(mu, nu)
+
+    def _cost(self, mu: Index, nu: Index) -> costs.PartCost:
+        return costs.of_product(mu, nu, self.parameters.jack)
 
     def indices(self) -> list[Indices]:
         shapes = self.range.partitions()
         return [(mu, nu) for i, mu in enumerate(shapes) for nu in shapes[i:]]
 
     def value(self, indices: Indices, canonicalizer: Canonicalizer) -> Value:
-        mu, nu = indices
-        found = products.structure_constants(mu, nu, self.parameters.jack)
-        shapes = [lam for lam in found if len(lam) <= (self.range.n or len(lam))]
-        shapes.sort(key=lambda lam: (sum(lam), lam), reverse=True)
+        found = self._constants(*indices)
+        shapes = sorted(found, key=lambda lam: (sum(lam), lam), reverse=True)
         substitution = self.parameters.substitution
-        # A coefficient that vanishes beside a pole of its P*_lam leaves a term that
+        # A coefficient that vanishes beside a pole of its member leaves a term that
         # need not be 0. So we check every lam, and not only those that will be printed.
         if substitution.given:
-            for lam in (mu, nu, *shapes):
-                _require_no_pole(self, lam)
+            for lam in (*indices, *shapes):
+                self._require_member(lam)
         terms = []
         for lam in shapes:
             try:
                 constant = substitution.put(found[lam])
             except PoleError as pole:
-                place = f"the coefficient of P*_{bracketed(lam)}"
+                place = f"the coefficient of {self.basis}_{bracketed(lam)}"
                 raise PoleError(f"{pole}, in {place}") from None
             # A constant has one term, or none if it is 0.
             terms += [
                 (lam, c) for _, c in canonicalizer.expansion(constant, False).terms
             ]
-        return Expansion("P*", tuple(terms), self.parameters.letters)
+        return Expansion(self.basis, tuple(terms), self.parameters.letters)
+
+    def _constants(self, mu: Index, nu: Index) -> dict[Index, Quotient]:
+        """Return the coefficient of each member that the table's variables have."""
+        found = products.structure_constants(mu, nu, self.parameters.jack)
+        n = self.range.n
+        return {lam: c for lam, c in found.items() if n is None or len(lam) <= n}
+
+    def _require_member(self, lam: Index) -> None:
+        """Raise PoleError if the member has a pole at the table's parameters."""
+        _require_no_pole(self, lam)
 
     def name(self, indices: Indices) -> Words:
         mu, nu = map(bracketed, indices)
@@ -86,12 +100,48 @@ class ProductTable(Table):
         return [sentence]
 
     def json_entries(self, entries: Entries) -> Iterator[json.Entry]:
-        about = self.about_scalars("structure_constant", "P_star")
+        about = self.about_scalars("structure_constant", self.family_name)
         for (mu, nu), product in entries.items():
             assert isinstance(product, Expansion)
             for lam, c in product.terms:
                 constant = Expansion("x", (((), c),), product.letters)
                 yield json.Entry((mu, nu, lam), constant, about)
+
+
+@dataclass(frozen=True)
+class CharacterProductTable(ProductTable):
+    """The products of characters, as functions on partitions, whatever n is."""
+
+    basis = "theta"
+    family_name = "character"
+
+    def _cost(self, mu: Index, nu: Index) -> costs.PartCost:
+        return costs.of_character_product(mu, nu, self.parameters.jack)
+
+    def _constants(self, mu: Index, nu: Index) -> dict[Index, Quotient]:
+        return character_products.structure_constants(mu, nu, self.parameters.jack)
+
+    def _require_member(self, lam: Index) -> None:
+        """Refuse t = 0. A character's values are polynomials in q and 1 / t."""
+        if not self.parameters.jack:
+            try:
+                self.parameters.substitution.put(Quotient.monomial(0, t=-1))
+            except PoleError as pole:
+                raise PoleError(f"{pole}, in theta_{bracketed(lam)} itself") from None
+
+    def name(self, indices: Indices) -> Words:
+        mu, nu = map(bracketed, indices)
+        return Words(f"theta_{mu} theta_{nu}", rf"\theta_{{{mu}}}\theta_{{{nu}}}")
+
+    def conventions(self) -> list[str]:
+        return []
+
+    def definitions(self, entries: Entries) -> list[Words]:
+        holds = Words(
+            "Each product holds at every partition lam.",
+            r"Each product holds at every partition~$\lambda$.",
+        )
+        return [notes.CHARACTER, notes.point_of_partition(self.parameters.jack), holds]
 
 
 @lru_cache(maxsize=4096)

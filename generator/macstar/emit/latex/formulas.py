@@ -73,7 +73,8 @@ def split_at_signs(tex: str) -> list[str]:
 @lru_cache(maxsize=2**14)
 def monomial(nu: Index, basis: str) -> str:
     if basis != "x" and any(nu):
-        return f"{basis.replace('*', '^*')}_{{({nonzero_parts(nu)})}}"
+        letter = r"\theta" if basis == "theta" else basis.replace("*", "^*")
+        return f"{letter}_{{({nonzero_parts(nu)})}}"
     return TEX.monomial(nu)
 
 
