@@ -96,18 +96,24 @@ def of_product(mu: Index, nu: Index, jack: bool) -> PartCost:
 
 
 def of_character_product(mu: Index, nu: Index, jack: bool) -> PartCost:
-    """Return the cost of a product of characters, by the law for products of P*.
+    """Return the cost of a product of characters, by the laws that others have.
 
-    Its shapes are all the partitions with at most as many cells as both factors.
+    In the Jack limit, the shapes that count are those no larger than the smaller
+    factor. With q and t, most time goes to the square table of the characters that have
+    one cell fewer than the product.
     """
-    law = JACK_PRODUCT_SECONDS if jack else PRODUCT_SECONDS
     size = sum(mu) + sum(nu)
-    return _lasting(law.at(shapes=_partitions_up_to(size), size=size))
+    if jack:
+        shapes = _partitions_up_to(min(sum(mu), sum(nu)))
+        return _lasting(JACK_PRODUCT_SECONDS.at(shapes=shapes, size=size))
+    shapes = _partitions_up_to(size)
+    side = max(_partitions_up_to(size - 1) - _partitions_up_to(size - 2), 1)
+    return _lasting(CHARACTER_SECONDS.at(entries=side**2, shapes=shapes, size=size))
 
 
 def _partitions_up_to(size: int) -> int:
     """Count the partitions of at most that size, as the monomials of (size, 0, ...)."""
-    return dominant_monomials(padded((size,), min(size, VAST_SIZE)))
+    return dominant_monomials(padded((size,), min(size, VAST_SIZE))) if size else 1
 
 
 def _lasting(seconds: float) -> PartCost:
