@@ -1,4 +1,4 @@
-"""Characters of a small mu at a large lam, each from a cold start, and whole tables."""
+"""Single characters, whole tables and products, each from a cold start."""
 
 from collections.abc import Iterator
 
@@ -8,7 +8,7 @@ LARGE = (30, 25, 20, 15, 10, 5)
 
 
 def rows() -> Iterator[Row]:
-    """Yield the costs of single characters, and of all those up to a size."""
+    """Yield the costs of single characters, of all up to a size, and of products."""
     for k, baselines in ((8, 0.03), (10, 0.12)):
         seconds = timed("", f"character(({k},), {LARGE}, jack=True)").seconds
         work = f"Jack character of ({k}) at (30,25,20,15,10,5)"
@@ -19,6 +19,17 @@ def rows() -> Iterator[Row]:
 
     yield _table("All characters up to size 8", 8, jack=False)
     yield _table("All Jack characters up to size 10", 10, jack=True)
+
+    yield _product(4, 4, jack=False, baselines=0.04)
+    yield _product(5, 4, jack=False, baselines=0.15)
+    yield _product(10, 10, jack=True, baselines=0.04)
+
+
+def _product(j: int, k: int, jack: bool, baselines: float) -> Row:
+    code = f"structure_constants(({j},), ({k},), {jack}, family='character')"
+    characters = "Jack characters" if jack else "characters"
+    work = f"Product of the {characters} of ({j}) and ({k})"
+    return within(work, timed("", code).seconds, baselines)
 
 
 def _table(work: str, size: int, jack: bool) -> Row:

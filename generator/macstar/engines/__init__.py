@@ -25,5 +25,8 @@ These change bases, or give results that hold for every n.
     products.py              binomials and structure constants
     characters.py            characters, in the basis P* and at points
     character_functions.py   characters in infinitely many variables
-    memory.py                the bounded store in which characters.py keeps results
+    character_products.py    products of characters, by one of the next two
+    orthogonality.py         those products, from values of characters
+    lax_operator.py          their Jack limits, by Nazarov and Sklyanin's operator
+    memory.py                the bounded store in which results on characters are kept
 """

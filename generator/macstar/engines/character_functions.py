@@ -29,34 +29,25 @@ def in_generators(mu: Index, jack: bool, generators: Generators) -> Terms:
     )
 
 
-def product_coefficients(mu: Index, nu: Index, jack: bool) -> Terms:
-    """Return {lam: the coefficient of theta_lam in theta_mu theta_nu}.
-
-    We multiply in the power sums. The top degree of what is left shows which
-    characters to take off next.
-    """
-    rest = _collected(
-        (tuple(sorted(rho + sigma, reverse=True)), a * b)
-        for rho, a in in_generators(mu, jack, "p").items()
-        for sigma, b in in_generators(nu, jack, "p").items()
-    )
-    found: Terms = {}
-    while rest:
-        degree = max(map(sum, rest))
-        top = {lam: c for lam, c in rest.items() if sum(lam) == degree}
-        found |= top
-        taken_off = [
-            (rho, -c * b)
-            for lam, c in top.items()
-            for rho, b in in_generators(lam, jack, "p").items()
-        ]
-        rest = _collected([*rest.items(), *taken_off])
-    return found
-
-
 def pole_factors(mu: Index, jack: bool) -> list[Quotient]:
-    """Return the denominators of theta_mu in the p_rho, which products also need."""
-    return [Quotient(c.den) for c in in_generators(mu, jack, "p").values()]
+    """Return polynomials of which one vanishes wherever theta_mu has a pole.
+
+    They are known without theta_mu. To write the e_k in the p_k, we divide by integers.
+    With q and t, the sum over the P*_nu also divides by t and by both kinds of hooks.
+    A Jack character is a polynomial in the moments of lax_operator.py, which divide by
+    nothing else.
+    """
+    size = sum(mu)
+    integers = [Quotient.constant(0, k) for k in range(2, size + 1)]
+    if jack:
+        return integers
+    q, t = Quotient.generators(0)
+    hooks = [
+        1 - q**a * t ** (length - a)
+        for length in range(1, size + 1)
+        for a in range(length + 1)
+    ]
+    return [*integers, t, *hooks]
 
 
 def dependence_factors(degree: int, jack: bool) -> list[Quotient]:

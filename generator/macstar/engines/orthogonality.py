@@ -15,18 +15,22 @@ off those that are known, and pair what is left with each theta_rho of the next 
 """
 
 from collections import Counter
-from functools import lru_cache
+from collections.abc import Mapping
+from functools import cache
 from math import factorial, prod
 
 from macstar.algebra.quotient import Quotient, lcm
 from macstar.combinatorics.indices import Index, conjugate, hook_binomials
 from macstar.combinatorics.young import upwards
 from macstar.engines.characters import character
+from macstar.engines.memory import Memory
 from macstar.rings.jack import GenericJackPoint
 from macstar.rings.polynomials import GenericPoint
-from macstar.workers.progress import patient_bar
+from macstar.workers.progress import patient_bar, without_bars
 
 Terms = dict[Index, Quotient]
+Values = Mapping[Index, Quotient]
+"""The values of some characters at one point."""
 
 
 def terms_up_to(size: int, mu: Index, nu: Index, jack: bool) -> Terms:
@@ -37,37 +41,52 @@ def terms_up_to(size: int, mu: Index, nu: Index, jack: bool) -> Terms:
     point = (GenericJackPoint if jack else GenericPoint)(1, with_x=False)
     levels = list(upwards((), size))[max(sum(mu), sum(nu)) :]
     found: Terms = {}
-    with patient_bar("Product of characters", 2 * sum(map(len, levels))) as advance:
+    steps = 2 * sum(map(len, levels))
+    with patient_bar("Product of characters", steps) as advance, without_bars():
         for shapes in levels:
+            values = {}
             weighted = {}
             for lam in shapes:
-                rest = _rest(mu, nu, found, lam, jack)
+                values[lam] = _values([mu, nu, *found, *shapes], lam, jack)
+                rest = _rest(mu, nu, found, values[lam])
                 weighted[lam] = (rest * _weight(lam, point)).reduced()
                 advance()
-            weighted = _over_one_denominator(weighted)
+            # With their long denominator set aside, the sums need no long gcd.
+            scale, weighted = _without_denominator(weighted)
             for rho in shapes:
-                terms = (c * _value(rho, lam, jack) for lam, c in weighted.items())
+                terms = (weighted[lam] * values[lam][rho] for lam in shapes)
                 if pairing := Quotient.sum(0, terms):
-                    found[rho] = (pairing / _norm(rho, point)).reduced()
+                    found[rho] = (pairing * scale / _norm(rho, point)).reduced()
                 advance()
     return found
 
 
-def _rest(mu: Index, nu: Index, known: Terms, lam: Index, jack: bool) -> Quotient:
-    """Return theta_mu theta_nu less the known terms, at the point of lam."""
-    whole = _value(mu, lam, jack) * _value(nu, lam, jack)
-    terms = (g * _value(rho, lam, jack) for rho, g in known.items())
-    return whole - Quotient.sum(0, terms)
-
-
-@lru_cache(maxsize=8192)
-def _value(rho: Index, lam: Index, jack: bool) -> Quotient:
-    return character(rho, lam, jack).reduced()
-
-
-def _over_one_denominator(terms: Terms) -> Terms:
+def _without_denominator(terms: Terms) -> tuple[Quotient, Terms]:
+    """Return a common factor, and the polynomials that it leaves of the terms."""
     den = lcm(0, (c.den for c in terms.values()))
-    return {lam: Quotient(c.num * (den / c.den), den) for lam, c in terms.items()}
+    left = {lam: Quotient(c.num * (den / c.den)) for lam, c in terms.items()}
+    return 1 / Quotient(den), left
+
+
+def _rest(mu: Index, nu: Index, known: Terms, theta: Values) -> Quotient:
+    """Return the value of theta_mu theta_nu less the known terms."""
+    terms = (g * theta[rho] for rho, g in known.items())
+    return theta[mu] * theta[nu] - Quotient.sum(0, terms)
+
+
+def _values(indices: list[Index], lam: Index, jack: bool) -> Values:
+    """Return {rho: theta_rho(lam~)} in lowest terms, for those rho and maybe others."""
+    known = _memory(jack).recall(lam)
+    missing = set(indices) - known.keys()
+    new = {rho: character(rho, lam, jack).reduced() for rho in missing}
+    _memory(jack).keep(lam, new)
+    return {**known, **new}
+
+
+@cache
+def _memory(jack: bool) -> Memory[Quotient]:
+    """Return the store of values that all products share."""
+    return Memory[Quotient](lambda value: len(value.num))
 
 
 def _weight(lam: Index, point: GenericPoint) -> Quotient:

@@ -11,6 +11,12 @@ from macstar.runtime.kinds import kind_of
 Count = SupportsIndex
 """An integer of any library."""
 
+_FAMILY_NAMES = {
+    spelling: family.name
+    for family in FAMILIES.values()
+    for spelling in (family.name, family.text)
+} | {"character": "character"}
+
 
 class Point(Protocol):
     """The x_1, ..., x_n, as a tuple, a list, an array or a vector."""
@@ -47,9 +53,9 @@ def flag(given: object, name: str) -> bool:
 
 def jack_before_family(jack: object) -> bool:
     """Return the flag `jack` of a function whose next argument is a family."""
-    for family in FAMILIES.values():
-        if isinstance(jack, str) and jack in (family.name, family.text):
-            raise MacstarError(
-                f'{jack!r} stands in the place of jack: write family="{family.name}"'
-            )
+    if isinstance(jack, str) and jack in _FAMILY_NAMES:
+        name = _FAMILY_NAMES[jack]
+        raise MacstarError(
+            f'{jack!r} stands in the place of jack: write family="{name}"'
+        )
     return flag(jack, "jack")

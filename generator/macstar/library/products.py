@@ -2,10 +2,10 @@
 
 from macstar import notation
 from macstar.combinatorics.indices import Index, commas
-from macstar.engines import products
+from macstar.engines import character_products, products
 from macstar.errors import MacstarError
-from macstar.families import family_named
-from macstar.library.arguments import flag, jack_before_family
+from macstar.families import FAMILIES, family_named
+from macstar.library.arguments import jack_before_family
 from macstar.library.either_family import shape_or_advice
 from macstar.library.families import Parts
 from macstar.library.mappings import PartitionCoefficients, indexed
@@ -49,7 +49,7 @@ def binomial(
 
 
 def structure_constants(
-    mu: Parts, nu: Parts, jack: bool = False
+    mu: Parts, nu: Parts, jack: bool = False, family: str = "P_star"
 ) -> dict[Index, Polynomial]:
     """Return {lam: the coefficient of P*_lam in P*_mu P*_nu}, which holds for every n.
 
@@ -60,18 +60,25 @@ def structure_constants(
     `jack` is set. Those that are 0 are left out, and each lam is written with no zeros.
     In n variables, drop each lam with more than n parts.
 
+    If the family is "character", the coefficients are those of theta_lam in
+    theta_mu theta_nu, and no lam is to be dropped. MacstarError is raised for any other
+    family.
+
     >>> structure_constants((1,), (1,))
     {(2,): 1, (1, 1): (1 - q) (1 + t)/(1 - q t), (1,): -(1 - q)}
+    >>> structure_constants((2,), (2,), jack=True, family="character")
+    {(2, 2): 1, (3,): 4 alpha, (2,): -2 alpha (1 - alpha), (1, 1): 2 alpha}
     """
-    jack = flag(jack, "jack")
-    found = products.structure_constants(notation.shape(mu), notation.shape(nu), jack)
+    jack = jack_before_family(jack)
+    engine = character_products if _means_characters(family) else products
+    found = engine.structure_constants(notation.shape(mu), notation.shape(nu), jack)
     order = sorted(found, key=lambda lam: (sum(lam), lam), reverse=True)
     coefficients = {lam: wrap(found[lam], jack=jack) for lam in order}
     return indexed(coefficients, PartitionCoefficients)
 
 
 def structure_constant(
-    mu: Parts, nu: Parts, lam: Parts, jack: bool = False
+    mu: Parts, nu: Parts, lam: Parts, jack: bool = False, family: str = "P_star"
 ) -> Polynomial:
     """Return the coefficient of P*_lam in P*_mu P*_nu, which holds for every n.
 
@@ -83,13 +90,30 @@ def structure_constant(
     Only the shapes inside lam are visited, so this is far quicker than finding all the
     coefficients with `structure_constants`.
 
+    If the family is "character", the result is the coefficient of theta_lam in
+    theta_mu theta_nu. It is 0 unless max(|mu|, |nu|) <= |lam| <= |mu| + |nu|. With q
+    and t, no shape larger than lam is visited, but a Jack limit takes the whole
+    product. MacstarError is raised for any other family.
+
     >>> structure_constant((2,), (2,), (3, 1), jack=True)
     8 alpha/((1 + alpha) (1 + 3 alpha))
     """
-    jack = flag(jack, "jack")
+    jack = jack_before_family(jack)
+    engine = character_products if _means_characters(family) else products
     mu, nu, lam = map(notation.shape, (mu, nu, lam))
-    found = products.structure_constant(mu, nu, lam, jack)
+    found = engine.structure_constant(mu, nu, lam, jack)
     return wrap(found, jack=jack)
+
+
+def _means_characters(family: str) -> bool:
+    """Return whether a family is that of the characters. The only other one is P*."""
+    P_star = FAMILIES["P_star"]
+    if family not in ("character", P_star.name, P_star.text, P_star.tex):
+        raise MacstarError(
+            f"there are no structure constants for the family {family!r}: "
+            'use family="P_star" or family="character"'
+        )
+    return family == "character"
 
 
 def _compositions(lam: Parts, mu: Parts) -> tuple[Index, Index]:

@@ -6,7 +6,7 @@ from functools import partial
 
 from macstar.algebra.quotient import Quotient
 from macstar.combinatorics.indices import Index
-from macstar.engines import character_functions, symmetric_functions
+from macstar.engines import character_functions, character_products, symmetric_functions
 from macstar.engines.symmetric_functions import Generators
 from macstar.families import FAMILIES
 
@@ -60,7 +60,7 @@ KINDS = {
         tex=r"\theta",
         triangular_in="p",
         in_generators=character_functions.in_generators,
-        product_coefficients=character_functions.product_coefficients,
+        product_coefficients=character_products.structure_constants,
         pole_factors=character_functions.pole_factors,
         dependence_factors=character_functions.dependence_factors,
     ),

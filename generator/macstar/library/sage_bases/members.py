@@ -31,15 +31,15 @@ class Members:
         self._scalars = scalars
         self.in_generators = cache(self._new_in_generators)
         self.why_dependent = cache(self._new_why_dependent)
-        self._may_have_pole = cache(self._new_may_have_pole)
+        self._has_pole = cache(self._new_has_pole)
 
     def generic_product(self, mu: Index, nu: Index) -> Terms | None:
         """Return the generic product of two members at our values, if that is safe.
 
-        It is None if a coefficient has a pole, or if a member might have one.
+        It is None if a coefficient or a member has a pole.
         """
         found = self._kind.product_coefficients(mu, nu, self._jack)
-        if any(map(self._may_have_pole, [mu, nu, *found])):
+        if any(map(self._has_pole, [mu, nu, *found])):
             return None
         try:
             return self._in_field(found)
@@ -93,9 +93,16 @@ class Members:
                 return self._scalars.why_zero(factor.num)
         return None
 
-    def _new_may_have_pole(self, lam: Index) -> bool:
+    def _new_has_pole(self, lam: Index) -> bool:
+        """Return whether a member has a pole. It is computed only if it might."""
         factors = self._kind.pole_factors(lam, self._jack)
-        return any(self._scalars.vanishes(factor.num) for factor in factors)
+        if not any(self._scalars.vanishes(factor.num) for factor in factors):
+            return False
+        try:
+            self.in_generators(self._kind.triangular_in, lam)
+        except PoleError:
+            return True
+        return False
 
     def _in_field(self, terms: Mapping[Index, Quotient]) -> Terms:
         return {index: self._scalars.value(c) for index, c in terms.items()}
