@@ -16,7 +16,7 @@ Below, M_rho is the product of the M_(k+1) over the parts k of rho.
 from collections import defaultdict
 from math import prod
 
-from flint import fmpz_mpoly, fmpz_mpoly_ctx
+from flint import fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
 from macstar.algebra.quotient import Quotient, ring
 from macstar.combinatorics.indices import Index, partition_from
@@ -62,7 +62,7 @@ def _order(rho: Index) -> tuple[int, int]:
 
 def _coefficients(f: fmpz_mpoly) -> dict[Index, fmpz_mpoly]:
     """Return the coefficient of each theta_rho. As elsewhere, q stands for alpha."""
-    by_powers: dict[Index, dict[Index, int]] = defaultdict(dict)
+    by_powers: dict[Index, dict[Index, fmpz]] = defaultdict(dict)
     for exponents, c in f.terms():
         by_powers[exponents[1:]][exponents[0], 0] = c
     return {
