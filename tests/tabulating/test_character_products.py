@@ -13,13 +13,13 @@ COMMAND = ("tabulate", "product", "--family=character", "--jobs=1")
 def number(value):
     """The rational that an entry of JSON holds, once its parameters have values."""
     (term,) = value["terms"]
-    return Fraction(term["text"])
+    return Fraction(*term["coefficient"]["rational"])
 
 
 def test_text(cli):
     """At alpha = 1, two transpositions are disjoint, share a point, or cancel."""
     out = cli(*COMMAND, "--partition=2", "--jack", "--alpha=1").out
-    assert "= theta_(2,2) + 4 theta_(3) + 2 theta_(1,1)\n" in out
+    assert "= theta_(2,2) + 4 theta_(3) + 2 theta_(1,1) The" in " ".join(out.split())
 
 
 @pytest.mark.parametrize("n", [[], ["-n", "2"]])

@@ -16,6 +16,7 @@ from macstar.formula import Expansion
 from macstar.pipeline import cost
 from macstar.rings.generic import generic
 from macstar.tabulating import costs, notes
+from macstar.tabulating.costs import PartCost
 from macstar.tabulating.table import Entries, Indices, Table, Value, Words, bracketed
 
 _P_STAR = FAMILIES["P_star"]
@@ -31,14 +32,14 @@ class ProductTable(Table):
     basis = "P*"
     family_name = "P_star"
 
-    def costs(self) -> Iterator[costs.PartCost]:
+    def costs(self) -> Iterator[PartCost]:
         met = []
         for mu in self.range.largest_first():
             met.append(mu)
             for nu in met:
                 yield self._cost(mu, nu)
 
-    def _cost(self, mu: Index, nu: Index) -> costs.PartCost:
+    def _cost(self, mu: Index, nu: Index) -> PartCost:
         return costs.of_product(mu, nu, self.parameters.jack)
 
     def indices(self) -> list[Indices]:
@@ -115,7 +116,7 @@ class CharacterProductTable(ProductTable):
     basis = "theta"
     family_name = "character"
 
-    def _cost(self, mu: Index, nu: Index) -> costs.PartCost:
+    def _cost(self, mu: Index, nu: Index) -> PartCost:
         return costs.of_character_product(mu, nu, self.parameters.jack)
 
     def _constants(self, mu: Index, nu: Index) -> dict[Index, Quotient]:
