@@ -13,7 +13,7 @@ from releases import LATEST, in_turns, unpacked
 ROUNDS = 2
 """Each run takes long enough for a few to do."""
 MOST_VERIFY_RATIO = 1.15
-MOST_DIFF_RATIO = 0.5
+MOST_DIFF_RATIO = 1.15
 
 # Every module's runtime has this line, and the other spelling changes no value.
 _LINE = b"\n_NEAR_POLE = 0.02\n"

@@ -1,7 +1,9 @@
 """Products of Jack characters, by the Lax operator of Nazarov and Sklyanin.
 
 We store the sum of c_rho theta_rho as the polynomial with the terms c_rho p_rho, in
-Z[alpha, p_1, p_2, ...]. Let M_k be the k-th moment of a diagram's transition measure.
+Z[alpha, p_1, p_2, ...]. Let M_k be the k-th moment of a diagram's transition measure,
+scaled so that M_2 is theta_(1).
+
 To multiply by M_k is to sum over the walks of k steps from height 0 to height 0 that
 never go below 0. The steps act in the order in which they are taken:
 
@@ -47,7 +49,7 @@ def _in_moments(mu: Index) -> dict[Index, fmpz_mpoly]:
     found = {}
     with patient_bar("A character in moments", sum(mu) + len(mu)) as advance:
         for weight in range(sum(mu) + len(mu), 0, -1):
-            for length in range(1, weight // 2 + 1):
+            for length in range(1, weight // 2 + 1):  # Each part weighs at least 2.
                 for rho, c in _coefficients(rest).items():
                     if _order(rho) == (weight, -length):
                         found[rho] = c
@@ -57,6 +59,7 @@ def _in_moments(mu: Index) -> dict[Index, fmpz_mpoly]:
 
 
 def _order(rho: Index) -> tuple[int, int]:
+    """Order by the weight |rho| + len(rho). At equal weight, fewer parts come later."""
     return sum(rho) + len(rho), -len(rho)
 
 

@@ -34,9 +34,10 @@ Values = Mapping[Index, Quotient]
 
 
 def terms_up_to(size: int, mu: Index, nu: Index, jack: bool) -> Terms:
-    """Return {rho: the coefficient of theta_rho in theta_mu theta_nu}, up to a size.
+    """Return {rho: the coefficient of theta_rho in theta_mu theta_nu}, if |rho| <= size.
 
-    The coefficients are in lowest terms, and none of them is 0.
+    The coefficients are in lowest terms, and none of them is 0. Products come here only
+    with q and t. The Jack limit is here to check lax_operator.py.
     """
     point = (GenericJackPoint if jack else GenericPoint)(1, with_x=False)
     levels = list(upwards((), size))[max(sum(mu), sum(nu)) :]

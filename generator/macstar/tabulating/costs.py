@@ -96,11 +96,11 @@ def of_product(mu: Index, nu: Index, jack: bool) -> PartCost:
 
 
 def of_character_product(mu: Index, nu: Index, jack: bool) -> PartCost:
-    """Return the cost of a product of characters, by the laws that others have.
+    """Return the cost of a product of characters, by two of the laws above.
 
-    In the Jack limit, the shapes that count are those no larger than the smaller
-    factor. With q and t, most time goes to the square table of the characters that have
-    one cell fewer than the product.
+    The Jack limit takes that of Jack products, and counts the shapes with no more cells
+    than either factor. With q and t, most time goes to the square table of the
+    characters that have one cell fewer than the product, so their law serves.
     """
     size = sum(mu) + sum(nu)
     if jack:
