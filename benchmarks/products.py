@@ -14,11 +14,14 @@ from macstar.combinatorics.indices import Index, arms_and_legs, partitions
 from macstar.combinatorics.strips import without_zeros
 from macstar.library.polynomial import wrap
 from measure import Row, baseline, in_baselines, row, timed, within
-from releases import LATEST, in_turns, unpacked
+from releases import in_turns, unpacked
 
 _ROW = re.compile(
     r"JackJStructureConstant\[{{(.*?)}, {(.*?)}, {(.*?)}}\]:=(.*?);", re.S
 )
+
+_COMPARED = "8a1928e"
+"""The release against which the targets for speed were set."""
 
 _REQUESTS = [
     ("Binomial of (20,15,10,5) over (2,1)", "binomial((20, 15, 10, 5), (2, 1))", 0.005),
@@ -58,7 +61,7 @@ def rows(table: Path | None) -> Iterator[Row]:
 
 
 def _beside_the_release() -> Iterator[Row]:
-    """Yield the rows whose target is a ratio to the speed of the latest release."""
+    """Yield the rows whose target is a ratio to the speed of an earlier release."""
     shapes = [lam for size in range(1, 9) for lam in partitions(size, size)]
     requests = [
         (
@@ -74,12 +77,12 @@ def _beside_the_release() -> Iterator[Row]:
     ]
     setup = f"shapes = {list(map(without_zeros, shapes))}"
     with TemporaryDirectory() as scratch:
-        release = unpacked(LATEST, Path(scratch))
+        release = unpacked(_COMPARED, Path(scratch))
         for work, code, target in requests:
             run = partial(timed, setup, code)
             ours, theirs = in_turns(run, partial(run, release))
             ratio = theirs / ours
-            measured = f"{ours:.2f} s, {ratio:.1f}x as fast as the release"
+            measured = f"{ours:.2f} s, {ratio:.1f}x as fast as {_COMPARED}"
             yield row(work, measured, f"{target}x", met=ratio >= target)
 
 

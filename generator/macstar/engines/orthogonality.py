@@ -34,7 +34,7 @@ Values = Mapping[Index, Quotient]
 
 
 def terms_up_to(size: int, mu: Index, nu: Index, jack: bool) -> Terms:
-    """Return {rho: the coefficient of theta_rho in theta_mu theta_nu}, if |rho| <= size.
+    """Return the terms of theta_mu theta_nu in the theta_rho with |rho| <= size.
 
     The coefficients are in lowest terms, and none of them is 0. Products come here only
     with q and t. The Jack limit is here to check lax_operator.py.
