@@ -160,7 +160,7 @@ def test_large_work_is_refused(cli, what, size):
         ("binomial --max-size 2 --family E_star", "-n 3"),
         ("binomial --partition 1 --partition 1,0 --family E_star", "same number"),
         ("binomial --max-size 2 --family f", "no binomials"),
-        ("product --max-size 2 --family E_star", "goes with binomial"),
+        ("product --max-size 2 --family E_star", "use P_star or character"),
         ("product --max-size 2 --alpha 1", "--jack"),
         ("product --max-size 2 --jack --q 1", "no value for q"),
         ("product --max-size 2 --q z", "z"),
